@@ -1,4 +1,4 @@
-# Each area lists its own files in make/AREA.mk, by adding to the variables begun here.
+# Each module src/NAME lists its own files in make/NAME.mk, by adding to these variables.
 ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/plugin -D_GNU_SOURCE \
@@ -9,6 +9,8 @@ AM_CFLAGS = $(base_cflags) -fvisibility=hidden $(BL_WARNINGS) $(BL_WERROR)
 
 library_sources =
 command_sources =
+test_support_sources =
+test_scripts =
 lib_LTLIBRARIES = libborderline.la
 noinst_LTLIBRARIES = libinternal.la
 bin_PROGRAMS = borderline
@@ -50,17 +52,45 @@ SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export BORDERLINE='$(abs_builddir)/borderline' \
 	BORDERLINE_DATA='$(abs_srcdir)/data' SOURCE_DIR='$(abs_srcdir)' BUILD_DIR='$(abs_builddir)';
 
+# The order of folders: a module may include only those before it. scripts/check-includes reads this.
 include make/core.mk
-include make/io.mk
-include make/exact.mk
-include make/fit.mk
-include make/prove.mk
-include make/refute.mk
-include make/abm.mk
+include make/terms.mk
+include make/values.mk
+include make/options.mk
+include make/points.mk
+include make/linalg/dense.mk
+include make/linalg/exact.mk
+include make/linalg/ball.mk
+include make/coefficients.mk
+include make/local.mk
+include make/stability/prove.mk
+include make/stability/refute.mk
+include make/stability/enclose.mk
+include make/stability.mk
+include make/check.mk
+include make/basis/walk.mk
+include make/basis/exact.mk
+include make/basis/first_order.mk
+include make/basis/abm.mk
+include make/basis/certified.mk
+include make/basis.mk
+include make/quotient.mk
 include make/ideal.mk
-include make/algebra.mk
-include make/plot.mk
-include make/reproduce.mk
+include make/zeros.mk
+include make/io/decode.mk
+include make/io/print.mk
+include make/io/table.mk
+include make/io/equations.mk
+include make/io/text.mk
+include make/io/script.mk
+include make/io/plot.mk
+include make/io.mk
+include make/operations.mk
+include make/papers.mk
+include make/cli.mk
+
+include make/headers.mk
+include make/tests.mk
 include make/shells.mk
 include make/manual.mk
 

@@ -2,7 +2,7 @@
  *
  *     retrieval [RUNS]      20 runs of each setting, as in the paper, unless told otherwise
  */
-#include "experiments/retrieval.h"
+#include "papers/retrieval.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,10 @@
 library_sources += \
+	src/ideal/approximate.c \
+	src/ideal/approximate.h \
+	src/ideal/approximate_rank.c \
+	src/ideal/approximate_rank.h \
+	src/ideal/approximate_span.c \
+	src/ideal/approximate_span.h \
 	src/ideal/elimination.c \
 	src/ideal/elimination.h \
 	src/ideal/equations.c \
@@ -14,10 +20,6 @@ library_sources += \
 	src/ideal/replay.c \
 	src/ideal/residues.c \
 	src/ideal/residues.h \
-	src/ideal/ring.c \
-	src/ideal/ring.h \
-	src/ideal/ring_integers.c \
-	src/ideal/ring_polynomials.c \
 	src/ideal/row.c \
 	src/ideal/row.h \
 	src/ideal/row_combine.c \
@@ -26,31 +28,23 @@ library_sources += \
 	src/ideal/specialise.c \
 	src/ideal/transform.c \
 	src/ideal/universe.c \
-	src/ideal/universe.h \
-	src/io/equations/expand.c \
-	src/io/equations/expand.h \
-	src/io/equations/infer.c \
-	src/io/equations/parse.c \
-	src/io/equations/read.c \
-	src/io/equations/reader.h \
-	src/io/equations/resolve.c \
-	src/io/equations/scan.c \
-	src/io/equations/separate.c \
-	src/io/equations/titles.c \
-	src/io/equations/tokens.c \
-	src/io/text/ideal.c
+	src/ideal/universe.h
+
+test_support_sources += \
+	tests/ideal/solving.c \
+	tests/ideal/solving.h
 
 check_PROGRAMS += tests/check_ideal
-TESTS += tests/check_ideal tests/ideal/singular.sh
-EXTRA_DIST += tests/ideal/singular.sh
+TESTS += tests/check_ideal
 tests_check_ideal_SOURCES = \
-	tests/ideal/solving.c \
-	tests/ideal/solving.h \
+	tests/ideal/test_approximate.c \
 	tests/ideal/test_examples.c \
 	tests/ideal/test_faults.c \
 	tests/ideal/test_parameter.c \
-	tests/ideal/test_unlucky.c \
-	tests/io/test_equations.c
+	tests/ideal/test_unlucky.c
 tests_check_ideal_CPPFLAGS = $(test_cppflags)
 tests_check_ideal_CFLAGS = $(test_cflags)
 tests_check_ideal_LDADD = $(test_ldadd)
+
+test_scripts += \
+	tests/ideal/singular.sh

@@ -13,6 +13,7 @@ examples_c_stable_CPPFLAGS = $(example_cppflags)
 examples_c_stable_LDADD = $(example_ldadd)
 
 manual_tests = \
+	tests/manual/includes.sh \
 	tests/manual/parallel.sh \
 	tests/manual/reference.sh \
 	tests/manual/sessions.sh

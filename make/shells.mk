@@ -1,22 +1,3 @@
-pkginclude_HEADERS += include/borderline/plain.h
-
-library_sources += \
-	src/io/script/cocoa.c \
-	src/io/script/expression.c \
-	src/io/script/gap.c \
-	src/io/script/gp.c \
-	src/io/script/latex.c \
-	src/io/script/latex_text.c \
-	src/io/script/macaulay2.c \
-	src/io/script/names.c \
-	src/io/script/plain.c \
-	src/io/script/reserved/gp.inc \
-	src/io/script/reserved/macaulay2.inc \
-	src/io/script/reserved/singular.inc \
-	src/io/script/script.c \
-	src/io/script/script.h \
-	src/io/script/singular.c
-
 shell_sources = \
 	plugin/common/arguments.c \
 	plugin/common/call.c \
@@ -35,15 +16,14 @@ shell_sources = \
 	plugin/common/wire_read.c \
 	plugin/common/wire_write.c
 
-check_PROGRAMS += tests/check_scripts
-TESTS += tests/check_scripts
-tests_check_scripts_SOURCES = \
+check_PROGRAMS += tests/check_plugin
+TESTS += tests/check_plugin
+tests_check_plugin_SOURCES = \
 	$(shell_sources) \
-	tests/io/test_scripts.c \
 	tests/plugin/test_common.c
-tests_check_scripts_CPPFLAGS = $(test_cppflags)
-tests_check_scripts_CFLAGS = $(test_cflags)
-tests_check_scripts_LDADD = $(test_ldadd)
+tests_check_plugin_CPPFLAGS = $(test_cppflags)
+tests_check_plugin_CFLAGS = $(test_cflags)
+tests_check_plugin_LDADD = $(test_ldadd)
 
 EXTRA_DIST += \
 	plugin/announce \

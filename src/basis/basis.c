@@ -1,9 +1,10 @@
 /* bl_basis: choose the rule, walk, and add the border basis and the verdict. */
 #include <borderline/basis.h>
 
-#include "basis/border_basis.h"
-#include "basis/stable_basis.h"
+#include "basis/certified/certified.h"
+#include "basis/exact/border_basis.h"
 #include "points/thin.h"
+#include "stability/enclose/enclose.h"
 #include "stability/stability.h"
 
 #include <string.h>
@@ -142,12 +143,14 @@ static bl_status compute(bl_value *result, bl_walk *walk, const bl_rule *rule)
         BL_TRY(bl_note_overlaps(walk->points, &walk->tolerance, walk->context));
     }
     BL_TRY(given ? use_given_terms(result, walk) : use_rule(result, walk, rule));
+    bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
     if (tolerant && (given || rule->wants_verdict) && !bl_options_flag(options, "no-verify")) {
-        bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
         bl_verdict verdict = BL_UNDECIDED;
         BL_TRY(bl_stability_report(&verdict, result, &claim, options, walk->context));
     }
-    return bl_options_flag(options, "enclose") ? bl_enclose_border_basis(result, walk) : BL_OK;
+    bl_enclosure_request request = {claim, walk->ordering, walk->digits,
+                                    bl_options_count(options, "budget"), walk->context};
+    return bl_options_flag(options, "enclose") ? bl_enclose_border_basis(result, &request) : BL_OK;
 }
 
 bl_status bl_basis(bl_value **result, const bl_points *points, const bl_options *options,

@@ -2,9 +2,9 @@
  * f|. So a term's row of K plays the part that its values at the points play for points. */
 #include "ideal/approximate.h"
 
-#include "algebra/prebasis.h"
 #include "ideal/approximate_span.h"
-#include "linalg/exact.h"
+#include "linalg/exact/exact.h"
+#include "quotient/prebasis.h"
 
 /* Decimal places beyond those of eps. */
 enum { LEAST_EXTRA_PLACES = 3, MOST_EXTRA_PLACES = 15 };

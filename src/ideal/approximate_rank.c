@@ -1,6 +1,6 @@
 #include "ideal/approximate_rank.h"
 
-#include "linalg/exact.h"
+#include "linalg/exact/exact.h"
 
 enum { GUARD_BITS = 32, PRODUCTS_BETWEEN_POLLS = 1 << 23 };
 

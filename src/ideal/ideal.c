@@ -1,9 +1,9 @@
 /* bl_ideal: find the residue ring, choose its basis of terms, and report. */
 #include <borderline/ideal.h>
 
-#include "basis/walk.h"
 #include "ideal/approximate.h"
 #include "ideal/residues.h"
+#include "options/options.h"
 
 typedef struct {
     bl_value *result;

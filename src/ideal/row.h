@@ -2,7 +2,7 @@
 #ifndef BL_IDEAL_ROW_H
 #define BL_IDEAL_ROW_H
 
-#include "ideal/ring.h"
+#include "coefficients/ring.h"
 
 /* The terms are distinct and in no order, and no entry is zero. Exact entries are numerators, and
  * their denominator comes after the last. Modular entries are uint32_t. {0} holds nothing. */

@@ -2,7 +2,7 @@
  * spelling decide which one a string is. */
 #include <borderline/io.h>
 
-#include "io/decode.h"
+#include "io/decode/decode.h"
 #include "values/quotient.h"
 
 #include <jansson.h>

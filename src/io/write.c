@@ -1,7 +1,7 @@
 #include <borderline/io.h>
 
+#include "io/print/writers.h"
 #include "io/text/text.h"
-#include "io/writers.h"
 
 static const struct {
     const char *operation;

@@ -1,6 +1,6 @@
 /* Written directly, not through Jansson: an exact basis can run to gigabytes of digits. */
-#include "io/printer.h"
-#include "io/writers.h"
+#include "io/print/printer.h"
+#include "io/print/writers.h"
 
 static void write_string(bl_buffer *out, const char *text)
 {

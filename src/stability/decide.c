@@ -1,6 +1,7 @@
 /* Proof and refutation take turns, the cheap attempts first. */
-#include "stability/prove/prover.h"
-#include "stability/witness.h"
+#include "stability/prove/prove.h"
+#include "stability/refute/refute.h"
+#include "stability/stability.h"
 
 enum { FIRST_SHARE = 32, WORTH_BRANCHING = 20 };
 

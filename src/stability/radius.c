@@ -1,6 +1,7 @@
 /* Bracketing the stability radius: a witness above, and the largest factor proved stable below. */
-#include "stability/prove/prover.h"
-#include "stability/witness.h"
+#include "stability/prove/prove.h"
+#include "stability/refute/refute.h"
+#include "stability/stability.h"
 
 enum {
     DIGITS = 5,

@@ -1,7 +1,8 @@
 /* The operations verify and radius. */
 #include <borderline/stability.h>
 
-#include "stability/prove/prover.h"
+#include "stability/prove/prove.h"
+#include "stability/stability.h"
 
 typedef bl_status (*question)(bl_value *result, const bl_claim *claim, const bl_options *options,
                               bl_context *context);

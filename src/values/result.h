@@ -20,6 +20,8 @@ bl_status bl_require_variables(const bl_value *variables, bl_context *context);
 void bl_names_init(bl_names *names, const bl_value *variables);
 void bl_names_clear(bl_names *names);
 
+/* Sets "order_ideal" and "corners". */
+void bl_result_set_order_ideal(bl_value *result, const bl_terms *order_ideal, bl_ordering ordering);
 bl_value *bl_terms_to_value(const bl_terms *terms);
 /* Appends to initialised `terms`, from a text "1,y,x" or a list of terms, monomials or texts. */
 bl_status bl_terms_from_value(bl_terms *terms, const bl_value *value, const bl_names *names,

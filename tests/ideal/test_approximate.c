@@ -1,5 +1,5 @@
-#include "algebra/systems.h"
 #include "ideal/approximate_rank.h"
+#include "quotient/systems.h"
 
 /* The border basis of the conics perturbed by 0.001 xy, rounded to four decimals. */
 #define ROUNDED                                                                                    \

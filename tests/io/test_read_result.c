@@ -1,4 +1,4 @@
-#include "algebra/systems.h"
+#include "quotient/systems.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Seeded small claims with tolerances on both sides of the radius, each verdict attacked.
  * BL_CAMPAIGN=1000 runs that many and prints the tally; BL_CAMPAIGN_FIRST skips the first ones. */
 #include "stability/attack.h"
-#include "stability/witness.h"
+#include "stability/refute/refute.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "support/fixture.h"
 
-#include "io/printer.h"
+#include "io/print/printer.h"
 #include "support/test.h"
 
 #include <string.h>

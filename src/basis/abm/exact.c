@@ -1,7 +1,7 @@
 /* The pencil in exact arithmetic, for what balls never settle: zeros and ties. */
 #include "basis/abm/pencil.h"
 
-#include "linalg/exact.h"
+#include "linalg/exact/exact.h"
 
 #include <flint/nmod_poly.h>
 

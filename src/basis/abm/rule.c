@@ -1,7 +1,7 @@
 /* The approximate Buchberger-Moeller rule: a border term joins exactly when no unitary polynomial
  * on it and the accepted terms has an extent of vanishing of eps or less. */
 #include "basis/abm/polynomial.h"
-#include "basis/walk.h"
+#include "basis/walk/walk.h"
 
 enum { DECIDING_BITS = 48 };
 

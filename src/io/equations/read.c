@@ -2,7 +2,7 @@
 #include <borderline/io.h>
 
 #include "ideal/equations.h"
-#include "io/decode.h"
+#include "io/decode/decode.h"
 #include "io/equations/reader.h"
 
 #include <string.h>

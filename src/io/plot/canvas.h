@@ -2,7 +2,7 @@
 #ifndef BL_IO_PLOT_CANVAS_H
 #define BL_IO_PLOT_CANVAS_H
 
-#include "io/printer.h"
+#include "io/print/printer.h"
 
 enum { BL_LINE_HEIGHT = 21 };
 

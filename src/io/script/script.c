@@ -1,5 +1,5 @@
 #include "io/script/script.h"
-#include "io/writers.h"
+#include "io/print/writers.h"
 
 #include <string.h>
 

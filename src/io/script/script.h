@@ -2,7 +2,7 @@
 #ifndef BL_IO_SCRIPT_SCRIPT_H
 #define BL_IO_SCRIPT_SCRIPT_H
 
-#include "io/printer.h"
+#include "io/print/printer.h"
 #include <borderline/plain.h>
 
 typedef struct bl_script bl_script;

@@ -1,6 +1,6 @@
 #include <borderline/io.h>
 
-#include "io/decode.h"
+#include "io/decode/decode.h"
 #include "io/table/table.h"
 #include "points/points.h"
 

@@ -2,7 +2,7 @@
 #ifndef BL_IO_TEXT_APPROXIMATE_H
 #define BL_IO_TEXT_APPROXIMATE_H
 
-#include "io/printer.h"
+#include "io/print/printer.h"
 
 void bl_text_approximate(bl_printer *printer, const bl_value *result);
 

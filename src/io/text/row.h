@@ -2,7 +2,7 @@
 #ifndef BL_IO_TEXT_ROW_H
 #define BL_IO_TEXT_ROW_H
 
-#include "io/printer.h"
+#include "io/print/printer.h"
 
 /* The items of a list between bare commas, each in a format of bl_print. */
 static inline void bl_text_row(bl_printer *printer, const bl_value *cells, const char *format)

@@ -2,7 +2,7 @@
 #ifndef BL_IO_TEXT_TEXT_H
 #define BL_IO_TEXT_TEXT_H
 
-#include "io/printer.h"
+#include "io/print/printer.h"
 
 void bl_text_basis(bl_printer *printer, const bl_value *result);
 void bl_text_separators(bl_printer *printer, const bl_value *result);

@@ -1,5 +1,5 @@
 /* Writing certificates; docs/certificates.md describes them. */
-#include "stability/prove/prover.h"
+#include "stability/prove/prove.h"
 
 enum { CERTIFICATE_VERSION = 1 };
 

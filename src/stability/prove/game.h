@@ -2,7 +2,7 @@
 #ifndef BL_STABILITY_PROVE_GAME_H
 #define BL_STABILITY_PROVE_GAME_H
 
-#include "stability/prove/range.h"
+#include "local/range.h"
 
 /* One player mixes the many rows to make each column's payoff large; the other mixes the columns.
  */

@@ -1,7 +1,7 @@
 /* In one variable the neighbourhoods are intervals, and 1, x, ..., x^(k-1) is stable exactly when
  * k of them are disjoint. Otherwise the greedy choice finds fewer than k numbers that meet them
  * all, and the polynomial with those roots is a witness. */
-#include "stability/prove/prover.h"
+#include "stability/prove/prove.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* The order in which the proof tests are tried. */
-#include "stability/prove/prover.h"
+#include "stability/prove/prove.h"
 
 /* One unit of the budget. */
 static const double WORK_PER_UNIT = 2e6;

@@ -3,7 +3,7 @@
 #ifndef BL_STABILITY_PROVE_TESTS_H
 #define BL_STABILITY_PROVE_TESTS_H
 
-#include "stability/prove/range.h"
+#include "local/range.h"
 
 #include <jansson.h>
 

@@ -2,7 +2,8 @@
 #ifndef BL_TESTS_STABILITY_PROVE_CLAIMS_H
 #define BL_TESTS_STABILITY_PROVE_CLAIMS_H
 
-#include "stability/prove/prover.h"
+#include "stability/prove/prove.h"
+#include "stability/stability.h"
 #include "support/test.h"
 
 /* A file under data/ if the text ends in .csv, else rows. */

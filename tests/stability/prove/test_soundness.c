@@ -1,6 +1,6 @@
 /* Each part of the prover against exact arithmetic, or against a witness. */
 #include "stability/prove/claims.h"
-#include "stability/witness.h"
+#include "stability/refute/refute.h"
 
 /* Returns how many tests prove the claim at this factor. Each proof goes to the checker, with the
  * claim's tolerance multiplied by the factor. */

@@ -1,0 +1,3 @@
+library_sources += \
+	src/basis/walk/walk.c \
+	src/basis/walk/walk.h

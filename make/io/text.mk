@@ -1,0 +1,14 @@
+library_sources += \
+	src/io/text/algebra.c \
+	src/io/text/approximate.c \
+	src/io/text/approximate.h \
+	src/io/text/basis.c \
+	src/io/text/evaluate.c \
+	src/io/text/ideal.c \
+	src/io/text/interpolate.c \
+	src/io/text/reproduce.c \
+	src/io/text/row.h \
+	src/io/text/stability.c \
+	src/io/text/sweep.c \
+	src/io/text/text.h \
+	src/io/text/thin.c

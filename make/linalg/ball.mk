@@ -1,0 +1,15 @@
+library_sources += \
+	src/linalg/ball/eigenpair.c \
+	src/linalg/ball/eigenpair.h \
+	src/linalg/ball/eigenpair_estimate.c \
+	src/linalg/ball/eigenpair_estimate.h \
+	src/linalg/ball/verified_lu.c \
+	src/linalg/ball/verified_lu.h
+
+check_PROGRAMS += tests/check_linalg_ball
+TESTS += tests/check_linalg_ball
+tests_check_linalg_ball_SOURCES = \
+	tests/linalg/ball/test_eigenpair.c
+tests_check_linalg_ball_CPPFLAGS = $(test_cppflags)
+tests_check_linalg_ball_CFLAGS = $(test_cflags)
+tests_check_linalg_ball_LDADD = $(test_ldadd)

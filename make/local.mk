@@ -1,0 +1,9 @@
+library_sources += \
+	src/local/claim.h \
+	src/local/range.c \
+	src/local/range.h \
+	src/local/taylor.c \
+	src/local/taylor.h \
+	src/local/taylor_balls.c \
+	src/local/taylor_doubles.c \
+	src/local/taylor_export.c

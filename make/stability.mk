@@ -1,0 +1,17 @@
+library_sources += \
+	src/stability/decide.c \
+	src/stability/radius.c \
+	src/stability/stability.h \
+	src/stability/verify.c
+
+test_support_sources += \
+	tests/stability/attack.c \
+	tests/stability/attack.h
+
+check_PROGRAMS += tests/check_stability
+TESTS += tests/check_stability
+tests_check_stability_SOURCES = \
+	tests/stability/test_campaign.c
+tests_check_stability_CPPFLAGS = $(test_cppflags)
+tests_check_stability_CFLAGS = $(test_cflags)
+tests_check_stability_LDADD = $(test_ldadd)

@@ -1,0 +1,33 @@
+library_sources += \
+	src/stability/prove/branches.c \
+	src/stability/prove/branches.h \
+	src/stability/prove/certificate.c \
+	src/stability/prove/cone.h \
+	src/stability/prove/cone_examine.c \
+	src/stability/prove/cone_split.c \
+	src/stability/prove/cones.c \
+	src/stability/prove/dominance.c \
+	src/stability/prove/game.c \
+	src/stability/prove/game.h \
+	src/stability/prove/intervals.c \
+	src/stability/prove/prove.h \
+	src/stability/prove/prover.c \
+	src/stability/prove/quadratic.c \
+	src/stability/prove/signs.c \
+	src/stability/prove/tests.h \
+	src/stability/prove/tuning.c
+
+test_support_sources += \
+	tests/stability/prove/claims.c \
+	tests/stability/prove/claims.h
+
+check_PROGRAMS += tests/check_stability_prove
+TESTS += tests/check_stability_prove
+tests_check_stability_prove_SOURCES = \
+	tests/stability/prove/test_edges.c \
+	tests/stability/prove/test_radii.c \
+	tests/stability/prove/test_soundness.c \
+	tests/stability/prove/test_text.c
+tests_check_stability_prove_CPPFLAGS = $(test_cppflags)
+tests_check_stability_prove_CFLAGS = $(test_cflags)
+tests_check_stability_prove_LDADD = $(test_ldadd)

@@ -1,0 +1,25 @@
+library_sources += \
+	src/stability/refute/check.c \
+	src/stability/refute/descend.c \
+	src/stability/refute/exact.h \
+	src/stability/refute/meeting.c \
+	src/stability/refute/model.c \
+	src/stability/refute/model.h \
+	src/stability/refute/orthonormal.c \
+	src/stability/refute/probe.c \
+	src/stability/refute/refute.c \
+	src/stability/refute/refute.h \
+	src/stability/refute/round.c \
+	src/stability/refute/round.h \
+	src/stability/refute/search.h \
+	src/stability/refute/sign.c \
+	src/stability/refute/starts.c \
+	src/stability/refute/zeros.c
+
+check_PROGRAMS += tests/check_stability_refute
+TESTS += tests/check_stability_refute
+tests_check_stability_refute_SOURCES = \
+	tests/stability/refute/test_witness.c
+tests_check_stability_refute_CPPFLAGS = $(test_cppflags)
+tests_check_stability_refute_CFLAGS = $(test_cflags)
+tests_check_stability_refute_LDADD = $(test_ldadd)

@@ -1,0 +1,295 @@
+/* The search for a stable quotient basis among all order ideals.
+ *
+ * Each order ideal is built in exactly one way by adding its terms in ascending order. The search
+ * goes depth first through that tree, and never enters a set that holds a refuted one. */
+#include "basis/certified/certified.h"
+#include "basis/exact/border_basis.h"
+#include "stability/prove/prove.h"
+#include "stability/stability.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The whole budget goes to this many of the full order ideals that cheap means leave open. */
+enum { MOST_CLOSE_CALLS = 8 };
+
+typedef struct {
+    bl_terms *sets;
+    slong count;
+} family;
+
+typedef struct {
+    bl_walk *walk;
+    slong budget;
+    double spent;
+    slong examined;
+    bl_terms terms; /* the order ideal in hand */
+    family refuted, open;
+    bl_value *refutations;
+    bool found;
+    bool gaps; /* some full order ideal is neither proved nor refuted */
+} searcher;
+
+static bl_terms *family_add(family *sets, slong nvars)
+{
+    BL_RESIZE(sets->sets, bl_terms, sets->count + 1);
+    bl_terms_init(sets->sets + sets->count, nvars);
+    return sets->sets + sets->count++;
+}
+
+static void family_clear(family *sets)
+{
+    for (slong i = 0; i < sets->count; i++) {
+        bl_terms_clear(sets->sets + i);
+    }
+    bl_free(sets->sets);
+}
+
+static bool is_subset(const bl_terms *subset, const bl_terms *terms)
+{
+    slong left = subset->length;
+    while (left > 0 && bl_terms_find(terms, bl_terms_at(subset, left - 1)) >= 0) {
+        left--;
+    }
+    return left == 0;
+}
+
+static bool is_refuted(const searcher *state)
+{
+    for (slong i = 0; i < state->refuted.count; i++) {
+        if (is_subset(state->refuted.sets + i, &state->terms)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A witness refutes the least order ideal that holds its polynomial's terms. */
+static void record_witness(searcher *state, const bl_value *witness)
+{
+    slong nvars = state->terms.nvars;
+    const bl_value *polynomial = bl_record_get(witness, "polynomial");
+    bl_terms *subset = family_add(&state->refuted, nvars);
+    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
+        bl_terms_add(subset, bl_value_exponents(polynomial, i));
+    }
+    bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
+    for (slong i = 0; i < subset->length * nvars; i++) {
+        memcpy(divisor, bl_terms_at(subset, i / nvars), (size_t)nvars * sizeof *divisor);
+        if (divisor[i % nvars]-- > 0) {
+            bl_terms_add(subset, divisor);
+        }
+    }
+    bl_free(divisor);
+    bl_terms_sort(subset, state->walk->ordering);
+    bl_value *refutation = bl_value_new_record();
+    bl_record_set(refutation, "order_ideal", bl_terms_to_value(subset));
+    bl_record_set(refutation, "witness", bl_value_retain(witness));
+    bl_list_append(state->refutations, refutation);
+}
+
+/* `alive` says that the order ideal in hand is not refuted. */
+static bl_status examine(bool *alive, searcher *state)
+{
+    bl_walk *walk = state->walk;
+    bl_claim claim = {walk->points, &walk->tolerance, &state->terms};
+    *alive = !is_refuted(state);
+    if (!*alive || is_subset(&state->terms, &walk->accepted)) {
+        return bl_poll(walk->context);
+    }
+    double size = (double)state->terms.length;
+    state->spent += 0.25 + (double)walk->points->count * size * (size + 100) / 1e5;
+    BL_TRY(bl_progress(walk->context, "order ideals", ++state->examined, 0));
+    bl_value *witness = NULL;
+    bl_verdict verdict = BL_UNDECIDED;
+    bool full = state->terms.length == walk->points->count;
+    BL_TRY(full || bl_is_univariate(&claim)
+               ? bl_stability_decide(&verdict, &witness, &claim, 0, walk->context)
+               : bl_witness_find(&witness, &claim, 1, walk->context));
+    if (witness != NULL) {
+        *alive = false;
+        record_witness(state, witness);
+        bl_value_free(witness);
+    } else if (full) {
+        state->found = verdict == BL_STABLE;
+        bl_terms_set(family_add(&state->open, state->terms.nvars), &state->terms);
+    }
+    return BL_OK;
+}
+
+static bl_status traverse(searcher *state)
+{
+    bl_terms *terms = &state->terms;
+    bl_exponent *last = BL_NEW(bl_exponent, terms->nvars);
+    bl_terms_add(terms, last);
+    bl_status status = BL_OK;
+    while (status == BL_OK && !state->found && terms->length > 0) {
+        if (state->spent >= (double)state->budget) {
+            state->gaps = true;
+            break;
+        }
+        bool alive = bl_append_next_corner(terms, last, state->walk->ordering, -1);
+        if (alive) {
+            status = examine(&alive, state);
+        }
+        memcpy(last, bl_terms_at(terms, terms->length - 1), (size_t)terms->nvars * sizeof *last);
+        if (!state->found && (!alive || terms->length == state->walk->points->count)) {
+            bl_terms_truncate(terms, terms->length - 1);
+        }
+    }
+    bl_free(last);
+    return status;
+}
+
+static bl_status settle_open(searcher *state)
+{
+    bl_walk *walk = state->walk;
+    bl_claim claim = {walk->points, &walk->tolerance, &state->terms};
+    slong failures = 0;
+    for (slong i = 0; !state->found && i < state->open.count && failures < MOST_CLOSE_CALLS; i++) {
+        bl_terms_set(&state->terms, state->open.sets + i);
+        if (is_refuted(state)) {
+            continue;
+        }
+        bl_verdict verdict = BL_UNDECIDED;
+        bl_value *witness = NULL;
+        BL_TRY(bl_stability_decide(&verdict, &witness, &claim, state->budget, walk->context));
+        if (verdict == BL_UNSTABLE) {
+            record_witness(state, witness);
+        }
+        bl_value_free(witness);
+        state->found = verdict == BL_STABLE;
+        failures += verdict == BL_UNDECIDED;
+    }
+    state->gaps = state->gaps || failures > 0;
+    return BL_OK;
+}
+
+/* Two points that may coincide leave fewer distinct points than a quotient basis has terms. */
+static bl_status find_overlap(bl_value **overlap, const searcher *state)
+{
+    const bl_walk *walk = state->walk;
+    slong nvars = walk->points->nvars;
+    bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
+    double affordable = 50 * sqrt((double)state->budget + 1);
+    fmpq *sites = _fmpq_vec_init(2 * nvars);
+    slong indices[2];
+    bool found = false;
+    bl_status status = bl_find_meeting(&found, indices, sites, &claim,
+                                       (slong)FLINT_MIN(affordable, (double)walk->points->count),
+                                       NULL, walk->context);
+    if (found) {
+        bl_value *points = bl_value_new_list();
+        bl_list_append(points, bl_value_new_fmpq_list(bl_point(walk->points, indices[0]), nvars));
+        bl_list_append(points, bl_value_new_fmpq_list(bl_point(walk->points, indices[1]), nvars));
+        *overlap = bl_value_new_record();
+        bl_record_set(*overlap, "points", points);
+        bl_record_set(*overlap, "common_point", bl_value_new_fmpq_list(sites, nvars));
+    }
+    _fmpq_vec_clear(sites, 2 * nvars);
+    return status;
+}
+
+/* A corner need not be near the span of the terms below it, so its polynomial is the border
+ * basis's own, which vanishes at the points. */
+static bl_status set_equations(bl_value *result, const bl_walk *walk)
+{
+    bl_value *basis = NULL;
+    bl_value *relation = NULL;
+    BL_TRY(bl_border_basis_of_points(&basis, &relation, walk->points, &walk->accepted,
+                                     walk->ordering, walk->exact ? 0 : walk->digits,
+                                     walk->context));
+    if (relation != NULL) {
+        bl_value_free(relation);
+        return BL_FAIL(walk->context, BL_INTERNAL_ERROR, "a stable order ideal is dependent");
+    }
+    bl_value *polynomials = bl_value_new_list();
+    bl_value *extents = bl_value_new_list();
+    const fmpq zero = {0, 1};
+    for (size_t i = 0; i < bl_value_length(basis); i++) {
+        if (bl_terms_find(&walk->rejected, bl_value_exponents(bl_value_at(basis, i), 0)) >= 0) {
+            bl_list_append(polynomials, bl_value_retain(bl_value_at(basis, i)));
+            bl_list_append(extents, bl_value_new_fmpq(&zero));
+        }
+    }
+    bl_record_set(result, "polynomials", polynomials);
+    bl_record_set(result, "extents", extents);
+    bl_record_set(result, "border_basis", basis);
+    return BL_OK;
+}
+
+/* Each corner is refuted now: with it there would be more terms than points. */
+static bl_status adopt(bl_value *result, searcher *state)
+{
+    bl_walk *walk = state->walk;
+    bl_terms_set(&walk->accepted, &state->terms);
+    bl_corners(&walk->rejected, &walk->accepted, walk->ordering);
+    bl_result_set_order_ideal(result, &walk->accepted, walk->ordering);
+    BL_TRY(set_equations(result, walk));
+    bl_claim claim = {walk->points, &walk->tolerance, &state->terms};
+    bl_value *decisions = bl_value_new_list();
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < walk->rejected.length; i++) {
+        const bl_exponent *corner = bl_terms_at(&walk->rejected, i);
+        bl_evidence found;
+        bl_terms_add(&state->terms, corner);
+        status = bl_witness_evidence(&found, &claim, 1, walk->context);
+        bl_terms_truncate(&state->terms, walk->accepted.length);
+        bl_list_append(decisions, bl_decision_new(corner, state->terms.nvars, &found));
+    }
+    if (status != BL_OK) {
+        bl_value_free(decisions);
+        return status;
+    }
+    return bl_report_stable_walk(result, walk, decisions);
+}
+
+static bl_status run_search(bl_value *result, bl_value *report, searcher *state)
+{
+    bl_value *overlap = NULL;
+    BL_TRY(find_overlap(&overlap, state));
+    if (overlap != NULL) {
+        bl_record_set(report, "overlap", overlap);
+        return BL_OK;
+    }
+    const bl_value *decisions = bl_record_get(result, "decisions");
+    for (size_t i = 0; i < bl_value_length(decisions); i++) {
+        const bl_value *witness = bl_record_get(bl_value_at(decisions, i), "witness");
+        if (witness != NULL) {
+            record_witness(state, witness);
+        }
+    }
+    BL_TRY(traverse(state));
+    BL_TRY(settle_open(state));
+    if (state->found) {
+        return adopt(result, state);
+    }
+    if (!state->gaps) {
+        bl_record_set(report, "refuted", bl_value_retain(state->refutations));
+    }
+    return BL_OK;
+}
+
+bl_status bl_complete_basis(bl_value *result, bl_walk *walk)
+{
+    searcher state = {.walk = walk,
+                      .budget = bl_options_count(walk->options, "budget"),
+                      .refutations = bl_value_new_list(),
+                      .found = walk->accepted.length == walk->points->count};
+    bl_terms_init(&state.terms, walk->points->nvars);
+    bl_value *report = bl_value_new_record();
+    bl_record_set(report, "verdict", bl_value_new_null());
+    bl_status status = state.found ? BL_OK : run_search(result, report, &state);
+    const char *verdict = state.found ? "found" : state.gaps ? "undecided" : "none";
+    bl_record_set(report, "verdict", bl_value_new_text(verdict));
+    bl_record_set(report, "examined", bl_value_new_integer(state.examined));
+    bl_record_set(result, "search", report);
+    if (!state.found) {
+        bl_result_set_outcome(result, state.gaps ? BL_OUTCOME_UNDECIDED : BL_OUTCOME_NO);
+    }
+    bl_value_free(state.refutations);
+    family_clear(&state.refuted);
+    family_clear(&state.open);
+    bl_terms_clear(&state.terms);
+    return status;
+}

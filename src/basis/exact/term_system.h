@@ -1,0 +1,65 @@
+/* The linear system behind a border basis: for each target, the combination of the terms that
+ * cancels it at the points. There are as many terms as points. */
+#ifndef BL_BASIS_EXACT_TERM_SYSTEM_H
+#define BL_BASIS_EXACT_TERM_SYSTEM_H
+
+#include "linalg/exact/modular.h"
+#include "points/points.h"
+
+typedef struct {
+    const bl_points *points;
+    const slong *rows; /* which of the points, or NULL for the first ones */
+    const bl_terms *terms, *targets;
+} bl_term_system;
+
+static inline const fmpq *bl_system_point(const bl_term_system *system, slong row)
+{
+    return bl_point(system->points, system->rows != NULL ? system->rows[row] : row);
+}
+
+bool bl_term_vanishes(const bl_exponent *term, const fmpq *point, slong nvars);
+
+/* The values of the terms and then of the targets at the system's point `row`. */
+void bl_system_row(fmpq *values, const bl_term_system *system, slong row);
+
+/* Column j of X gives target j in the terms. X is initialised even when this fails. */
+bl_status bl_system_coefficients(bool *regular, fmpq_mat_t X, const bl_term_system *system,
+                                 bl_context *context);
+
+/* A row for each point, and a column for each of as many terms. Initialised even on a failure. */
+bl_status bl_square_evaluation(fmpq_mat_t values, const bl_points *points, const bl_terms *terms,
+                               bl_context *context);
+
+/* The points' coordinates modulo a prime, variable by variable; NULL if it divides a denominator.
+ */
+ulong *bl_system_residues(const bl_term_system *system, slong count, nmod_t mod);
+/* One term at `count` points, from those residues. */
+void bl_evaluate_term_modular(ulong *values, const bl_exponent *term, const ulong *residues,
+                              slong count, slong nvars, nmod_t mod);
+
+/* With a lead, lead - sum X[i][column] terms[i]; without, the sum. It spoils the column. */
+bl_value *bl_polynomial_from_column(const bl_exponent *lead, const bl_terms *terms, fmpq_mat_t X,
+                                    slong column, slong digits);
+
+/* A solver sets polynomials[j] to the monic vanishing polynomial of target j, unless the
+ * terms are dependent. The caller frees what was set, also after a failure. */
+typedef bl_status (*bl_system_solver)(bool *regular, bl_value **polynomials,
+                                      const bl_term_system *system, slong digits,
+                                      bl_context *context);
+
+/* In rationals if `digits` is 0, else rounded. */
+bl_status bl_system_solve_exactly(bool *regular, bl_value **polynomials,
+                                  const bl_term_system *system, slong digits, bl_context *context);
+/* In sharp enclosures, without the coefficients that are exactly 0. */
+bl_status bl_system_enclose(bool *regular, bl_value **polynomials, const bl_term_system *system,
+                            slong digits, bl_context *context);
+/* By either of those, split into the blocks that the points' reflections give. */
+bl_status bl_system_solve(bool *regular, bl_value **polynomials, const bl_term_system *system,
+                          slong digits, bl_context *context);
+
+/* Solves for some of the targets, and puts each polynomial at its place among them all. */
+bl_status bl_system_solve_part(bool *regular, bl_value **polynomials, const bl_terms *all_targets,
+                               const bl_term_system *part, slong digits, bl_system_solver solver,
+                               bl_context *context);
+
+#endif

@@ -1,0 +1,220 @@
+/* A coefficient that is not 0 modulo a prime is not 0, and a ball around it ends up sharp. Where
+ * some are 0 modulo the prime, and the zeros of the matrix do not explain it, the polynomial is
+ * computed exactly. */
+#include "basis/exact/term_system.h"
+
+#include "basis/exact/term_chains.h"
+#include "linalg/ball/verified_lu.h"
+
+enum { MOST_PRIMES = 3, SPARE_BITS = 24, SHORTEST_MEAN_CHAIN = 12 };
+
+typedef struct {
+    const bl_term_system *system;
+    slong size, digits, precision;
+    bool *nonzero; /* by target, then term */
+    slong *open;   /* the targets left to the balls */
+    slong open_count;
+    bl_value **polynomials;
+    const bl_chains *chains; /* if they are long enough to use */
+    arb_mat_t A, B, X;       /* with chains, X has a row for every target */
+} enclosure;
+
+static bl_status find_supports(bool *regular, enclosure *job, ulong prime, bl_context *context)
+{
+    const bl_term_system *system = job->system;
+    slong size = job->size;
+    slong nvars = system->terms->nvars;
+    bl_modular_lu lu;
+    bl_modular_lu_init(&lu, size, prime);
+    ulong *residues = bl_system_residues(system, size, lu.mod);
+    ulong *column = BL_NEW(ulong, 2 * size);
+    bl_status status = BL_OK;
+    *regular = residues != NULL;
+    for (slong i = 0; status == BL_OK && *regular && i < size; i++) {
+        bl_evaluate_term_modular(column, bl_terms_at(system->terms, i), residues, size, nvars,
+                                 lu.mod);
+        status = bl_modular_lu_add(regular, &lu, column, context);
+    }
+    for (slong j = 0; status == BL_OK && *regular && j < system->targets->length; j++) {
+        bl_evaluate_term_modular(column, bl_terms_at(system->targets, j), residues, size, nvars,
+                                 lu.mod);
+        bl_modular_lu_solve(column + size, &lu, column);
+        for (slong i = 0; i < size; i++) {
+            job->nonzero[j * size + i] = column[size + i] != 0;
+        }
+        status = bl_poll(context);
+    }
+    bl_free(column);
+    bl_free(residues);
+    bl_modular_lu_clear(&lu);
+    return status;
+}
+
+/* At a point where the target and its support all vanish, the other terms cancel by themselves.
+ * With as many such points as other terms, regularity makes their coefficients 0. */
+static bool zeros_are_structural(const enclosure *job, slong target)
+{
+    const bl_term_system *system = job->system;
+    const bool *nonzero = job->nonzero + target * job->size;
+    slong nvars = system->terms->nvars;
+    slong unexplained = 0;
+    for (slong i = 0; i < job->size; i++) {
+        unexplained += !nonzero[i];
+    }
+    for (slong row = 0; unexplained > 0 && row < job->size; row++) {
+        const fmpq *point = bl_system_point(system, row);
+        bool vanish = bl_term_vanishes(bl_terms_at(system->targets, target), point, nvars);
+        for (slong i = 0; vanish && i < job->size; i++) {
+            vanish = !nonzero[i] || bl_term_vanishes(bl_terms_at(system->terms, i), point, nvars);
+        }
+        unexplained -= vanish;
+    }
+    return unexplained == 0;
+}
+
+static bl_status settle_zeros(enclosure *job, bl_context *context)
+{
+    const bl_terms *targets = job->system->targets;
+    bl_terms doubtful;
+    bl_terms_init(&doubtful, targets->nvars);
+    for (slong j = 0; j < targets->length; j++) {
+        if (zeros_are_structural(job, j)) {
+            job->open[job->open_count++] = j;
+        } else {
+            bl_terms_add(&doubtful, bl_terms_at(targets, j));
+        }
+    }
+    bl_term_system part = *job->system;
+    part.targets = &doubtful;
+    bool regular = false;
+    bl_status status = doubtful.length > 0
+                           ? bl_system_solve_part(&regular, job->polynomials, targets, &part,
+                                                  job->digits, bl_system_solve_exactly, context)
+                           : BL_OK;
+    bl_terms_clear(&doubtful);
+    return status;
+}
+
+static bl_status evaluate_row(slong row, int worker, void *data, bl_context *context)
+{
+    (void)worker;
+    enclosure *job = data;
+    const bl_term_system *system = job->system;
+    slong nvars = system->terms->nvars;
+    slong count = system->targets->length;
+    arb_ptr point = _arb_vec_init(nvars + count);
+    for (slong j = 0; j < nvars; j++) {
+        arb_set_fmpq(point + j, bl_system_point(system, row) + j, job->precision);
+    }
+    bl_evaluate_terms_arb(arb_mat_entry(job->A, row, 0), system->terms, point, job->precision);
+    bl_evaluate_terms_arb(point + nvars, system->targets, point, job->precision);
+    for (slong j = 0; j < job->open_count; j++) {
+        arb_neg(arb_mat_entry(job->B, j, row), point + nvars + job->open[j]);
+    }
+    _arb_vec_clear(point, nvars + count);
+    return bl_poll(context);
+}
+
+/* Sets the polynomial if its coefficients are sharp. */
+static bl_status harvest(slong index, int worker, void *data, bl_context *context)
+{
+    (void)worker;
+    const enclosure *job = data;
+    slong target = job->open[index];
+    arb_ptr coefficients = arb_mat_entry(job->X, job->chains != NULL ? target : index, 0);
+    for (slong i = 0; i < job->size; i++) {
+        if (!job->nonzero[target * job->size + i]) {
+            arb_zero(coefficients + i);
+        } else if (!bl_ball_is_sharp(coefficients + i, job->digits)) {
+            return BL_OK;
+        }
+    }
+    job->polynomials[target] =
+        bl_polynomial_from_arb(bl_terms_at(job->system->targets, target), job->system->terms,
+                               coefficients, job->size, job->digits);
+    return bl_poll(context);
+}
+
+static bl_status solve_densely(bool *enclosed, enclosure *job, bl_context *context)
+{
+    arb_mat_init(job->A, job->size, job->size);
+    arb_mat_init(job->B, job->open_count, job->size);
+    bl_status status = bl_parallel_for(job->size, evaluate_row, job, context);
+    if (status == BL_OK) {
+        status = bl_verified_lu_solve(enclosed, job->X, job->A, job->B, job->precision, context);
+    }
+    arb_mat_clear(job->A);
+    arb_mat_clear(job->B);
+    return status;
+}
+
+static bl_status try_precision(enclosure *job, bl_context *context)
+{
+    slong rows = job->chains != NULL ? job->system->targets->length : job->open_count;
+    double entries =
+        (double)job->size * (double)(2 * rows + (job->chains != NULL ? 0 : 3 * job->size));
+    BL_TRY(bl_reserve(context, entries * ((double)job->precision / 8 + 2 * sizeof(arb_struct)),
+                      "the border basis"));
+    arb_mat_init(job->X, rows, job->size);
+    bool enclosed = false;
+    bl_status status = job->chains != NULL ? bl_chains_solve(&enclosed, job->X, job->chains,
+                                                             job->precision, context)
+                                           : solve_densely(&enclosed, job, context);
+    if (status == BL_OK && enclosed) {
+        status = bl_parallel_for(job->open_count, harvest, job, context);
+    }
+    arb_mat_clear(job->X);
+    slong left = 0;
+    for (slong j = 0; j < job->open_count; j++) {
+        job->open[left] = job->open[j];
+        left += job->polynomials[job->open[j]] == NULL;
+    }
+    job->open_count = left;
+    return status;
+}
+
+static bl_status enclose(bool *regular, enclosure *job, bl_context *context)
+{
+    *regular = false;
+    for (slong attempt = 0; !*regular && attempt < MOST_PRIMES; attempt++) {
+        BL_TRY(find_supports(regular, job, bl_modular_prime(attempt), context));
+    }
+    if (!*regular) {
+        return bl_system_solve_exactly(regular, job->polynomials, job->system, job->digits,
+                                       context);
+    }
+    BL_TRY(settle_zeros(job, context));
+    /* About what is lost at well placed points: with each step, or with each degree. */
+    slong bits =
+        bl_bits_for_digits(job->digits) + SPARE_BITS +
+        (job->chains != NULL ? 13 * job->size / 4 : 3 * bl_terms_max_degree(job->system->terms));
+    for (job->precision = (bits / FLINT_BITS + 1) * FLINT_BITS; job->open_count > 0;
+         job->precision *= 2) {
+        BL_TRY(bl_progress(context, "border basis", job->system->targets->length - job->open_count,
+                           job->system->targets->length));
+        BL_TRY(try_precision(job, context));
+    }
+    return BL_OK;
+}
+
+bl_status bl_system_enclose(bool *regular, bl_value **polynomials, const bl_term_system *system,
+                            slong digits, bl_context *context)
+{
+    slong size = system->terms->length;
+    slong count = system->targets->length;
+    BL_TRY(bl_reserve(context, (double)size * (double)count, "the border basis"));
+    enclosure job = {.system = system,
+                     .size = size,
+                     .digits = digits,
+                     .nonzero = BL_NEW(bool, size *count),
+                     .open = BL_NEW(slong, count),
+                     .polynomials = polynomials};
+    bl_chains chains;
+    bl_chains_init(&chains, system);
+    job.chains = chains.count * SHORTEST_MEAN_CHAIN <= size ? &chains : NULL;
+    bl_status status = enclose(regular, &job, context);
+    bl_chains_clear(&chains);
+    bl_free(job.nonzero);
+    bl_free(job.open);
+    return status;
+}

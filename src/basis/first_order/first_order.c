@@ -1,0 +1,152 @@
+#include "basis/first_order/first_order.h"
+
+enum { MARGIN_DIGITS = 3 };
+
+typedef struct {
+    bl_fitter fitter;
+    bl_scaled_tolerance tolerance;
+    bl_value *polynomials, *extents, *decisions;
+} rule_state;
+
+typedef struct {
+    bl_decision decision;
+    const bl_scaled_tolerance *tolerance;
+    bl_first_order_test test;
+    void *data;
+} trial;
+
+static void scale_radii(bl_scaled_tolerance *scaled, const bl_tolerance *tolerance,
+                        const bl_chebyshev *basis)
+{
+    for (slong j = 0; j < scaled->nvars; j++) {
+        for (slong i = 0; i < scaled->rows; i++) {
+            const fmpq *radius = bl_tolerance_of(tolerance, i) + j;
+            fmpq_div(scaled->radii + j * scaled->rows + i, radius, basis->spans + j);
+            fmpq_addmul(scaled->budget, radius, radius);
+            scaled->moves[j] = scaled->moves[j] || !fmpq_is_zero(radius);
+        }
+    }
+    fmpq_mul_si(scaled->budget, scaled->budget, basis->points->count / scaled->rows);
+}
+
+static void choose_unit(bl_scaled_tolerance *scaled, const fmpq *spans)
+{
+    const fmpq *unit = NULL;
+    for (slong j = 0; j < scaled->nvars; j++) {
+        if (scaled->moves[j] && (unit == NULL || fmpq_cmp(spans + j, unit) < 0)) {
+            unit = spans + j;
+        }
+    }
+    if (unit == NULL) {
+        return;
+    }
+    for (slong at = 0; at < scaled->nvars * scaled->rows; at++) {
+        if (!fmpq_is_zero(scaled->radii + at)) {
+            fmpq_div(scaled->weights + at, unit, spans + at / scaled->rows);
+        }
+    }
+    fmpq_div(scaled->budget, scaled->budget, unit);
+    fmpq_div(scaled->budget, scaled->budget, unit);
+}
+
+bl_status bl_first_order_start(void **state, bl_walk *walk)
+{
+    rule_state *made = BL_NEW(rule_state, 1);
+    bl_fitter_init(&made->fitter, walk->points, walk->digits, walk->context);
+    slong rows = walk->tolerance.rows;
+    slong nvars = walk->tolerance.nvars;
+    made->tolerance = (bl_scaled_tolerance){
+        .rows = rows,
+        .nvars = nvars,
+        .radii = _fmpq_vec_init(rows * nvars),
+        .weights = _fmpq_vec_init(rows * nvars),
+        .moves = BL_NEW(bool, nvars),
+    };
+    fmpq_init(made->tolerance.budget);
+    scale_radii(&made->tolerance, &walk->tolerance, &made->fitter.basis);
+    choose_unit(&made->tolerance, made->fitter.basis.spans);
+    made->polynomials = bl_value_new_list();
+    made->extents = bl_value_new_list();
+    made->decisions = bl_value_new_list();
+    *state = made;
+    return BL_OK;
+}
+
+void bl_first_order_clear(void *state)
+{
+    rule_state *rule = state;
+    bl_scaled_tolerance *tolerance = &rule->tolerance;
+    bl_value_free(rule->decisions);
+    bl_value_free(rule->extents);
+    bl_value_free(rule->polynomials);
+    bl_free(tolerance->moves);
+    fmpq_clear(tolerance->budget);
+    _fmpq_vec_clear(tolerance->weights, tolerance->rows * tolerance->nvars);
+    _fmpq_vec_clear(tolerance->radii, tolerance->rows * tolerance->nvars);
+    bl_fitter_clear(&rule->fitter);
+    bl_free(rule);
+}
+
+bool bl_decision_is_settled(const bl_decision *decision)
+{
+    return decision->kind == BL_DECISION_JOINS ||
+           (decision->kind == BL_DECISION_REJECTED &&
+            bl_ball_is_settled(decision->margin, MARGIN_DIGITS));
+}
+
+static bl_status try_test(bool *settled, bl_fit *fit, void *data, bl_context *context)
+{
+    trial *run = data;
+    bl_decision *decision = &run->decision;
+    bl_vector residual = fit->projection.residual;
+    decision->kind = BL_DECISION_OPEN;
+    arb_zero(decision->margin);
+    if (bl_fit_vanishes(fit)) {
+        decision->kind = BL_DECISION_REJECTED;
+    } else if (bl_vector_sign(bl_vector_dot(residual, residual), 0) == BL_POSITIVE) {
+        BL_TRY(run->test(decision, fit, run->tolerance, run->data, context));
+    }
+    *settled = bl_decision_is_settled(decision);
+    return BL_OK;
+}
+
+static bl_status reject(rule_state *rule, const bl_walk *walk, const bl_exponent *term,
+                        const arb_t margin)
+{
+    bl_value *record = bl_value_new_record();
+    bl_record_set(record, "term", bl_value_new_term(term, (size_t)walk->points->nvars));
+    bl_record_set(record, "margin", bl_value_new_arb(margin, MARGIN_DIGITS));
+    bl_list_append(rule->decisions, record);
+    return bl_fitter_report(rule->polynomials, rule->extents, &rule->fitter, walk->exact);
+}
+
+bl_status bl_first_order_decide(bool *joins, void *state, const bl_walk *walk,
+                                const bl_exponent *term, bl_first_order_test test, void *data)
+{
+    rule_state *rule = state;
+    trial run = {.tolerance = &rule->tolerance, .test = test, .data = data};
+    arb_init(run.decision.margin);
+    bl_fitter_propose(&rule->fitter, term);
+    /* With a term for each point, every fit vanishes. */
+    bl_status status = rule->fitter.accepted < walk->points->count
+                           ? bl_fitter_ask(&rule->fitter, try_test, &run)
+                           : BL_OK;
+    *joins = status == BL_OK && run.decision.kind == BL_DECISION_JOINS;
+    if (*joins) {
+        bl_fitter_accept(&rule->fitter);
+    } else if (status == BL_OK) {
+        status = reject(rule, walk, term, run.decision.margin);
+    }
+    arb_clear(run.decision.margin);
+    return status;
+}
+
+bl_status bl_first_order_finish(bl_value *result, void *state, bl_walk *walk)
+{
+    (void)walk;
+    const rule_state *rule = state;
+    bl_record_set(result, "polynomials", bl_value_retain(rule->polynomials));
+    bl_record_set(result, "extents", bl_value_retain(rule->extents));
+    bl_record_set(result, "decisions", bl_value_retain(rule->decisions));
+    return BL_OK;
+}

@@ -1,0 +1,39 @@
+/* What nbm and soi share: each lets a term join when a margin, computed from its fit, exceeds 1. */
+#ifndef BL_BASIS_FIRST_ORDER_FIRST_ORDER_H
+#define BL_BASIS_FIRST_ORDER_FIRST_ORDER_H
+
+#include "basis/first_order/fitter.h"
+#include "basis/walk/walk.h"
+
+typedef enum { BL_DECISION_OPEN, BL_DECISION_JOINS, BL_DECISION_REJECTED } bl_decision_kind;
+
+typedef struct {
+    bl_decision_kind kind;
+    arb_t margin; /* of a rejection */
+} bl_decision;
+
+/* Is it made, and a rejection's margin narrow enough to print? */
+bool bl_decision_is_settled(const bl_decision *decision);
+
+/* The tolerance as the Chebyshev basis sees it. */
+typedef struct {
+    slong rows, nvars;
+    fmpq *radii; /* eps_j / span_j, variable by variable */
+    /* For soi: errors count in units of the least span of a variable that moves. */
+    fmpq *weights; /* unit / span_j where the point's variable moves, else 0; laid out as radii */
+    fmpq_t budget; /* the sum of |eps|^2 over the points, in those units */
+    bool *moves;   /* has the variable a tolerance at some point? */
+} bl_scaled_tolerance;
+
+/* A bl_fit_question that leaves the decision open unless it proves one. g(X) is not 0. */
+typedef bl_status (*bl_first_order_test)(bl_decision *decision, bl_fit *fit,
+                                         const bl_scaled_tolerance *tolerance, void *data,
+                                         bl_context *context);
+
+bl_status bl_first_order_start(void **state, bl_walk *walk);
+bl_status bl_first_order_decide(bool *joins, void *state, const bl_walk *walk,
+                                const bl_exponent *term, bl_first_order_test test, void *data);
+bl_status bl_first_order_finish(bl_value *result, void *state, bl_walk *walk);
+void bl_first_order_clear(void *state);
+
+#endif

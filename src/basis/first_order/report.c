@@ -1,0 +1,163 @@
+/* A fit as a result: the monic polynomial in the terms, and its extent of vanishing. */
+#include "basis/first_order/fitter.h"
+
+typedef struct {
+    bl_value *polynomials, *extents;
+    slong digits;
+    bool exact;
+} report;
+
+/* Rounding is monotonic, so what both ends print, every number between them prints. */
+bool bl_ball_is_settled(const arb_t ball, slong digits)
+{
+    if (bl_ball_is_sharp(ball, digits)) {
+        return true;
+    }
+    if (!arb_is_finite(ball) || arb_rel_accuracy_bits(ball) < 3 * digits) {
+        return false;
+    }
+    arb_t end;
+    arb_init(end);
+    arb_get_lbound_arf(arb_midref(end), ball, bl_bits_for_digits(digits));
+    bl_value *lower = bl_value_new_arb(end, digits);
+    arb_get_ubound_arf(arb_midref(end), ball, bl_bits_for_digits(digits));
+    bl_value *upper = bl_value_new_arb(end, digits);
+    bool settled = bl_value_equal(lower, upper);
+    bl_value_free(upper);
+    bl_value_free(lower);
+    arb_clear(end);
+    return settled;
+}
+
+static void make_monic(bl_vector coefficients)
+{
+    bl_vector lead = bl_entry(coefficients, coefficients.length - 1);
+    bl_vector_apply(coefficients, coefficients, BL_DIVIDE, bl_vector_result(lead, BL_COPY, lead));
+}
+
+/* Rewrites g as the monic polynomial in the terms. Gives the square of its extent. */
+static bl_status to_terms(bl_vector *extent, bl_vector coefficients, bl_vector residual_square,
+                          const bl_fit *fit, bl_context *context)
+{
+    BL_TRY(bl_chebyshev_to_terms(coefficients, fit->basis, context));
+    *extent = residual_square;
+    if (!bl_fit_vanishes(fit)) {
+        bl_vector_apply(*extent, *extent, BL_DIVIDE, bl_vector_dot(coefficients, coefficients));
+    }
+    make_monic(coefficients);
+    return BL_OK;
+}
+
+/* Appends both, if every enclosure is settled. */
+static bool append_enclosures(report *out, const bl_terms *terms, bl_vector coefficients,
+                              bl_vector extent_square)
+{
+    slong count = coefficients.length - 1;
+    arb_ptr balls = _arb_vec_init(count + 1);
+    arb_ptr extent = balls + count;
+    bl_vector_get_arb(extent, extent_square, 0);
+    arb_sqrt(extent, extent, coefficients.arithmetic->precision);
+    bool settled = bl_ball_is_settled(extent, out->digits);
+    for (slong j = 0; settled && j < count; j++) {
+        bl_vector_get_arb(balls + j, coefficients, j);
+        settled = bl_ball_is_settled(balls + j, out->digits);
+    }
+    if (settled) {
+        const bl_exponent *lead = bl_terms_at(terms, count);
+        bl_list_append(out->polynomials,
+                       bl_polynomial_from_arb(lead, terms, balls, count, out->digits));
+        bl_list_append(out->extents, bl_value_new_arb(extent, out->digits));
+    }
+    _arb_vec_clear(balls, count + 1);
+    return settled;
+}
+
+static bl_value *square_root(const fmpq_t square, slong digits)
+{
+    if (fmpz_is_square(fmpq_numref(square)) && fmpz_is_square(fmpq_denref(square))) {
+        fmpq_t root;
+        fmpq_init(root);
+        fmpz_sqrt(fmpq_numref(root), fmpq_numref(square));
+        fmpz_sqrt(fmpq_denref(root), fmpq_denref(square));
+        bl_value *value = bl_value_take_fmpq(root);
+        fmpq_clear(root);
+        return value;
+    }
+    arb_t root;
+    arb_init(root);
+    arb_set_fmpq(root, square, 2 * bl_bits_for_digits(digits));
+    arb_sqrt(root, root, 2 * bl_bits_for_digits(digits));
+    bl_value *value = bl_value_new_arb(root, digits);
+    arb_clear(root);
+    return value;
+}
+
+/* Scaled to integers first, g changes basis without a long gcd for each sum. */
+static bl_vector common_denominator(bl_vector x)
+{
+    fmpq_t multiple;
+    fmpq_init(multiple);
+    fmpq_one(multiple);
+    for (slong j = 0; j < x.length; j++) {
+        fmpz_lcm(fmpq_numref(multiple), fmpq_numref(multiple),
+                 fmpq_denref(bl_rational_entries(x) + j));
+    }
+    bl_vector scalar = bl_vector_of_fmpq(x.arithmetic, multiple, 1);
+    fmpq_clear(multiple);
+    return scalar;
+}
+
+static bl_status report_rationals(bool *settled, bl_fit *fit, report *out, bl_context *context)
+{
+    const bl_terms *terms = &fit->basis->terms;
+    bl_vector factor = common_denominator(fit->polynomial);
+    bl_vector coefficients = bl_vector_result(fit->polynomial, BL_MULTIPLY, factor);
+    bl_vector residual = bl_vector_result(fit->projection.residual, BL_MULTIPLY, factor);
+    bl_vector extent;
+    BL_TRY(to_terms(&extent, coefficients, bl_vector_dot(residual, residual), fit, context));
+    if (!out->exact) {
+        *settled = append_enclosures(out, terms, coefficients, extent);
+        return BL_OK;
+    }
+    slong count = coefficients.length - 1;
+    bl_list_append(out->polynomials,
+                   bl_polynomial_from_fmpq(bl_terms_at(terms, count), terms,
+                                           bl_rational_entries(coefficients), count));
+    bl_list_append(out->extents, square_root(bl_rational_entries(extent), out->digits));
+    *settled = true;
+    return BL_OK;
+}
+
+/* The coefficients of the terms may lie far outside the range of doubles, so Arb makes them. */
+static bl_status report_balls(bool *settled, bl_fit *fit, report *out, bl_context *context)
+{
+    const bl_terms *terms = &fit->basis->terms;
+    bl_arithmetic wide;
+    bl_arithmetic_init(&wide, &bl_ball_kernels,
+                       fit->arithmetic.precision + 2 * bl_terms_max_degree(terms) + 8);
+    bl_vector coefficients = bl_vector_in(&wide, fit->polynomial);
+    bl_vector square = bl_vector_new(&wide, 1);
+
+    if (!bl_fit_vanishes(fit)) {
+        bl_vector residual = fit->projection.residual;
+        bl_vector_convert(square, bl_vector_dot(residual, residual));
+    }
+    bl_vector extent;
+    bl_status status = to_terms(&extent, coefficients, square, fit, context);
+    *settled = status == BL_OK && append_enclosures(out, terms, coefficients, extent);
+    bl_arithmetic_clear(&wide);
+    return status;
+}
+
+static bl_status report_fit(bool *settled, bl_fit *fit, void *data, bl_context *context)
+{
+    return bl_arithmetic_is_exact(&fit->arithmetic) ? report_rationals(settled, fit, data, context)
+                                                    : report_balls(settled, fit, data, context);
+}
+
+bl_status bl_fitter_report(bl_value *polynomials, bl_value *extents, bl_fitter *fitter, bool exact)
+{
+    report out = {polynomials, extents, fitter->digits, exact};
+    return exact || fitter->rationals.fitted ? bl_fitter_ask_exactly(fitter, report_fit, &out)
+                                             : bl_fitter_ask(fitter, report_fit, &out);
+}

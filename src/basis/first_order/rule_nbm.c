@@ -1,0 +1,258 @@
+/* Fassino's rule: a term joins when |r_i| > (|P| w)_i in some row i, where r = g(X), P projects
+ * away from the accepted terms, and w_i = sum_j eps_j |d_j g(p_i)|. The margin is the largest
+ * ratio of the two sides. P is never stored: rows are made, most promising first, until the
+ * others are proved not to matter. */
+#include "basis/first_order/first_order.h"
+
+/* After so many rows that it cannot decide, a precision gives way to the next. */
+enum { PATIENCE = 8 };
+
+typedef struct {
+    bl_fit *fit;
+    bl_vector residual; /* r */
+    bl_vector reach;    /* w */
+    mag_ptr ratios;     /* upper bounds for the rows, kept from one arithmetic to the next */
+    mag_ptr residuals;  /* upper bounds of |r_i| */
+    bool *visited;
+    slong open_rows;
+    mag_t floor; /* a lower bound of the margin */
+} search;
+
+static bl_vector first_order_reach(bl_fit *fit, const bl_scaled_tolerance *tolerance)
+{
+    bl_arithmetic *arithmetic = &fit->arithmetic;
+    bl_vector reach = bl_vector_new(arithmetic, fit->problem.rows);
+    slong height = arithmetic->height;
+    for (slong j = 0; j < tolerance->nvars; j++) {
+        if (tolerance->moves[j]) {
+            const fmpq *radii = tolerance->radii + j * tolerance->rows;
+            bl_vector_addmul(reach, bl_vector_abs(bl_fit_derivative(fit, fit->polynomial, j)),
+                             bl_vector_of_fmpq(arithmetic, radii, tolerance->rows));
+            bl_arithmetic_release(arithmetic, height);
+        }
+    }
+    return reach;
+}
+
+/* Takes note that (|P| w)_row >= bound, which it overwrites. */
+static void note_bound(search *rows, slong row, mag_t bound)
+{
+    if (mag_is_zero(rows->residuals + row)) {
+        mag_zero(rows->ratios + row);
+    } else {
+        mag_div(bound, rows->residuals + row, bound);
+        mag_min(rows->ratios + row, rows->ratios + row, bound);
+    }
+}
+
+/* A lower bound of max(0, 1 - 2^exponent h) w_row, for the leverage h = 1 - P_row,row. */
+static void own_share(mag_t share, const search *rows, slong row, slong exponent)
+{
+    mag_t factor;
+    mag_init(factor);
+    bl_least_squares_leverage(factor, &rows->fit->problem, row);
+    mag_mul_2exp_si(factor, factor, exponent);
+    mag_one(share);
+    mag_sub_lower(factor, share, factor);
+    bl_vector_bounds(share, NULL, rows->reach, row);
+    mag_mul_lower(share, share, factor);
+    mag_clear(factor);
+}
+
+/* (|P| w)_i >= P_ii w_i. */
+static void bound_by_diagonal(search *rows)
+{
+    mag_t bound;
+    mag_init(bound);
+    for (slong i = 0; i < rows->reach.length; i++) {
+        bl_vector_bounds(NULL, rows->residuals + i, rows->residual, i);
+        own_share(bound, rows, i, 0);
+        note_bound(rows, i, bound);
+    }
+    mag_clear(bound);
+}
+
+/* For any |v| <= w, (|P| w)_i >= |(P v)_i|, and with H = I - P also
+ * (|P| w)_i >= (1 - 2 H_ii) w_i + |(H v)_i|. */
+static void bound_by_projection(search *rows, bl_vector v, bl_vector projected)
+{
+    bl_vector rest = bl_vector_result(v, BL_SUBTRACT, projected);
+    mag_t bound;
+    mag_t share;
+    mag_init(bound);
+    mag_init(share);
+    for (slong i = 0; i < v.length; i++) {
+        if (mag_cmp(rows->ratios + i, rows->floor) <= 0) {
+            continue;
+        }
+        bl_vector_bounds(bound, NULL, projected, i);
+        note_bound(rows, i, bound);
+        /* A share above 0 shows that 1 - 2 H_ii was not clipped. */
+        own_share(share, rows, i, 1);
+        if (!mag_is_zero(share)) {
+            bl_vector_bounds(bound, NULL, rest, i);
+            mag_add_lower(bound, bound, share);
+            note_bound(rows, i, bound);
+        }
+    }
+    mag_clear(share);
+    mag_clear(bound);
+}
+
+/* The signs of one row of P give nearly the true sums for the rows that resemble it. */
+static bl_status bound_similar_rows(search *rows, bl_vector row, bl_context *context)
+{
+    bl_vector v = bl_vector_result(rows->reach, BL_COPY, rows->reach);
+    bl_vector zero = bl_vector_new(v.arithmetic, 1);
+    for (slong i = 0; i < v.length; i++) {
+        if (bl_vector_sign(row, i) == BL_NEGATIVE) {
+            bl_vector_apply(bl_entry(v, i), zero, BL_SUBTRACT, bl_entry(v, i));
+        }
+    }
+    bl_projection projection;
+    BL_TRY(bl_least_squares_project(&projection, &rows->fit->problem, v, context));
+    bound_by_projection(rows, v, projection.residual);
+    return BL_OK;
+}
+
+/* The unvisited row that may have the largest ratio, or -1 if none can exceed the floor. Rows
+ * whose residual may be 0 come last, since they cannot prove that the term joins. */
+static slong next_row(const search *rows)
+{
+    slong best = -1;
+    bool best_is_nonzero = false;
+    for (slong i = 0; i < rows->reach.length; i++) {
+        if (rows->visited[i] || mag_cmp(rows->ratios + i, rows->floor) <= 0) {
+            continue;
+        }
+        bool nonzero = bl_vector_sign(rows->residual, i) != BL_UNKNOWN_SIGN;
+        if (best < 0 || nonzero > best_is_nonzero ||
+            (nonzero == best_is_nonzero && mag_cmp(rows->ratios + i, rows->ratios + best) > 0)) {
+            best = i;
+            best_is_nonzero = nonzero;
+        }
+    }
+    return best;
+}
+
+static void raise_margin(arb_t margin, search *rows, bl_vector ratio)
+{
+    arb_t ball;
+    mag_t lower;
+    arb_init(ball);
+    mag_init(lower);
+    bl_vector_get_arb(ball, ratio, 0);
+    arb_get_mag_lower(lower, ball);
+    mag_max(rows->floor, rows->floor, lower);
+    arb_max(margin, margin, ball, 2 * ratio.arithmetic->precision);
+    mag_clear(lower);
+    arb_clear(ball);
+}
+
+static bl_status visit(bl_decision *decision, search *rows, slong index, bl_context *context)
+{
+    bl_arithmetic *arithmetic = &rows->fit->arithmetic;
+    bl_vector unit = bl_vector_new(arithmetic, rows->reach.length);
+    bl_vector_set(bl_entry(unit, index), bl_scalar(arithmetic, 1, 0));
+    bl_projection row;
+    BL_TRY(bl_least_squares_project(&row, &rows->fit->problem, unit, context));
+    bl_vector residual = bl_vector_abs(bl_entry(rows->residual, index));
+    bl_vector threshold = bl_vector_dot(bl_vector_abs(row.residual), rows->reach);
+    bl_sign excess = bl_scalar_compare(residual, threshold);
+    rows->visited[index] = true;
+    if (excess == BL_POSITIVE) {
+        decision->kind = BL_DECISION_JOINS;
+        return BL_OK;
+    }
+    if (excess == BL_UNKNOWN_SIGN) {
+        rows->open_rows++;
+    } else {
+        /* In rationals the threshold is not 0, for rows with r_i = 0 are never visited. */
+        raise_margin(decision->margin, rows, bl_vector_result(residual, BL_DIVIDE, threshold));
+    }
+    mag_t bound;
+    mag_init(bound);
+    bl_vector_bounds(bound, NULL, threshold, 0);
+    note_bound(rows, index, bound);
+    mag_clear(bound);
+    return next_row(rows) < 0 ? BL_OK : bound_similar_rows(rows, row.residual, context);
+}
+
+/* A rejection has each visited row's ratio <= 1, and each other's <= the floor <= 1. */
+static bl_status search_rows(bl_decision *decision, search *rows, bl_context *context)
+{
+    slong height = rows->fit->arithmetic.height;
+    bound_by_diagonal(rows);
+    for (slong index; (index = next_row(rows)) >= 0;) {
+        BL_TRY(bl_poll(context));
+        BL_TRY(visit(decision, rows, index, context));
+        bl_arithmetic_release(&rows->fit->arithmetic, height);
+        if (decision->kind == BL_DECISION_JOINS || rows->open_rows > PATIENCE) {
+            return BL_OK;
+        }
+    }
+    decision->kind = rows->open_rows == 0 ? BL_DECISION_REJECTED : BL_DECISION_OPEN;
+    return BL_OK;
+}
+
+static bl_status judge(bl_decision *decision, bl_fit *fit, bl_vector residual, bl_vector reach,
+                       mag_ptr ratios, bl_context *context)
+{
+    search rows = {
+        .fit = fit,
+        .residual = residual,
+        .reach = reach,
+        .ratios = ratios,
+        .residuals = _mag_vec_init(reach.length),
+        .visited = BL_NEW(bool, reach.length),
+    };
+    mag_init(rows.floor);
+    decision->kind = BL_DECISION_OPEN;
+    arb_zero(decision->margin);
+    bl_status status = search_rows(decision, &rows, context);
+    mag_clear(rows.floor);
+    bl_free(rows.visited);
+    _mag_vec_clear(rows.residuals, reach.length);
+    return status;
+}
+
+/* Doubles mostly fail for the radii of r and w. With those from balls, they can make the rows. */
+static bl_status test_rows(bl_decision *decision, bl_fit *fit, const bl_scaled_tolerance *tolerance,
+                           void *ratios, bl_context *context)
+{
+    bl_vector residual = fit->projection.residual;
+    bl_vector reach = first_order_reach(fit, tolerance);
+    if (fit->guide != NULL) {
+        bl_arithmetic *doubles = &fit->guide->arithmetic;
+        slong height = doubles->height;
+        BL_TRY(judge(decision, fit->guide, bl_vector_in(doubles, residual),
+                     bl_vector_in(doubles, reach), ratios, context));
+        bl_arithmetic_release(doubles, height);
+    }
+    return bl_decision_is_settled(decision)
+               ? BL_OK
+               : judge(decision, fit, residual, reach, ratios, context);
+}
+
+static bl_status decide(bool *joins, void *state, bl_walk *walk, const bl_exponent *term)
+{
+    slong count = walk->points->count;
+    mag_ptr ratios = _mag_vec_init(count);
+    for (slong i = 0; i < count; i++) {
+        mag_inf(ratios + i);
+    }
+    bl_status status = bl_first_order_decide(joins, state, walk, term, test_rows, ratios);
+    _mag_vec_clear(ratios, count);
+    return status;
+}
+
+const bl_rule bl_rule_nbm = {
+    .name = "nbm",
+    .needs = BL_NEEDS_TOLERANCE,
+    .default_shape = BL_BOX,
+    .wants_verdict = true,
+    .start = bl_first_order_start,
+    .decide = decide,
+    .finish = bl_first_order_finish,
+    .clear = bl_first_order_clear,
+};

@@ -1,0 +1,158 @@
+#include "basis/walk/walk.h"
+
+#include <string.h>
+
+bl_status bl_walk_init(bl_walk *walk, const bl_rule *rule, const bl_points *points,
+                       const bl_options *options, bl_context *context)
+{
+    *walk = (bl_walk){
+        .points = points,
+        .options = options,
+        .context = context,
+        .ordering = bl_options_ordering(options),
+        .max_degree = bl_options_count(options, "max-degree"),
+        .digits = bl_options_count(options, "digits"),
+        .exact = bl_options_flag(options, "exact") || rule->needs == BL_NEEDS_NOTHING,
+    };
+    bl_terms_init(&walk->accepted, points->nvars);
+    bl_terms_init(&walk->rejected, points->nvars);
+    if (rule->needs != BL_NEEDS_TOLERANCE) {
+        return BL_OK;
+    }
+    return bl_tolerance_init_options(&walk->tolerance, points, options, rule->default_shape,
+                                     context);
+}
+
+void bl_walk_clear(bl_walk *walk)
+{
+    bl_terms_clear(&walk->accepted);
+    bl_terms_clear(&walk->rejected);
+    bl_tolerance_clear(&walk->tolerance);
+}
+
+/* The multiples of accepted terms, and a binary heap of those not yet looked at. */
+typedef struct {
+    bl_terms seen;
+    slong *heap;
+    slong waiting;
+    bl_ordering ordering;
+} frontier;
+
+static bool precedes(const frontier *queue, slong left, slong right)
+{
+    return bl_term_compare(bl_terms_at(&queue->seen, left), bl_terms_at(&queue->seen, right),
+                           queue->seen.nvars, queue->ordering) < 0;
+}
+
+static void push(frontier *queue, const bl_exponent *term)
+{
+    slong before = queue->seen.length;
+    slong capacity = queue->seen.capacity;
+    slong index = bl_terms_add(&queue->seen, term);
+    if (queue->heap == NULL || queue->seen.capacity != capacity) {
+        BL_RESIZE(queue->heap, slong, queue->seen.capacity);
+    }
+    if (index < before) {
+        return;
+    }
+    slong at = queue->waiting++;
+    for (; at > 0 && precedes(queue, index, queue->heap[(at - 1) / 2]); at = (at - 1) / 2) {
+        queue->heap[at] = queue->heap[(at - 1) / 2];
+    }
+    queue->heap[at] = index;
+}
+
+static void pop(bl_exponent *term, frontier *queue)
+{
+    memcpy(term, bl_terms_at(&queue->seen, queue->heap[0]),
+           (size_t)queue->seen.nvars * sizeof *term);
+    slong last = queue->heap[--queue->waiting];
+    slong at = 0;
+    for (slong child; (child = 2 * at + 1) < queue->waiting; at = child) {
+        child += child + 1 < queue->waiting &&
+                 precedes(queue, queue->heap[child + 1], queue->heap[child]);
+        if (!precedes(queue, queue->heap[child], last)) {
+            break;
+        }
+        queue->heap[at] = queue->heap[child];
+    }
+    queue->heap[at] = last;
+}
+
+static bl_status accept(bl_walk *walk, frontier *queue, bl_exponent *term)
+{
+    slong nvars = walk->points->nvars;
+    double bytes = (double)(queue->seen.length + nvars) * (double)(nvars + 6) * sizeof *term;
+    BL_TRY(bl_reserve(walk->context, 2 * bytes, "the border"));
+    bl_terms_add(&walk->accepted, term);
+    for (slong j = 0; j < nvars; j++) {
+        term[j]++;
+        push(queue, term);
+        term[j]--;
+    }
+    return BL_OK;
+}
+
+static bl_status visit(bl_walk *walk, const bl_rule *rule, void *state, frontier *queue,
+                       bl_exponent *term)
+{
+    if (!rule->whole_border && !bl_terms_has_divisors(&walk->accepted, term)) {
+        return BL_OK;
+    }
+    slong degree = bl_term_degree(term, walk->points->nvars);
+    if (walk->max_degree >= 0 && degree > walk->max_degree) {
+        walk->truncated = true;
+        return BL_OK;
+    }
+    BL_TRY(bl_check_limit(walk->context, BL_LIMIT_DEGREE, degree, "the degree of a term"));
+    BL_TRY(bl_progress(walk->context, "terms", walk->accepted.length, walk->points->count));
+    bool joins = false;
+    BL_TRY(rule->decide(&joins, state, walk, term));
+    if (joins) {
+        return accept(walk, queue, term);
+    }
+    bl_terms_add(&walk->rejected, term);
+    return BL_OK;
+}
+
+static bl_status walk_once(bl_value *result, bl_walk *walk, const bl_rule *rule)
+{
+    bl_terms_truncate(&walk->accepted, 0);
+    bl_terms_truncate(&walk->rejected, 0);
+    walk->truncated = false;
+    walk->restart = false;
+
+    frontier queue = {.ordering = walk->ordering};
+    bl_terms_init(&queue.seen, walk->points->nvars);
+    bl_exponent *term = BL_NEW(bl_exponent, walk->points->nvars);
+    void *state = NULL;
+    bl_status status = accept(walk, &queue, term);
+    if (status == BL_OK) {
+        status = rule->start(&state, walk);
+    }
+    while (status == BL_OK && !walk->restart && queue.waiting > 0) {
+        pop(term, &queue);
+        status = visit(walk, rule, state, &queue, term);
+    }
+    if (status == BL_OK && !walk->restart) {
+        bl_result_set_order_ideal(result, &walk->accepted, walk->ordering);
+        status = rule->finish(result, state, walk);
+    }
+    if (state != NULL) {
+        rule->clear(state);
+    }
+    bl_free(term);
+    bl_free(queue.heap);
+    bl_terms_clear(&queue.seen);
+    return status;
+}
+
+bl_status bl_walk_run(bl_value *result, bl_walk *walk, const bl_rule *rule)
+{
+    for (walk->attempt = 0;; walk->attempt++) {
+        BL_TRY(walk_once(result, walk, rule));
+        if (!walk->restart) {
+            return BL_OK;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+/* The one Buchberger-Moeller walk. A method is a rule that decides whether a term joins. */
+#ifndef BL_BASIS_WALK_WALK_H
+#define BL_BASIS_WALK_WALK_H
+
+#include "points/tolerance.h"
+
+typedef struct {
+    const bl_points *points;
+    const bl_options *options;
+    bl_context *context;
+    bl_tolerance tolerance; /* zeroed unless the rule needs one */
+    bl_ordering ordering;
+    slong max_degree; /* -1 for none */
+    slong digits;
+    bool exact; /* rationals are wanted, not enclosures */
+
+    bl_terms accepted; /* ascending; starts as {1}, which no rule is asked about */
+    bl_terms rejected; /* ascending */
+    bool truncated;    /* a candidate above max_degree was left undecided */
+    bool restart;      /* a rule sets this to be cleared, started and walked again */
+    slong attempt;     /* restarts so far: picks the prime, or the precision */
+} bl_walk;
+
+typedef enum { BL_NEEDS_NOTHING, BL_NEEDS_TOLERANCE, BL_NEEDS_EPS } bl_rule_needs;
+
+typedef struct {
+    const char *name;
+    bl_rule_needs needs;
+    bl_shape default_shape;
+    /* Ask about every border term, not only those whose divisors all joined. */
+    bool whole_border;
+    /* The rule promises stability to first order only, so the checker gives its verdict. */
+    bool wants_verdict;
+
+    /* `clear` is called on any state that is not NULL, even if `start` fails. */
+    bl_status (*start)(void **state, bl_walk *walk);
+    /* Candidates come ascending; the walk appends each to `accepted` or `rejected` afterwards. */
+    bl_status (*decide)(bool *joins, void *state, bl_walk *walk, const bl_exponent *term);
+    /* Sets "polynomials", and whatever else the rule knows, beside "order_ideal" and "corners".
+     * It may set "border_basis" too, and replace any of these. */
+    bl_status (*finish)(bl_value *result, void *state, bl_walk *walk);
+    void (*clear)(void *state);
+} bl_rule;
+
+extern const bl_rule bl_rule_exact, bl_rule_nbm, bl_rule_soi, bl_rule_certified, bl_rule_abm;
+
+/* Reads the options. Clear the walk even if this fails. */
+bl_status bl_walk_init(bl_walk *walk, const bl_rule *rule, const bl_points *points,
+                       const bl_options *options, bl_context *context);
+void bl_walk_clear(bl_walk *walk);
+
+/* Walks, and fills the record `result`. */
+bl_status bl_walk_run(bl_value *result, bl_walk *walk, const bl_rule *rule);
+
+#endif

@@ -1,0 +1,12 @@
+/* From the bytes of a file to clean text, for every reader. */
+#ifndef BL_IO_DECODE_DECODE_H
+#define BL_IO_DECODE_DECODE_H
+
+#include "options/options.h"
+
+/* Fills an empty buffer with UTF-8 that has no byte-order mark or NUL, with "\n" for every line
+ * ending, '-' for a typographic minus and ' ' for unusual spaces. Uses the option "encoding". */
+bl_status bl_decode_text(bl_buffer *text, const char *bytes, size_t size, const char *source,
+                         const bl_options *options, bl_context *context);
+
+#endif

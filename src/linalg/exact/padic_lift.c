@@ -1,0 +1,200 @@
+#include "linalg/exact/padic.h"
+
+#include <cblas.h>
+
+enum { DIGITS_PER_WORD = FLINT_BITS / 32, HORNER_DIGITS = 64 };
+
+void bl_padic_solution_init(bl_padic_solution *solution, const bl_padic_matrix *matrix,
+                            const fmpz_mat_t B, slong first, slong width, const fmpz_t multiplier)
+{
+    slong area = matrix->size * width;
+    slong bits = 0;
+    for (slong i = 0; i < matrix->size; i++) {
+        slong row_bits = _fmpz_vec_max_bits(fmpz_mat_entry(B, i, first), width);
+        bits = FLINT_MAX(bits, FLINT_ABS(row_bits));
+    }
+    *solution = (bl_padic_solution){
+        .matrix = matrix,
+        .width = width,
+        .right_length = bl_padic_length(matrix, bits),
+        .multiplier_length = bl_padic_length(matrix, (slong)fmpz_bits(multiplier)),
+        .residual = BL_NEW(double, area),
+        .reduced = BL_NEW(double, area),
+        .newest = BL_NEW(double, area),
+        .history = BL_NEW(double, matrix->high_count *width),
+    };
+    solution->right = BL_NEW(double, area * solution->right_length);
+    solution->multiplier = BL_NEW(double, solution->multiplier_length);
+    bl_padic_split(solution->multiplier, 1, multiplier, matrix->prime);
+    for (slong at = 0; at < area; at++) {
+        bl_padic_split(solution->right + at, area,
+                       fmpz_mat_entry(B, at % matrix->size, first + at / matrix->size),
+                       matrix->prime);
+    }
+}
+
+void bl_padic_solution_clear(bl_padic_solution *solution)
+{
+    bl_free(solution->digits);
+    bl_free(solution->right);
+    bl_free(solution->multiplier);
+    bl_free(solution->residual);
+    bl_free(solution->reduced);
+    bl_free(solution->newest);
+    bl_free(solution->history);
+}
+
+/* out = sign * factor * columns + keep * out, where `factor` has rows of `length` entries. */
+static void multiply(double *out, double keep, double sign, const double *factor,
+                     const double *columns, slong length, const bl_padic_solution *solution)
+{
+    int size = (int)solution->matrix->size;
+    int inner = (int)length;
+    if (solution->width == 1) {
+        cblas_dgemv(CblasRowMajor, CblasNoTrans, size, inner, sign, factor, inner, columns, 1, keep,
+                    out, 1);
+    } else {
+        cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, size, (int)solution->width, inner,
+                    sign, factor, inner, columns, inner, keep, out, size);
+    }
+}
+
+/* The quotient is off by less than 1.001, in any rounding mode, so one correction is enough. */
+static void reduce(double *residues, const double *numbers, slong count, ulong prime)
+{
+    int64_t modulus = (int64_t)prime;
+    double reciprocal = 1 / (double)prime;
+    for (slong i = 0; i < count; i++) {
+        int64_t rest = (int64_t)numbers[i] - (int64_t)(numbers[i] * reciprocal) * modulus;
+        int64_t excess = (rest > modulus / 2) - (rest < -modulus / 2);
+        residues[i] = (double)(rest - excess * modulus);
+    }
+}
+
+static void add_right_side(bl_padic_solution *solution)
+{
+    slong area = solution->matrix->size * solution->width;
+    slong step = solution->steps;
+    for (slong place = FLINT_MAX(0, step - solution->multiplier_length + 1);
+         place <= step && place < solution->right_length; place++) {
+        cblas_daxpy((int)area, solution->multiplier[step - place], solution->right + place * area,
+                    1, solution->residual, 1);
+    }
+}
+
+/* The matrix's digit of each place meets the solution's digit of that many steps ago. */
+static void subtract_earlier_steps(bl_padic_solution *solution)
+{
+    const bl_padic_matrix *matrix = solution->matrix;
+    slong area = matrix->size * solution->width;
+    for (slong column = 0; column < solution->width; column++) {
+        double *history = solution->history + column * matrix->high_count;
+        const int32_t *now = solution->digits + solution->steps * area + column * matrix->size;
+        for (slong j = 0; j < matrix->size; j++) {
+            slong start = matrix->high_start[j];
+            slong places = FLINT_MIN(matrix->high_start[j + 1] - start, solution->steps);
+            for (slong place = 1; place <= places; place++) {
+                history[start + place - 1] = now[j - place * area];
+            }
+        }
+    }
+    multiply(solution->residual, 1, -1, matrix->high, solution->history, matrix->high_count,
+             solution);
+}
+
+static void step(bl_padic_solution *solution)
+{
+    const bl_padic_matrix *matrix = solution->matrix;
+    slong area = matrix->size * solution->width;
+    add_right_side(solution);
+    if (matrix->high_count > 0) {
+        subtract_earlier_steps(solution);
+    }
+    reduce(solution->reduced, solution->residual, area, matrix->prime);
+    multiply(solution->newest, 0, 1, matrix->inverse, solution->reduced, matrix->size, solution);
+    reduce(solution->newest, solution->newest, area, matrix->prime);
+    multiply(solution->residual, 1, -1, matrix->low, solution->newest, matrix->size, solution);
+    int32_t *digits = solution->digits + solution->steps++ * area;
+    double prime = (double)matrix->prime;
+    for (slong i = 0; i < area; i++) {
+        digits[i] = (int32_t)solution->newest[i];
+        solution->residual[i] /= prime;
+    }
+}
+
+bl_status bl_padic_lift(bl_padic_solution *solution, slong steps, bl_context *context)
+{
+    slong area = solution->matrix->size * solution->width;
+    BL_TRY(
+        bl_reserve(context, (double)area * (double)steps * sizeof(int32_t), "the exact solution"));
+    BL_RESIZE(solution->digits, int32_t, area * steps);
+    while (solution->steps < steps) {
+        BL_TRY(bl_poll(context));
+        step(solution);
+    }
+    return BL_OK;
+}
+
+/* To put digits together, halves first. */
+typedef struct {
+    slong prime, stride;
+    mpz_t powers[FLINT_BITS]; /* prime^(HORNER_DIGITS * 2^level) */
+    mpz_t uppers[FLINT_BITS];
+} assembly;
+
+static void horner(mpz_t number, const int32_t *digits, slong count, const assembly *job)
+{
+    mpz_set_ui(number, 0);
+    while (count > 0) {
+        slong word = 0;
+        slong base = 1;
+        for (int i = 0; i < DIGITS_PER_WORD && count > 0; i++) {
+            word = word * job->prime + digits[--count * job->stride];
+            base *= job->prime;
+        }
+        mpz_mul_ui(number, number, (ulong)base);
+        (word < 0 ? mpz_sub_ui : mpz_add_ui)(number, number, (ulong)FLINT_ABS(word));
+    }
+}
+
+/* count <= HORNER_DIGITS * 2^levels. */
+static void assemble(mpz_t number, const int32_t *digits, slong count, int levels, assembly *job)
+{
+    if (levels == 0) {
+        horner(number, digits, count, job);
+        return;
+    }
+    int level = levels - 1;
+    slong half = (slong)HORNER_DIGITS << level;
+    assemble(number, digits, FLINT_MIN(count, half), level, job);
+    if (count > half) {
+        assemble(job->uppers[level], digits + half * job->stride, count - half, level, job);
+        mpz_addmul(number, job->uppers[level], job->powers[level]);
+    }
+}
+
+bl_status bl_padic_column(fmpz *entries, const bl_padic_solution *solution, slong column,
+                          bl_context *context)
+{
+    const bl_padic_matrix *matrix = solution->matrix;
+    assembly job = {.prime = (slong)matrix->prime, .stride = matrix->size * solution->width};
+    int levels = 0;
+    for (; (slong)HORNER_DIGITS << levels < solution->steps; levels++) {
+        mpz_inits(job.powers[levels], job.uppers[levels], NULL);
+        mpz_ui_pow_ui(job.powers[levels], matrix->prime, (ulong)HORNER_DIGITS << levels);
+    }
+    mpz_t number;
+    mpz_init(number);
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < matrix->size; i++) {
+        assemble(number, solution->digits + column * matrix->size + i, solution->steps, levels,
+                 &job);
+        fmpz_set_mpz(entries + i, number);
+        status = levels > 0 ? bl_poll(context) : BL_OK;
+    }
+    mpz_clear(number);
+    for (int level = 0; level < levels; level++) {
+        mpz_clears(job.powers[level], job.uppers[level], NULL);
+    }
+    return status;
+}

@@ -1,0 +1,37 @@
+/* The least value of a polynomial q(u), given by its coefficients on a model's terms, over the
+ * unit ball or cube. */
+#ifndef BL_LOCAL_RANGE_H
+#define BL_LOCAL_RANGE_H
+
+#include "local/taylor.h"
+
+enum { BL_RANGE_MOST_VARIABLES = 26, BL_RANGE_MOST_CUTS = 2048 };
+
+/* Scratch space for one thread. */
+typedef struct {
+    const bl_taylor *model;
+    bool ball;
+    double *powers;
+    double *pieces; /* a polynomial for each depth of bisection */
+    double work;    /* done so far, in about nanoseconds */
+
+    double at[BL_RANGE_MOST_VARIABLES]; /* where the least value was seen */
+    double seen;                        /* and that value: a guess, not a bound */
+    double bound;                       /* what bl_range_exceeds proved */
+    /* How it bisected, in preorder: a letter for the variable cut, or a dot for a leaf. */
+    char cuts[BL_RANGE_MOST_CUTS + 1];
+} bl_range;
+
+void bl_range_init(bl_range *range, const bl_taylor *model);
+void bl_range_clear(bl_range *range);
+
+/* Sets `powers` to the terms at u. */
+void bl_range_set_powers(bl_range *range, const double *u);
+/* A lower bound, without bisection. */
+double bl_range_quick_bound(bl_range *range, const double *q);
+/* Sets `at` and `seen`, by a short descent. */
+void bl_range_descend(bl_range *range, const double *q);
+/* Proves q >= bound > target. Otherwise it may improve `at` and `seen`, which must be set. */
+bool bl_range_exceeds(bl_range *range, const double *q, double target);
+
+#endif

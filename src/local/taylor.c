@@ -1,0 +1,249 @@
+#include "local/taylor.h"
+
+#include <string.h>
+
+/* More than underflow can take from an entry, or from the root of a sum of squares. */
+static const double TINY = 1e-150;
+/* More than rounding can take from a sum or product of fewer than 2^30 positive numbers. */
+static const double UPWARD = 1 + 0x1p-20;
+
+static void sort_terms(bl_taylor *model)
+{
+    const bl_terms *given = model->claim->order_ideal;
+    slong top = bl_terms_max_degree(given);
+    for (slong degree = 0; degree <= top; degree++) {
+        for (slong j = 0; j < given->length; j++) {
+            const bl_exponent *term = bl_terms_at(given, j);
+            if (bl_term_degree(term, given->nvars) != degree) {
+                continue;
+            }
+            model->degrees[bl_terms_add(&model->terms, term)] = degree;
+            for (slong v = 0; degree == 1 && v < given->nvars; v++) {
+                if (term[v] == 1) {
+                    model->coordinate[model->nvars++] = v;
+                }
+            }
+        }
+    }
+}
+
+static void link_terms(bl_taylor *model)
+{
+    slong width = model->terms.nvars;
+    bl_exponent *term = BL_NEW(bl_exponent, width);
+    model->lowered = BL_NEW(slong, model->size * model->nvars);
+    for (slong j = 0; j < model->size; j++) {
+        for (slong v = 0; v < model->nvars; v++) {
+            memcpy(term, bl_terms_at(&model->terms, j), (size_t)width * sizeof *term);
+            bool divides = term[model->coordinate[v]]-- > 0;
+            model->lowered[j * model->nvars + v] =
+                divides ? bl_terms_find(&model->terms, term) : -1;
+        }
+    }
+    bl_free(term);
+}
+
+static void choose_frame(bl_taylor *model, slong variable)
+{
+    const bl_points *points = model->claim->points;
+    const fmpq *least = bl_point(points, 0) + model->coordinate[variable];
+    const fmpq *most = least;
+    for (slong i = 1; i < points->count; i++) {
+        const fmpq *entry = bl_point(points, i) + model->coordinate[variable];
+        least = fmpq_cmp(entry, least) < 0 ? entry : least;
+        most = fmpq_cmp(entry, most) > 0 ? entry : most;
+    }
+    fmpq *centre = model->centre + variable;
+    fmpq_sub(centre, most, least);
+    /* A quotient of numbers of a and b bits is below 2^(a - b + 1). */
+    model->scale[variable] =
+        (slong)fmpz_bits(fmpq_numref(centre)) - (slong)fmpz_bits(fmpq_denref(centre));
+    fmpq_add(centre, most, least);
+    fmpq_div_2exp(centre, centre, 1);
+}
+
+static bl_status add_row(bl_taylor *model, bl_context *context)
+{
+    slong row = model->row_count++;
+    slong count = model->count;
+    bl_taylor_row *added = model->rows + row;
+    *added = (bl_taylor_row){.entries = BL_NEW(double, count * model->size),
+                             .norms = BL_NEW(double, count),
+                             .errors = BL_NEW(double, count),
+                             .gains = BL_NEW(double, count)};
+    BL_TRY(model->precision == 0 ? bl_taylor_expand_doubles(model, row, context)
+                                 : bl_taylor_expand_balls(model, row, context));
+    for (slong i = 0; i < model->count; i++) {
+        added->norms[i] = bl_dense_norm(bl_taylor_entries(model, row, i), model->size);
+        added->errors[i] += TINY;
+    }
+    return BL_OK;
+}
+
+bl_status bl_taylor_deepen(bl_taylor *model, slong order, bl_context *context)
+{
+    slong wanted = model->row_count;
+    while (wanted < model->size && model->degrees[wanted] <= order) {
+        wanted++;
+    }
+    double numbers = (double)wanted * (double)model->count * (double)(model->size + 3);
+    BL_TRY(bl_reserve(context, 2 * numbers * sizeof(double), "expanding about the points"));
+    while (model->row_count < wanted) {
+        BL_TRY(add_row(model, context));
+    }
+    model->order = model->degrees[wanted - 1];
+    return BL_OK;
+}
+
+/* The span is closed under a derivative D, so at the nodes its values G equal B D, and
+ * |D| <= |G| / (1 - |B - I|). The Frobenius norm bounds each. */
+static void bound_derivatives(bl_taylor *model)
+{
+    double defect = 0;
+    for (slong j = 0; j < model->size; j++) {
+        const double *entries = bl_taylor_entries(model, 0, model->nodes[j]);
+        defect += model->rows[0].errors[model->nodes[j]];
+        for (slong l = 0; l < model->size; l++) {
+            defect += fabs(entries[l] - (l == j ? 1 : 0));
+        }
+    }
+    for (slong v = 0; v < model->nvars; v++) {
+        const bl_taylor_row *row = model->rows + 1 + v;
+        double squares = 0;
+        for (slong j = 0; j < model->size; j++) {
+            double norm = row->norms[model->nodes[j]] + row->errors[model->nodes[j]];
+            squares += norm * norm;
+        }
+        model->derivative_norms[v] =
+            defect < 0.5 ? UPWARD * sqrt(squares) / (1 - defect) : (double)INFINITY;
+    }
+}
+
+bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, bl_context *context)
+{
+    slong size = claim->order_ideal->length;
+    slong width = claim->points->nvars;
+    *model = (bl_taylor){.claim = claim,
+                         .count = claim->points->count,
+                         .size = size,
+                         .coordinate = BL_NEW(slong, width),
+                         .degrees = BL_NEW(slong, size),
+                         .centre = _fmpq_vec_init(width),
+                         .scale = BL_NEW(slong, width),
+                         .shift = BL_NEW(slong, width),
+                         .nodes = BL_NEW(slong, claim->points->count),
+                         .rows = BL_NEW(bl_taylor_row, size),
+                         .derivative_norms = BL_NEW(double, width),
+                         .slack = BL_NEW(double, claim->points->count)};
+    bl_terms_init(&model->terms, width);
+    BL_TRY(bl_reserve(context, 4.0 * sizeof(double) * (double)model->count * (double)size,
+                      "the evaluation matrix"));
+    sort_terms(model);
+    link_terms(model);
+    for (slong v = 0; v < model->nvars; v++) {
+        choose_frame(model, v);
+    }
+    BL_TRY(bl_taylor_choose_doubles(model, context));
+    if (!model->regular) {
+        BL_TRY(bl_taylor_choose_balls(model, context));
+    }
+    if (model->regular) {
+        BL_TRY(bl_taylor_deepen(model, 1, context));
+        bound_derivatives(model);
+    }
+    return BL_OK;
+}
+
+void bl_taylor_clear(bl_taylor *model)
+{
+    for (slong row = 0; row < model->row_count; row++) {
+        bl_free(model->rows[row].entries);
+        bl_free(model->rows[row].norms);
+        bl_free(model->rows[row].errors);
+        bl_free(model->rows[row].gains);
+        bl_free(model->rows[row].mixes);
+        bl_free(model->rows[row].span);
+    }
+    if (model->precision > 0) {
+        arb_mat_clear(model->ball_values);
+        arb_mat_clear(model->ball_basis);
+    }
+    _fmpq_vec_clear(model->centre, model->terms.nvars);
+    bl_terms_clear(&model->terms);
+    void *arrays[] = {model->roots,           model->stretches, model->coordinate, model->degrees,
+                      model->lowered,         model->scale,     model->shift,      model->nodes,
+                      model->values,          model->basis,     model->rows,       model->slack,
+                      model->derivative_norms};
+    for (size_t i = 0; i < BL_COUNT_OF(arrays); i++) {
+        bl_free(arrays[i]);
+    }
+}
+
+/* If S_d is the sum of gain * norm over the rows of degree d, then S_(d+1) <= S_d rate / (d + 1),
+ * where rate = sum_v radius_v |D_v|. This bounds (S_(order+1) + ...) / S_order. */
+static double tail_ratio(const bl_taylor *model, const double *radii)
+{
+    double rate = bl_dense_dot(radii, model->derivative_norms, model->nvars);
+    double ratio = 0;
+    for (slong degree = bl_taylor_degree(model); degree > model->order; degree--) {
+        ratio = (1 + ratio) * UPWARD * rate / (double)degree;
+    }
+    return ratio;
+}
+
+/* Underflow costs a gain at most 1e-300 for each degree, which the later radii then multiply. The
+ * slack has room for that while no product of radii passes 1e100, as every finite norm is below
+ * 1e155. */
+static bool gains_are_safe(const bl_taylor *model, const double *radii)
+{
+    double largest = 0;
+    for (slong v = 0; v < model->nvars; v++) {
+        largest = FLINT_MAX(largest, radii[v]);
+    }
+    double power = 1;
+    for (slong degree = 0; largest > 1 && degree < bl_taylor_degree(model); degree++) {
+        power *= largest;
+    }
+    return power < 1e100;
+}
+
+static void set_point(bl_taylor *model, slong point, const double *radii)
+{
+    double rounding = (double)(2 * model->size + 16 * bl_taylor_degree(model) + 1024) * 0x1p-52;
+    double slack = gains_are_safe(model, radii) ? rounding : (double)INFINITY;
+    double top = 1e-40;
+    for (slong r = 0; r < model->row_count; r++) {
+        bl_taylor_row *row = model->rows + r;
+        double gain = 1;
+        if (r > 0) {
+            slong v = bl_taylor_divisor(model, r);
+            gain = model->rows[model->lowered[r * model->nvars + v]].gains[point] * radii[v];
+        }
+        row->gains[point] = gain;
+        slack += gain * (row->errors[point] + rounding * row->norms[point]);
+        if (model->degrees[r] == model->order) {
+            top += gain * (row->norms[point] + row->errors[point]);
+        }
+    }
+    double tail = top * tail_ratio(model, radii);
+    model->truncation = tail <= model->truncation ? model->truncation : tail;
+    model->slack[point] = UPWARD * (slack + tail);
+}
+
+void bl_taylor_set_factor(bl_taylor *model, const fmpq_t factor)
+{
+    const bl_tolerance *tolerance = model->claim->tolerance;
+    double *radii = BL_NEW(double, model->nvars);
+    fmpq_t radius;
+    fmpq_init(radius);
+    model->truncation = 0;
+    for (slong i = 0; i < model->count; i++) {
+        for (slong v = 0; i < tolerance->rows && v < model->nvars; v++) {
+            fmpq_mul(radius, factor, bl_tolerance_of(tolerance, i) + model->coordinate[v]);
+            radii[v] = bl_scaled_double(radius, model->scale[v] - model->shift[v]);
+        }
+        set_point(model, i, radii);
+    }
+    fmpq_clear(radius);
+    bl_free(radii);
+}

@@ -1,0 +1,101 @@
+/* A well-conditioned basis b_1..b_k of the span of an order ideal, expanded about every point.
+ *
+ * The basis is exact, and close to the Lagrange basis of k of the points, the nodes. Point i moves
+ * to p_i + eps_i u, with u in the unit ball or cube, and then for every coefficient vector c
+ *
+ *     |sum_j c_j b_j  -  sum_alpha gain_(i,alpha) (entries_(i,alpha) . c) u^alpha| <= slack_i |c|.
+ *
+ * Each alpha is a term of the order ideal, called a row. The slack covers the rows left out, the
+ * errors of the entries, and the rounding of any sum of up to k + 1000 such products. */
+#ifndef BL_LOCAL_TAYLOR_H
+#define BL_LOCAL_TAYLOR_H
+
+#include "linalg/dense/dense.h"
+#include "linalg/dense/vectors.h"
+#include "local/claim.h"
+
+enum { BL_BASIS_BITS = 64 };
+
+typedef struct {
+    double *entries; /* point by point, k each */
+    double *norms;   /* for each point, of its k entries */
+    double *errors;  /* and a bound for the norm of their error */
+    double *gains;
+    /* For guesses: where few terms are multiples of the row, entries = mixes * span. Else NULL. */
+    slong rank;
+    double *mixes, *span;
+} bl_taylor_row;
+
+typedef struct {
+    const bl_claim *claim;
+    slong count, size; /* s and k */
+    slong nvars;       /* of the variables that the order ideal uses */
+    slong *coordinate; /* of each of those */
+    bl_terms terms;    /* by degree: 1, those variables, the rest */
+    slong *degrees;
+    slong *lowered; /* [term * nvars + v]: the index of term / variable v, or -1 */
+
+    /* The basis is written in z = (x - centre) / 2^scale, which is in [-1, 1] at every point. */
+    fmpq *centre;
+    slong *scale;
+    slong *shift;    /* the entries are Taylor coefficients in 2^shift z, lest they overflow */
+    slong *nodes;    /* and then the other points */
+    slong precision; /* 0 where doubles are enough */
+    /* In doubles: each z at the points, and the basis by columns in products of linear factors. */
+    double *values, *roots, *stretches, *basis;
+    /* In balls: the terms at the points, and the basis by columns in those terms. */
+    arb_mat_t ball_values, ball_basis;
+
+    bool regular;           /* false where no basis was found: then nothing below is there */
+    slong order, row_count; /* the rows hold every term of degree up to the order */
+    bl_taylor_row *rows;
+    double *derivative_norms; /* of each partial derivative, as an operator on c */
+    double *slack;
+    double truncation; /* the largest part of a slack that more rows would remove */
+} bl_taylor;
+
+/* For k <= s, to order 1. Clear it even if this fails. */
+bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, bl_context *context);
+void bl_taylor_clear(bl_taylor *model);
+/* Adds the rows up to that order. Call bl_taylor_set_factor afterwards. */
+bl_status bl_taylor_deepen(bl_taylor *model, slong order, bl_context *context);
+/* Sets the gains and slacks for `factor` times the claim's tolerance. */
+void bl_taylor_set_factor(bl_taylor *model, const fmpq_t factor);
+/* 2^BL_BASIS_BITS times a basis polynomial in z, rounded to k integers. */
+void bl_taylor_export(fmpz *coefficients, const bl_taylor *model, slong index);
+
+static inline slong bl_taylor_degree(const bl_taylor *model)
+{
+    return model->degrees[model->size - 1];
+}
+
+static inline slong bl_taylor_exponent(const bl_taylor *model, slong term, slong variable)
+{
+    return bl_terms_at(&model->terms, term)[model->coordinate[variable]];
+}
+
+/* A variable that divides a term other than 1. */
+static inline slong bl_taylor_divisor(const bl_taylor *model, slong term)
+{
+    slong variable = 0;
+    while (model->lowered[term * model->nvars + variable] < 0) {
+        variable++;
+    }
+    return variable;
+}
+
+static inline const double *bl_taylor_entries(const bl_taylor *model, slong row, slong point)
+{
+    return model->rows[row].entries + point * model->size;
+}
+
+/* The rest is shared by the files that build the model. */
+
+/* Each sets `regular` if it finds a basis. */
+bl_status bl_taylor_choose_doubles(bl_taylor *model, bl_context *context);
+bl_status bl_taylor_choose_balls(bl_taylor *model, bl_context *context);
+/* Each fills in a row's entries and errors. */
+bl_status bl_taylor_expand_doubles(bl_taylor *model, slong row, bl_context *context);
+bl_status bl_taylor_expand_balls(bl_taylor *model, slong row, bl_context *context);
+
+#endif

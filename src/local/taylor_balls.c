@@ -1,0 +1,316 @@
+/* The model in balls, for evaluation matrices too ill-conditioned for doubles. */
+#include "local/taylor.h"
+
+#include <flint/nmod.h>
+
+enum { LEAST_PRECISION = 128, SPARE_BITS = 48, BLOCK = 128, PRIMES_TRIED = 3 };
+
+static void evaluate(bl_taylor *model)
+{
+    fmpq_t offset;
+    fmpq_init(offset);
+    for (slong i = 0; i < model->count; i++) {
+        arb_ptr values = arb_mat_entry(model->ball_values, i, 0);
+        arb_one(values);
+        for (slong v = 0; v < model->nvars; v++) {
+            fmpq_sub(offset, bl_point(model->claim->points, i) + model->coordinate[v],
+                     model->centre + v);
+            arb_set_fmpq(values + 1 + v, offset, model->precision);
+            arb_mul_2exp_si(values + 1 + v, values + 1 + v, -model->scale[v]);
+        }
+        for (slong j = 1 + model->nvars; j < model->size; j++) {
+            slong v = bl_taylor_divisor(model, j);
+            arb_mul(values + j, values + model->lowered[j * model->nvars + v], values + 1 + v,
+                    model->precision);
+        }
+    }
+    fmpq_clear(offset);
+}
+
+/* Row i of L U is kept in row nodes[i]. Arb's own LU and inverse cannot be interrupted. */
+typedef struct {
+    bl_taylor *model;
+    arb_mat_t factors;
+} elimination;
+
+static arb_ptr factor_row(const elimination *work, slong row)
+{
+    return arb_mat_entry(work->factors, work->model->nodes[row], 0);
+}
+
+/* vector[row] -= sum of factors[row][j] * vector[j] for first <= j < end. */
+static void substitute(arb_ptr vector, const elimination *work, slong row, slong first, slong end)
+{
+    arb_approx_dot(vector + row, vector + row, 1, factor_row(work, row) + first, 1, vector + first,
+                   1, end - first, work->model->precision);
+}
+
+static bool eliminate_column(elimination *work, slong j, arb_ptr column)
+{
+    bl_taylor *model = work->model;
+    slong best = j;
+    for (slong i = 0; i < model->count; i++) {
+        arb_get_mid_arb(column + i, arb_mat_entry(model->ball_values, model->nodes[i], j));
+        substitute(column, work, i, 0, FLINT_MIN(i, j));
+        arb_set(factor_row(work, i) + j, column + i);
+        if (i > j && arf_cmpabs(arb_midref(column + i), arb_midref(column + best)) > 0) {
+            best = i;
+        }
+    }
+    slong node = model->nodes[best];
+    model->nodes[best] = model->nodes[j];
+    model->nodes[j] = node;
+    const arf_struct *pivot = arb_midref(column + best);
+    for (slong i = j + 1; !arf_is_zero(pivot) && i < model->count; i++) {
+        arf_ptr entry = arb_midref(factor_row(work, i) + j);
+        arf_div(entry, entry, pivot, model->precision, ARF_RND_DOWN);
+    }
+    return !arf_is_zero(pivot);
+}
+
+static bl_status solve_column(slong j, int worker, void *data, bl_context *context)
+{
+    (void)worker;
+    (void)context;
+    elimination *work = data;
+    bl_taylor *model = work->model;
+    arb_ptr column = _arb_vec_init(model->size);
+    fmpz_t integer;
+    fmpz_init(integer);
+    arb_one(column + j);
+    for (slong i = j + 1; i < model->size; i++) {
+        substitute(column, work, i, j, i);
+    }
+    for (slong i = model->size - 1; i >= 0; i--) {
+        arf_ptr entry = arb_midref(column + i);
+        substitute(column, work, i, i + 1, model->size);
+        arf_div(entry, entry, arb_midref(factor_row(work, i) + i), model->precision, ARF_RND_DOWN);
+        arb_ptr coefficient = arb_mat_entry(model->ball_basis, i, j);
+        arf_get_fmpz_fixed_si(integer, entry, -BL_BASIS_BITS);
+        arb_set_fmpz(coefficient, integer);
+        arb_mul_2exp_si(coefficient, coefficient, -BL_BASIS_BITS);
+    }
+    fmpz_clear(integer);
+    _arb_vec_clear(column, model->size);
+    return BL_OK;
+}
+
+/* Do the sums of value * coefficient, which cancel down to 0 or 1, keep enough bits? */
+static bool is_accurate(const bl_taylor *model)
+{
+    for (slong term = 0; term < model->size; term++) {
+        slong value_bits = -ARF_PREC_EXACT;
+        for (slong i = 0; i < model->count; i++) {
+            arb_srcptr value = arb_mat_entry(model->ball_values, i, term);
+            value_bits = FLINT_MAX(value_bits, arf_abs_bound_lt_2exp_si(arb_midref(value)));
+        }
+        for (slong j = 0; j < model->size; j++) {
+            arb_srcptr coefficient = arb_mat_entry(model->ball_basis, term, j);
+            if (arf_cmpabs_2exp_si(arb_midref(coefficient),
+                                   model->precision - SPARE_BITS - value_bits) > 0) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bl_status invert(bl_taylor *model, bl_context *context)
+{
+    double entry = (double)sizeof(arb_struct) + (double)model->precision / 8;
+    BL_TRY(bl_reserve(context, 5 * entry * (double)model->count * (double)model->size,
+                      "the evaluation matrix in high precision"));
+    elimination work = {.model = model};
+    arb_mat_init(work.factors, model->count, model->size);
+    arb_ptr column = _arb_vec_init(model->count);
+    evaluate(model);
+    for (slong i = 0; i < model->count; i++) {
+        model->nodes[i] = i;
+    }
+    bl_status status = BL_OK;
+    bool regular = true;
+    for (slong j = 0; status == BL_OK && regular && j < model->size; j++) {
+        regular = eliminate_column(&work, j, column);
+        status = bl_progress(context, "changing basis", j, model->size);
+    }
+    if (status == BL_OK && regular) {
+        status = bl_parallel_for(model->size, solve_column, &work, context);
+        model->regular = status == BL_OK && is_accurate(model);
+    }
+    _arb_vec_clear(column, model->count);
+    arb_mat_clear(work.factors);
+    return status;
+}
+
+static bool has_full_rank_modulo(const bl_taylor *model, ulong prime)
+{
+    nmod_mat_t matrix;
+    nmod_mat_init(matrix, model->count, model->size, prime);
+    bool defined = true;
+    for (slong i = 0; defined && i < model->count; i++) {
+        ulong *values = &nmod_mat_entry(matrix, i, 0);
+        values[0] = 1;
+        for (slong v = 0; defined && v < model->nvars; v++) {
+            const fmpq *entry = bl_point(model->claim->points, i) + model->coordinate[v];
+            ulong below = fmpz_fdiv_ui(fmpq_denref(entry), prime);
+            defined = below != 0;
+            values[1 + v] =
+                defined ? nmod_div(fmpz_fdiv_ui(fmpq_numref(entry), prime), below, matrix->mod) : 0;
+        }
+        for (slong j = 1 + model->nvars; j < model->size; j++) {
+            slong v = bl_taylor_divisor(model, j);
+            values[j] =
+                nmod_mul(values[model->lowered[j * model->nvars + v]], values[1 + v], matrix->mod);
+        }
+    }
+    bool full = defined && nmod_mat_rank(matrix) == model->size;
+    nmod_mat_clear(matrix);
+    return full;
+}
+
+/* True proves full rank, so that some precision will do. False only means that we give up. */
+static bool has_full_rank(const bl_taylor *model)
+{
+    ulong prime = UWORD(0x9e3779b9) << (FLINT_BITS - 32) >> 4;
+    for (int tried = 0; tried < PRIMES_TRIED; tried++) {
+        prime = n_nextprime(prime, 0);
+        if (has_full_rank_modulo(model, prime)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bl_status bl_taylor_choose_balls(bl_taylor *model, bl_context *context)
+{
+    /* Well-spread points lose as many bits as the coefficients of Chebyshev's polynomials have. */
+    slong expected = SPARE_BITS + 4 * bl_taylor_degree(model) / 3;
+    BL_TRY(bl_reserve(context,
+                      2.0 * sizeof(arb_struct) * (double)model->count * (double)model->size,
+                      "the evaluation matrix in high precision"));
+    model->precision = FLINT_MAX(LEAST_PRECISION, (expected + 63) / 64 * 64);
+    arb_mat_init(model->ball_values, model->count, model->size);
+    arb_mat_init(model->ball_basis, model->size, model->size);
+    BL_TRY(invert(model, context));
+    if (model->regular || !has_full_rank(model)) {
+        return BL_OK;
+    }
+    while (!model->regular) {
+        model->precision *= 2;
+        BL_TRY(invert(model, context));
+    }
+    return BL_OK;
+}
+
+/* The coefficient of t^row in (z + t)^term is a binomial times z^quotient. */
+typedef struct {
+    const bl_taylor *model;
+    slong length; /* of the terms that the row divides */
+    slong *quotients;
+    arb_mat_t derivative, entries;
+} expansion;
+
+static bl_status expand_block(slong block, int worker, void *data, bl_context *context)
+{
+    (void)worker;
+    (void)context;
+    expansion *work = data;
+    const bl_taylor *model = work->model;
+    slong first = block * BLOCK;
+    slong count = FLINT_MIN(BLOCK, model->count - first);
+    arb_mat_t values;
+    arb_mat_t entries;
+    arb_mat_init(values, count, work->length);
+    arb_mat_window_init(entries, work->entries, first, 0, first + count, model->size);
+    for (slong i = 0; i < count; i++) {
+        for (slong m = 0; m < work->length; m++) {
+            arb_set(arb_mat_entry(values, i, m),
+                    arb_mat_entry(model->ball_values, first + i, work->quotients[m]));
+        }
+    }
+    arb_mat_mul(entries, values, work->derivative, model->precision);
+    arb_mat_window_clear(entries);
+    arb_mat_clear(values);
+    return BL_OK;
+}
+
+static slong largest_exponent(const arb_mat_t matrix)
+{
+    slong largest = 0;
+    for (slong i = 0; i < arb_mat_nrows(matrix); i++) {
+        for (slong j = 0; j < arb_mat_ncols(matrix); j++) {
+            slong bits = arf_abs_bound_lt_2exp_si(arb_midref(arb_mat_entry(matrix, i, j)));
+            largest = FLINT_MAX(largest, bits);
+        }
+    }
+    return largest;
+}
+
+/* Rounding a midpoint is among the errors that every slack allows for. */
+static void store_row(bl_taylor *model, slong row, arb_mat_t entries)
+{
+    if (model->degrees[row] == 1) {
+        model->shift[row - 1] = largest_exponent(entries);
+    }
+    slong shift = 0;
+    for (slong v = 0; v < model->nvars; v++) {
+        shift += model->shift[v] * bl_taylor_exponent(model, row, v);
+    }
+    for (slong i = 0; i < model->count; i++) {
+        for (slong j = 0; j < model->size; j++) {
+            arb_ptr entry = arb_mat_entry(entries, i, j);
+            arb_mul_2exp_si(entry, entry, -shift);
+            model->rows[row].entries[i * model->size + j] =
+                arf_get_d(arb_midref(entry), ARF_RND_NEAR);
+            model->rows[row].errors[i] += mag_get_d(arb_radref(entry));
+        }
+    }
+}
+
+static void differentiate(expansion *work, slong row)
+{
+    const bl_taylor *model = work->model;
+    slong width = model->terms.nvars;
+    const bl_exponent *alpha = bl_terms_at(&model->terms, row);
+    bl_exponent *quotient = BL_NEW(bl_exponent, width);
+    fmpz *numbers = _fmpz_vec_init(2);
+    for (slong j = row; j < model->size; j++) {
+        work->length += bl_term_divides(alpha, bl_terms_at(&model->terms, j), width);
+    }
+    arb_mat_init(work->derivative, work->length, model->size);
+    for (slong j = row, m = 0; j < model->size; j++) {
+        const bl_exponent *term = bl_terms_at(&model->terms, j);
+        if (!bl_term_divides(alpha, term, width)) {
+            continue;
+        }
+        fmpz_one(numbers);
+        for (slong v = 0; v < width; v++) {
+            quotient[v] = term[v] - alpha[v];
+            fmpz_bin_uiui(numbers + 1, (ulong)term[v], (ulong)alpha[v]);
+            fmpz_mul(numbers, numbers, numbers + 1);
+        }
+        work->quotients[m] = bl_terms_find(&model->terms, quotient);
+        _arb_vec_scalar_mul_fmpz(arb_mat_entry(work->derivative, m, 0),
+                                 arb_mat_entry(model->ball_basis, j, 0), model->size, numbers,
+                                 model->precision);
+        m++;
+    }
+    _fmpz_vec_clear(numbers, 2);
+    bl_free(quotient);
+}
+
+bl_status bl_taylor_expand_balls(bl_taylor *model, slong row, bl_context *context)
+{
+    expansion work = {.model = model, .quotients = BL_NEW(slong, model->size)};
+    differentiate(&work, row);
+    arb_mat_init(work.entries, model->count, model->size);
+    bl_status status =
+        bl_parallel_for((model->count + BLOCK - 1) / BLOCK, expand_block, &work, context);
+    if (status == BL_OK) {
+        store_row(model, row, work.entries);
+    }
+    arb_mat_clear(work.entries);
+    arb_mat_clear(work.derivative);
+    bl_free(work.quotients);
+    return status;
+}

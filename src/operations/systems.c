@@ -1,0 +1,278 @@
+/* The operations on a system: find its prebasis, test that, and report. */
+#include <borderline/algebra.h>
+#include <borderline/ideal.h>
+
+#include "ideal/equations.h"
+#include "zeros/zeros.h"
+
+/* A pointer, with room to grow; the entries themselves are as large as the basis. */
+#define ENTRY_BYTES 16.0
+
+typedef struct {
+    bl_value *result;
+    bl_prebasis prebasis;
+    const bl_value *dividends;
+    const bl_options *options;
+    slong digits;
+    bl_context *context;
+} job;
+
+static void copy_key(bl_value *to, const char *to_key, const bl_value *from, const char *key)
+{
+    if (bl_value_kind_of(bl_record_get(from, key)) != BL_VALUE_NULL) {
+        bl_record_set(to, to_key, bl_value_retain(bl_record_get(from, key)));
+    }
+}
+
+/* The system's variables and parameter, with the polynomials of `from` under `to`. */
+static bl_value *restate(const bl_value *system, const char *to, const char *from,
+                         const bl_options *options)
+{
+    bl_value *record = bl_value_new_record();
+    copy_key(record, "variables", bl_options_record(options), "variables");
+    copy_key(record, "variables", system, "variables");
+    copy_key(record, "parameter", bl_options_record(options), "parameter");
+    copy_key(record, "parameter", system, "parameter");
+    copy_key(record, to, system, from);
+    return record;
+}
+
+static bl_status adopt(job *work, const bl_value *basis, const char *source)
+{
+    const bl_value *parameter = bl_record_get(basis, "parameter");
+    const char *name = bl_value_text(parameter);
+    if (parameter != NULL) {
+        BL_TRY(bl_require_parameter(name != NULL ? name : "", bl_record_get(basis, "variables"),
+                                    work->context));
+    }
+    BL_TRY(bl_prebasis_set(&work->prebasis, basis, work->context));
+    copy_key(work->result, "variables", basis, "variables");
+    copy_key(work->result, "parameter", basis, "parameter");
+    bl_record_set(work->result, "source", bl_value_new_text(source));
+    bl_record_set(work->result, "order_ideal", bl_prebasis_terms_to_value(&work->prebasis));
+    return BL_OK;
+}
+
+static bl_status compute_basis(job *work, const bl_value *equations)
+{
+    bl_value *basis = NULL;
+    BL_TRY(bl_ideal(&basis, equations, work->options, work->context));
+    bl_status status = BL_OK;
+    if (bl_result_outcome(basis) == BL_OUTCOME_DONE) {
+        status = adopt(work, basis, "computed");
+        copy_key(work->result, "order", basis, "order");
+        copy_key(work->result, "eps", basis, "eps");
+        copy_key(work->result, "fails_at", basis, "fails_at");
+    } else {
+        static const char *const keys[] = {"outcome", "variables", "parameter", "refusal",
+                                           "relation"};
+        for (size_t i = 0; i < BL_COUNT_OF(keys); i++) {
+            copy_key(work->result, keys[i], basis, keys[i]);
+        }
+    }
+    bl_value_free(basis);
+    return status;
+}
+
+/* An option only supplies a name that the system lacks. */
+static bl_status require_agreement(const job *work, const bl_value *system, const char *key)
+{
+    const bl_value *own = bl_record_get(system, key);
+    const bl_value *given = bl_options_get(work->options, key);
+    bool agrees =
+        given == NULL || bl_value_kind_of(own) == BL_VALUE_NULL || bl_value_equal(given, own);
+    return agrees ? BL_OK
+                  : BL_FAIL(work->context, BL_BAD_INPUT,
+                            "the option %s differs from the system's own", key);
+}
+
+/* Leaves the result's outcome at no where the option "terms" supports no border basis. */
+static bl_status find_prebasis(job *work, const bl_value *system, bool takes_prebasis)
+{
+    const bl_value *terms = bl_options_get(work->options, "terms");
+    bool exact = bl_options_get(work->options, "eps") == NULL;
+    bool has_basis = bl_record_get(system, "border_basis") != NULL;
+    const char *key = has_basis ? "border_basis" : "polynomials";
+    /* The polynomials in a result of reduce are its dividends. */
+    if (bl_record_get(system, key) == NULL ||
+        bl_value_is_text(bl_record_get(system, "operation"), "reduce")) {
+        return BL_FAIL(work->context, BL_BAD_INPUT,
+                       "a system is needed: equations, or a result that holds a border basis");
+    }
+    BL_TRY(require_agreement(work, system, "variables"));
+    BL_TRY(require_agreement(work, system, "parameter"));
+    bl_value *basis = restate(system, "border_basis", key, work->options);
+    bl_status status = BL_OK;
+    bool found = has_basis && exact && terms == NULL;
+    if (found || bl_record_get(basis, "border_basis") == NULL) {
+        copy_key(basis, "order_ideal", system, "connected_set");
+        copy_key(basis, "order_ideal", system, "order_ideal");
+        status = adopt(work, basis, "given");
+        copy_key(work->result, "fails_at", system, "fails_at");
+        if (bl_value_boolean(bl_record_get(system, "approximate"))) {
+            copy_key(work->result, "eps", system, "eps");
+        }
+    } else if (terms != NULL && exact && takes_prebasis) {
+        bl_record_set(basis, "order_ideal", bl_value_retain(terms));
+        status = adopt(work, basis, "given");
+        found = status != BL_BAD_INPUT;
+        if (!found) {
+            bl_note(work->context,
+                    "these are not a prebasis on those terms (%s), so they are taken as equations",
+                    bl_context_message(work->context));
+            bl_prebasis_clear(&work->prebasis);
+            status = BL_OK;
+        }
+    }
+    bl_value_free(basis);
+    if (found || status != BL_OK) {
+        return status;
+    }
+    bl_value *equations = restate(system, "polynomials", key, work->options);
+    status = compute_basis(work, equations);
+    bl_value_free(equations);
+    return status;
+}
+
+static bl_status test_commutation(job *work)
+{
+    return bl_report_commutators(work->result, &work->prebasis,
+                                 bl_record_get(work->result, "variables"), work->digits,
+                                 work->context);
+}
+
+/* For the operations that only need to know: bl_ideal has proved its exact results. */
+static bl_status learn_commutation(job *work)
+{
+    if (bl_value_is_text(bl_record_get(work->result, "source"), "computed") &&
+        bl_record_get(work->result, "eps") == NULL) {
+        bl_record_set(work->result, "commutes", bl_value_new_boolean(true));
+        return BL_OK;
+    }
+    return test_commutation(work);
+}
+
+static bl_status add_commutes(job *work)
+{
+    BL_TRY(test_commutation(work));
+    const bl_value *commutes = bl_record_get(work->result, "commutes");
+    if (!bl_value_boolean(commutes)) {
+        bool proved = bl_value_kind_of(commutes) == BL_VALUE_BOOLEAN;
+        bl_result_set_outcome(work->result, proved ? BL_OUTCOME_NO : BL_OUTCOME_UNDECIDED);
+    }
+    return BL_OK;
+}
+
+static bl_status add_matrices(job *work)
+{
+    const bl_prebasis *prebasis = &work->prebasis;
+    double size = (double)prebasis->size;
+    BL_TRY(bl_reserve(work->context, ENTRY_BYTES * size * size * (double)prebasis->nvars,
+                      "the matrices"));
+    bl_value *matrices = bl_value_new_list();
+    bl_record_set(work->result, "matrices", matrices);
+    const bl_column **columns = BL_NEW(const bl_column *, prebasis->size);
+    bl_status status = BL_OK;
+    for (slong j = 0; status == BL_OK && j < prebasis->nvars; j++) {
+        for (slong i = 0; i < prebasis->size; i++) {
+            columns[i] = prebasis->forms + bl_prebasis_multiple(prebasis, i, j);
+        }
+        bl_value *rows = NULL;
+        status = bl_columns_to_value(&rows, columns, prebasis->size, work->digits, work->context);
+        bl_list_append(matrices, rows);
+    }
+    bl_free(columns);
+    return status;
+}
+
+static bl_status check_dividends(job *work, const bl_value *dividends)
+{
+    BL_TRY(bl_require_equations(dividends, work->context));
+    if (!bl_value_equal(bl_record_get(dividends, "variables"),
+                        bl_record_get(work->result, "variables"))) {
+        return BL_FAIL(work->context, BL_BAD_INPUT, "their variables are not those of the system");
+    }
+    const bl_value *theirs = bl_record_get(dividends, "parameter");
+    const bl_value *ours = bl_record_get(work->result, "parameter");
+    if (theirs != NULL && ours != NULL && !bl_value_equal(theirs, ours)) {
+        return BL_FAIL(work->context, BL_BAD_INPUT, "their parameter is not that of the system");
+    }
+    copy_key(work->result, "parameter", dividends, "parameter");
+    copy_key(work->result, "polynomials", dividends, "polynomials");
+    return BL_OK;
+}
+
+static bl_status add_remainders(job *work)
+{
+    bl_value *dividends = restate(work->result, "polynomials", "polynomials", NULL);
+    copy_key(dividends, "variables", work->dividends, "variables");
+    copy_key(dividends, "parameter", work->dividends, "parameter");
+    copy_key(dividends, "polynomials", work->dividends, "polynomials");
+    bl_status status = check_dividends(work, dividends);
+    bl_value_free(dividends);
+    if (status != BL_OK) {
+        bl_locate_message(work->context, "the polynomials to reduce");
+        return status;
+    }
+    BL_TRY(learn_commutation(work));
+    bl_record_set(work->result, "commutator", NULL);
+    return bl_report_remainders(work->result, &work->prebasis,
+                                bl_record_get(work->result, "polynomials"), work->options,
+                                work->context);
+}
+
+static bl_status add_zeros(job *work)
+{
+    if (bl_record_get(work->result, "parameter") != NULL) {
+        return BL_FAIL(work->context, BL_BAD_INPUT,
+                       "zeros need numbers as coefficients: give the parameter %.60s a value",
+                       bl_value_text(bl_record_get(work->result, "parameter")));
+    }
+    BL_TRY(learn_commutation(work));
+    if (bl_record_get(work->result, "commutator") != NULL) {
+        bl_result_set_outcome(work->result, BL_OUTCOME_NO);
+        bl_record_set(work->result, "refusal", bl_value_new_text("not_commuting"));
+        return BL_OK;
+    }
+    return bl_report_zeros(work->result, &work->prebasis, work->options, work->context);
+}
+
+static bl_status run(bl_value **result, const char *operation, bl_status (*report)(job *),
+                     const bl_value *system, job work)
+{
+    work.result = bl_result_new(operation, NULL);
+    work.digits = bl_options_count(work.options, "digits");
+    bl_status status = find_prebasis(&work, system, report != add_zeros);
+    if (status == BL_OK && bl_result_outcome(work.result) == BL_OUTCOME_DONE) {
+        status = report(&work);
+    }
+    bl_prebasis_clear(&work.prebasis);
+    return bl_result_deliver(result, work.result, status);
+}
+
+bl_status bl_matrices(bl_value **result, const bl_value *system, const bl_options *options,
+                      bl_context *context)
+{
+    return run(result, "matrices", add_matrices, system,
+               (job){.options = options, .context = context});
+}
+
+bl_status bl_commutes(bl_value **result, const bl_value *system, const bl_options *options,
+                      bl_context *context)
+{
+    return run(result, "commutes", add_commutes, system,
+               (job){.options = options, .context = context});
+}
+
+bl_status bl_zeros(bl_value **result, const bl_value *system, const bl_options *options,
+                   bl_context *context)
+{
+    return run(result, "zeros", add_zeros, system, (job){.options = options, .context = context});
+}
+
+bl_status bl_reduce(bl_value **result, const bl_value *system, const bl_value *polynomials,
+                    const bl_options *options, bl_context *context)
+{
+    return run(result, "reduce", add_remainders, system,
+               (job){.dividends = polynomials, .options = options, .context = context});
+}

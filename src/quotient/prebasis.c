@@ -1,0 +1,249 @@
+#include "quotient/prebasis.h"
+
+#include <string.h>
+
+enum { GUARD_BITS = 128 };
+
+static bl_status refuse_term(bl_context *context, const char *before, const bl_exponent *term,
+                             const char *after, const bl_names *names)
+{
+    bl_buffer text = {0};
+    bl_buffer_term(&text, term, names);
+    bl_set_message(context, "%s%.200s%s", before, text.text, after);
+    bl_buffer_clear(&text);
+    return BL_BAD_INPUT;
+}
+
+/* Lists the border, and checks that each term but 1 is a variable times another. */
+static bl_status add_border(bl_prebasis *prebasis, const bl_names *names, bl_context *context)
+{
+    slong nvars = prebasis->nvars;
+    bl_exponent *term = BL_NEW(bl_exponent, nvars);
+    bool *reached = BL_NEW(bool, prebasis->size *(nvars + 1) + 1);
+    prebasis->multiples = BL_NEW(slong, prebasis->size * nvars);
+    reached[bl_terms_add(&prebasis->terms, term)] = true;
+    for (slong i = 0; i < prebasis->size; i++) {
+        memcpy(term, bl_terms_at(&prebasis->terms, i), (size_t)nvars * sizeof *term);
+        for (slong j = 0; j < nvars; j++) {
+            term[j]++;
+            prebasis->multiples[i * nvars + j] = bl_terms_add(&prebasis->terms, term);
+            reached[prebasis->multiples[i * nvars + j]] = true;
+            term[j]--;
+        }
+    }
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < prebasis->size; i++) {
+        if (!reached[i]) {
+            status = refuse_term(
+                context, "the terms are not connected to 1: ", bl_terms_at(&prebasis->terms, i),
+                " is not a variable times another of them", names);
+        }
+    }
+    bl_free(reached);
+    bl_free(term);
+    return status;
+}
+
+static void find_field(bl_prebasis *prebasis, const bl_value *polynomials)
+{
+    for (size_t p = 0; p < bl_value_length(polynomials); p++) {
+        const bl_value *polynomial = bl_value_at(polynomials, p);
+        for (size_t i = 0; i < bl_value_length(polynomial); i++) {
+            const bl_value *coefficient = bl_value_at(polynomial, i);
+            if (bl_value_kind_of(coefficient) == BL_VALUE_QUOTIENT) {
+                prebasis->parametric = true;
+            } else if (bl_value_kind_of(coefficient) == BL_VALUE_BALL) {
+                slong bits = (slong)fmpq_height_bits(bl_value_mid(coefficient));
+                prebasis->precision = FLINT_MAX(prebasis->precision, bits + GUARD_BITS);
+            }
+        }
+    }
+}
+
+/* Lays out the coefficients along the order ideal, with the lead's last. */
+static bl_status lay_out(const bl_value **coefficients, slong *lead, const bl_prebasis *prebasis,
+                         const bl_value *polynomial, const bl_names *names, bl_context *context)
+{
+    if (bl_value_kind_of(polynomial) != BL_VALUE_POLYNOMIAL ||
+        (slong)bl_value_variable_count(polynomial) != prebasis->nvars) {
+        return BL_FAIL(context, BL_BAD_INPUT, "a polynomial in %ld variables is needed",
+                       (long)prebasis->nvars);
+    }
+    *lead = -1;
+    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
+        const bl_exponent *term = bl_value_exponents(polynomial, i);
+        slong index = bl_terms_find(&prebasis->terms, term);
+        if (index < 0) {
+            return refuse_term(context, "", term,
+                               " is neither in the order ideal nor on its border", names);
+        }
+        slong place = FLINT_MIN(index, prebasis->size);
+        if (coefficients[place] != NULL) {
+            return refuse_term(context, "", term,
+                               index < prebasis->size ? " is there twice"
+                                                      : " is its second term on the border",
+                               names);
+        }
+        coefficients[place] = bl_value_at(polynomial, i);
+        *lead = FLINT_MAX(*lead, index);
+    }
+    return *lead >= prebasis->size ? BL_OK
+                                   : BL_FAIL(context, BL_BAD_INPUT, "it has no term on the border");
+}
+
+static bl_status add_polynomial(bl_prebasis *prebasis, bool *known, const bl_value *polynomial,
+                                const bl_names *names, bl_context *context)
+{
+    slong size = prebasis->size;
+    slong lead = size;
+    const bl_value **coefficients = BL_NEW(const bl_value *, size + 1);
+    bl_status status = BL_OK;
+    if (size == 0 && (bl_value_mid(polynomial) != NULL || bl_value_integer(polynomial) != 0)) {
+        /* Shells hand the unit ideal's 1 back as a number. */
+        coefficients[0] = polynomial;
+    } else {
+        status = lay_out(coefficients, &lead, prebasis, polynomial, names, context);
+    }
+    bl_column relation;
+    bl_column_init(&relation, size + 1, prebasis->precision);
+    if (status == BL_OK) {
+        status = bl_column_set_values(&relation, coefficients, context);
+    }
+    if (status == BL_OK && (known[lead] || !bl_column_is_nonzero_at(&relation, size))) {
+        status = refuse_term(context, "its border term ", bl_terms_at(&prebasis->terms, lead),
+                             known[lead] ? " leads an earlier polynomial too"
+                                         : " has a coefficient that may be 0",
+                             names);
+    }
+    if (status == BL_OK) {
+        known[lead] = true;
+        bl_column_solve_for_last(prebasis->forms + lead, &relation);
+    }
+    bl_column_clear(&relation);
+    bl_free(coefficients);
+    return status;
+}
+
+static bl_status fill_forms(bl_prebasis *prebasis, const bl_value *polynomials,
+                            const bl_names *names, bl_context *context)
+{
+    slong count = prebasis->terms.length;
+    double entry_bytes = prebasis->precision > 0 ? sizeof(arb_struct) : sizeof(fmpz_poly_struct);
+    BL_TRY(bl_reserve(context, entry_bytes * (double)count * (double)prebasis->size,
+                      "the multiplication table"));
+    prebasis->forms = BL_NEW(bl_column, count);
+    for (slong i = 0; i < count; i++) {
+        bl_column_init(prebasis->forms + i, prebasis->size, prebasis->precision);
+        if (i < prebasis->size) {
+            bl_column_unit(prebasis->forms + i, i, 1);
+        }
+    }
+    bool *known = BL_NEW(bool, count);
+    bl_status status = BL_OK;
+    for (size_t p = 0; status == BL_OK && p < bl_value_length(polynomials); p++) {
+        status = add_polynomial(prebasis, known, bl_value_at(polynomials, p), names, context);
+        if (status == BL_BAD_INPUT) {
+            bl_locate_message(context, "polynomial %zu", p + 1);
+        }
+    }
+    for (slong i = prebasis->size; status == BL_OK && i < count; i++) {
+        if (!known[i]) {
+            status = refuse_term(context, "the border term ", bl_terms_at(&prebasis->terms, i),
+                                 " has no polynomial", names);
+        }
+    }
+    bl_free(known);
+    return status;
+}
+
+static bl_status read_parts(bl_prebasis *prebasis, const bl_value *basis, const bl_names *names,
+                            bl_context *context)
+{
+    const bl_value *polynomials = bl_record_get(basis, "border_basis");
+    if (bl_value_kind_of(polynomials) != BL_VALUE_LIST) {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       "this holds no border basis: its terms were refused, or it is a basis of "
+                       "points that has not as many terms as points");
+    }
+    bl_status status =
+        bl_terms_from_value(&prebasis->terms, bl_record_get(basis, "order_ideal"), names, context);
+    if (status != BL_OK) {
+        bl_locate_message(context, "order_ideal");
+        return status;
+    }
+    prebasis->size = prebasis->terms.length;
+    double nvars = (double)prebasis->nvars;
+    BL_TRY(bl_reserve(context, 2 * (double)prebasis->size * nvars * nvars * sizeof(bl_exponent),
+                      "the border"));
+    BL_TRY(add_border(prebasis, names, context));
+    find_field(prebasis, polynomials);
+    if (prebasis->parametric && bl_value_text(bl_record_get(basis, "parameter")) == NULL) {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       "a coefficient is a quotient, but no parameter is named");
+    }
+    return fill_forms(prebasis, polynomials, names, context);
+}
+
+bl_status bl_prebasis_set(bl_prebasis *prebasis, const bl_value *basis, bl_context *context)
+{
+    const bl_value *variables = bl_record_get(basis, "variables");
+    BL_TRY(bl_require_variables(variables, context));
+    bl_names names;
+    bl_names_init(&names, variables);
+    prebasis->nvars = names.count;
+    bl_terms_init(&prebasis->terms, names.count);
+    bl_status status = read_parts(prebasis, basis, &names, context);
+    bl_names_clear(&names);
+    return status;
+}
+
+void bl_prebasis_clear(bl_prebasis *prebasis)
+{
+    for (slong i = 0; prebasis->forms != NULL && i < prebasis->terms.length; i++) {
+        bl_column_clear(prebasis->forms + i);
+    }
+    bl_free(prebasis->forms);
+    bl_free(prebasis->multiples);
+    bl_terms_clear(&prebasis->terms);
+    *prebasis = (bl_prebasis){0};
+}
+
+bl_value *bl_prebasis_terms_to_value(const bl_prebasis *prebasis)
+{
+    bl_terms order_ideal = prebasis->terms;
+    order_ideal.length = prebasis->size;
+    return bl_terms_to_value(&order_ideal);
+}
+
+bl_status bl_prebasis_addmul(bl_column *sum, const bl_prebasis *prebasis, slong variable,
+                             const bl_column *vector, bl_context *context)
+{
+    for (slong i = 0; i < prebasis->size; i++) {
+        if (!bl_column_is_zero_at(vector, i)) {
+            BL_TRY(bl_poll(context));
+            bl_column_addmul(sum, prebasis->forms + bl_prebasis_multiple(prebasis, i, variable),
+                             vector, i);
+        }
+    }
+    return BL_OK;
+}
+
+bl_status bl_columns_to_value(bl_value **rows, const bl_column *const *columns, slong size,
+                              slong digits, bl_context *context)
+{
+    bl_value *made = bl_value_new_list();
+    bl_value *zero = bl_value_new_rounded(&(fmpq){0, 1}, digits);
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < size; i++) {
+        bl_value *row = bl_value_new_list();
+        for (slong c = 0; c < size; c++) {
+            bl_list_append(row, bl_column_is_zero_at(columns[c], i)
+                                    ? bl_value_retain(zero)
+                                    : bl_column_entry(columns[c], i, digits));
+        }
+        bl_list_append(made, row);
+        status = bl_poll(context);
+    }
+    bl_value_free(zero);
+    return bl_result_deliver(rows, made, status);
+}

@@ -1,0 +1,243 @@
+/* The perturbed border basis: by a contraction, and where that is loose by patterns of signs. */
+#include "stability/enclose/expansion.h"
+
+#include "linalg/dense/vectors.h"
+
+#include <math.h>
+
+/* The limits within which BL_ENCLOSE_ROUNDING holds for the patterns of signs, and for the rest. */
+enum { MOST_SIGNS = 24, MOST_SIGNED_VARIABLES = 256, MOST_TERMS = 1 << 18 };
+/* Operations for each unit of budget: to tighten an enclosure, and to find one at all. */
+static const double WORK_TO_TIGHTEN = 1e6, WORK_TO_ENCLOSE = 1e7;
+
+typedef struct {
+    bl_expansion expansion;
+    double *variations; /* size by width: bounds |f_j(q) - f_j(p_i)| over neighbourhood i */
+    double *factor;     /* of I - R, where R is the square part of the variations */
+    slong *pivots;
+    double *bounds;
+    bool signs; /* the patterns of signs are few enough to try */
+    double spent;
+} encloser;
+
+/* The most that the term reaches on the unit ball: sqrt(prod (a_v / |a|)^a_v). */
+static double peak_on_ball(const bl_exponent *power, slong nvars)
+{
+    double degree = (double)bl_term_degree(power, nvars);
+    double peak = 1;
+    for (slong v = 0; v < nvars; v++) {
+        for (bl_exponent e = 0; e < power[v]; e++) {
+            peak *= sqrt(power[v] / degree);
+        }
+    }
+    return FLINT_MAX(peak, 1e-10);
+}
+
+static void bound_variations(encloser *state)
+{
+    const bl_expansion *expansion = &state->expansion;
+    slong entries = expansion->size * expansion->width;
+    slong nvars = expansion->terms.nvars;
+    bool ball = expansion->request->claim.tolerance->shape == BL_ELLIPSOID;
+    double *squares = BL_NEW(double, entries);
+    for (slong a = 1; a < expansion->width; a++) {
+        const bl_exponent *power = bl_terms_at(&expansion->terms, a);
+        const double *taylor = expansion->taylor[a];
+        bool squared = ball && bl_term_degree(power, nvars) == 1;
+        double peak = ball ? peak_on_ball(power, nvars) : 1;
+        for (slong e = 0; taylor != NULL && e < entries; e++) {
+            squares[e] += squared ? taylor[e] * taylor[e] : 0;
+            state->variations[e] += squared ? 0 : peak * fabs(taylor[e]);
+        }
+    }
+    for (slong e = 0; e < entries; e++) {
+        slong i = e / expansion->width;
+        slong j = e % expansion->width;
+        state->variations[e] += sqrt(squares[e]) + expansion->slack[e];
+        if (j < expansion->size) {
+            state->factor[i * expansion->size + j] = (i == j) - state->variations[e];
+        }
+    }
+    bl_free(squares);
+    bl_lu_factorise(state->factor, state->pivots, expansion->size);
+}
+
+/* The values y of the change satisfy |y| <= R |y| + c, with c the variations of the border
+ * polynomial. If 0 < R z + c < z then |y| <= z. Returns sum z / sum c, or infinity for no z. */
+static double contract(encloser *state, slong column)
+{
+    slong size = state->expansion.size;
+    slong width = state->expansion.width;
+    double total = 0;
+    for (slong i = 0; i < size; i++) {
+        total += state->variations[i * width + column];
+    }
+    for (slong i = 0; i < size; i++) {
+        state->bounds[i] = state->variations[i * width + column] + 1e-4 * total / (double)size;
+    }
+    bl_lu_solve(state->bounds, state->factor, state->pivots, size);
+    double sum = 0;
+    for (slong i = 0; i < size; i++) {
+        const double *row = state->variations + i * width;
+        double image = (bl_dot(row, state->bounds, size) + row[column]) * (1 + BL_ENCLOSE_ROUNDING);
+        if (!(state->bounds[i] > 0 && state->bounds[i] < 1e100 && image < state->bounds[i])) {
+            return INFINITY;
+        }
+        sum += state->bounds[i];
+    }
+    return sum / total;
+}
+
+static void changes_from_bounds(arb_ptr changes, const encloser *state)
+{
+    slong size = state->expansion.size;
+    arb_ptr values = _arb_vec_init(size);
+    for (slong j = 0; j < size; j++) {
+        mag_set_d(arb_radref(values + j), state->bounds[j]);
+    }
+    for (slong t = 0; t < size; t++) {
+        arb_dot(changes + t, NULL, 0, arb_mat_entry(state->expansion.coefficients, t, 0), 1, values,
+                1, size, MAG_BITS);
+    }
+    _arb_vec_clear(values, size);
+}
+
+static double work_for_signs(slong size, slong width)
+{
+    return ldexp((double)(width - size) * (double)(size * width * (size + 8)), (int)size + 2);
+}
+
+static bl_status enclose_column(bool *enclosed, arb_ptr changes, encloser *state, slong column)
+{
+    const bl_expansion *expansion = &state->expansion;
+    double inflation = contract(state, column);
+    *enclosed = inflation < INFINITY;
+    if (*enclosed) {
+        changes_from_bounds(changes, state);
+    }
+    double allowed =
+        (double)expansion->request->budget * (inflation < 2 ? WORK_TO_TIGHTEN : WORK_TO_ENCLOSE);
+    if (!state->signs || inflation < 1.05 ||
+        work_for_signs(expansion->size, expansion->width) > allowed) {
+        return bl_poll(expansion->request->context);
+    }
+    arb_ptr extremes = _arb_vec_init(expansion->size);
+    bool found = false;
+    double left = allowed - state->spent;
+    bl_status status =
+        bl_enclose_by_signs(&found, extremes, expansion, column, state->variations, &left);
+    state->spent = allowed - left;
+    for (slong t = 0; status == BL_OK && found && t < expansion->size; t++) {
+        if (!*enclosed || mag_cmp(arb_radref(extremes + t), arb_radref(changes + t)) < 0) {
+            arb_swap(changes + t, extremes + t);
+        }
+    }
+    *enclosed = *enclosed || found;
+    _arb_vec_clear(extremes, expansion->size);
+    return status;
+}
+
+/* With about three digits of the radius, and the midpoint to the same place. */
+static bl_value *ball_to_value(arb_t ball, slong digits)
+{
+    slong known = FLINT_MIN(arb_rel_accuracy_bits(ball), 16 * bl_bits_for_digits(digits));
+    if (known < -7) {
+        mag_t size;
+        mag_init_set_arf(size, arb_midref(ball));
+        arb_add_error_mag(ball, size);
+        mag_clear(size);
+        arf_zero(arb_midref(ball));
+    }
+    return bl_value_new_arb(ball, known < -7 ? 1 : FLINT_MAX(1, (known + 11) * 3 / 10));
+}
+
+static bl_value *polynomial_of(const bl_expansion *expansion, slong column, arb_ptr changes)
+{
+    bl_value *polynomial =
+        bl_polynomial_from_fmpq(bl_terms_at(&expansion->terms, column), &expansion->terms, NULL, 0);
+    for (slong t = expansion->size - 1; t >= 0; t--) {
+        arb_mul_2exp_si(changes + t, changes + t, expansion->units[column]);
+        arb_add(changes + t, changes + t, arb_mat_entry(expansion->coefficients, t, column),
+                expansion->precision);
+        bl_polynomial_append(polynomial, bl_terms_at(&expansion->terms, t),
+                             ball_to_value(changes + t, expansion->request->digits));
+    }
+    return polynomial;
+}
+
+static bl_status enclose_columns(bl_value **basis, encloser *state)
+{
+    const bl_expansion *expansion = &state->expansion;
+    slong size = expansion->size;
+    state->variations = BL_NEW(double, size *(expansion->width + size + 1));
+    state->factor = state->variations + size * expansion->width;
+    state->bounds = state->factor + size * size;
+    state->pivots = BL_NEW(slong, size);
+    bound_variations(state);
+    arb_ptr changes = _arb_vec_init(size);
+    *basis = bl_value_new_list();
+    bl_status status = BL_OK;
+    for (slong column = size; *basis != NULL && column < expansion->width; column++) {
+        bool enclosed = false;
+        status = enclose_column(&enclosed, changes, state, column);
+        if (status == BL_OK && enclosed) {
+            bl_list_append(*basis, polynomial_of(expansion, column, changes));
+        } else {
+            bl_value_free(*basis);
+            *basis = NULL;
+        }
+    }
+    _arb_vec_clear(changes, size);
+    bl_free(state->variations);
+    bl_free(state->pivots);
+    return status;
+}
+
+static bl_status enclose(bl_value **basis, const bl_enclosure_request *request)
+{
+    BL_TRY(bl_require_rounding_to_nearest(request->context));
+    slong size = request->claim.order_ideal->length;
+    double allowed = (double)request->budget * WORK_TO_ENCLOSE;
+    encloser state = {.signs = size <= MOST_SIGNS &&
+                               request->claim.points->nvars <= MOST_SIGNED_VARIABLES &&
+                               work_for_signs(size, size + 1) <= allowed};
+    bl_status status = bl_expansion_init(&state.expansion, request, state.signs);
+    if (status == BL_OK && state.expansion.width <= MOST_TERMS) {
+        status = enclose_columns(basis, &state);
+    }
+    bl_expansion_clear(&state.expansion);
+    return status;
+}
+
+static bool nothing_moves(const bl_tolerance *tolerance)
+{
+    slong left = tolerance->rows * tolerance->nvars;
+    while (left > 0 && fmpq_is_zero(tolerance->radii + left - 1)) {
+        left--;
+    }
+    return left == 0;
+}
+
+bl_status bl_enclose_border_basis(bl_value *result, const bl_enclosure_request *request)
+{
+    const bl_value *verdict = bl_record_get(bl_record_get(result, "stability"), "verdict");
+    const bl_value *unperturbed = bl_record_get(result, "border_basis");
+    const char *obstacle =
+        "the tolerance is too near the stability radius for the bounds; a larger "
+        "budget may help where there are fewer than 20 points";
+    bl_value *basis = NULL;
+    if (bl_value_length(unperturbed) == 0) {
+        obstacle = "the order ideal supports no border basis";
+    } else if (!bl_value_is_text(verdict, "stable")) {
+        obstacle = "the order ideal is not proved stable";
+    } else if (nothing_moves(request->claim.tolerance)) {
+        basis = bl_value_retain(unperturbed);
+    } else {
+        BL_TRY(enclose(&basis, request));
+    }
+    if (basis == NULL) {
+        bl_note(request->context, "no enclosure of the perturbed border basis: %s", obstacle);
+    }
+    bl_record_set(result, "perturbed_border_basis", basis != NULL ? basis : bl_value_new_null());
+    return BL_OK;
+}

@@ -1,0 +1,18 @@
+/* Enclosing the border basis of every admissible perturbation of the points. */
+#ifndef BL_STABILITY_ENCLOSE_ENCLOSE_H
+#define BL_STABILITY_ENCLOSE_ENCLOSE_H
+
+#include "local/claim.h"
+
+typedef struct {
+    bl_claim claim;
+    bl_ordering ordering;
+    slong digits, budget;
+    bl_context *context;
+} bl_enclosure_request;
+
+/* Sets "perturbed_border_basis": balls that hold the coefficients for every admissible
+ * perturbation, or null with a note. The result already has its "border_basis" and "stability". */
+bl_status bl_enclose_border_basis(bl_value *result, const bl_enclosure_request *request);
+
+#endif

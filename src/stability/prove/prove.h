@@ -1,0 +1,49 @@
+/* Proving one claim at several multiples of its tolerance. */
+#ifndef BL_STABILITY_PROVE_PROVE_H
+#define BL_STABILITY_PROVE_PROVE_H
+
+#include "stability/prove/tests.h"
+
+/* Start from {.claim = claim}. The model is built when it is first needed. */
+typedef struct {
+    const bl_claim *claim;
+    bool record;   /* keep the proof of the last success? */
+    json_t *proof; /* with the "factor" for which it holds */
+
+    bool started;
+    bl_taylor model;
+    bl_multipliers multipliers;
+} bl_prover;
+
+/* Which tests to try; add them up. */
+enum { BL_PROVE_CHEAPLY = 1, BL_PROVE_BY_TUNING = 2, BL_PROVE_BY_BRANCHING = 4 };
+
+void bl_prover_clear(bl_prover *prover);
+
+/* Is the order ideal proved stable under `factor` times the tolerance? The budget, in the units
+ * of the option, is for each test. */
+bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, int tests,
+                        double budget, bl_context *context);
+
+/* The effort that a search for a witness gets out of a budget. */
+slong bl_witness_effort(slong budget);
+/* The same for the last search, where a small claim gets more: its starts cost little. */
+slong bl_last_witness_effort(const bl_claim *claim, slong budget);
+
+/* Has the order ideal just one variable, or none? Then these settle everything exactly. */
+bool bl_is_univariate(const bl_claim *claim);
+/* Gives a proof or a witness, where the pointer for it is not NULL. */
+bl_status bl_intervals_decide(bool *stable, json_t **proof, bl_value **witness,
+                              const bl_claim *claim, const fmpq_t factor, bl_context *context);
+/* The radius, unless it is infinite. */
+bl_status bl_intervals_radius(bool *finite, fmpq_t radius, const bl_claim *claim,
+                              bl_context *context);
+
+/* Sets the result's "radius", even where it gives BL_TIMED_OUT. */
+bl_status bl_bracket_radius(bl_value *result, bl_prover *prover, slong budget, bl_context *context);
+
+/* Sets the result's "certificate", from the witness, or without one the prover's last proof. */
+bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl_value *witness,
+                             bl_context *context);
+
+#endif

@@ -1,0 +1,145 @@
+/* The exact check of a witness, and the choice of short numbers that pass it. */
+#include "stability/refute/round.h"
+
+#include <math.h>
+
+enum { FINEST_PLACES = 14 };
+
+/* Moves the point by the shift, cut towards zero `places` decimal places below the tolerance. */
+static void move_point(bl_rounding *round, slong point, const double *shift, slong places)
+{
+    slong nvars = round->points->nvars;
+    const fmpq *radii = bl_tolerance_of(&round->tolerance, point);
+    const fmpq *steps = round->steps + (radii - round->tolerance.radii);
+    double scale = 1;
+    for (slong i = 0; i < places; i++) {
+        scale *= 10;
+    }
+    for (slong v = 0; v < nvars; v++) {
+        fmpq *moved = round->moved + v;
+        fmpq_div(moved, radii + v, steps + v);
+        double units = shift[v] / round->factor * bl_scaled_double(moved, 0) * scale;
+        /* fmpz_set_d is undefined for subnormal numbers too. */
+        fmpz_set_d(fmpq_numref(moved), fabs(units) >= 1 && fabs(units) < 1e18 ? units : 0);
+        fmpz_set_d(fmpq_denref(moved), scale);
+        fmpq_canonicalise(moved);
+        fmpq_mul(moved, moved, steps + v);
+        fmpq_add(moved, moved, bl_point(round->points, point) + v);
+    }
+}
+
+/* Is there an admissible zero, or change of sign? If so the bracket goes to the list, if any. */
+static bool bracket_point(bl_value *brackets, bl_rounding *round, bl_signer *signer, slong point)
+{
+    slong nvars = round->points->nvars;
+    const fmpq *centre = round->sites + point * nvars;
+    int sign = bl_signer_sign(signer, centre);
+    const fmpq *other = sign == 0 ? centre : round->moved;
+    bool found = sign == 0;
+    slong places = brackets == NULL ? 6 : round->readable ? 0 : 1;
+    for (; !found && places <= FINEST_PLACES; places += 1 + places / 2) {
+        move_point(round, point,
+                   round->shifts + (2 * point + ((sign < 0) != round->negated)) * nvars, places);
+        found = bl_signer_sign(signer, other) != sign;
+    }
+    found = found && bl_tolerance_admits(&round->tolerance, round->points, point, other) &&
+            (!round->held[point] || sign == 0);
+    if (found && brackets != NULL) {
+        bl_brackets_append(brackets, sign < 0 ? centre : other, sign < 0 ? other : centre, nvars);
+    }
+    return found;
+}
+
+static slong lead_of(const fmpq *coefficients, slong length)
+{
+    while (length > 0 && fmpq_is_zero(coefficients + length - 1)) {
+        length--;
+    }
+    return length - 1;
+}
+
+bl_status bl_rounding_check(bool *holds, bl_value **witness, bl_rounding *round, fmpq *coefficients)
+{
+    bl_zeros_impose(coefficients, &round->zeros);
+    bl_signer signer;
+    bl_signer_init(&signer, round->tree, coefficients);
+    *holds = lead_of(coefficients, round->tree->length) >= 0 &&
+             bracket_point(NULL, round, &signer, round->failed);
+    bl_value *brackets = witness != NULL ? bl_value_new_list() : NULL;
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && *holds && i < round->points->count; i++) {
+        *holds = bracket_point(brackets, round, &signer, i);
+        round->failed = *holds ? round->failed : i;
+        status = i % 16 == 0 ? bl_poll(round->search->context) : BL_OK;
+    }
+    bl_signer_clear(&signer);
+    *holds = *holds && status == BL_OK;
+    if (*holds && witness != NULL) {
+        *witness = bl_witness_new(round->tree->terms, coefficients, brackets);
+    } else {
+        bl_value_free(brackets);
+    }
+    return status;
+}
+
+/* Rounds the coefficients first .. end - 1 to `digits` (0 removes them), if that leaves a witness.
+ */
+static bl_status try_digits(bool *holds, bl_value **witness, bl_rounding *round, fmpq *coefficients,
+                            slong first, slong end, slong digits)
+{
+    slong length = round->tree->length;
+    fmpq *rounded = _fmpq_vec_init(length);
+    for (slong t = 0; t < length; t++) {
+        if (t < first || t >= end) {
+            fmpq_set(rounded + t, coefficients + t);
+        } else if (digits > 0) {
+            bl_round_decimal(rounded + t, coefficients + t, digits, MPFR_RNDN);
+        }
+    }
+    bl_status status = bl_rounding_check(holds, witness, round, rounded);
+    for (slong t = 0; *holds && t < length; t++) {
+        fmpq_swap(coefficients + t, rounded + t);
+    }
+    _fmpq_vec_clear(rounded, length);
+    return status;
+}
+
+/* Gives each coefficient in turn the fewest digits below `most` that leave a witness. */
+static bl_status shorten_each(bl_rounding *round, fmpq *coefficients, slong most)
+{
+    for (slong t = round->tree->length - 1; t >= 0; t--) {
+        bool holds = fmpq_is_zero(coefficients + t);
+        for (slong digits = 0; !holds && digits < most; digits++) {
+            BL_TRY(try_digits(&holds, NULL, round, coefficients, t, t + 1, digits));
+        }
+    }
+    return BL_OK;
+}
+
+bl_status bl_rounding_shorten(bool *holds, bl_value **witness, bl_rounding *round,
+                              fmpq *coefficients)
+{
+    const bl_model *model = round->search->model;
+    slong length = round->tree->length;
+    if (round->readable) {
+        BL_TRY(bl_rounding_check(holds, NULL, round, coefficients));
+        BL_TRY(shorten_each(round, coefficients, *holds ? 1 : 0));
+    }
+    slong lead = lead_of(coefficients, length);
+    round->negated = lead >= 0 && fmpq_sgn(coefficients + lead) < 0;
+    for (slong t = 0; t <= lead; t++) {
+        fmpq_div(coefficients + t, coefficients + t, coefficients + lead);
+    }
+    slong most = (model->precision + model->growth) / 2;
+    slong digits = round->readable ? 0 : 2 + model->growth / 16;
+    for (*holds = false; !*holds && digits < most;) {
+        digits += 1 + digits / 4;
+        BL_TRY(try_digits(holds, round->readable ? NULL : witness, round, coefficients, 0, length,
+                          digits));
+    }
+    if (!*holds || !round->readable) {
+        return BL_OK;
+    }
+    BL_TRY(shorten_each(round, coefficients, FLINT_MIN(digits, 8)));
+    return bl_rounding_check(holds, witness, round, coefficients);
+}

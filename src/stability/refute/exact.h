@@ -1,0 +1,62 @@
+/* The exact side of the witness search: signs of polynomials, and polynomials with given zeros. */
+#ifndef BL_STABILITY_REFUTE_EXACT_H
+#define BL_STABILITY_REFUTE_EXACT_H
+
+#include "local/claim.h"
+
+/* An order ideal in which each term but the first, 1, is an earlier one times a variable. */
+typedef struct {
+    const bl_terms *terms;
+    slong length;
+    slong *parent, *variable;
+    slong *degrees; /* the highest in each variable */
+} bl_term_tree;
+
+void bl_term_tree_init(bl_term_tree *tree, const bl_terms *order_ideal);
+void bl_term_tree_clear(bl_term_tree *tree);
+void bl_term_tree_evaluate(fmpq_t value, const bl_term_tree *tree, const fmpq *coefficients,
+                           const fmpq *point);
+
+/* A polynomial, held in three precisions for bl_signer_sign. */
+typedef struct {
+    const bl_term_tree *tree;
+    const fmpq *coefficients; /* borrowed */
+    double *doubles;          /* the coefficients, then scratch space */
+    arb_ptr balls;            /* likewise; NULL until needed */
+    slong precision;
+    double unit_error;
+} bl_signer;
+
+void bl_signer_init(bl_signer *signer, const bl_term_tree *tree, const fmpq *coefficients);
+void bl_signer_clear(bl_signer *signer);
+/* The true sign of the polynomial at the point: -1, 0 or 1. */
+int bl_signer_sign(bl_signer *signer, const fmpq *point);
+
+/* How many of the first terms are independent on the points modulo a prime, and so over Q. */
+bl_status bl_independent_terms(slong *independent, const bl_claim *claim, const bl_term_tree *tree,
+                               bl_context *context);
+
+/* The linear conditions for a polynomial to vanish at some sites, in reduced echelon form. */
+typedef struct {
+    slong length, rank;
+    fmpq **rows;
+    slong *pivots;
+} bl_zeros;
+
+void bl_zeros_init(bl_zeros *zeros, slong length);
+void bl_zeros_clear(bl_zeros *zeros);
+bl_status bl_zeros_add(bl_zeros *zeros, const bl_terms *terms, const fmpq *site,
+                       bl_context *context);
+/* Changes the pivots' coefficients so that the conditions hold. */
+void bl_zeros_impose(fmpq *coefficients, const bl_zeros *zeros);
+
+/* The polynomial of a witness, from a coefficient for each term. Takes `brackets`. */
+bl_value *bl_witness_new(const bl_terms *terms, const fmpq *coefficients, bl_value *brackets);
+void bl_brackets_append(bl_value *brackets, const fmpq *low, const fmpq *high, slong nvars);
+
+/* A witness that vanishes at the sites, one for each point, or NULL if the terms are independent
+ * there or a site is not admissible. */
+bl_status bl_witness_through(bl_value **witness, const bl_claim *claim, const bl_term_tree *tree,
+                             const fmpq *sites, bl_context *context);
+
+#endif

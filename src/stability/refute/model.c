@@ -1,0 +1,238 @@
+/* The Newton products of a claim: their nodes, values, increments and expansion. */
+#include "stability/refute/model.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Within 1 of log2 |number|. */
+static slong magnitude(const fmpq_t number)
+{
+    return (slong)fmpz_bits(fmpq_numref(number)) - (slong)fmpz_bits(fmpq_denref(number));
+}
+
+/* One coordinate of all the points, from the first point and in units of 2^unit. */
+typedef struct {
+    slong variable, unit, largest;
+    double *positions, *radii, *product;
+} axis;
+
+static void measure_axis(axis *line, const bl_claim *claim)
+{
+    const bl_points *points = claim->points;
+    slong v = line->variable;
+    fmpq *spans = _fmpq_vec_init(points->count);
+    line->unit = line->largest = WORD_MIN;
+    for (slong i = 0; i < points->count; i++) {
+        fmpq_sub(spans + i, bl_point(points, i) + v, bl_point(points, 0) + v);
+        if (!fmpq_is_zero(spans + i)) {
+            line->unit = FLINT_MAX(line->unit, magnitude(spans + i));
+        }
+    }
+    if (line->unit == WORD_MIN) {
+        line->unit = magnitude(bl_tolerance_of(claim->tolerance, 0) + v);
+    }
+    line->largest = FLINT_MAX(line->unit, magnitude(bl_point(points, 0) + v)) + 3;
+    for (slong i = 0; i < points->count; i++) {
+        line->positions[i] = bl_scaled_double(spans + i, line->unit);
+        line->radii[i] = bl_scaled_double(bl_tolerance_of(claim->tolerance, i) + v, line->unit);
+        line->product[i] = 1;
+    }
+    _fmpq_vec_clear(spans, points->count);
+}
+
+/* Sets the level's factors, and returns the next node: the point where the product is largest. */
+static slong place_level(bl_model *model, axis *line, slong level, slong node)
+{
+    const bl_points *points = model->claim->points;
+    fmpq_t gap;
+    fmpq_init(gap);
+    slong next = 0;
+    for (slong i = 0; i < model->count; i++) {
+        double offset = line->positions[i] - line->positions[node];
+        if (fabs(offset) < 0x1p-8) {
+            fmpq_sub(gap, bl_point(points, i) + line->variable,
+                     bl_point(points, node) + line->variable);
+            offset = bl_scaled_double(gap, line->unit);
+        }
+        model->offsets[i * model->levels + level] = offset;
+        line->product[i] *= offset;
+        next = fabs(line->product[i]) > fabs(line->product[next]) ? i : next;
+    }
+    fmpq_clear(gap);
+    int exponent = 0;
+    (void)frexp(line->product[next], &exponent);
+    double scale = ldexp(1, -exponent);
+    for (slong i = 0; i < model->count; i++) {
+        line->product[i] *= scale;
+        model->offsets[i * model->levels + level] *= scale;
+        model->reaches[i * model->levels + level] = line->radii[i] * scale;
+    }
+    model->node[level] = node;
+    model->exponent[level] = line->unit + exponent;
+    model->growth += FLINT_MAX(0, line->largest - model->exponent[level]);
+    return next;
+}
+
+static bl_status place_nodes(bl_model *model, bl_context *context)
+{
+    double *space = BL_NEW(double, 3 * model->count);
+    axis line = {
+        .positions = space, .radii = space + model->count, .product = space + 2 * model->count};
+    bl_status status = BL_OK;
+    for (slong v = 0; status == BL_OK && v < model->nvars; v++) {
+        if (model->first_level[v] == model->first_level[v + 1]) {
+            continue;
+        }
+        line.variable = v;
+        measure_axis(&line, model->claim);
+        slong node = 0;
+        for (slong level = model->first_level[v];
+             status == BL_OK && level < model->first_level[v + 1]; level++) {
+            node = place_level(model, &line, level, node);
+            status = bl_poll(context);
+        }
+    }
+    bl_free(space);
+    return status;
+}
+
+bl_status bl_model_init(bl_model *model, const bl_claim *claim, const bl_term_tree *tree,
+                        bl_context *context)
+{
+    slong count = claim->points->count;
+    slong nvars = claim->points->nvars;
+    slong size = FLINT_MIN(tree->length, count + 1);
+    *model = (bl_model){.claim = claim, .tree = tree, .count = count, .nvars = nvars, .size = size};
+    double doubles = 7.0 * (double)(size + nvars) * (double)(count + size);
+    BL_TRY(bl_reserve(context, doubles * sizeof(double), "the search for a witness"));
+    model->first_level = BL_NEW(slong, nvars + 1);
+    for (slong v = 0; v < nvars; v++) {
+        model->first_level[v + 1] = model->first_level[v] + FLINT_MIN(tree->degrees[v], size);
+    }
+    model->levels = model->first_level[nvars];
+    model->level_of = BL_NEW(slong, size);
+    for (slong t = 1; t < size; t++) {
+        slong v = tree->variable[t];
+        model->level_of[t] = model->first_level[v] + bl_terms_at(tree->terms, t)[v] - 1;
+    }
+    model->node = BL_NEW(slong, model->levels);
+    model->exponent = BL_NEW(slong, model->levels);
+    model->offsets = BL_NEW(double, count * model->levels);
+    model->reaches = BL_NEW(double, count * model->levels);
+    model->centred = BL_NEW(double, 4 * size);
+    model->increments = model->centred + size;
+    model->factors = model->centred + 2 * size;
+    model->adjoints = model->centred + 3 * size;
+    BL_TRY(place_nodes(model, context));
+    return bl_model_orthonormalise(model, context);
+}
+
+void bl_model_clear(bl_model *model)
+{
+    for (slong j = 0; model->refined != NULL && j < model->size; j++) {
+        if (model->refined[j] != NULL) {
+            _arb_vec_clear(model->refined[j], j + 1);
+        }
+    }
+    bl_free(model->refined);
+    bl_free(model->first_level);
+    bl_free(model->level_of);
+    bl_free(model->node);
+    bl_free(model->exponent);
+    bl_free(model->offsets);
+    bl_free(model->reaches);
+    bl_free(model->values);
+    bl_free(model->products);
+    bl_free(model->centred);
+}
+
+void bl_model_visit(bl_model *model, slong point, const double *shift)
+{
+    const double *offsets = model->offsets + point * model->levels;
+    const double *reaches = model->reaches + point * model->levels;
+    const slong *parents = model->tree->parent;
+    double *centred = model->centred;
+    double *increments = model->increments;
+    centred[0] = 1;
+    increments[0] = 0;
+    for (slong t = 1; t < model->size; t++) {
+        slong level = model->level_of[t];
+        double step = shift != NULL ? shift[model->tree->variable[t]] * reaches[level] : 0;
+        double factor = offsets[level] + step;
+        increments[t] = increments[parents[t]] * factor + centred[parents[t]] * step;
+        centred[t] = centred[parents[t]] * offsets[level];
+        model->factors[t] = factor;
+    }
+}
+
+void bl_model_gradient(double *gradient, bl_model *model, slong point, const double *on_products)
+{
+    const double *reaches = model->reaches + point * model->levels;
+    double *adjoints = model->adjoints;
+    memcpy(adjoints, on_products, (size_t)model->size * sizeof *adjoints);
+    memset(gradient, 0, (size_t)model->nvars * sizeof *gradient);
+    for (slong t = model->size - 1; t > 0; t--) {
+        slong parent = model->tree->parent[t];
+        double below = model->centred[parent] + model->increments[parent];
+        adjoints[parent] += adjoints[t] * model->factors[t];
+        gradient[model->tree->variable[t]] += adjoints[t] * (below * reaches[model->level_of[t]]);
+    }
+}
+
+void bl_model_steepest(double *target, const bl_model *model, const double *gradient, double size)
+{
+    memcpy(target, gradient, (size_t)model->nvars * sizeof *target);
+    bool box = model->claim->tolerance->shape == BL_BOX;
+    if (!box && bl_normalise(target, model->nvars) == 0) {
+        size = 0;
+    }
+    for (slong v = 0; v < model->nvars; v++) {
+        target[v] = size * (box ? (target[v] > 0) - (target[v] < 0) : target[v]);
+    }
+}
+
+/* Horner's rule for the Newton form, along every line of terms in the direction of v. */
+static void expand_variable(arb_ptr coefficients, const bl_model *model, slong length, slong v,
+                            slong precision)
+{
+    const bl_terms *terms = model->tree->terms;
+    slong *below = BL_NEW(slong, length);
+    bl_exponent *divisor = BL_NEW(bl_exponent, model->nvars);
+    for (slong t = 0; t < length; t++) {
+        memcpy(divisor, bl_terms_at(terms, t), (size_t)model->nvars * sizeof *divisor);
+        below[t] = divisor[v]-- > 0 ? bl_terms_find(terms, divisor) : -1;
+    }
+    arf_t node;
+    arf_init(node);
+    for (slong level = model->first_level[v + 1] - 1; level >= model->first_level[v]; level--) {
+        arf_set_fmpq(node, bl_point(model->claim->points, model->node[level]) + v, precision,
+                     ARF_RND_NEAR);
+        for (slong t = 1; t < length; t++) {
+            if (bl_terms_at(terms, t)[v] > level - model->first_level[v]) {
+                arf_struct *high = arb_midref(coefficients + t);
+                arf_mul_2exp_si(high, high, -model->exponent[level]);
+                arf_submul(arb_midref(coefficients + below[t]), high, node, precision,
+                           ARF_RND_NEAR);
+            }
+        }
+    }
+    arf_clear(node);
+    bl_free(divisor);
+    bl_free(below);
+}
+
+void bl_model_expand(fmpq *on_terms, const bl_model *model, arb_srcptr on_products, slong length)
+{
+    arb_ptr coefficients = _arb_vec_init(model->tree->length);
+    _arb_vec_set(coefficients, on_products, length);
+    for (slong v = 0; v < model->nvars; v++) {
+        expand_variable(coefficients, model, length, v, model->precision + model->growth);
+    }
+    for (slong t = 0; t < model->tree->length; t++) {
+        fmpq_zero(on_terms + t);
+        if (arb_is_finite(coefficients + t)) {
+            arf_get_fmpq(on_terms + t, arb_midref(coefficients + t));
+        }
+    }
+    _arb_vec_clear(coefficients, model->tree->length);
+}

@@ -1,0 +1,193 @@
+/* How far a polynomial is from having a zero in each neighbourhood. */
+#include "stability/refute/search.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_PROBE_STEPS = 12, MOST_BACKTRACKS = 12, MOST_SETTLING_STEPS = 24 };
+
+static void trial_init(bl_trial *trial, const bl_model *model)
+{
+    *trial = (bl_trial){.coefficients = BL_NEW(double, model->size),
+                        .radius = INFINITY,
+                        .ratios = BL_NEW(double, model->count),
+                        .drops = BL_NEW(double, model->count),
+                        .shifts = BL_NEW(double, model->count * model->nvars)};
+}
+
+static void trial_clear(bl_trial *trial)
+{
+    bl_free(trial->coefficients);
+    bl_free(trial->ratios);
+    bl_free(trial->drops);
+    bl_free(trial->shifts);
+}
+
+void bl_trial_copy(bl_trial *copy, const bl_trial *trial, slong size)
+{
+    memcpy(copy->coefficients, trial->coefficients, (size_t)size * sizeof(double));
+    copy->radius = trial->radius;
+}
+
+/* A point that cannot move in the variables in use is pinned. One that is exact in some of them
+ * may have a whole neighbourhood of zeros, where the ratio would be 0 / 0. */
+static void classify_point(bl_search *search, slong point)
+{
+    const bl_model *model = search->model;
+    const fmpq *radii = bl_tolerance_of(model->claim->tolerance, point);
+    bool moves = false;
+    bool exact = false;
+    for (slong v = 0; v < model->nvars; v++) {
+        if (model->tree->degrees[v] > 0) {
+            moves = moves || !fmpq_is_zero(radii + v);
+            exact = exact || fmpq_is_zero(radii + v);
+        }
+    }
+    search->pinned[point] = !moves;
+    search->slack[point] = exact ? 1e-10 : 1e-100;
+}
+
+void bl_search_pin(bl_search *search)
+{
+    const bl_model *model = search->model;
+    search->rank = 0;
+    for (slong i = 0; i < model->count && search->rank < model->size; i++) {
+        double *row = search->conditions + search->rank * model->size;
+        if (search->pinned[i]) {
+            memcpy(row, model->values + i * model->size, (size_t)model->size * sizeof *row);
+            search->rank += bl_orthogonalise(row, search->conditions, search->rank, model->size);
+        }
+    }
+}
+
+void bl_search_init(bl_search *search, bl_model *model, bl_context *context)
+{
+    slong size = model->size;
+    *search = (bl_search){.model = model, .context = context, .accuracy = 1e-3};
+    trial_init(&search->current, model);
+    trial_init(&search->other, model);
+    trial_init(&search->best, model);
+    search->pinned = BL_NEW(bool, model->count);
+    search->slack = BL_NEW(double, model->count);
+    search->weights = BL_NEW(double, model->count);
+    search->slopes = BL_NEW(double, model->count);
+    search->on_products = BL_NEW(double, 4 * size + 2 * model->nvars);
+    search->step = search->on_products + size;
+    search->pull = search->step + size;
+    search->row = search->pull + size;
+    search->gradient = search->row + size;
+    search->target = search->gradient + model->nvars;
+    search->rows = BL_NEW(double, (model->count + 3 * size) * size);
+    search->normal = search->rows + model->count * size;
+    search->factor = search->normal + size * size;
+    search->conditions = search->factor + size * size;
+    for (slong i = 0; i < model->count; i++) {
+        classify_point(search, i);
+    }
+    bl_search_pin(search);
+}
+
+void bl_search_clear(bl_search *search)
+{
+    trial_clear(&search->current);
+    trial_clear(&search->other);
+    trial_clear(&search->best);
+    bl_free(search->pinned);
+    bl_free(search->slack);
+    bl_free(search->weights);
+    bl_free(search->slopes);
+    bl_free(search->on_products);
+    bl_free(search->rows);
+}
+
+static double drop_at(bl_search *search, slong point, double sign, const double *shift)
+{
+    bl_model_visit(search->model, point, shift);
+    return -sign * bl_dot(search->model->increments, search->on_products, search->model->size);
+}
+
+/* The conditional gradient method, with a parabola for its line search. */
+double bl_search_probe(double *shift, double *elasticity, bl_search *search, slong point,
+                       double sign, double radius)
+{
+    bl_model *model = search->model;
+    slong nvars = model->nvars;
+    double *gradient = search->gradient;
+    double *target = search->target;
+    memset(shift, 0, (size_t)nvars * sizeof *shift);
+    double drop = 0;
+    bl_model_visit(model, point, NULL);
+    bl_model_gradient(gradient, model, point, search->on_products);
+    for (int step = 0; step < MOST_PROBE_STEPS; step++) {
+        bl_model_steepest(target, model, gradient, -sign * radius);
+        double promise = sign * (bl_dot(gradient, shift, nvars) - bl_dot(gradient, target, nvars));
+        if (!(promise > search->accuracy * drop)) {
+            break;
+        }
+        double reached = drop_at(search, point, sign, target);
+        for (int back = 0; back < MOST_BACKTRACKS && !(reached - drop > 0.4 * promise); back++) {
+            double share = promise / (2 * (promise - (reached - drop)));
+            share = share > 0.1 ? share : 0.1;
+            for (slong v = 0; v < nvars; v++) {
+                target[v] = shift[v] + share * (target[v] - shift[v]);
+            }
+            promise *= share;
+            reached = drop_at(search, point, sign, target);
+        }
+        if (!(reached > drop && reached < INFINITY)) {
+            break;
+        }
+        drop = reached;
+        memcpy(shift, target, (size_t)nvars * sizeof *shift);
+        bl_model_gradient(gradient, model, point, search->on_products);
+    }
+    *elasticity = drop > 0 ? -sign * bl_dot(gradient, shift, nvars) / drop : 1;
+    return drop;
+}
+
+bl_status bl_search_assess(bl_trial *trial, bl_search *search)
+{
+    bl_model *model = search->model;
+    bool possible =
+        bl_orthogonalise(trial->coefficients, search->conditions, search->rank, model->size);
+    bl_model_to_products(search->on_products, model, trial->coefficients);
+    double growth = 0;
+    trial->worst = possible ? 0 : INFINITY;
+    for (slong i = 0; i < model->count; i++) {
+        double value = bl_dot(model->values + i * model->size, trial->coefficients, model->size);
+        double elasticity = 1;
+        double drop = bl_search_probe(trial->shifts + i * model->nvars, &elasticity, search, i,
+                                      value < 0 ? -1 : 1, search->pinned[i] ? 0 : trial->radius);
+        trial->drops[i] = drop + search->slack[i];
+        trial->ratios[i] = search->pinned[i] ? 0 : value / trial->drops[i];
+        double ratio = isnan(trial->ratios[i]) ? INFINITY : fabs(trial->ratios[i]);
+        trial->worst = FLINT_MAX(trial->worst, ratio);
+        double wanted = 1 + (ratio - 1) / (elasticity > 0.25 ? elasticity : 0.25);
+        growth = FLINT_MAX(growth, wanted);
+        if (i % 1024 == 1023) {
+            BL_TRY(bl_poll(search->context));
+        }
+    }
+    growth = FLINT_MAX(growth, trial->worst / 2);
+    trial->next_radius = trial->radius * FLINT_MIN(growth, 4);
+    return bl_poll(search->context);
+}
+
+bl_status bl_search_settle(bl_search *search)
+{
+    bl_trial *trial = &search->current;
+    double excess = search->accuracy;
+    for (int step = 0; step < MOST_SETTLING_STEPS; step++) {
+        if (trial->worst <= 1 && trial->radius < search->best.radius) {
+            bl_trial_copy(&search->best, trial, search->model->size);
+        }
+        bool tight = trial->next_radius * (1 + 3 * excess) >= trial->radius;
+        if (trial->worst <= 1 ? tight : trial->radius > 1.5 * search->best.radius) {
+            break;
+        }
+        trial->radius = trial->next_radius * (1 + excess);
+        excess = FLINT_MIN(2 * excess, 0.1);
+        BL_TRY(bl_search_assess(trial, search));
+    }
+    return BL_OK;
+}

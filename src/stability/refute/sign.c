@@ -1,0 +1,141 @@
+/* The sign of a polynomial at a rational point: from doubles or balls where they settle it. */
+#include "stability/refute/exact.h"
+
+#include <math.h>
+#include <string.h>
+
+void bl_term_tree_init(bl_term_tree *tree, const bl_terms *order_ideal)
+{
+    slong nvars = order_ideal->nvars;
+    slong length = order_ideal->length;
+    *tree = (bl_term_tree){order_ideal, length, BL_NEW(slong, length), BL_NEW(slong, length),
+                           BL_NEW(slong, nvars)};
+    bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
+    for (slong t = 1; t < length; t++) {
+        memcpy(divisor, bl_terms_at(order_ideal, t), (size_t)nvars * sizeof *divisor);
+        for (slong v = 0; v < nvars; v++) {
+            tree->degrees[v] = FLINT_MAX(tree->degrees[v], divisor[v]);
+            tree->variable[t] = divisor[v] > 0 ? v : tree->variable[t];
+        }
+        divisor[tree->variable[t]]--;
+        tree->parent[t] = bl_terms_find(order_ideal, divisor);
+    }
+    bl_free(divisor);
+}
+
+void bl_term_tree_clear(bl_term_tree *tree)
+{
+    bl_free(tree->parent);
+    bl_free(tree->variable);
+    bl_free(tree->degrees);
+}
+
+void bl_term_tree_evaluate(fmpq_t value, const bl_term_tree *tree, const fmpq *coefficients,
+                           const fmpq *point)
+{
+    fmpq *sums = _fmpq_vec_init(tree->length);
+    for (slong t = tree->length - 1; t > 0; t--) {
+        fmpq_add(sums + t, sums + t, coefficients + t);
+        fmpq_addmul(sums + tree->parent[t], sums + t, point + tree->variable[t]);
+    }
+    fmpq_add(value, sums, coefficients);
+    _fmpq_vec_clear(sums, tree->length);
+}
+
+/* With a relative error below 2^-50, or NaN where the parts are too long for that. */
+static double to_double(const fmpq_t number)
+{
+    if (fmpz_bits(fmpq_numref(number)) > 500 || fmpz_bits(fmpq_denref(number)) > 500) {
+        return NAN;
+    }
+    return fmpz_get_d(fmpq_numref(number)) / fmpz_get_d(fmpq_denref(number));
+}
+
+void bl_signer_init(bl_signer *signer, const bl_term_tree *tree, const fmpq *coefficients)
+{
+    slong nvars = tree->terms->nvars;
+    *signer = (bl_signer){.tree = tree, .coefficients = coefficients};
+    signer->doubles = BL_NEW(double, 3 * tree->length + nvars);
+    for (slong t = 0; t < tree->length; t++) {
+        signer->doubles[t] = to_double(coefficients + t);
+        signer->precision = FLINT_MAX(signer->precision, (slong)fmpq_height_bits(coefficients + t));
+    }
+    signer->precision += 64;
+    /* For each degree a term meets one conversion, one product and at most nvars sums; the
+     * factor of two to spare covers the higher orders and the rounding of the bound itself. */
+    signer->unit_error =
+        (double)(bl_terms_max_degree(tree->terms) + 1) * (double)(nvars + 9) * 0x1p-52;
+}
+
+void bl_signer_clear(bl_signer *signer)
+{
+    if (signer->balls != NULL) {
+        _arb_vec_clear(signer->balls, 2 * signer->tree->length + signer->tree->terms->nvars);
+    }
+    bl_free(signer->doubles);
+}
+
+/* Horner's rule errs by at most unit_error * sum |c_t| |t(point)|, if nothing underflows. 0 where
+ * that leaves the sign open, which includes every overflow and NaN. */
+static int sign_in_doubles(const bl_signer *signer, const fmpq *point)
+{
+    const bl_term_tree *tree = signer->tree;
+    double *sums = signer->doubles + tree->length;
+    double *sizes = sums + tree->length;
+    double *at = sizes + tree->length;
+    for (slong v = 0; v < tree->terms->nvars; v++) {
+        at[v] = to_double(point + v);
+    }
+    for (slong t = 0; t < tree->length; t++) {
+        sums[t] = signer->doubles[t];
+        sizes[t] = fabs(sums[t]);
+    }
+    for (slong t = tree->length - 1; t > 0; t--) {
+        double factor = at[tree->variable[t]];
+        double size = sizes[t] * fabs(factor);
+        if (size < 1e-250 && sizes[t] != 0 && factor != 0) {
+            return 0;
+        }
+        sums[tree->parent[t]] += sums[t] * factor;
+        sizes[tree->parent[t]] += size;
+    }
+    double error = signer->unit_error * sizes[0];
+    return (sums[0] > error) - (sums[0] < -error);
+}
+
+static int sign_in_balls(bl_signer *signer, const fmpq *point)
+{
+    const bl_term_tree *tree = signer->tree;
+    if (signer->balls == NULL) {
+        signer->balls = _arb_vec_init(2 * tree->length + tree->terms->nvars);
+        for (slong t = 0; t < tree->length; t++) {
+            arb_set_fmpq(signer->balls + t, signer->coefficients + t, signer->precision);
+        }
+    }
+    arb_ptr sums = signer->balls + tree->length;
+    arb_ptr at = sums + tree->length;
+    for (slong v = 0; v < tree->terms->nvars; v++) {
+        arb_set_fmpq(at + v, point + v, signer->precision);
+    }
+    _arb_vec_set(sums, signer->balls, tree->length);
+    for (slong t = tree->length - 1; t > 0; t--) {
+        arb_addmul(sums + tree->parent[t], sums + t, at + tree->variable[t], signer->precision);
+    }
+    return arb_is_positive(sums) - arb_is_negative(sums);
+}
+
+int bl_signer_sign(bl_signer *signer, const fmpq *point)
+{
+    int sign = sign_in_doubles(signer, point);
+    if (sign == 0) {
+        sign = sign_in_balls(signer, point);
+    }
+    if (sign == 0) {
+        fmpq_t value;
+        fmpq_init(value);
+        bl_term_tree_evaluate(value, signer->tree, signer->coefficients, point);
+        sign = fmpq_sgn(value);
+        fmpq_clear(value);
+    }
+    return sign;
+}
