@@ -11,7 +11,6 @@
 #define BL_LOCAL_TAYLOR_H
 
 #include "linalg/dense/dense.h"
-#include "linalg/dense/vectors.h"
 #include "local/claim.h"
 
 enum { BL_BASIS_BITS = 64 };

@@ -172,8 +172,8 @@ static void expand_point(expansion *work, slong point)
 
 /* Sets the basis to the inverse of the nodes' rows, and `errors` to each column's largest radius.
  */
-static bl_status invert(bl_taylor *model, double *matrix, double *errors, expansion *work,
-                        bl_context *context)
+static bl_status invert(bl_taylor *model, double *matrix, double *errors, slong *pivots,
+                        expansion *work, bl_context *context)
 {
     slong size = model->size;
     for (slong i = 0; i < model->count; i++) {
@@ -187,16 +187,19 @@ static bl_status invert(bl_taylor *model, double *matrix, double *errors, expans
     }
     for (slong j = 0; j < size; j++) {
         BL_TRY(bl_poll(context));
-        if (!bl_dense_eliminate(matrix, model->nodes, model->count, size, j)) {
+        if (!bl_dense_lu_column(matrix, pivots, model->count, size, j)) {
             return BL_OK;
         }
+        slong node = model->nodes[pivots[j]];
+        model->nodes[pivots[j]] = model->nodes[j];
+        model->nodes[j] = node;
     }
     double *column = work->mids;
     for (slong j = 0; j < size; j++) {
         BL_TRY(bl_poll(context));
         memset(column, 0, (size_t)size * sizeof *column);
         column[j] = 1;
-        bl_dense_solve(column, matrix, size);
+        bl_dense_solve_lu(column, matrix, NULL, size);
         for (slong term = 0; term < size; term++) {
             model->basis[term * size + j] = column[term];
         }
@@ -220,7 +223,9 @@ bl_status bl_taylor_choose_doubles(bl_taylor *model, bl_context *context)
     expansion work;
     expansion_init(&work, model, 0);
     double *matrix = BL_NEW(double, (model->count + 1) * size);
-    bl_status status = invert(model, matrix, matrix + model->count * size, &work, context);
+    slong *pivots = BL_NEW(slong, size);
+    bl_status status = invert(model, matrix, matrix + model->count * size, pivots, &work, context);
+    bl_free(pivots);
     bl_free(matrix);
     expansion_clear(&work);
     return status;

@@ -1,26 +1,12 @@
-/* Inverse iteration from above. Its Cholesky factorisations are the proofs too, and are written
- * out here so that neither they nor the enclosures depend on the BLAS. */
+/* Inverse iteration from above. Its Cholesky factorisations are the proofs too, so neither they
+ * nor the enclosures depend on the BLAS. */
 #include "linalg/ball/eigenpair_estimate.h"
 
-#include <math.h>
+#include "linalg/dense/dense.h"
+
 #include <string.h>
 
 enum { POWER_STEPS = 4, MOST_ROUNDS = 200, POLL_SIZE = 64 };
-
-static double dot(const double *left, const double *right, slong length)
-{
-    double sums[4] = {0};
-    slong i = 0;
-    for (; i + 4 <= length; i += 4) {
-        for (int lane = 0; lane < 4; lane++) {
-            sums[lane] += left[i + lane] * right[i + lane];
-        }
-    }
-    for (; i < length; i++) {
-        sums[0] += left[i] * right[i];
-    }
-    return (sums[0] + sums[2]) + (sums[1] + sums[3]);
-}
 
 /* Factors M = shift * I - entries + weight * vector * vector^T. On success L L^T = M + E with
  * |E| <= gamma_(n+3) |L| |L^T|, so that M + slack * I is positive definite. */
@@ -30,16 +16,16 @@ static bool factorise(double *factor, const bl_estimate *guess, double shift, do
     for (slong i = 0; i < size; i++) {
         double *row = factor + i * size;
         for (slong j = 0; j <= i; j++) {
-            double entry = (i == j ? shift : 0) - guess->entries[i * size + j] +
-                           weight * guess->vector[i] * guess->vector[j];
-            entry -= dot(row, factor + j * size, j);
-            if (j == i && !(entry > 0x1p-200)) {
-                return false;
-            }
-            row[j] = j < i ? entry * factor[j * size + j] : 1 / sqrt(entry);
+            row[j] = (i == j ? shift : 0) - guess->entries[i * size + j] +
+                     weight * guess->vector[i] * guess->vector[j];
         }
     }
-    return true;
+    bool definite = bl_dense_cholesky(factor, size);
+    /* Smaller pivots would overflow the inverse iteration. */
+    for (slong i = 0; definite && i < size; i++) {
+        definite = factor[i * size + i] > 0x1p-100;
+    }
+    return definite;
 }
 
 /* Twice what covers that E, the roundings in M, and those in a Rayleigh quotient, for a shift and a
@@ -51,32 +37,21 @@ static double slack(const bl_estimate *guess)
 
 void bl_estimate_solve(double *vector, const bl_estimate *guess)
 {
-    slong size = guess->size;
-    for (slong i = 0; i < size; i++) {
-        const double *row = guess->factor + i * size;
-        vector[i] = (vector[i] - dot(row, vector, i)) * row[i];
-    }
-    for (slong i = size - 1; i >= 0; i--) {
-        const double *row = guess->factor + i * size;
-        vector[i] *= row[i];
-        for (slong j = 0; j < i; j++) {
-            vector[j] -= row[j] * vector[i];
-        }
-    }
+    bl_dense_solve_cholesky(vector, guess->factor, vector, guess->size);
 }
 
 /* Normalises the vector, sets its image and Rayleigh quotient, and returns the residual's norm. */
 static double assess(bl_estimate *guess)
 {
     slong size = guess->size;
-    double scale = 1 / sqrt(dot(guess->vector, guess->vector, size));
+    double scale = 1 / bl_dense_norm(guess->vector, size);
     for (slong i = 0; i < size; i++) {
         guess->vector[i] *= scale;
     }
     for (slong i = 0; i < size; i++) {
-        guess->image[i] = dot(guess->entries + i * size, guess->vector, size);
+        guess->image[i] = bl_dense_dot(guess->entries + i * size, guess->vector, size);
     }
-    guess->rayleigh = dot(guess->vector, guess->image, size);
+    guess->rayleigh = bl_dense_dot(guess->vector, guess->image, size);
     double square = 0;
     for (slong i = 0; i < size; i++) {
         double difference = guess->image[i] - guess->rayleigh * guess->vector[i];

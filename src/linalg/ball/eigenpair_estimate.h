@@ -7,7 +7,7 @@
 typedef struct {
     slong size, exponent;
     double *entries; /* the midpoints over 2^exponent; none is above 2 in size */
-    double *factor;  /* of high * I - entries, with inverses on the diagonal */
+    double *factor;  /* Cholesky's, of high * I - entries */
     double *vector, *image;
     double rayleigh, high;
     mag_t error; /* the radii and the matrix's own error, unscaled */

@@ -1,7 +1,7 @@
 /* The perturbed border basis: by a contraction, and where that is loose by patterns of signs. */
 #include "stability/enclose/expansion.h"
 
-#include "linalg/dense/vectors.h"
+#include "linalg/dense/dense.h"
 
 #include <math.h>
 
@@ -59,7 +59,7 @@ static void bound_variations(encloser *state)
         }
     }
     bl_free(squares);
-    bl_lu_factorise(state->factor, state->pivots, expansion->size);
+    bl_dense_lu(state->factor, state->pivots, expansion->size);
 }
 
 /* The values y of the change satisfy |y| <= R |y| + c, with c the variations of the border
@@ -75,11 +75,12 @@ static double contract(encloser *state, slong column)
     for (slong i = 0; i < size; i++) {
         state->bounds[i] = state->variations[i * width + column] + 1e-4 * total / (double)size;
     }
-    bl_lu_solve(state->bounds, state->factor, state->pivots, size);
+    bl_dense_solve_lu(state->bounds, state->factor, state->pivots, size);
     double sum = 0;
     for (slong i = 0; i < size; i++) {
         const double *row = state->variations + i * width;
-        double image = (bl_dot(row, state->bounds, size) + row[column]) * (1 + BL_ENCLOSE_ROUNDING);
+        double image =
+            (bl_dense_dot(row, state->bounds, size) + row[column]) * (1 + BL_ENCLOSE_ROUNDING);
         if (!(state->bounds[i] > 0 && state->bounds[i] < 1e100 && image < state->bounds[i])) {
             return INFINITY;
         }

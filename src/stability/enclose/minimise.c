@@ -4,7 +4,7 @@
  * sum of its coefficients' sizes, so all rounding stays relative to that sum at the start. */
 #include "stability/enclose/expansion.h"
 
-#include "linalg/dense/vectors.h"
+#include "linalg/dense/dense.h"
 
 #include <math.h>
 #include <string.h>
@@ -106,8 +106,8 @@ static double lower_bound(double *gradient, double *sizes, const bl_minimiser *m
         linear += is_linear ? fabs(coefficients[t]) : 0;
         rest += is_linear || (even && coefficients[t] >= 0) ? 0 : fabs(coefficients[t]);
     }
-    double on_ball =
-        sqrt(bl_dot(gradient, gradient, nvars)) + bl_dot(gradient, minimiser->cell, nvars);
+    double on_ball = sqrt(bl_dense_dot(gradient, gradient, nvars)) +
+                     bl_dense_dot(gradient, minimiser->cell, nvars);
     return coefficients[0] - (minimiser->ball && on_ball < linear ? on_ball : linear) - rest;
 }
 
@@ -117,14 +117,14 @@ static void sample(bl_minimiser *minimiser, double *shift, bool whole)
     const bl_terms *terms = minimiser->terms;
     slong nvars = terms->nvars;
     if (minimiser->ball && whole) {
-        bl_normalise(shift, nvars);
+        bl_dense_normalise(shift, nvars);
     }
     for (slong v = 0; v < nvars; v++) {
         double direction = minimiser->ball && whole ? shift[v] : (shift[v] > 0) - (shift[v] < 0);
         shift[v] = minimiser->cell[v] - direction * minimiser->cell[nvars + v];
     }
-    if (minimiser->ball && bl_dot(shift, shift, nvars) > 1) {
-        bl_normalise(shift, nvars);
+    if (minimiser->ball && bl_dense_dot(shift, shift, nvars) > 1) {
+        bl_dense_normalise(shift, nvars);
     }
     double value = 0;
     for (slong t = 0; t < terms->length; t++) {

@@ -7,7 +7,7 @@
  * s = sign(w), at most 0 for s = -sign(w). So it lies between the least and greatest of the h_s. */
 #include "stability/enclose/expansion.h"
 
-#include "linalg/dense/vectors.h"
+#include "linalg/dense/dense.h"
 
 #include <math.h>
 #include <string.h>
@@ -44,7 +44,7 @@ static void move_site(exchange *state, slong point, const double *shift)
         const double *taylor = expansion->taylor[a] + point * expansion->width;
         double power =
             bl_term_at_shift(bl_terms_at(&expansion->terms, a), shift, expansion->terms.nvars);
-        bl_add_multiple(row, power, taylor, expansion->size);
+        bl_dense_add_multiple(row, power, taylor, expansion->size);
         state->right[point] -= power * taylor[state->column];
     }
 }
@@ -60,7 +60,7 @@ static bool keeps_sign(exchange *state, slong point)
     for (slong a = 1; a < expansion->width; a++) {
         const double *taylor = expansion->taylor[a] + point * expansion->width;
         coefficients[a] =
-            sign * (taylor[state->column] + bl_dot(taylor, state->values, expansion->size));
+            sign * (taylor[state->column] + bl_dense_dot(taylor, state->values, expansion->size));
     }
     double floor = slack[state->column] + BL_ENCLOSE_ROUNDING * fabs(coefficients[0]);
     for (slong j = 0; j < expansion->size; j++) {
@@ -78,8 +78,8 @@ static bool find_extreme(exchange *state, double most_work)
         state->minimiser.work += (double)(size * size * (size + 2 * state->expansion->width));
         memcpy(state->factor, state->rows, (size_t)(size * size) * sizeof(double));
         memcpy(state->values, state->right, (size_t)size * sizeof(double));
-        bl_lu_factorise(state->factor, state->pivots, size);
-        bl_lu_solve(state->values, state->factor, state->pivots, size);
+        bl_dense_lu(state->factor, state->pivots, size);
+        bl_dense_solve_lu(state->values, state->factor, state->pivots, size);
         bool holds = true;
         for (slong i = 0; i < size && (holds || round < BLOCK_EXCHANGES); i++) {
             bool kept = keeps_sign(state, i);

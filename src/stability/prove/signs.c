@@ -82,21 +82,16 @@ static bool interpolate_at_worst(pattern *signs, int step)
         }
     }
     double factors[MOST * MOST];
-    slong order[MOST];
+    slong pivots[MOST];
     memcpy(factors, signs->rows, (size_t)(size * size) * sizeof *factors);
     signs->range->work += (double)(size * size * (size + 4));
-    for (slong i = 0; i < size; i++) {
-        order[i] = i;
-    }
-    for (slong j = 0; j < size; j++) {
-        if (!bl_dense_eliminate(factors, order, size, size, j)) {
-            return false;
-        }
+    if (!bl_dense_lu(factors, pivots, size)) {
+        return false;
     }
     for (slong i = 0; i < size; i++) {
-        signs->c[i] = bl_branch_sign(signs->branch, order[i]);
+        signs->c[i] = bl_branch_sign(signs->branch, i);
     }
-    bl_dense_solve(signs->c, factors, size);
+    bl_dense_solve_lu(signs->c, factors, pivots, size);
     return bl_dense_to_integers(signs->c, size, COEFFICIENT_BITS);
 }
 

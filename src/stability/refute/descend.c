@@ -65,15 +65,15 @@ static bl_status linearise(double *total, bl_search *search, int stage)
         }
         bl_model_visit(model, i, trial->shifts + i * model->nvars);
         bl_model_pull_back(search->row, model, model->increments);
-        bl_add_multiple(row, 1 / trial->drops[i], model->values + i * size, size);
-        bl_add_multiple(row, fabs(trial->ratios[i]) / trial->drops[i], search->row, size);
-        bl_project(row, search->conditions, search->rank, size);
-        bl_add_multiple(search->pull, -weight * trial->ratios[i], row, size);
+        bl_dense_add_multiple(row, 1 / trial->drops[i], model->values + i * size, size);
+        bl_dense_add_multiple(row, fabs(trial->ratios[i]) / trial->drops[i], search->row, size);
+        bl_dense_project(row, search->conditions, search->rank, size);
+        bl_dense_add_multiple(search->pull, -weight * trial->ratios[i], row, size);
         /* Without a barrier's curvature, each point of negligible weight would block a step. */
         double gap = 1 + ldexp(1 - fabs(trial->ratios[i]) / trial->worst, stage);
         double curvature = weight + 0.3 / (gap * gap);
         for (slong j = 0; j < size; j++) {
-            bl_add_multiple(search->normal + j * size, curvature * row[j], row, j + 1);
+            bl_dense_add_multiple(search->normal + j * size, curvature * row[j], row, j + 1);
         }
         *total += weight;
         if (i % 64 == 63) {
@@ -91,10 +91,11 @@ static void solve_step(bl_search *search, double ridge, double total)
     const double *coefficients = search->current.coefficients;
     memcpy(search->factor, search->normal, (size_t)(size * size) * sizeof(double));
     for (slong j = 0; j < size; j++) {
-        bl_add_multiple(search->factor + j * size, total * coefficients[j], coefficients, j + 1);
+        bl_dense_add_multiple(search->factor + j * size, total * coefficients[j], coefficients,
+                              j + 1);
     }
-    bl_factorise(search->factor, size, ridge);
-    bl_substitute(search->step, search->factor, search->pull, size);
+    bl_dense_cholesky_ridge(search->factor, size, ridge);
+    bl_dense_solve_cholesky(search->step, search->factor, search->pull, size);
 }
 
 /* Newton's step is 1 / (p - 1) of the solution; the linear model says if another is better. */
@@ -104,7 +105,7 @@ static double choose_length(bl_search *search, int stage)
     slong size = search->model->size;
     const double *ratios = search->current.ratios;
     for (slong i = 0; i < count; i++) {
-        search->slopes[i] = bl_dot(search->rows + i * size, search->step, size);
+        search->slopes[i] = bl_dense_dot(search->rows + i * size, search->step, size);
     }
     double length = 1 / (ldexp(1, stage) - 1);
     double reached = norm_along(ratios, search->slopes, length, count, stage);
@@ -133,8 +134,8 @@ static bl_status take_step(double *gain, bl_search *search, int stage)
     for (int i = 0; i < MOST_DAMPINGS; i++) {
         solve_step(search, search->damping * total / ldexp(1, stage), total);
         bl_trial_copy(&search->other, &search->current, size);
-        bl_add_multiple(search->other.coefficients, choose_length(search, stage), search->step,
-                        size);
+        bl_dense_add_multiple(search->other.coefficients, choose_length(search, stage),
+                              search->step, size);
         BL_TRY(bl_search_assess(&search->other, search));
         double after = norm_of(&search->other, count, stage);
         if (after < before) {

@@ -183,7 +183,7 @@ void bl_model_steepest(double *target, const bl_model *model, const double *grad
 {
     memcpy(target, gradient, (size_t)model->nvars * sizeof *target);
     bool box = model->claim->tolerance->shape == BL_BOX;
-    if (!box && bl_normalise(target, model->nvars) == 0) {
+    if (!box && bl_dense_normalise(target, model->nvars) == 0) {
         size = 0;
     }
     for (slong v = 0; v < model->nvars; v++) {

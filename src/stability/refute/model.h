@@ -7,7 +7,7 @@
 #ifndef BL_STABILITY_REFUTE_MODEL_H
 #define BL_STABILITY_REFUTE_MODEL_H
 
-#include "linalg/dense/vectors.h"
+#include "linalg/dense/dense.h"
 #include "stability/refute/exact.h"
 
 typedef struct {

@@ -13,14 +13,15 @@ void bl_model_to_products(double *on_products, const bl_model *model, const doub
 {
     memset(on_products, 0, (size_t)model->size * sizeof *on_products);
     for (slong j = 0; j < model->size; j++) {
-        bl_add_multiple(on_products, coefficients[j], model->products + j * (j + 1) / 2, j + 1);
+        bl_dense_add_multiple(on_products, coefficients[j], model->products + j * (j + 1) / 2,
+                              j + 1);
     }
 }
 
 void bl_model_pull_back(double *row, const bl_model *model, const double *form)
 {
     for (slong j = 0; j < model->size; j++) {
-        row[j] = bl_dot(model->products + j * (j + 1) / 2, form, j + 1);
+        row[j] = bl_dense_dot(model->products + j * (j + 1) / 2, form, j + 1);
     }
 }
 
@@ -49,13 +50,13 @@ static void project_out(double *parts, double *columns, slong count, slong j)
     double *column = columns + j * count;
     memset(parts, 0, (size_t)j * sizeof *parts);
     for (int pass = 0; pass < 2; pass++) {
-        double before = bl_dot(column, column, count);
+        double before = bl_dense_dot(column, column, count);
         for (slong l = 0; l < j; l++) {
-            double part = bl_dot(columns + l * count, column, count);
-            bl_add_multiple(column, -part, columns + l * count, count);
+            double part = bl_dense_dot(columns + l * count, column, count);
+            bl_dense_add_multiple(column, -part, columns + l * count, count);
             parts[l] += part;
         }
-        if (bl_dot(column, column, count) > 1e-4 * before) {
+        if (bl_dense_dot(column, column, count) > 1e-4 * before) {
             break;
         }
     }
@@ -152,7 +153,7 @@ static bl_status add_column(bl_model *model, double *columns, double *parts, slo
     project_out(parts, columns, model->count, j);
     products[j] = 1;
     for (slong l = 0; l < j; l++) {
-        bl_add_multiple(products, -parts[l], model->products + l * (l + 1) / 2, l + 1);
+        bl_dense_add_multiple(products, -parts[l], model->products + l * (l + 1) / 2, l + 1);
     }
     double noise = NOISE * (size + largest_of(products, j));
     bool faint = j == model->count || !(largest_of(column, model->count) > noise);
@@ -169,7 +170,7 @@ static bl_status add_column(bl_model *model, double *columns, double *parts, slo
     if (faint) {
         BL_TRY(refine(model, columns, parts, j, 0, context));
     }
-    scale_polynomial(model, j, 1 / bl_normalise(column, model->count));
+    scale_polynomial(model, j, 1 / bl_dense_normalise(column, model->count));
     return bl_poll(context);
 }
 

@@ -55,7 +55,8 @@ void bl_search_pin(bl_search *search)
         double *row = search->conditions + search->rank * model->size;
         if (search->pinned[i]) {
             memcpy(row, model->values + i * model->size, (size_t)model->size * sizeof *row);
-            search->rank += bl_orthogonalise(row, search->conditions, search->rank, model->size);
+            search->rank +=
+                bl_dense_orthogonalise(row, search->conditions, search->rank, model->size);
         }
     }
 }
@@ -103,7 +104,8 @@ void bl_search_clear(bl_search *search)
 static double drop_at(bl_search *search, slong point, double sign, const double *shift)
 {
     bl_model_visit(search->model, point, shift);
-    return -sign * bl_dot(search->model->increments, search->on_products, search->model->size);
+    return -sign *
+           bl_dense_dot(search->model->increments, search->on_products, search->model->size);
 }
 
 /* The conditional gradient method, with a parabola for its line search. */
@@ -120,7 +122,8 @@ double bl_search_probe(double *shift, double *elasticity, bl_search *search, slo
     bl_model_gradient(gradient, model, point, search->on_products);
     for (int step = 0; step < MOST_PROBE_STEPS; step++) {
         bl_model_steepest(target, model, gradient, -sign * radius);
-        double promise = sign * (bl_dot(gradient, shift, nvars) - bl_dot(gradient, target, nvars));
+        double promise =
+            sign * (bl_dense_dot(gradient, shift, nvars) - bl_dense_dot(gradient, target, nvars));
         if (!(promise > search->accuracy * drop)) {
             break;
         }
@@ -141,7 +144,7 @@ double bl_search_probe(double *shift, double *elasticity, bl_search *search, slo
         memcpy(shift, target, (size_t)nvars * sizeof *shift);
         bl_model_gradient(gradient, model, point, search->on_products);
     }
-    *elasticity = drop > 0 ? -sign * bl_dot(gradient, shift, nvars) / drop : 1;
+    *elasticity = drop > 0 ? -sign * bl_dense_dot(gradient, shift, nvars) / drop : 1;
     return drop;
 }
 
@@ -149,12 +152,13 @@ bl_status bl_search_assess(bl_trial *trial, bl_search *search)
 {
     bl_model *model = search->model;
     bool possible =
-        bl_orthogonalise(trial->coefficients, search->conditions, search->rank, model->size);
+        bl_dense_orthogonalise(trial->coefficients, search->conditions, search->rank, model->size);
     bl_model_to_products(search->on_products, model, trial->coefficients);
     double growth = 0;
     trial->worst = possible ? 0 : INFINITY;
     for (slong i = 0; i < model->count; i++) {
-        double value = bl_dot(model->values + i * model->size, trial->coefficients, model->size);
+        double value =
+            bl_dense_dot(model->values + i * model->size, trial->coefficients, model->size);
         double elasticity = 1;
         double drop = bl_search_probe(trial->shifts + i * model->nvars, &elasticity, search, i,
                                       value < 0 ? -1 : 1, search->pinned[i] ? 0 : trial->radius);

@@ -40,9 +40,10 @@ static void project(double *coefficients, bl_search *search, slong rank, slong p
     double *row = search->factor + rank * model->size;
     bl_model_visit(model, point, shift);
     bl_model_pull_back(row, model, model->increments);
-    bl_add_multiple(row, 1, model->values + point * model->size, model->size);
-    bl_orthogonalise(row, search->factor, rank, model->size);
-    bl_add_multiple(coefficients, -bl_dot(row, coefficients, model->size), row, model->size);
+    bl_dense_add_multiple(row, 1, model->values + point * model->size, model->size);
+    bl_dense_orthogonalise(row, search->factor, rank, model->size);
+    bl_dense_add_multiple(coefficients, -bl_dense_dot(row, coefficients, model->size), row,
+                          model->size);
 }
 
 /* Makes the polynomial vanish exactly at the point moved by `shift`, made simple within `ties`. */

@@ -31,9 +31,9 @@ static double measure_slopes(bl_search *search)
         bl_model_visit(model, i, NULL);
         bl_model_gradient(search->gradient, model, i, search->on_products);
         bl_model_steepest(shift, model, search->gradient, 1);
-        search->slopes[i] = bl_dot(shift, search->gradient, model->nvars);
+        search->slopes[i] = bl_dense_dot(shift, search->gradient, model->nvars);
     }
-    return bl_normalise(search->slopes, model->count);
+    return bl_dense_normalise(search->slopes, model->count);
 }
 
 /* One step of the power method, from measured slopes to measured slopes. A small increment stands
@@ -52,13 +52,14 @@ static bl_status sharpen(bl_search *search, double *scale)
             shift[v] *= small;
         }
         bl_model_visit(model, i, shift);
-        bl_add_multiple(search->pull, search->weights[i] * search->slopes[i], model->increments,
-                        model->size);
+        bl_dense_add_multiple(search->pull, search->weights[i] * search->slopes[i],
+                              model->increments, model->size);
     }
     bl_model_pull_back(search->row, model, search->pull);
-    bl_project(search->row, search->conditions, search->rank, model->size);
-    bl_substitute(search->current.coefficients, search->factor, search->row, model->size);
-    bl_orthogonalise(search->current.coefficients, search->conditions, search->rank, model->size);
+    bl_dense_project(search->row, search->conditions, search->rank, model->size);
+    bl_dense_solve_cholesky(search->current.coefficients, search->factor, search->row, model->size);
+    bl_dense_orthogonalise(search->current.coefficients, search->conditions, search->rank,
+                           model->size);
     *scale = measure_slopes(search);
     return bl_poll(search->context);
 }
@@ -71,12 +72,12 @@ static bl_status factorise_weighted(bl_search *search)
     for (slong i = 0; i < model->count; i++) {
         const double *values = model->values + i * size;
         for (slong j = 0; j < size; j++) {
-            bl_add_multiple(search->factor + j * size, search->weights[i] * values[j], values,
-                            j + 1);
+            bl_dense_add_multiple(search->factor + j * size, search->weights[i] * values[j], values,
+                                  j + 1);
         }
         BL_TRY(i % 64 == 0 ? bl_poll(search->context) : BL_OK);
     }
-    bl_factorise(search->factor, size, 0);
+    bl_dense_cholesky_ridge(search->factor, size, 0);
     return BL_OK;
 }
 
@@ -89,8 +90,8 @@ static void reweigh(bl_search *search, double scale)
     double value_sum = 0;
     double slope_sum = 0;
     for (slong i = 0; i < model->count; i++) {
-        values[i] = fabs(
-            bl_dot(model->values + i * model->size, search->current.coefficients, model->size));
+        values[i] = fabs(bl_dense_dot(model->values + i * model->size, search->current.coefficients,
+                                      model->size));
         value_sum += search->weights[i] * values[i] * values[i];
         slope_sum += search->weights[i] * search->slopes[i] * search->slopes[i];
     }
@@ -115,7 +116,7 @@ static bl_status start_afresh(bl_search *search, slong rounds, slong steps, doub
     for (slong j = 0; j < model->size; j++) {
         coefficients[j] = next_random(search) + (j + 1 == model->size ? last : 0);
     }
-    bl_orthogonalise(coefficients, search->conditions, search->rank, model->size);
+    bl_dense_orthogonalise(coefficients, search->conditions, search->rank, model->size);
     double scale = measure_slopes(search);
     for (slong round = 0; round < rounds; round++) {
         BL_TRY(factorise_weighted(search));
@@ -146,8 +147,8 @@ static void start_nearby(bl_search *search)
     for (slong i = 0; i < model->count; i++) {
         const double *values = model->values + i * model->size;
         if (i == centre || fabs(next_random(search)) < share * share / 2) {
-            double value = bl_dot(values, search->best.coefficients, model->size);
-            bl_add_multiple(trial->coefficients, -2 * value, values, model->size);
+            double value = bl_dense_dot(values, search->best.coefficients, model->size);
+            bl_dense_add_multiple(trial->coefficients, -2 * value, values, model->size);
         }
     }
 }

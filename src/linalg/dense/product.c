@@ -1,7 +1,5 @@
 #include "linalg/dense/dense.h"
 
-#include <stdint.h>
-
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
     !defined(__SANITIZE_THREAD__)
 #define FOR_EACH_PROCESSOR __attribute__((target_clones("avx2", "default")))
@@ -93,93 +91,4 @@ void bl_dense_add_symmetric(double *sum, const double *left, const double *right
         }
     }
     bl_free(row);
-}
-
-bool bl_dense_cholesky(double *matrix, slong size)
-{
-    for (slong i = 0; i < size; i++) {
-        double *row = matrix + i * size;
-        for (slong j = 0; j < i; j++) {
-            row[j] = (row[j] - bl_dense_dot(row, matrix + j * size, j)) / matrix[j * size + j];
-        }
-        double pivot = row[i] - bl_dense_dot(row, row, i);
-        if (!(pivot > 0 && isfinite(pivot))) {
-            return false;
-        }
-        row[i] = sqrt(pivot);
-    }
-    return true;
-}
-
-void bl_dense_invert_lower(double *inverse, const double *lower, slong size)
-{
-    for (slong i = 0; i < size; i++) {
-        double *row = inverse + i * size;
-        double diagonal = 1 / lower[i * size + i];
-        bl_dense_combine(row, lower + i * size, inverse, i, size);
-        for (slong j = 0; j < i; j++) {
-            row[j] *= -diagonal;
-        }
-        row[i] = diagonal;
-    }
-}
-
-static void swap_rows(double *matrix, slong *order, slong first, slong second, slong columns)
-{
-    for (slong j = 0; j < columns; j++) {
-        double entry = matrix[first * columns + j];
-        matrix[first * columns + j] = matrix[second * columns + j];
-        matrix[second * columns + j] = entry;
-    }
-    slong index = order[first];
-    order[first] = order[second];
-    order[second] = index;
-}
-
-bool bl_dense_eliminate(double *matrix, slong *order, slong rows, slong columns, slong j)
-{
-    slong best = j;
-    for (slong i = j + 1; i < rows; i++) {
-        best = fabs(matrix[i * columns + j]) > fabs(matrix[best * columns + j]) ? i : best;
-    }
-    swap_rows(matrix, order, j, best, columns);
-    const double *pivot = matrix + j * columns;
-    if (!(fabs(pivot[j]) > 0)) {
-        return false;
-    }
-    for (slong i = j + 1; i < rows; i++) {
-        double *row = matrix + i * columns;
-        double factor = row[j] /= pivot[j];
-        for (slong l = j + 1; l < columns; l++) {
-            row[l] -= factor * pivot[l];
-        }
-    }
-    return true;
-}
-
-void bl_dense_solve(double *vector, const double *factors, slong size)
-{
-    for (slong i = 1; i < size; i++) {
-        vector[i] -= bl_dense_dot(factors + i * size, vector, i);
-    }
-    for (slong i = size - 1; i >= 0; i--) {
-        const double *row = factors + i * size;
-        vector[i] = (vector[i] - bl_dense_dot(row + i + 1, vector + i + 1, size - i - 1)) / row[i];
-    }
-}
-
-bool bl_dense_to_integers(double *vector, slong length, int bits)
-{
-    double largest = 0;
-    for (slong j = 0; j < length; j++) {
-        if (!isfinite(vector[j])) {
-            return false;
-        }
-        largest = FLINT_MAX(largest, fabs(vector[j]));
-    }
-    double top = (double)(INT64_C(1) << bits);
-    for (slong j = 0; largest > 0 && j < length; j++) {
-        vector[j] = (double)(int64_t)(vector[j] / largest * top);
-    }
-    return largest > 0;
 }
