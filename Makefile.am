@@ -54,6 +54,7 @@ AM_TESTS_ENVIRONMENT = export BORDERLINE='$(abs_builddir)/borderline' \
 
 # The order of folders: a module may include only those before it. scripts/check-includes reads this.
 include make/core.mk
+include make/linalg/blas.mk
 include make/terms.mk
 include make/values.mk
 include make/options.mk

@@ -21,16 +21,21 @@ BL_NEED([FLINT 2.9 or later], [flint/flint.h], [fmpq_mat_init], [flint], [libfli
 AC_CHECK_HEADER([flint/arb.h], [],
   [BL_NEED([Arb, which FLINT 3 contains], [arb.h], [arb_mat_init], [flint-arb arb], [libflint-arb-dev])],
   [AC_INCLUDES_DEFAULT])
-BL_NEED([OpenBLAS], [cblas.h], [cblas_dgemm], [openblas], [libopenblas-dev])
-BL_NEED([LAPACKE], [lapacke.h], [LAPACKE_dgeqrf], [lapacke], [liblapacke-dev])
+AC_SEARCH_LIBS([dlopen], [dl])
 BL_NEED([Jansson], [jansson.h], [json_loadb], [jansson], [libjansson-dev])
 AC_SUBST([BL_LIBS], [$LIBS])
 LIBS=$bl_user_libs
 
+# OpenBLAS is loaded when first needed, not linked: see src/linalg/blas/blas.c.
+AC_CHECK_LIB([openblas], [dgeev_], [:], [BL_MISSING([OpenBLAS, with LAPACK], [libopenblas-dev])])
+
 AC_ARG_ENABLE([tests], [AS_HELP_STRING([--disable-tests], [build without the Check library])])
 AS_IF([test "$enable_tests" != no],
   [PKG_CHECK_MODULES([CHECK], [check >= 0.15], [],
-    [BL_MISSING([Check, for the tests; or use --disable-tests], [check])])])
+    [BL_MISSING([Check, for the tests; or use --disable-tests], [check])])
+   BL_NEED([LAPACKE, for the tests], [lapacke.h], [LAPACKE_dsygv], [lapacke], [liblapacke-dev])
+   CHECK_LIBS="$CHECK_LIBS $LIBS"
+   LIBS=$bl_user_libs])
 
 AS_IF([test -n "$bl_missing"], [AC_MSG_ERROR([these are missing:$bl_missing
 On Debian or Ubuntu: apt-get install$bl_packages])])

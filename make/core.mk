@@ -11,7 +11,10 @@ library_sources += \
 	src/core/number_parse.c \
 	src/core/number_print.c \
 	src/core/number_round.c \
-	src/core/parallel.c
+	src/core/parallel.c \
+	src/core/primes.c \
+	src/core/primes.h \
+	src/core/random.h
 
 check_PROGRAMS += tests/check_core
 TESTS += tests/check_core

@@ -1,7 +1,6 @@
 /* Products of balls of doubles: the BLAS multiplies midpoints, and norms bound the rest. */
 #include "coefficients/doubles.h"
-
-#include <cblas.h>
+#include "linalg/blas/blas.h"
 
 /* Long sums go in pieces, which stay in the cache and round less. */
 enum { PIECE = 1024 };
@@ -75,9 +74,8 @@ void bl_double_combine(bl_vector out, void *const *packed, bl_vector x)
         double magnitude = fabs(factor->mid);
         radius += source->size.largest * (bl_double_gamma(x.length) * magnitude + factor->rad) +
                   source->size.error * (magnitude + factor->rad);
-        for (slong i = 0; magnitude != 0 && i < source->length; i += PIECE) {
-            int length = (int)FLINT_MIN(PIECE, source->length - i);
-            cblas_daxpy(length, factor->mid, source->mids + i, 1, sum + i, 1);
+        if (magnitude != 0) {
+            bl_blas_add_multiple(sum, factor->mid, source->mids, source->length);
         }
     }
     radius = bl_double_sum_bound(radius, x.length);
@@ -95,8 +93,8 @@ void bl_double_correlate(bl_vector out, void *const *packed, bl_vector x)
         const column *source = packed[j];
         double sum = 0;
         for (slong i = 0; i < source->length; i += PIECE) {
-            int length = (int)FLINT_MIN(PIECE, source->length - i);
-            sum += cblas_ddot(length, source->mids + i, 1, other->mids + i, 1);
+            sum += bl_blas_dot(source->mids + i, other->mids + i,
+                               FLINT_MIN(PIECE, source->length - i));
         }
         *(bl_double_ball *)bl_number_at(out, j) =
             bl_double_enclose(sum, dot_radius(&source->size, &other->size, gamma));
@@ -131,11 +129,10 @@ static void multiply_flat(double *product, bl_matrix A, bl_matrix B, bool midpoi
     bl_matrix right = turn_right ? bl_transpose(B) : B;
     double *flat_left = bl_double_flatten(left, midpoints, left_weight);
     double *flat_right = bl_double_flatten(right, midpoints, right_weight);
-    int columns = (int)B.first_row.length;
-    cblas_dgemm(CblasRowMajor, turn_left ? CblasTrans : CblasNoTrans,
-                turn_right ? CblasTrans : CblasNoTrans, (int)A.rows, columns, (int)B.rows, 1,
-                flat_left, (int)left.first_row.length, flat_right, (int)right.first_row.length, 1,
-                product, columns);
+    slong columns = B.first_row.length;
+    bl_blas_product((bl_blas_target){product, columns, A.rows, columns}, BL_BLAS_ADD,
+                    (bl_blas_factor){flat_left, left.first_row.length, turn_left},
+                    (bl_blas_factor){flat_right, right.first_row.length, turn_right}, B.rows);
     bl_free(flat_right);
     bl_free(flat_left);
 }

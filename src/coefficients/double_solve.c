@@ -1,25 +1,19 @@
 /* Linear systems in balls of doubles: LAPACK guesses an inverse, and a contraction proves it. */
 #include "coefficients/doubles.h"
-
-#include <lapacke.h>
+#include "linalg/blas/blas.h"
 
 enum { INFLATIONS = 6 };
 
 /* A guess at minus the inverse, with radii 0; all zeros where LAPACK fails. */
 static bl_matrix guess_negated_inverse(bl_matrix A)
 {
-    lapack_int size = (lapack_int)A.rows;
-    bl_matrix guess = bl_matrix_new(A.first_row.arithmetic, size, size);
+    bl_matrix guess = bl_matrix_new(A.first_row.arithmetic, A.rows, A.rows);
     double *mids = bl_double_flatten(A, true, 0);
-    lapack_int *pivots = BL_NEW(lapack_int, size);
-    /* Read by columns this is the transpose, and so is its inverse. */
-    bool inverted = LAPACKE_dgetrf(LAPACK_COL_MAJOR, size, size, mids, size, pivots) == 0 &&
-                    LAPACKE_dgetri(LAPACK_COL_MAJOR, size, mids, size, pivots) == 0;
+    bool inverted = bl_blas_guess_inverse(mids, A.rows);
     for (slong i = 0; inverted && i < A.rows * A.rows; i++) {
         bool moderate = fabs(mids[i]) < BL_DOUBLE_HUGE && fabs(mids[i]) > BL_DOUBLE_TINY;
         ((bl_double_ball *)bl_number_at(guess.first_row, i))->mid = moderate ? -mids[i] : 0;
     }
-    bl_free(pivots);
     bl_free(mids);
     return guess;
 }

@@ -10,7 +10,8 @@ bl_status bl_solve_fraction_free(bool *regular, fmpz_mat_t X, fmpz *denominators
                                  const fmpz_mat_t A, const fmpz_mat_t B, bl_context *context);
 
 /* In time proportional to the size of the answer. If it is not `solved`, A is singular or the
- * prime of this attempt is unlucky. */
+ * prime of this attempt is unlucky. A solution is right if the BLAS is; where it is plainly not,
+ * the denominators are 0. */
 bl_status bl_solve_lifting(bool *solved, fmpz_mat_t X, fmpz *denominators, const fmpz_mat_t A,
                            const fmpz_mat_t B, slong attempt, bl_context *context);
 

@@ -1,6 +1,5 @@
+#include "linalg/blas/blas.h"
 #include "linalg/exact/padic.h"
-
-#include <cblas.h>
 
 enum { DIGITS_PER_WORD = FLINT_BITS / 32, HORNER_DIGITS = 64 };
 
@@ -44,19 +43,15 @@ void bl_padic_solution_clear(bl_padic_solution *solution)
     bl_free(solution->history);
 }
 
-/* out = sign * factor * columns + keep * out, where `factor` has rows of `length` entries. */
-static void multiply(double *out, double keep, double sign, const double *factor,
+/* Updates each column of `out` with factor * column, where `factor` has rows of `length` entries.
+ */
+static void multiply(double *out, bl_blas_update update, const double *factor,
                      const double *columns, slong length, const bl_padic_solution *solution)
 {
-    int size = (int)solution->matrix->size;
-    int inner = (int)length;
-    if (solution->width == 1) {
-        cblas_dgemv(CblasRowMajor, CblasNoTrans, size, inner, sign, factor, inner, columns, 1, keep,
-                    out, 1);
-    } else {
-        cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, size, (int)solution->width, inner,
-                    sign, factor, inner, columns, inner, keep, out, size);
-    }
+    slong size = solution->matrix->size;
+    bl_blas_product((bl_blas_target){out, size, solution->width, size}, update,
+                    (bl_blas_factor){columns, length, false},
+                    (bl_blas_factor){factor, length, true}, length);
 }
 
 /* The quotient is off by less than 1.001, in any rounding mode, so one correction is enough. */
@@ -77,8 +72,8 @@ static void add_right_side(bl_padic_solution *solution)
     slong step = solution->steps;
     for (slong place = FLINT_MAX(0, step - solution->multiplier_length + 1);
          place <= step && place < solution->right_length; place++) {
-        cblas_daxpy((int)area, solution->multiplier[step - place], solution->right + place * area,
-                    1, solution->residual, 1);
+        bl_blas_add_multiple(solution->residual, solution->multiplier[step - place],
+                             solution->right + place * area, area);
     }
 }
 
@@ -98,8 +93,8 @@ static void subtract_earlier_steps(bl_padic_solution *solution)
             }
         }
     }
-    multiply(solution->residual, 1, -1, matrix->high, solution->history, matrix->high_count,
-             solution);
+    multiply(solution->residual, BL_BLAS_SUBTRACT, matrix->high, solution->history,
+             matrix->high_count, solution);
 }
 
 static void step(bl_padic_solution *solution)
@@ -111,9 +106,11 @@ static void step(bl_padic_solution *solution)
         subtract_earlier_steps(solution);
     }
     reduce(solution->reduced, solution->residual, area, matrix->prime);
-    multiply(solution->newest, 0, 1, matrix->inverse, solution->reduced, matrix->size, solution);
+    multiply(solution->newest, BL_BLAS_SET, matrix->inverse, solution->reduced, matrix->size,
+             solution);
     reduce(solution->newest, solution->newest, area, matrix->prime);
-    multiply(solution->residual, 1, -1, matrix->low, solution->newest, matrix->size, solution);
+    multiply(solution->residual, BL_BLAS_SUBTRACT, matrix->low, solution->newest, matrix->size,
+             solution);
     int32_t *digits = solution->digits + solution->steps++ * area;
     double prime = (double)matrix->prime;
     for (slong i = 0; i < area; i++) {

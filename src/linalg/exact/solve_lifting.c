@@ -1,10 +1,16 @@
 /* One random combination of the unknowns is lifted until it looks rational, which guesses a common
  * denominator and the numerators' size. The columns times that denominator are then nearly always
- * integers, and need half as many digits as fractions would. A bound proves each column. */
+ * integers, and need half as many digits as fractions would. A bound proves each column,
+ * provided that the BLAS made no error, which the caller checks. */
+#include "core/random.h"
 #include "linalg/exact/integer_solve.h"
 #include "linalg/exact/padic.h"
 
-enum { WEIGHT_BITS = 12, MARGIN_BITS = 20, MOST_PANEL_WIDTH = 64 };
+enum {
+    WEIGHT_BITS = 12, /* a prime of the denominator that is larger almost never cancels */
+    MARGIN_BITS = 20, /* a residue looks like a fraction this much smaller only by rare chance */
+    MOST_PANEL_WIDTH = 64 /* columns lifted together: BLAS gains little from more */
+};
 
 typedef struct {
     bl_padic_matrix matrix;
@@ -16,13 +22,13 @@ typedef struct {
     fmpz_t denominator;   /* guessed */
     slong numerator_bits; /* guessed */
     slong panel_count;
+    slong most_steps; /* more than any right computation needs */
+    atomic_bool astray;
 } lifting;
 
 ulong bl_lifting_weight(slong index)
 {
-    uint64_t mixed = (uint64_t)(index + 1) * UINT64_C(0x9e3779b97f4a7c15);
-    mixed = (mixed ^ mixed >> 31) * UINT64_C(0xbf58476d1ce4e5b9);
-    return (ulong)(mixed >> (64 - WEIGHT_BITS)) | (index == 0);
+    return (ulong)(bl_mix((uint64_t)index) >> (64 - WEIGHT_BITS)) | (index == 0);
 }
 
 /* The fraction of those sizes that is congruent to `residue`, if any. Together the sizes are at
@@ -75,13 +81,14 @@ static bl_status guess_sizes(lifting *job, const fmpz_mat_t mixture, bl_context 
     bl_padic_solution probe;
     bl_padic_solution_init(&probe, &job->matrix, mixture, 0, 1, modulus);
     bl_status status = BL_OK;
-    for (bool found = false; status == BL_OK && !found;) {
+    for (bool found = false; status == BL_OK && !found && !job->astray;) {
         slong first = probe.steps;
         status = bl_padic_lift(&probe, first + first / 10 + 4, context);
         if (status == BL_OK) {
             accumulate(sum, modulus, &probe, first);
             slong half = (slong)fmpz_bits(modulus) / 2 - MARGIN_BITS;
             found = reconstruct(fraction, sum, modulus, half, half);
+            job->astray = !found && probe.steps > job->most_steps;
             status = reserve_answer(job, 2 * half, context);
         }
     }
@@ -168,7 +175,7 @@ static bl_status prove_panel(bool *proved, const lifting *job, const bl_padic_so
 static bl_status solve_panel(slong index, int worker, void *data, bl_context *context)
 {
     (void)worker;
-    const lifting *job = data;
+    lifting *job = data;
     slong first = index * job->B->c / job->panel_count;
     slong end = (index + 1) * job->B->c / job->panel_count;
     bl_padic_solution solution;
@@ -176,10 +183,13 @@ static bl_status solve_panel(slong index, int worker, void *data, bl_context *co
     slong steps =
         bl_padic_length(&job->matrix, job->numerator_bits + job->growth_bits + MARGIN_BITS);
     bl_status status = bl_progress(context, "exact solutions", first, job->B->c);
-    for (bool proved = false; status == BL_OK && !proved; steps += steps / 4 + 1) {
+    for (bool proved = false; status == BL_OK && !proved && !job->astray; steps += steps / 4 + 1) {
         status = bl_padic_lift(&solution, steps, context);
         if (status == BL_OK) {
             status = prove_panel(&proved, job, &solution, first, context);
+        }
+        if (!proved && steps > job->most_steps) {
+            job->astray = true;
         }
     }
     bl_padic_solution_clear(&solution);
@@ -193,6 +203,17 @@ static bl_status solve_panels(lifting *job, bl_context *context)
     job->panel_count = FLINT_MIN(columns, rounds * context->threads);
     _fmpz_vec_zero(job->denominators, columns);
     return bl_parallel_for(job->panel_count, solve_panel, job, context);
+}
+
+/* By Cramer's rule and Hadamard's bound, no numerator or denominator has more bits than this. */
+static slong cramer_bits(const fmpz_mat_t A, slong right_bits)
+{
+    slong bits = right_bits;
+    for (slong i = 0; i < A->r; i++) {
+        slong row_bits = _fmpz_vec_max_bits(fmpz_mat_entry(A, i, 0), A->c);
+        bits += FLINT_ABS(row_bits) + (slong)FLINT_BIT_COUNT((ulong)A->r);
+    }
+    return bits;
 }
 
 bl_status bl_solve_lifting(bool *solved, fmpz_mat_t X, fmpz *denominators, const fmpz_mat_t A,
@@ -216,8 +237,14 @@ bl_status bl_solve_lifting(bool *solved, fmpz_mat_t X, fmpz *denominators, const
         bl_padic_matrix_init(solved, &job.matrix, A,
                              FLINT_MAX(job.right_bits, bl_matrix_bits(mixture)), attempt, context);
     if (status == BL_OK && *solved && B->c > 0) {
+        /* A column has a numerator and a denominator, and each may be scaled by a wrong guess. */
+        slong bits = cramer_bits(A, job.right_bits + job.growth_bits + 4 * MARGIN_BITS);
+        job.most_steps = bl_padic_length(&job.matrix, 6 * bits);
         status = guess_sizes(&job, mixture, context);
-        status = status == BL_OK ? solve_panels(&job, context) : status;
+        status = status == BL_OK && !job.astray ? solve_panels(&job, context) : status;
+        if (job.astray) {
+            _fmpz_vec_zero(denominators, B->c);
+        }
     }
     bl_padic_matrix_clear(&job.matrix);
     fmpz_clear(job.denominator);
