@@ -29,6 +29,12 @@ typedef bool (*bl_progress_callback)(const char *stage, int64_t done, int64_t to
 /* Receives remarks that are not errors, such as "2 repeated rows were merged". */
 typedef void (*bl_note_callback)(const char *note, void *data);
 
+/* Receives what bl_basis or bl_fit has proved so far, on the caller's thread: a result whose
+ * outcome is BL_OUTCOME_LIMIT, which each later one supersedes. It is lent. Retain the latest, to
+ * have something if the call then ends in BL_TIMED_OUT, BL_CANCELLED or BL_LIMIT. */
+struct bl_value;
+typedef void (*bl_partial_callback)(const struct bl_value *so_far, void *data);
+
 /* One thread, the default limits, no time limit and no callbacks. */
 BL_API bl_context *bl_context_new(void);
 BL_API void bl_context_free(bl_context *context);
@@ -47,6 +53,7 @@ BL_API int64_t bl_context_limit(const bl_context *context, bl_limit limit);
 
 BL_API void bl_context_on_progress(bl_context *context, bl_progress_callback callback, void *data);
 BL_API void bl_context_on_note(bl_context *context, bl_note_callback callback, void *data);
+BL_API void bl_context_on_partial(bl_context *context, bl_partial_callback callback, void *data);
 
 BL_END_DECLARATIONS
 

@@ -72,14 +72,29 @@ static bl_status deliver_text(bl_call *call)
     return status;
 }
 
+static void keep_latest(const bl_value *so_far, void *data)
+{
+    bl_value **latest = data;
+    bl_value_free(*latest);
+    *latest = bl_value_retain(so_far);
+}
+
 static bl_status run_operation(bl_call *call)
 {
     const bl_value *values[BL_MOST_ARGUMENTS];
     for (size_t i = 0; i < BL_MOST_ARGUMENTS; i++) {
         values[i] = call->values[i];
     }
+    bl_value *so_far = NULL;
+    bl_context_on_partial(call->context, keep_latest, (void *)&so_far);
     bl_status status = bl_operation_run(&call->reply->value, bl_operation_find(call->command.name),
                                         call->points, values, call->options, call->context);
+    bl_context_on_partial(call->context, NULL, NULL);
+    if (status == BL_TIMED_OUT && so_far != NULL) {
+        call->reply->value = bl_value_retain(so_far);
+        status = BL_OK;
+    }
+    bl_value_free(so_far);
     if (status == BL_OK && bl_result_outcome(call->reply->value) == BL_OUTCOME_LIMIT) {
         keep_note("a limit was reached; the result holds what was proved until then",
                   call->reply->notes);

@@ -49,4 +49,10 @@ int cli_claim_processors(void);
 bl_context *cli_new_context(void);
 void cli_erase_progress(void);
 
+void cli_watch_partial_results(bl_context *context);
+/* What the operation has proved so far, or NULL. Free it. */
+bl_value *cli_take_partial_result(void);
+/* Ends the process by SIGINT if Ctrl-C was put off, so that a calling script stops too. */
+void cli_obey_interrupt(void);
+
 #endif

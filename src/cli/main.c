@@ -21,6 +21,7 @@ static int run_operation(const bl_operation *operation, int argc, char **argv)
     }
     bl_options_free(command.options);
     bl_context_free(command.context);
+    cli_obey_interrupt();
     return status;
 }
 

@@ -202,6 +202,23 @@ static int write_outputs(bl_value *result, const bl_points *points, const cli_co
     return status != 0 ? status : saved;
 }
 
+/* An operation that is stopped after it has proved something gives that as its result. */
+static int operate(bl_value **result, const inputs *given, const cli_command *command)
+{
+    const bl_value *values[CLI_MOST_FILES] = {given->values[0], given->values[1]};
+    cli_watch_partial_results(command->context);
+    int status = cli_exit_status(bl_operation_run(result, command->operation, given->points, values,
+                                                  command->options, command->context),
+                                 command->context);
+    bl_value *so_far = cli_take_partial_result();
+    if (status == CLI_EXIT_LIMIT && so_far != NULL) {
+        *result = so_far;
+        return 0;
+    }
+    bl_value_free(so_far);
+    return status;
+}
+
 int cli_run(const cli_command *command)
 {
     inputs given = {0};
@@ -218,10 +235,7 @@ int cli_run(const cli_command *command)
         status = read_tolerances(command, given.points);
     }
     if (status == 0) {
-        const bl_value *values[CLI_MOST_FILES] = {given.values[0], given.values[1]};
-        status = cli_exit_status(bl_operation_run(&result, command->operation, given.points, values,
-                                                  command->options, command->context),
-                                 command->context);
+        status = operate(&result, &given, command);
     }
     if (status == 0) {
         status = write_outputs(result, given.points, command);

@@ -59,6 +59,12 @@ void bl_context_on_note(bl_context *context, bl_note_callback callback, void *da
     context->note_data = data;
 }
 
+void bl_context_on_partial(bl_context *context, bl_partial_callback callback, void *data)
+{
+    context->on_partial = callback;
+    context->partial_data = data;
+}
+
 void bl_set_message(bl_context *context, const char *format, ...)
 {
     /* Through a copy, so that the old message may be an argument. */

@@ -28,6 +28,8 @@ struct bl_context {
     void *progress_data;
     bl_note_callback on_note;
     void *note_data;
+    bl_partial_callback on_partial;
+    void *partial_data;
     const char *stage;
     int64_t done, total;
     atomic_bool *stop; /* shared by the tasks of one bl_parallel_for */

@@ -128,6 +128,7 @@ bl_status bl_parallel_for(slong count, bl_task task, void *data, bl_context *con
         workers[i] = (worker){.crew = &shared, .number = i, .context = *context};
         workers[i].context.threads = 1;
         workers[i].context.stop = &shared.stop;
+        workers[i].context.on_partial = NULL;
         if (i > 0) {
             workers[i].context.on_progress = NULL;
             workers[i].context.on_note = NULL;

@@ -45,6 +45,32 @@ bl_status bl_result_deliver(bl_value **out, bl_value *result, bl_status status)
     return status;
 }
 
+static bl_value *snapshot(const bl_value *field)
+{
+    if (bl_value_kind_of(field) != BL_VALUE_LIST) {
+        return bl_value_retain(field);
+    }
+    bl_value *list = bl_value_new_list();
+    for (size_t i = 0; i < bl_value_length(field); i++) {
+        bl_list_append(list, bl_value_retain(bl_value_at(field, i)));
+    }
+    return list;
+}
+
+void bl_result_share(const bl_value *so_far, bl_context *context)
+{
+    if (context->on_partial == NULL) {
+        return;
+    }
+    bl_value *copy = bl_value_new_record();
+    for (size_t i = 0; i < bl_value_length(so_far); i++) {
+        bl_record_set(copy, bl_record_key(so_far, i), snapshot(bl_value_at(so_far, i)));
+    }
+    bl_result_set_outcome(copy, BL_OUTCOME_LIMIT);
+    context->on_partial(copy, context->partial_data);
+    bl_value_free(copy);
+}
+
 static bl_value *start_polynomial(const bl_exponent *lead, const bl_terms *terms)
 {
     bl_value *polynomial = bl_value_new_polynomial((size_t)terms->nvars);
