@@ -57,7 +57,7 @@ static bl_status find_basis(job *work, bl_residues *residues)
         return work->terms.length == residues->order_ideal.length ? transform(work, residues)
                                                                   : BL_OK;
     }
-    if (work->ordering == BL_LEX) {
+    if (work->ordering.kind == BL_ORDER_LEX) {
         return transform_to_lex(work, residues);
     }
     bl_terms_set(&work->terms, &residues->order_ideal);
@@ -189,8 +189,12 @@ static bl_status read_terms(job *work)
 static bl_status compute(job *work)
 {
     slong max_degree = bl_options_count(work->options, "max-degree");
+    bool graded = bl_ordering_is_graded(work->ordering, work->terms.nvars);
+    if (!graded && work->ordering.kind != BL_ORDER_LEX) {
+        return BL_FAIL(work->context, BL_BAD_INPUT, "equations need lex or an ordering by degree");
+    }
     const bl_strategy strategy = {bl_algorithm_named(bl_options_text(work->options, "algorithm")),
-                                  work->ordering == BL_LEX ? BL_DEGREVLEX : work->ordering,
+                                  graded ? work->ordering : BL_DEGREVLEX,
                                   max_degree, max_degree < 0};
     const bl_value *parameter = bl_record_get(work->equations, "parameter");
     if (bl_value_text(parameter) != NULL) {
@@ -230,6 +234,7 @@ bl_status bl_ideal(bl_value **result, const bl_value *equations, const bl_option
     BL_TRY(bl_require_equations(equations, context));
     BL_TRY(check_names(equations, options, context));
     const bl_value *variables = bl_record_get(equations, "variables");
+    BL_TRY(bl_ordering_require(bl_options_ordering(options), (slong)bl_value_length(variables), context));
     bl_value *made = bl_result_new("ideal", variables);
     if (bl_options_get(options, "eps") != NULL) {
         return bl_result_deliver(result, made,

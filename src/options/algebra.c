@@ -1,5 +1,6 @@
 #include "options/options.h"
 
 const bl_option bl_algebra_options[] = {
+    {"characteristic", BL_OPTION_NUMBER, "P", NULL, "", "work modulo this prime; 0 means the rationals"},
     {0},
 };

@@ -7,6 +7,7 @@ enum { MOST_DIGITS = 100000 };
 
 struct bl_options {
     bl_value *record;
+    bl_ordering ordering; /* the option "order", parsed */
 };
 
 bl_options *bl_options_new(void)
@@ -20,6 +21,7 @@ void bl_options_free(bl_options *options)
 {
     if (options != NULL) {
         bl_value_free(options->record);
+        bl_ordering_clear(&options->ordering);
         bl_free(options);
     }
 }
@@ -37,7 +39,27 @@ bl_options *bl_options_copy(const bl_options *options)
         bl_record_set(copy->record, bl_record_key(record, i),
                       bl_value_retain(bl_value_at(record, i)));
     }
+    copy->ordering = bl_ordering_copy(bl_options_ordering(options));
     return copy;
+}
+
+/* What some options ask of a value, beyond its kind. */
+static bl_status interpret(bl_options *options, const char *name, const bl_value *value,
+                           bl_context *context)
+{
+    if (strcmp(name, "digits") == 0 &&
+        (bl_value_integer(value) < 1 || bl_value_integer(value) > MOST_DIGITS)) {
+        return BL_FAIL(context, BL_BAD_INPUT, "from 1 to %d digits can be given", MOST_DIGITS);
+    }
+    if (strcmp(name, "order") == 0) {
+        bl_ordering ordering;
+        BL_TRY(bl_ordering_parse(&ordering, bl_value_text(value), context));
+        bl_ordering_clear(&options->ordering);
+        options->ordering = ordering;
+    }
+    ulong prime = 0;
+    return strcmp(name, "characteristic") == 0 ? bl_value_to_characteristic(&prime, value, context)
+                                               : BL_OK;
 }
 
 bl_status bl_options_set_value(bl_options *options, const char *name, const bl_value *value,
@@ -49,9 +71,8 @@ bl_status bl_options_set_value(bl_options *options, const char *name, const bl_v
     }
     bl_value *converted = NULL;
     bl_status status = bl_option_convert(&converted, option, value, context);
-    if (status == BL_OK && strcmp(option->name, "digits") == 0 &&
-        (bl_value_integer(converted) < 1 || bl_value_integer(converted) > MOST_DIGITS)) {
-        status = BL_FAIL(context, BL_BAD_INPUT, "from 1 to %d digits can be given", MOST_DIGITS);
+    if (status == BL_OK) {
+        status = interpret(options, option->name, converted, context);
     }
     if (status != BL_OK) {
         bl_value_free(converted);
@@ -105,10 +126,13 @@ slong bl_options_count(const bl_options *options, const char *name)
 
 bl_ordering bl_options_ordering(const bl_options *options)
 {
-    if (bl_options_is(options, "order", "lex")) {
-        return BL_LEX;
-    }
-    return bl_options_is(options, "order", "deglex") ? BL_DEGLEX : BL_DEGREVLEX;
+    return options != NULL ? options->ordering : BL_DEGREVLEX;
+}
+
+ulong bl_options_characteristic(const bl_options *options)
+{
+    const fmpq *number = bl_value_mid(bl_options_get(options, "characteristic"));
+    return number != NULL ? fmpz_get_ui(fmpq_numref(number)) : 0;
 }
 
 bl_status bl_options_order_ideal(bl_terms *order_ideal, const bl_options *options,
@@ -119,6 +143,7 @@ bl_status bl_options_order_ideal(bl_terms *order_ideal, const bl_options *option
         return BL_FAIL(context, BL_BAD_INPUT,
                        "an order ideal is needed: give the option terms, such as \"1,y,x\"");
     }
+    BL_TRY(bl_ordering_require(bl_options_ordering(options), order_ideal->nvars, context));
     bl_names names;
     bl_names_init(&names, variables);
     bl_terms_truncate(order_ideal, 0);

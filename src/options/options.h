@@ -44,7 +44,10 @@ bool bl_options_is(const bl_options *options, const char *name, const char *choi
 /* -1 if there is none. */
 slong bl_options_count(const bl_options *options, const char *name);
 
+/* Borrowed from the options. Check it with bl_ordering_require once the variables are known. */
 bl_ordering bl_options_ordering(const bl_options *options);
+/* 0 for the rationals, else a prime below 2^63. */
+ulong bl_options_characteristic(const bl_options *options);
 
 /* The option "terms" as a nonempty order ideal, ascending, into initialised `order_ideal`. */
 bl_status bl_options_order_ideal(bl_terms *order_ideal, const bl_options *options,

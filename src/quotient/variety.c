@@ -127,7 +127,7 @@ static bl_status add_equations(bl_value *result, variety *work, const bl_value *
                                bl_context *context)
 {
     static const ordering_t orderings[] = {
-        [BL_DEGREVLEX] = ORD_DEGREVLEX, [BL_DEGLEX] = ORD_DEGLEX, [BL_LEX] = ORD_LEX};
+        [BL_ORDER_DEGREVLEX] = ORD_DEGREVLEX, [BL_ORDER_DEGLEX] = ORD_DEGLEX, [BL_ORDER_LEX] = ORD_LEX};
     bl_border(&work->border, &work->order_ideal, work->ordering);
     work->unknown_count = work->order_ideal.length * work->border.length;
     BL_TRY(bl_check_limit(context, BL_LIMIT_VARIABLES, work->unknown_count,
@@ -137,11 +137,13 @@ static bl_status add_equations(bl_value *result, variety *work, const bl_value *
     bl_record_set(generic, "order_ideal", spell_terms(&work->order_ideal, variables));
     bl_record_set(generic, "border", spell_terms(&work->border, variables));
     bl_record_set(result, "variables", unknown_names(work));
-    bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(work->ordering)));
+    /* Weights and blocks belong to the variables, and say nothing of the variety's coordinates. */
+    bl_ordering ordering = work->ordering.nvars == 0 ? work->ordering : BL_DEGREVLEX;
+    bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(ordering)));
     bl_record_set(result, "generic", generic);
     work->equations = bl_value_new_list();
     bl_record_set(result, "polynomials", work->equations);
-    fmpz_mpoly_ctx_init(work->ring, work->unknown_count, orderings[work->ordering]);
+    fmpz_mpoly_ctx_init(work->ring, work->unknown_count, orderings[ordering.kind]);
     bl_status status = BL_OK;
     for (slong first = 0; first < work->border.nvars; first++) {
         for (slong second = first + 1; status == BL_OK && second < work->border.nvars; second++) {

@@ -92,21 +92,21 @@ slong bl_terms_add(bl_terms *terms, const bl_exponent *term)
 typedef struct {
     const bl_exponent *term;
     slong nvars;
-    bl_ordering ordering;
+    const bl_ordering *ordering;
 } sort_key;
 
 static int compare_keys(const void *left, const void *right)
 {
     const sort_key *first = left;
     const sort_key *second = right;
-    return bl_term_compare(first->term, second->term, first->nvars, first->ordering);
+    return bl_term_compare(first->term, second->term, first->nvars, *first->ordering);
 }
 
 void bl_terms_sort(bl_terms *terms, bl_ordering ordering)
 {
     sort_key *keys = BL_NEW(sort_key, terms->length);
     for (slong i = 0; i < terms->length; i++) {
-        keys[i] = (sort_key){bl_terms_at(terms, i), terms->nvars, ordering};
+        keys[i] = (sort_key){bl_terms_at(terms, i), terms->nvars, &ordering};
     }
     qsort(keys, (size_t)terms->length, sizeof *keys, compare_keys);
     bl_terms sorted;

@@ -28,6 +28,14 @@ bool bl_value_to_arb(arb_t ball, const bl_value *value, slong precision);
 bl_status bl_value_to_fmpq(fmpq_t number, const bl_value *value, bl_context *context);
 bool bl_value_is_text(const bl_value *value, const char *text);
 
+/* 0 for the rationals, also from NULL, or else a prime below 2^63; BL_BAD_INPUT otherwise. */
+bl_status bl_value_to_characteristic(ulong *characteristic, const bl_value *value,
+                                     bl_context *context);
+/* From 0 to prime - 1. BL_BAD_INPUT if the prime divides the denominator. */
+bl_status bl_residue_of_fmpq(ulong *residue, const fmpq_t number, ulong prime, bl_context *context);
+/* A number of a prime field is a rational in a result, which names the characteristic. */
+bl_value *bl_value_new_residue(ulong residue);
+
 /* The trimmed pieces of "a, b" or "{a, b}", split at commas outside brackets, as texts. */
 bl_value *bl_split_list(const char *text);
 

@@ -13,10 +13,12 @@ bl_status bl_pencil_init(bl_pencil *pencil, const bl_points *points, const bl_op
                           .context = context,
                           .gradient = bl_options_is(options, "norm", "gradient")};
     bl_terms_init(&pencil->terms, points->nvars);
-    if (bl_options_ordering(options) == BL_LEX && points->nvars > 1) {
+    bl_ordering ordering = bl_options_ordering(options);
+    BL_TRY(bl_ordering_require(ordering, points->nvars, context));
+    if (!bl_ordering_is_graded(ordering, points->nvars)) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "abm works degree by degree, so it needs a degree-compatible ordering, "
-                       "which lex is not; use degrevlex or deglex");
+                       "which %.60s is not; use degrevlex or deglex", bl_ordering_name(ordering));
     }
     return bl_pencil_set_precision(pencil, FIRST_PRECISION);
 }

@@ -16,6 +16,7 @@ bl_status bl_walk_init(bl_walk *walk, const bl_rule *rule, const bl_points *poin
     };
     bl_terms_init(&walk->accepted, points->nvars);
     bl_terms_init(&walk->rejected, points->nvars);
+    BL_TRY(bl_ordering_require(walk->ordering, points->nvars, context));
     if (rule->needs != BL_NEEDS_TOLERANCE) {
         return BL_OK;
     }

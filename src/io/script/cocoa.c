@@ -19,7 +19,7 @@ static const char *const reserved[] = {
 static bl_status write_cocoa(bl_script *script, const bl_value *plain)
 {
     static const char *const orderings[] = {
-        [BL_DEGREVLEX] = "DegRevLex", [BL_DEGLEX] = "DegLex", [BL_LEX] = "Lex"};
+        [BL_ORDER_DEGREVLEX] = "DegRevLex", [BL_ORDER_DEGLEX] = "DegLex", [BL_ORDER_LEX] = "Lex"};
     bl_printer *printer = &script->printer;
     if (printer->parameter != NULL) {
         bl_print(printer,
@@ -27,9 +27,13 @@ static bl_status write_cocoa(bl_script *script, const bl_value *plain)
                  printer->parameter);
     }
     if (printer->names.count > 0) {
-        bl_print(printer, "use bl_ring ::= %s[", printer->parameter != NULL ? "bl_field" : "QQ");
+        bool named = script->ordering.nvars == 0;
+        bl_print(printer, named ? "use bl_ring ::= %s[" : "bl_ring := NewPolyRing(%s, \"",
+                 printer->parameter != NULL ? "bl_field" : "QQ");
         bl_script_variables(script, "", "");
-        bl_print(printer, "], %s;\n", orderings[script->ordering]);
+        bl_print(printer, named ? "], " : "\", ");
+        bl_script_ordering(script, orderings, (bl_brackets){"mat([[", "],[", "]]), 0);\nuse bl_ring"});
+        bl_print(printer, ";\n");
     }
     if (printer->names.count > 0 && printer->parameter != NULL) {
         bl_print(printer, "%s := RingElem(bl_ring, \"%s\");\n", printer->parameter,

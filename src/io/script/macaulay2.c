@@ -29,14 +29,16 @@ static bool is_indexed(const char *suffix)
 static bl_status write_macaulay2(bl_script *script, const bl_value *plain)
 {
     static const char *const orderings[] = {
-        [BL_DEGREVLEX] = "GRevLex", [BL_DEGLEX] = "GLex", [BL_LEX] = "Lex"};
+        [BL_ORDER_DEGREVLEX] = "GRevLex", [BL_ORDER_DEGLEX] = "GLex", [BL_ORDER_LEX] = "Lex"};
     bl_printer *printer = &script->printer;
     bl_print(printer,
              printer->parameter != NULL ? "borderlineRing = (frac(QQ[symbol %s]))[{"
                                         : "borderlineRing = QQ[{",
              printer->parameter);
     bl_script_variables(script, "symbol ", "");
-    bl_print(printer, "}, MonomialOrder => %s];\nborderlineResult = ", orderings[script->ordering]);
+    bl_print(printer, "}, MonomialOrder => ");
+    bl_script_ordering(script, orderings, (bl_brackets){"{Weights => {", "}, Weights => {", "}}"});
+    bl_print(printer, "];\nborderlineResult = ");
     BL_TRY(bl_script_value(script, plain, 0));
     bl_print(printer, ";\n");
     return BL_OK;

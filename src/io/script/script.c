@@ -21,31 +21,58 @@ static bool fits_variables(const bl_value *value, size_t count)
     return true;
 }
 
-static bl_ordering ordering_of(const bl_value *result)
+static bl_status read_ordering(bl_ordering *ordering, const bl_value *result, bl_context *context)
 {
-    const bl_value *order = bl_record_get(result, "order");
-    if (bl_value_is_text(order, bl_ordering_name(BL_LEX))) {
-        return BL_LEX;
+    const char *name = bl_value_text(bl_record_get(result, "order"));
+    BL_TRY(bl_ordering_parse(ordering, name != NULL ? name : "degrevlex", context));
+    slong nvars = (slong)bl_value_length(bl_record_get(result, "variables"));
+    bl_status status = bl_ordering_require(*ordering, nvars, context);
+    if (status != BL_OK) {
+        bl_ordering_clear(ordering);
     }
-    return bl_value_is_text(order, bl_ordering_name(BL_DEGLEX)) ? BL_DEGLEX : BL_DEGREVLEX;
+    return status;
+}
+
+void bl_script_ordering(bl_script *script, const char *const names[], bl_brackets rows)
+{
+    bl_buffer *out = &script->printer.out;
+    slong nvars = script->ordering.nvars;
+    if (nvars == 0) {
+        bl_buffer_append(out, names[script->ordering.kind]);
+        return;
+    }
+    fmpz_mat_t matrix;
+    fmpz_mat_init(matrix, nvars, nvars);
+    bl_ordering_matrix(matrix, script->ordering);
+    for (slong i = 0; i < nvars; i++) {
+        for (slong j = 0; j < nvars; j++) {
+            const char *start = i == 0 ? rows.open : rows.between;
+            bl_buffer_printf(out, "%s%ld", j > 0 ? "," : start,
+                             (long)fmpz_get_si(fmpz_mat_entry(matrix, i, j)));
+        }
+    }
+    bl_buffer_append(out, rows.close);
+    fmpz_mat_clear(matrix);
 }
 
 static bl_status write_dialect(bl_buffer *out, const bl_value *result, const bl_dialect *dialect,
                                bl_context *context)
 {
+    bl_script script = {.dialect = dialect, .context = context};
+    BL_TRY(read_ordering(&script.ordering, result, context));
     bl_buffer_printf(out,
                      "%s Written by Borderline. An enclosure is given by its midpoint, with its "
                      "radius in KEY_rad.\n%s The marked terms of polynomials are in KEY_lead.\n",
                      dialect->comment, dialect->comment);
     bl_value *names = bl_script_names(out, result, dialect, context);
     bl_value *plain = bl_result_plain(result);
-    bl_script script = {.dialect = dialect, .ordering = ordering_of(result), .context = context};
     bl_printer_init(&script.printer, names);
     script.printer.out = *out;
     bl_status status = dialect->write(&script, plain);
     *out = script.printer.out;
     script.printer.out = (bl_buffer){0};
     bl_printer_clear(&script.printer);
+    bl_ordering_clear(&script.ordering);
     bl_value_free(plain);
     bl_value_free(names);
     return status;

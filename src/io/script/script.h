@@ -52,6 +52,8 @@ void bl_script_identifier(bl_buffer *out, const char *key);
 
 /* The variables between commas, each after `before` and followed by `after`. */
 void bl_script_variables(bl_script *script, const char *before, const char *after);
+/* One of the three names, or else the rows of the ordering's matrix. */
+void bl_script_ordering(bl_script *script, const char *const names[], bl_brackets rows);
 /* A plain value as one expression. */
 bl_status bl_script_value(bl_script *script, const bl_value *value, int depth);
 

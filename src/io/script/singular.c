@@ -65,14 +65,15 @@ static bl_status write_fields(bl_script *script, const char *prefix, const bl_va
 static bl_status write_singular(bl_script *script, const bl_value *plain)
 {
     static const char *const orderings[] = {
-        [BL_DEGREVLEX] = "dp", [BL_DEGLEX] = "Dp", [BL_LEX] = "lp"};
+        [BL_ORDER_DEGREVLEX] = "dp", [BL_ORDER_DEGLEX] = "Dp", [BL_ORDER_LEX] = "lp"};
     bl_printer *printer = &script->printer;
     bl_print(printer, "ring bl_ring = ");
     bl_print(printer, printer->parameter != NULL ? "(0, %s), (" : "0, (", printer->parameter);
     bl_script_variables(script, "", "");
     /* A number needs a ring, and a ring a variable. */
-    bl_print(printer, "%s), %s;\n", printer->names.count == 0 ? "bl_unused" : "",
-             orderings[script->ordering]);
+    bl_print(printer, "%s), ", printer->names.count == 0 ? "bl_unused" : "");
+    bl_script_ordering(script, orderings, (bl_brackets){"M(", ",", ")"});
+    bl_print(printer, ";\n");
     return write_fields(script, "bl", plain);
 }
 

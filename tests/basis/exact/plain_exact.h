@@ -19,4 +19,10 @@ void plain_value_at(fmpq_t value, const bl_value *polynomial, const fmpq *point)
 /* Generic, crowded, on a curve, mirrored, or with many zero coordinates, as the seed has it. */
 const bl_points *plain_random_points(uint64_t *seed, slong most_rows);
 
+/* degrevlex, deglex and lex for 0, 1 and 2. */
+static inline bl_ordering named_ordering(int index)
+{
+    return (bl_ordering){.kind = (bl_ordering_kind)index};
+}
+
 #endif

@@ -8,7 +8,7 @@ TEST_RANGE(enclosures_hold_the_exact_coefficients, 0, 40)
     for (int round = 0; round < 3; round++) {
         bl_context_set_threads(test_context(), 1 + round);
         const bl_points *points = plain_random_points(&seed, 18);
-        assert_enclosed_border_basis(points, (bl_ordering)round, 1 + test_random(&seed, 40));
+        assert_enclosed_border_basis(points, named_ordering(round), 1 + test_random(&seed, 40));
     }
 }
 
@@ -23,9 +23,9 @@ static const char *const awkward[] = {
 
 TEST_EACH(enclosures_of_awkward_points, awkward)
 {
-    for (int ordering = BL_DEGREVLEX; ordering <= BL_LEX; ordering++) {
-        assert_plain_exact_basis(test_points(awkward[_i]), (bl_ordering)ordering, -1);
-        assert_enclosed_border_basis(test_points(awkward[_i]), (bl_ordering)ordering, 6);
+    for (int ordering = 0; ordering < 3; ordering++) {
+        assert_plain_exact_basis(test_points(awkward[_i]), named_ordering(ordering), -1);
+        assert_enclosed_border_basis(test_points(awkward[_i]), named_ordering(ordering), 6);
     }
 }
 
@@ -75,12 +75,12 @@ TEST_RANGE(chains_hold_the_coefficients_at_every_precision, 0, 30)
 {
     uint64_t seed = 4000 + (uint64_t)_i;
     const bl_points *points = plain_random_points(&seed, 14);
-    const bl_value *expected = plain_exact_basis(points, (bl_ordering)(_i % 3), -1);
+    const bl_value *expected = plain_exact_basis(points, named_ordering(_i % 3), -1);
     bl_terms terms;
     bl_terms border;
     plain_init_order_ideal(&terms, points, expected);
     bl_terms_init(&border, points->nvars);
-    bl_border(&border, &terms, (bl_ordering)(_i % 3));
+    bl_border(&border, &terms, named_ordering(_i % 3));
     bl_term_system system = {points, NULL, &terms, &border};
     bl_chains chains;
     bl_chains_init(&chains, &system);

@@ -33,8 +33,8 @@ TEST_RANGE(agrees_with_plain_fractions, 0, 40)
     for (int round = 0; round < 3; round++) {
         const bl_points *points = plain_random_points(&seed, 22);
         bl_context_set_threads(test_context(), 1 + round);
-        assert_plain_exact_basis(points, (bl_ordering)round, -1);
-        assert_plain_exact_basis(points, (bl_ordering)round, test_random(&seed, 5));
+        assert_plain_exact_basis(points, named_ordering(round), -1);
+        assert_plain_exact_basis(points, named_ordering(round), test_random(&seed, 5));
     }
 }
 
@@ -73,9 +73,9 @@ static const bl_points *points_with_primes(const char *pattern)
 TEST_EACH(survives_unlucky_primes, unlucky)
 {
     const bl_points *points = points_with_primes(unlucky[_i]);
-    for (int ordering = BL_DEGREVLEX; ordering <= BL_LEX; ordering++) {
+    for (int ordering = 0; ordering < 3; ordering++) {
         for (slong max_degree = -1; max_degree <= 3; max_degree++) {
-            assert_plain_exact_basis(points, (bl_ordering)ordering, max_degree);
+            assert_plain_exact_basis(points, named_ordering(ordering), max_degree);
         }
     }
 }
@@ -96,9 +96,9 @@ static const char *const grids[] = {
 
 TEST_EACH(knows_grids_from_near_misses, grids)
 {
-    for (int ordering = BL_DEGREVLEX; ordering <= BL_LEX; ordering++) {
-        assert_plain_exact_basis(test_points(grids[_i]), (bl_ordering)ordering, -1);
-        assert_enclosed_border_basis(test_points(grids[_i]), (bl_ordering)ordering, 6);
+    for (int ordering = 0; ordering < 3; ordering++) {
+        assert_plain_exact_basis(test_points(grids[_i]), named_ordering(ordering), -1);
+        assert_enclosed_border_basis(test_points(grids[_i]), named_ordering(ordering), 6);
     }
 }
 
