@@ -1,6 +1,8 @@
 library_sources += \
 	src/basis/basis.c \
 	src/basis/evaluate.c \
+	src/basis/methods.c \
+	src/basis/methods.h \
 	src/basis/saved.c \
 	src/basis/saved.h
 
@@ -11,3 +13,14 @@ tests_check_basis_SOURCES = \
 tests_check_basis_CPPFLAGS = $(test_cppflags)
 tests_check_basis_CFLAGS = $(test_cflags)
 tests_check_basis_LDADD = $(test_ldadd)
+
+# A method in one file, src/basis/rule_NAME.c, is built without being listed.
+unlisted_rules = $(filter-out $(library_sources), \
+	$(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/src/basis/rule_*.c)))
+unlisted_objects = $(unlisted_rules:.c=.lo)
+libinternal_la_LIBADD += $(unlisted_objects)
+EXTRA_libinternal_la_DEPENDENCIES = $(unlisted_objects)
+EXTRA_DIST += $(unlisted_rules)
+CLEANFILES += $(unlisted_objects)
+$(unlisted_objects): $(filter %.h,$(library_sources)) src/basis/$(am__dirstamp) \
+	src/basis/$(DEPDIR)/$(am__dirstamp)

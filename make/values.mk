@@ -4,6 +4,7 @@ library_sources += \
 	src/values/numbers.c \
 	src/values/quotient.c \
 	src/values/quotient.h \
+	src/values/residues.c \
 	src/values/result.c \
 	src/values/result.h \
 	src/values/split.c \

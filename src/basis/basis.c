@@ -3,42 +3,19 @@
 
 #include "basis/certified/certified.h"
 #include "basis/exact/border_basis.h"
+#include "basis/methods.h"
 #include "points/thin.h"
 #include "stability/enclose/enclose.h"
 #include "stability/stability.h"
 
-#include <string.h>
-
-static const bl_rule *const rules[] = {&bl_rule_certified, &bl_rule_exact, &bl_rule_nbm,
-                                       &bl_rule_soi, &bl_rule_abm};
-
-static const bl_rule *choose_rule(const bl_options *options)
-{
-    for (size_t i = 0; i < BL_COUNT_OF(rules); i++) {
-        if (bl_options_is(options, "method", rules[i]->name)) {
-            return rules[i];
-        }
-    }
-    if (bl_options_have_tolerance(options)) {
-        return &bl_rule_certified;
-    }
-    return bl_options_get(options, "eps") != NULL ? &bl_rule_abm : &bl_rule_exact;
-}
-
-static bool is_given(const bl_options *options, const char *name)
-{
-    const bl_value *value = bl_options_get(options, name);
-    return value != NULL &&
-           (bl_value_kind_of(value) != BL_VALUE_BOOLEAN || bl_value_boolean(value));
-}
-
 /* An option that would be ignored is a mistake, and could be taken for a proof. */
 static bl_status check_options(const bl_rule *rule, const bl_options *options, bl_context *context)
 {
+    BL_TRY(bl_refuse_other_methods_options(rule, options, context));
     bool tolerant = rule->needs == BL_NEEDS_TOLERANCE;
     bool thresholded = rule->needs == BL_NEEDS_EPS;
-    bool walks = !is_given(options, "terms");
-    bool judged = tolerant && !is_given(options, "no-verify");
+    bool walks = !bl_options_given(options, "terms");
+    bool judged = tolerant && !bl_options_given(options, "no-verify");
     const struct {
         const char *name;
         bool allowed;
@@ -48,23 +25,21 @@ static bl_status check_options(const bl_rule *rule, const bl_options *options, b
         {"tolerances", tolerant, "the method certified, nbm or soi"},
         {"shape", tolerant, "a tolerance"},
         {"eps", thresholded && walks, "the method abm, without terms"},
-        {"norm", thresholded, "the method abm"},
-        {"literal", thresholded, "the method abm"},
         {"max-degree", walks, "a walk, and so no terms"},
         {"method", walks || rule == &bl_rule_exact || rule == &bl_rule_certified,
          "no terms, unless it is exact or certified"},
-        {"complete", rule == &bl_rule_certified && walks && !is_given(options, "max-degree"),
-         "the method certified, without terms or max-degree"},
+        {"complete", walks && !bl_options_given(options, "max-degree"),
+         "a whole walk, and so no terms or max-degree"},
         {"enclose", judged, "a tolerance, without no-verify"},
         {"certificate", judged, "a tolerance, without no-verify"},
     };
     for (size_t i = 0; i < BL_COUNT_OF(uses); i++) {
-        if (!uses[i].allowed && is_given(options, uses[i].name)) {
+        if (!uses[i].allowed && bl_options_given(options, uses[i].name)) {
             return BL_FAIL(context, BL_BAD_INPUT, "the option %s needs %s (the method here is %s)",
                            uses[i].name, uses[i].needs, rule->name);
         }
     }
-    if (thresholded && !is_given(options, "eps")) {
+    if (thresholded && !bl_options_given(options, "eps")) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "the method %s needs the option eps; sweep shows which values matter",
                        rule->name);
@@ -133,7 +108,7 @@ static bl_status use_rule(bl_value *result, bl_walk *walk, const bl_rule *rule)
 static bl_status compute(bl_value *result, bl_walk *walk, const bl_rule *rule)
 {
     const bl_options *options = walk->options;
-    bool given = is_given(options, "terms");
+    bool given = bl_options_given(options, "terms");
     bool tolerant = rule->needs == BL_NEEDS_TOLERANCE;
     bl_record_set(result, "method", bl_value_new_text(given ? "terms" : rule->name));
     bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(walk->ordering)));
@@ -157,7 +132,7 @@ bl_status bl_basis(bl_value **result, const bl_points *points, const bl_options 
                    bl_context *context)
 {
     *result = NULL;
-    const bl_rule *rule = choose_rule(options);
+    const bl_rule *rule = bl_choose_rule(options);
     BL_TRY(check_options(rule, options, context));
     bl_value *made = bl_result_new("basis", points->variables);
     bl_walk walk;

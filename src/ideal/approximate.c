@@ -256,7 +256,9 @@ static bl_status check_options(const bl_value *equations, const bl_options *opti
         obstacle = "chooses the order ideal, so it cannot be given with terms";
     } else if (bl_options_get(options, "algorithm") != NULL) {
         obstacle = "has its own algorithm, so it cannot be given with another";
-    } else if (!bl_ordering_is_graded(bl_options_ordering(options), (slong)bl_value_length(bl_record_get(equations, "variables")))) {
+    } else if (!bl_ordering_is_graded(
+                   bl_options_ordering(options),
+                   (slong)bl_value_length(bl_record_get(equations, "variables")))) {
         obstacle = "needs an ordering by degree: degrevlex or deglex";
     }
     return obstacle == NULL ? BL_OK : BL_FAIL(context, BL_BAD_INPUT, "the option eps %s", obstacle);

@@ -194,8 +194,8 @@ static bl_status compute(job *work)
         return BL_FAIL(work->context, BL_BAD_INPUT, "equations need lex or an ordering by degree");
     }
     const bl_strategy strategy = {bl_algorithm_named(bl_options_text(work->options, "algorithm")),
-                                  graded ? work->ordering : BL_DEGREVLEX,
-                                  max_degree, max_degree < 0};
+                                  graded ? work->ordering : BL_DEGREVLEX, max_degree,
+                                  max_degree < 0};
     const bl_value *parameter = bl_record_get(work->equations, "parameter");
     if (bl_value_text(parameter) != NULL) {
         bl_record_set(work->result, "parameter", bl_value_retain(parameter));
@@ -234,7 +234,8 @@ bl_status bl_ideal(bl_value **result, const bl_value *equations, const bl_option
     BL_TRY(bl_require_equations(equations, context));
     BL_TRY(check_names(equations, options, context));
     const bl_value *variables = bl_record_get(equations, "variables");
-    BL_TRY(bl_ordering_require(bl_options_ordering(options), (slong)bl_value_length(variables), context));
+    BL_TRY(bl_ordering_require(bl_options_ordering(options), (slong)bl_value_length(variables),
+                               context));
     bl_value *made = bl_result_new("ideal", variables);
     if (bl_options_get(options, "eps") != NULL) {
         return bl_result_deliver(result, made,

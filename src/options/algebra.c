@@ -1,6 +1,7 @@
 #include "options/options.h"
 
 const bl_option bl_algebra_options[] = {
-    {"characteristic", BL_OPTION_NUMBER, "P", NULL, "", "work modulo this prime; 0 means the rationals"},
+    {"characteristic", BL_OPTION_NUMBER, "P", NULL, "",
+     "work modulo this prime; 0 means the rationals"},
     {0},
 };

@@ -1,8 +1,6 @@
 #include "options/options.h"
 
 const bl_option bl_basis_options[] = {
-    {"method", BL_OPTION_CHOICE, "certified|exact|nbm|soi|abm", NULL, "basis",
-     "by default certified with a tolerance, abm with eps, else exact"},
     {"tol", BL_OPTION_NUMBERS, "T", NULL, "basis verify radius thin",
      "the tolerance: one number, or one for each column"},
     {"tolerances", BL_OPTION_TABLE, "TABLE", NULL, "basis verify radius",

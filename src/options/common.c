@@ -1,7 +1,8 @@
 #include "options/options.h"
 
 const bl_option bl_common_options[] = {
-    {"order", BL_OPTION_TEXT, "ORDERING", "degrevlex", "*", "degrevlex, deglex, lex, weights:1,2,3, blocks:2,1 or matrix:1,1;0,-1"},
+    {"order", BL_OPTION_TEXT, "ORDERING", "degrevlex", "*",
+     "degrevlex, deglex, lex, weights:1,2,3, blocks:2,1 or matrix:1,1;0,-1"},
     {"variables", BL_OPTION_NAMES, "LIST", NULL, "*", "the variables' names, the largest first"},
     {"exact", BL_OPTION_FLAG, NULL, NULL, "*", "give rationals wherever the value is rational"},
     {"digits", BL_OPTION_COUNT, "N", "6", "*", "significant digits of each enclosure"},

@@ -1,5 +1,6 @@
 #include "options/options.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -92,9 +93,24 @@ bl_status bl_options_set(bl_options *options, const char *name, const char *text
     return status;
 }
 
+/* Only the library's own code passes names here, so an unknown one is a fault in that code. */
+static const bl_option *declared(const char *name)
+{
+    const bl_option *option = bl_option_find(name);
+    assert(option != NULL && strcmp(option->name, name) == 0 && "the option must be declared");
+    return option;
+}
+
 const bl_value *bl_options_get(const bl_options *options, const char *name)
 {
-    return bl_record_get(bl_options_record(options), name);
+    return bl_record_get(bl_options_record(options), declared(name)->name);
+}
+
+bool bl_options_given(const bl_options *options, const char *name)
+{
+    const bl_value *value = bl_options_get(options, name);
+    return value != NULL &&
+           (bl_value_kind_of(value) != BL_VALUE_BOOLEAN || bl_value_boolean(value));
 }
 
 bool bl_options_flag(const bl_options *options, const char *name)
@@ -105,11 +121,12 @@ bool bl_options_flag(const bl_options *options, const char *name)
 const char *bl_options_text(const bl_options *options, const char *name)
 {
     const bl_value *value = bl_options_get(options, name);
-    return value != NULL ? bl_value_text(value) : bl_option_find(name)->fallback;
+    return value != NULL ? bl_value_text(value) : declared(name)->fallback;
 }
 
 bool bl_options_is(const bl_options *options, const char *name, const char *choice)
 {
+    assert(bl_has_word(declared(name)->argument, '|', choice) && "the choice must be declared");
     const char *text = bl_options_text(options, name);
     return text != NULL && strcmp(text, choice) == 0;
 }
@@ -120,7 +137,7 @@ slong bl_options_count(const bl_options *options, const char *name)
     if (value != NULL) {
         return (slong)bl_value_integer(value);
     }
-    const char *fallback = bl_option_find(name)->fallback;
+    const char *fallback = declared(name)->fallback;
     return fallback != NULL ? strtol(fallback, NULL, 10) : -1;
 }
 

@@ -1,4 +1,5 @@
-/* The table of options, and reading them. A name given here must be in the table. */
+/* The table of options, and reading them. Reading a name or a choice that is not in the table
+ * fails an assertion, so the first test to reach a mistyped one shows it. */
 #ifndef BL_OPTIONS_OPTIONS_H
 #define BL_OPTIONS_OPTIONS_H
 
@@ -22,6 +23,9 @@ extern const bl_option bl_data_options[];
 extern const bl_option bl_ideal_options[];
 extern const bl_option bl_algebra_options[];
 extern const bl_option bl_reading_options[];
+/* The option "method", then the options of each method in turn, then NULL. The list of methods
+ * defines it (basis/methods.c), so that a new method changes nothing in this folder. */
+const bl_option *bl_method_options(size_t group);
 
 bool bl_has_word(const char *words, char separator, const char *word);
 
@@ -35,6 +39,9 @@ bl_options *bl_options_copy(const bl_options *options);
 
 /* What was set, or NULL: a rational for a number, a list for numbers, names and tables. */
 const bl_value *bl_options_get(const bl_options *options, const char *name);
+
+/* Was it set, and if it is a flag, to true? */
+bool bl_options_given(const bl_options *options, const char *name);
 
 /* These fall back on the default. */
 bool bl_options_flag(const bl_options *options, const char *name);

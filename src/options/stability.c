@@ -5,8 +5,6 @@ const bl_option bl_stability_options[] = {
      "work for each proof test, in units of about 2 million operations"},
     {"certificate", BL_OPTION_FLAG, NULL, NULL, "basis verify",
      "give a certificate of the verdict"},
-    {"complete", BL_OPTION_FLAG, NULL, NULL, "basis",
-     "search for a stable quotient basis where the walk ends short"},
     {"enclose", BL_OPTION_FLAG, NULL, NULL, "basis",
      "enclose the border basis of every admissible perturbation"},
     {0},

@@ -7,10 +7,21 @@ static const bl_option *const groups[] = {
     bl_algebra_options, bl_reading_options,   bl_common_options,
 };
 
+/* The methods' options come first. */
+static const bl_option *group_at(size_t group, size_t method_groups)
+{
+    return group < method_groups ? bl_method_options(group) : groups[group - method_groups];
+}
+
 const bl_option *bl_option_at(size_t index)
 {
-    for (size_t group = 0; group < BL_COUNT_OF(groups); group++) {
-        for (const bl_option *option = groups[group]; option->name != NULL; option++) {
+    size_t method_groups = 0;
+    while (bl_method_options(method_groups) != NULL) {
+        method_groups++;
+    }
+    for (size_t group = 0; group < method_groups + BL_COUNT_OF(groups); group++) {
+        for (const bl_option *option = group_at(group, method_groups); option->name != NULL;
+             option++) {
             if (index-- == 0) {
                 return option;
             }

@@ -126,8 +126,9 @@ static bl_value *spell_terms(const bl_terms *terms, const bl_value *variables)
 static bl_status add_equations(bl_value *result, variety *work, const bl_value *variables,
                                bl_context *context)
 {
-    static const ordering_t orderings[] = {
-        [BL_ORDER_DEGREVLEX] = ORD_DEGREVLEX, [BL_ORDER_DEGLEX] = ORD_DEGLEX, [BL_ORDER_LEX] = ORD_LEX};
+    static const ordering_t orderings[] = {[BL_ORDER_DEGREVLEX] = ORD_DEGREVLEX,
+                                           [BL_ORDER_DEGLEX] = ORD_DEGLEX,
+                                           [BL_ORDER_LEX] = ORD_LEX};
     bl_border(&work->border, &work->order_ideal, work->ordering);
     work->unknown_count = work->order_ideal.length * work->border.length;
     BL_TRY(bl_check_limit(context, BL_LIMIT_VARIABLES, work->unknown_count,

@@ -52,7 +52,8 @@ TEST_EACH(the_matrix_gives_the_same_ordering, orderings)
                 excess += fmpz_get_si(fmpz_mat_entry(matrix, i, j)) * (terms[j] - terms[3 + j]);
             }
         }
-        ck_assert_int_eq(bl_term_compare(terms, terms + 3, 3, ordering), (excess > 0) - (excess < 0));
+        ck_assert_int_eq(bl_term_compare(terms, terms + 3, 3, ordering),
+                         (excess > 0) - (excess < 0));
     }
     fmpz_mat_clear(matrix);
     bl_ordering_clear(&ordering);
@@ -86,6 +87,7 @@ TEST(an_ordering_must_fit_the_variables_and_the_method)
     bl_value *result = NULL;
     assert_fails(bl_basis(&result, points, test_options("order=blocks:2,1"), test_context()),
                  BL_BAD_INPUT, "for 3 variables, not for 2");
-    assert_fails(bl_basis(&result, points, test_options("order=weights:1,2 eps=0.1"), test_context()),
-                 BL_BAD_INPUT, "degree-compatible");
+    assert_fails(
+        bl_basis(&result, points, test_options("order=weights:1,2 eps=0.1"), test_context()),
+        BL_BAD_INPUT, "degree-compatible");
 }

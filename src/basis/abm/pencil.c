@@ -18,7 +18,8 @@ bl_status bl_pencil_init(bl_pencil *pencil, const bl_points *points, const bl_op
     if (!bl_ordering_is_graded(ordering, points->nvars)) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "abm works degree by degree, so it needs a degree-compatible ordering, "
-                       "which %.60s is not; use degrevlex or deglex", bl_ordering_name(ordering));
+                       "which %.60s is not; use degrevlex or deglex",
+                       bl_ordering_name(ordering));
     }
     return bl_pencil_set_precision(pencil, FIRST_PRECISION);
 }

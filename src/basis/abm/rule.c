@@ -107,8 +107,17 @@ static void clear_abm(void *state)
     bl_free(abm);
 }
 
+static const bl_option own_options[] = {
+    {"norm", BL_OPTION_CHOICE, "gradient|coefficient", "gradient", "basis sweep",
+     "the norm in which abm's polynomials are unitary"},
+    {"literal", BL_OPTION_FLAG, NULL, NULL, "basis sweep",
+     "follow abm as printed, even out of the order ideals"},
+    {0},
+};
+
 const bl_rule bl_rule_abm = {
     .name = "abm",
+    .options = own_options,
     .needs = BL_NEEDS_EPS,
     .default_shape = BL_ELLIPSOID,
     .whole_border = true,

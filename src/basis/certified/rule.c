@@ -254,7 +254,14 @@ static void clear(void *data)
     bl_free(state);
 }
 
+static const bl_option own_options[] = {
+    {"complete", BL_OPTION_FLAG, NULL, NULL, "basis",
+     "search for a stable quotient basis where the walk ends short"},
+    {0},
+};
+
 const bl_rule bl_rule_certified = {.name = "certified",
+                                   .options = own_options,
                                    .needs = BL_NEEDS_TOLERANCE,
                                    .default_shape = BL_ELLIPSOID,
                                    .start = start,

@@ -128,7 +128,7 @@ static bl_status walk_once(bl_value *result, bl_walk *walk, const bl_rule *rule)
     bl_exponent *term = BL_NEW(bl_exponent, walk->points->nvars);
     void *state = NULL;
     bl_status status = accept(walk, &queue, term);
-    if (status == BL_OK) {
+    if (status == BL_OK && rule->start != NULL) {
         status = rule->start(&state, walk);
     }
     while (status == BL_OK && !walk->restart && queue.waiting > 0) {
@@ -137,7 +137,8 @@ static bl_status walk_once(bl_value *result, bl_walk *walk, const bl_rule *rule)
     }
     if (status == BL_OK && !walk->restart) {
         bl_result_set_order_ideal(result, &walk->accepted, walk->ordering);
-        status = rule->finish(result, state, walk);
+        bl_record_set(result, "polynomials", bl_value_new_list());
+        status = rule->finish != NULL ? rule->finish(result, state, walk) : BL_OK;
     }
     if (state != NULL) {
         rule->clear(state);

@@ -25,6 +25,8 @@ typedef enum { BL_NEEDS_NOTHING, BL_NEEDS_TOLERANCE, BL_NEEDS_EPS } bl_rule_need
 
 typedef struct {
     const char *name;
+    /* The rule's own options, ending with a row of zeros, or NULL. Other methods refuse them. */
+    const bl_option *options;
     bl_rule_needs needs;
     bl_shape default_shape;
     /* Ask about every border term, not only those whose divisors all joined. */
@@ -32,7 +34,8 @@ typedef struct {
     /* The rule promises stability to first order only, so the checker gives its verdict. */
     bool wants_verdict;
 
-    /* `clear` is called on any state that is not NULL, even if `start` fails. */
+    /* Only `decide` is required. `clear` is called on any state that is not NULL, even if `start`
+     * fails. */
     bl_status (*start)(void **state, bl_walk *walk);
     /* Candidates come ascending; the walk appends each to `accepted` or `rejected` afterwards. */
     bl_status (*decide)(bool *joins, void *state, bl_walk *walk, const bl_exponent *term);

@@ -32,7 +32,8 @@ static bl_status write_cocoa(bl_script *script, const bl_value *plain)
                  printer->parameter != NULL ? "bl_field" : "QQ");
         bl_script_variables(script, "", "");
         bl_print(printer, named ? "], " : "\", ");
-        bl_script_ordering(script, orderings, (bl_brackets){"mat([[", "],[", "]]), 0);\nuse bl_ring"});
+        bl_script_ordering(script, orderings,
+                           (bl_brackets){"mat([[", "],[", "]]), 0);\nuse bl_ring"});
         bl_print(printer, ";\n");
     }
     if (printer->names.count > 0 && printer->parameter != NULL) {
