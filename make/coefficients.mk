@@ -1,18 +1,17 @@
 library_sources += \
 	src/coefficients/arithmetic.h \
 	src/coefficients/balls.c \
+	src/coefficients/coefficients.h \
 	src/coefficients/column.c \
 	src/coefficients/column.h \
 	src/coefficients/double_products.c \
 	src/coefficients/double_solve.c \
 	src/coefficients/doubles.c \
 	src/coefficients/doubles.h \
+	src/coefficients/elements.c \
 	src/coefficients/kernels.h \
 	src/coefficients/rationals.c \
-	src/coefficients/ring.c \
-	src/coefficients/ring.h \
-	src/coefficients/ring_integers.c \
-	src/coefficients/ring_polynomials.c \
+	src/coefficients/solve.c \
 	src/coefficients/vectors.c
 
 check_PROGRAMS += tests/check_coefficients

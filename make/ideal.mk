@@ -15,8 +15,10 @@ library_sources += \
 	src/ideal/groebner.c \
 	src/ideal/groebner.h \
 	src/ideal/ideal.c \
+	src/ideal/ideal.h \
 	src/ideal/plan.c \
 	src/ideal/plan.h \
+	src/ideal/presentation.c \
 	src/ideal/replay.c \
 	src/ideal/residues.c \
 	src/ideal/residues.h \

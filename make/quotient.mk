@@ -2,7 +2,7 @@ library_sources += \
 	src/quotient/commutators.c \
 	src/quotient/division.c \
 	src/quotient/prebasis.c \
-	src/quotient/prebasis.h \
+	src/quotient/quotient.h \
 	src/quotient/variety.c
 
 test_support_sources += \

@@ -4,7 +4,7 @@
 
 #include "ideal/approximate_span.h"
 #include "linalg/exact/exact.h"
-#include "quotient/prebasis.h"
+#include "quotient/quotient.h"
 
 /* Decimal places beyond those of eps. */
 enum { LEAST_EXTRA_PLACES = 3, MOST_EXTRA_PLACES = 15 };

@@ -62,13 +62,13 @@ static slong choose_pivot(const bl_sparse *row, const bl_plan *plan, const bl_te
 /* What the term at that position equals, if the modular row is zero. */
 static bl_sparse isolate(const bl_sparse *row, slong position, bl_field *field)
 {
-    const uint32_t *entries = row->entries;
-    uint64_t scale = field->prime - n_invmod(entries[position], field->prime);
-    uint32_t *residues = BL_NEW(uint32_t, row->length);
+    const ulong *entries = row->entries;
+    nmod_t mod = field->domain.mod;
+    ulong scale = nmod_neg(nmod_inv(entries[position], mod), mod);
+    ulong *residues = BL_NEW(ulong, row->length);
     for (slong i = 0; i < row->length; i++) {
         if (i != position) {
-            residues[bl_field_gather(field, row->terms[i])] =
-                (uint32_t)(scale * entries[i] % field->prime);
+            residues[bl_field_gather(field, row->terms[i])] = nmod_mul(scale, entries[i], mod);
         }
     }
     bl_sparse tail;
@@ -122,13 +122,13 @@ typedef struct {
 static bl_status fill_block(block *matrix, const bl_sparse *relations, const slong *pivots,
                             bl_field *field)
 {
-    const bl_ring *ring = field->ring;
+    const bl_domain *domain = &field->domain;
     double words = 1;
     for (slong i = 0; i < matrix->rows; i++) {
         bl_field_gather(field, pivots[i]);
     }
     for (slong i = 0; i < matrix->rows; i++) {
-        words = FLINT_MAX(words, ring->words(relations[i].entries));
+        words = FLINT_MAX(words, bl_element_words(domain, relations[i].entries));
         for (slong k = 0; k < relations[i].length; k++) {
             bl_field_gather(field, relations[i].terms[k]);
         }
@@ -138,12 +138,12 @@ static bl_status fill_block(block *matrix, const bl_sparse *relations, const slo
                       "the exact elimination"));
     BL_TRY(bl_field_spend(field, cells * words * (double)matrix->rows));
     matrix->columns = field->count + 1;
-    matrix->entries = bl_ring_new_vector(ring, matrix->rows * matrix->columns);
+    matrix->entries = bl_elements_new(domain, matrix->rows * matrix->columns);
     for (slong i = 0; i < matrix->rows; i++) {
         for (slong k = 0; k < relations[i].length; k++) {
             slong cell = i * matrix->columns + bl_field_gather(field, relations[i].terms[k]);
-            ring->set(bl_ring_at(ring, matrix->entries, cell),
-                      bl_ring_at(ring, relations[i].entries, k));
+            bl_element_set(domain, bl_element_at(domain, matrix->entries, cell),
+                           bl_element_at(domain, relations[i].entries, k));
         }
     }
     for (slong j = 0; j < field->count; j++) {
@@ -156,18 +156,20 @@ static bl_status fill_block(block *matrix, const bl_sparse *relations, const slo
 static bl_status read_tails(bl_echelon *echelon, const block *matrix, const void *denominator)
 {
     bl_field *field = echelon->field;
-    const bl_ring *ring = field->ring;
+    const bl_domain *domain = &field->domain;
     slong others = matrix->terms.length - matrix->rows;
     for (slong i = 0; i < matrix->rows; i++) {
         BL_TRY(bl_poll(field->context));
-        void *entries = bl_ring_new_vector(ring, others + 1);
+        void *entries = bl_elements_new(domain, others + 1);
         for (slong j = matrix->rows; j < matrix->terms.length; j++) {
-            ring->set(bl_ring_at(ring, entries, bl_field_gather(field, matrix->terms.items[j])),
-                      bl_ring_at(ring, matrix->entries, i * matrix->columns + j));
+            bl_element_set(
+                domain,
+                bl_element_at(domain, entries, bl_field_gather(field, matrix->terms.items[j])),
+                bl_element_at(domain, matrix->entries, i * matrix->columns + j));
         }
-        void *last = bl_ring_at(ring, entries, others);
-        ring->set_si(last, -1);
-        ring->mul(last, last, denominator);
+        void *last = bl_element_at(domain, entries, others);
+        bl_element_set_si(domain, last, -1);
+        bl_element_mul(domain, last, last, denominator);
         bl_sparse tail;
         bl_sparse_from_sum(&tail, entries, field);
         append(echelon, matrix->terms.items[i], tail);
@@ -177,10 +179,10 @@ static bl_status read_tails(bl_echelon *echelon, const block *matrix, const void
 
 static void record_divisor(bl_field *field, const void *divisor)
 {
-    void *one = bl_ring_new_vector(field->ring, 1);
-    field->ring->set_si(one, 1);
-    bl_list_append(field->divisors, field->ring->fraction(divisor, one));
-    bl_ring_free_vector(field->ring, one, 1);
+    void *one = bl_elements_new(&field->domain, 1);
+    bl_element_set_si(&field->domain, one, 1);
+    bl_list_append(field->divisors, bl_fraction_to_value(&field->domain, divisor, one, 0));
+    bl_elements_free(&field->domain, one, 1);
 }
 
 bl_status bl_echelon_solve(bool *regular, bl_echelon *echelon, const bl_sparse *relations,
@@ -192,21 +194,21 @@ bl_status bl_echelon_solve(bool *regular, bl_echelon *echelon, const bl_sparse *
         return BL_OK;
     }
     block matrix = {.rows = count};
-    void *denominator = bl_ring_new_vector(field->ring, 1);
+    void *denominator = bl_elements_new(&field->domain, 1);
     bl_status status = fill_block(&matrix, relations, pivots, field);
     bl_field_end_sum(field);
     if (status == BL_OK) {
-        status = field->ring->solve(regular, denominator, matrix.entries, count, matrix.columns,
-                                    field->context);
+        status = bl_elements_solve(&field->domain, regular, denominator, matrix.entries, count,
+                                   matrix.columns, field->context);
     }
     if (status == BL_OK && *regular) {
-        if (field->ring == &bl_polynomials) {
+        if (field->domain.kind == BL_FUNCTIONS) {
             record_divisor(field, denominator);
         }
         status = read_tails(echelon, &matrix, denominator);
     }
-    bl_ring_free_vector(field->ring, denominator, 1);
-    bl_ring_free_vector(field->ring, matrix.entries, count * matrix.columns);
+    bl_elements_free(&field->domain, denominator, 1);
+    bl_elements_free(&field->domain, matrix.entries, count * matrix.columns);
     bl_free(matrix.terms.items);
     return status;
 }

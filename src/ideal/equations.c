@@ -1,5 +1,6 @@
 #include "ideal/equations.h"
 
+/* In word operations: under the default limit, a step takes a second or two at most. */
 #define WORK_PER_TERM 500.0
 
 bl_status bl_check_work(bl_context *context, double operations, const char *what)
@@ -119,48 +120,19 @@ bl_status bl_require_equations(const bl_value *equations, bl_context *context)
     return BL_OK;
 }
 
-/* Brings the coefficients to the least common denominator, which goes after the last. */
-static bl_status read_coefficients(void *entries, const bl_value *polynomial, bl_field *exact)
-{
-    const bl_ring *ring = exact->ring;
-    slong length = (slong)bl_value_length(polynomial);
-    void *common = bl_ring_at(ring, entries, length);
-    void *denominators = bl_ring_new_vector(ring, length);
-    fmpz_poly_q_t function;
-    fmpz_poly_q_init(function);
-    ring->set_si(common, 1);
-    bl_status status = BL_OK;
-    for (slong i = 0; status == BL_OK && i < length; i++) {
-        status =
-            bl_quotient_from_value(function, bl_value_at(polynomial, (size_t)i), exact->context);
-        if (status == BL_OK) {
-            ring->from_polynomial(bl_ring_at(ring, entries, i), function->num);
-            ring->from_polynomial(bl_ring_at(ring, denominators, i), function->den);
-            bl_ring_lcm(ring, common, bl_ring_at(ring, denominators, i));
-            status =
-                bl_reserve(exact->context, (double)length * ring->words(common) * sizeof(ulong),
-                           "an equation without its denominators");
-        }
-    }
-    for (slong i = 0; status == BL_OK && i < length; i++) {
-        void *scale = bl_ring_at(ring, denominators, i);
-        ring->divexact(scale, common, scale);
-        ring->mul(bl_ring_at(ring, entries, i), bl_ring_at(ring, entries, i), scale);
-        status = bl_field_spend(exact, ring->words(common));
-    }
-    fmpz_poly_q_clear(function);
-    bl_ring_free_vector(ring, denominators, length);
-    return status;
-}
-
 static bl_status add_generator(bl_generators *generators, const bl_value *polynomial,
                                bl_field *exact)
 {
     slong length = (slong)bl_value_length(polynomial);
-    void *entries = bl_ring_new_vector(exact->ring, length + 1);
-    bl_status status = read_coefficients(entries, polynomial, exact);
+    void *entries = bl_elements_new(&exact->domain, length + 1);
+    const bl_value **values = BL_NEW(const bl_value *, length);
+    for (slong i = 0; i < length; i++) {
+        values[i] = bl_value_at(polynomial, (size_t)i);
+    }
+    bl_status status = bl_fractions_read(&exact->domain, entries, values, length, exact->context);
+    bl_free(values);
     if (status != BL_OK) {
-        bl_ring_free_vector(exact->ring, entries, length + 1);
+        bl_elements_free(&exact->domain, entries, length + 1);
         return status;
     }
     for (size_t i = 0; i < (size_t)length; i++) {

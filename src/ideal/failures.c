@@ -26,7 +26,7 @@ static bl_value *as_coefficient(const fmpz_poly_t polynomial)
     fmpz_poly_t one;
     fmpz_poly_init(one);
     fmpz_poly_one(one);
-    bl_value *value = bl_polynomials.fraction(polynomial, one);
+    bl_value *value = bl_fraction_to_value(&BL_DOMAIN_Q_OF_A, polynomial, one, 0);
     fmpz_poly_clear(one);
     return value;
 }
@@ -83,7 +83,7 @@ static bl_value *at_roots(const bl_generators *generators, const fmpz_poly_t fac
         const bl_sparse *row = generators->rows + i;
         bl_value *polynomial = bl_value_new_polynomial(nvars);
         for (slong k = 0; k < row->length; k++) {
-            fmpq_poly_set_fmpz_poly(coefficient, bl_ring_at(&bl_polynomials, row->entries, k));
+            fmpq_poly_set_fmpz_poly(coefficient, (fmpz_poly_struct *)row->entries + k);
             fmpq_poly_rem(coefficient, coefficient, modulus);
             append_powers(polynomial, bl_terms_at(&generators->support, row->terms[k]),
                           coefficient);

@@ -2,6 +2,7 @@
 #include <borderline/ideal.h>
 
 #include "ideal/approximate.h"
+#include "ideal/ideal.h"
 #include "ideal/residues.h"
 #include "options/options.h"
 
@@ -11,40 +12,42 @@ typedef struct {
     const bl_options *options;
     bl_context *context;
     bl_ordering ordering;
-    bl_terms terms, border;
-    bl_value *basis, *relation;
+    bl_prebasis *table; /* or NULL */
+    bl_presentation ring;
 } job;
 
-/* Is the first term of each polynomial its largest? Then those of the corners are the reduced
+/* Is each border term larger than the terms of its form? Then those of the corners are the reduced
  * Groebner basis: their leading terms leave no more terms than the residue ring's dimension. */
-static bool marks_leading_terms(const bl_value *basis, bl_ordering ordering)
+static bool marks_leading_terms(const bl_presentation *ring, bl_ordering ordering)
 {
-    for (size_t i = 0; i < bl_value_length(basis); i++) {
-        const bl_value *polynomial = bl_value_at(basis, i);
-        if (bl_value_length(polynomial) > 1 &&
-            bl_term_compare(bl_value_exponents(polynomial, 0), bl_value_exponents(polynomial, 1),
-                            (slong)bl_value_variable_count(polynomial), ordering) < 0) {
+    for (slong i = 0; ring->forms != NULL && i < ring->border.length; i++) {
+        slong largest = -1;
+        for (slong k = 0; k < ring->forms[i].length; k++) {
+            largest = FLINT_MAX(largest, ring->forms[i].terms[k]);
+        }
+        if (largest >= 0 &&
+            bl_term_compare(bl_terms_at(&ring->border, i), bl_terms_at(&ring->terms, largest),
+                            ring->terms.nvars, ordering) < 0) {
             return false;
         }
     }
-    return basis != NULL;
+    return ring->forms != NULL;
 }
 
 static bl_status transform(job *work, bl_residues *residues)
 {
-    bl_value_free(work->basis);
-    bl_value_free(work->relation);
-    bl_border(&work->border, &work->terms, work->ordering);
-    return bl_transform_basis(&work->basis, &work->relation, residues, &work->terms, &work->border);
+    bl_presentation_reset(&work->ring, residues);
+    bl_border(&work->ring.border, &work->ring.terms, work->ordering);
+    return bl_transform_basis(&work->ring, residues);
 }
 
 static bl_status transform_to_lex(job *work, bl_residues *residues)
 {
     for (;; bl_field_next_prime(&residues->modular)) {
-        BL_TRY(bl_guess_lex_terms(&work->terms, residues));
-        if (work->terms.length == residues->order_ideal.length) {
+        BL_TRY(bl_guess_lex_terms(&work->ring.terms, residues));
+        if (work->ring.terms.length == residues->order_ideal.length) {
             BL_TRY(transform(work, residues));
-            if (marks_leading_terms(work->basis, BL_LEX)) {
+            if (marks_leading_terms(&work->ring, BL_LEX)) {
                 return BL_OK;
             }
         }
@@ -53,15 +56,15 @@ static bl_status transform_to_lex(job *work, bl_residues *residues)
 
 static bl_status find_basis(job *work, bl_residues *residues)
 {
-    if (work->terms.length > 0) {
-        return work->terms.length == residues->order_ideal.length ? transform(work, residues)
-                                                                  : BL_OK;
+    if (work->ring.terms.length > 0) {
+        return work->ring.terms.length == residues->order_ideal.length ? transform(work, residues)
+                                                                       : BL_OK;
     }
     if (work->ordering.kind == BL_ORDER_LEX) {
         return transform_to_lex(work, residues);
     }
-    bl_terms_set(&work->terms, &residues->order_ideal);
-    bl_terms_sort(&work->terms, work->ordering);
+    bl_terms_set(&work->ring.terms, &residues->order_ideal);
+    bl_terms_sort(&work->ring.terms, work->ordering);
     return transform(work, residues);
 }
 
@@ -76,36 +79,46 @@ static void report_counts(bl_value *result, const bl_residues *residues)
     bl_record_set(result, "solution_count", bl_value_new_integer(residues->order_ideal.length));
 }
 
-static void report_basis(const job *work)
+static bl_status report_basis(const job *work, const bl_residues *residues)
 {
     bl_value *result = work->result;
-    bool closed = bl_is_order_ideal(&work->terms);
+    const bl_presentation *ring = &work->ring;
+    bool closed = bl_is_order_ideal(&ring->terms);
     if (bl_options_is(work->options, "algorithm", "mourrain")) {
-        bl_record_set(result, "connected_set", bl_terms_to_value(&work->terms));
+        bl_record_set(result, "connected_set", bl_terms_to_value(&ring->terms));
     }
     if (closed) {
-        bl_result_set_order_ideal(result, &work->terms, work->ordering);
+        bl_result_set_order_ideal(result, &ring->terms, work->ordering);
     }
     bl_value *polynomials = bl_value_new_list();
-    for (size_t i = 0; i < bl_value_length(work->basis); i++) {
-        const bl_value *polynomial = bl_value_at(work->basis, i);
-        if (closed && bl_terms_has_divisors(&work->terms, bl_value_exponents(polynomial, 0))) {
-            bl_list_append(polynomials, bl_value_retain(polynomial));
-        }
-    }
+    bl_value *basis = ring->forms != NULL ? bl_value_new_list() : bl_value_new_null();
     bl_record_set(result, "polynomials", polynomials);
     bl_record_set(result, "groebner",
-                  bl_value_new_boolean(marks_leading_terms(work->basis, work->ordering)));
-    bl_record_set(result, "border_basis",
-                  work->basis != NULL ? bl_value_retain(work->basis) : bl_value_new_null());
-    if (work->basis == NULL) {
+                  bl_value_new_boolean(marks_leading_terms(ring, work->ordering)));
+    bl_record_set(result, "border_basis", basis);
+    if (ring->forms == NULL) {
         bl_result_set_outcome(result, BL_OUTCOME_NO);
         bl_record_set(result, "refusal",
-                      bl_value_new_text(work->relation != NULL ? "dependent" : "cardinality"));
+                      bl_value_new_text(ring->dependent >= 0 ? "dependent" : "cardinality"));
+        if (ring->dependent >= 0) {
+            bl_record_set(result, "relation",
+                          bl_presentation_polynomial(ring,
+                                                     bl_terms_at(&ring->terms, ring->dependent),
+                                                     &ring->dependence, &residues->exact.domain));
+        }
+        return BL_OK;
     }
-    if (work->relation != NULL) {
-        bl_record_set(result, "relation", bl_value_retain(work->relation));
+    /* With a parameter, the polynomials show where the result fails. */
+    if (work->table != NULL && residues->exact.domain.kind != BL_FUNCTIONS) {
+        return bl_presentation_table(work->table, ring, &residues->exact);
     }
+    BL_TRY(bl_presentation_polynomials(basis, ring, &residues->exact));
+    for (slong i = 0; closed && i < ring->border.length; i++) {
+        if (bl_terms_has_divisors(&ring->terms, bl_terms_at(&ring->border, i))) {
+            bl_list_append(polynomials, bl_value_retain(bl_value_at(basis, (size_t)i)));
+        }
+    }
+    return BL_OK;
 }
 
 static bl_status use_residues(job *work, bl_residues *residues)
@@ -123,10 +136,11 @@ static bl_status use_residues(job *work, bl_residues *residues)
     }
     BL_TRY(find_basis(work, residues));
     report_counts(work->result, residues);
-    report_basis(work);
-    if (parameter != NULL && work->basis != NULL) {
+    BL_TRY(report_basis(work, residues));
+    if (parameter != NULL && work->ring.forms != NULL) {
         bl_value *failures = NULL;
-        BL_TRY(bl_find_failures(&failures, residues, work->equations, work->basis));
+        BL_TRY(bl_find_failures(&failures, residues, work->equations,
+                                bl_record_get(work->result, "border_basis")));
         bl_record_set(work->result, "fails_at", failures);
     }
     return BL_OK;
@@ -163,19 +177,19 @@ static bl_status read_terms(job *work)
         return BL_OK;
     }
     if (!bl_options_is(work->options, "algorithm", "mourrain")) {
-        return bl_options_order_ideal(&work->terms, work->options, variables, work->context);
+        return bl_options_order_ideal(&work->ring.terms, work->options, variables, work->context);
     }
     bl_names names;
     bl_names_init(&names, variables);
-    bl_status status = bl_terms_from_value(&work->terms, given, &names, work->context);
+    bl_status status = bl_terms_from_value(&work->ring.terms, given, &names, work->context);
     bl_names_clear(&names);
-    bl_terms_sort(&work->terms, work->ordering);
-    double nvars = (double)work->terms.nvars;
-    double multiples = (double)work->terms.length * nvars;
+    bl_terms_sort(&work->ring.terms, work->ordering);
+    double nvars = (double)work->ring.terms.nvars;
+    double multiples = (double)work->ring.terms.length * nvars;
     if (status == BL_OK) {
         status = bl_reserve(work->context, 4 * multiples * (4 * nvars + 16), "their border");
     }
-    if (status == BL_OK && !is_connected(&work->terms)) {
+    if (status == BL_OK && !is_connected(&work->ring.terms)) {
         status = BL_FAIL(work->context, BL_BAD_INPUT,
                          "the terms are not connected to 1: each but 1 must be a variable times "
                          "another");
@@ -189,7 +203,7 @@ static bl_status read_terms(job *work)
 static bl_status compute(job *work)
 {
     slong max_degree = bl_options_count(work->options, "max-degree");
-    bool graded = bl_ordering_is_graded(work->ordering, work->terms.nvars);
+    bool graded = bl_ordering_is_graded(work->ordering, work->ring.terms.nvars);
     if (!graded && work->ordering.kind != BL_ORDER_LEX) {
         return BL_FAIL(work->context, BL_BAD_INPUT, "equations need lex or an ordering by degree");
     }
@@ -208,6 +222,7 @@ static bl_status compute(job *work)
     if (status == BL_OK) {
         status = use_residues(work, &residues);
     }
+    bl_presentation_reset(&work->ring, &residues);
     bl_residues_clear(&residues);
     return status;
 }
@@ -227,27 +242,35 @@ static bl_status check_names(const bl_value *equations, const bl_options *option
     return BL_OK;
 }
 
-bl_status bl_ideal(bl_value **result, const bl_value *equations, const bl_options *options,
-                   bl_context *context)
+bl_status bl_ideal_quotient(bl_prebasis *ring, bl_value **summary, const bl_value *equations,
+                            const bl_options *options, bl_context *context)
 {
-    *result = NULL;
+    *summary = NULL;
     BL_TRY(bl_require_equations(equations, context));
     BL_TRY(check_names(equations, options, context));
     const bl_value *variables = bl_record_get(equations, "variables");
     BL_TRY(bl_ordering_require(bl_options_ordering(options), (slong)bl_value_length(variables),
                                context));
     bl_value *made = bl_result_new("ideal", variables);
-    if (bl_options_get(options, "eps") != NULL) {
-        return bl_result_deliver(result, made,
-                                 bl_ideal_approximate(made, equations, options, context));
+    bool approximate = bl_options_get(options, "eps") != NULL;
+    job work = {made, equations,        options, context, bl_options_ordering(options),
+                ring, {.dependent = -1}};
+    bl_terms_init(&work.ring.terms, (slong)bl_value_length(variables));
+    bl_terms_init(&work.ring.border, work.ring.terms.nvars);
+    bl_status status =
+        approximate ? bl_ideal_approximate(made, equations, options, context) : compute(&work);
+    if (status == BL_OK && ring != NULL && ring->forms == NULL &&
+        bl_result_outcome(made) == BL_OUTCOME_DONE) {
+        status = bl_prebasis_set(ring, made, context);
+        ring->commutes = !approximate;
     }
-    job work = {made, equations, options, context, .ordering = bl_options_ordering(options)};
-    bl_terms_init(&work.terms, (slong)bl_value_length(variables));
-    bl_terms_init(&work.border, work.terms.nvars);
-    bl_status status = compute(&work);
-    bl_value_free(work.basis);
-    bl_value_free(work.relation);
-    bl_terms_clear(&work.terms);
-    bl_terms_clear(&work.border);
-    return bl_result_deliver(result, made, status);
+    bl_terms_clear(&work.ring.terms);
+    bl_terms_clear(&work.ring.border);
+    return bl_result_deliver(summary, made, status);
+}
+
+bl_status bl_ideal(bl_value **result, const bl_value *equations, const bl_options *options,
+                   bl_context *context)
+{
+    return bl_ideal_quotient(NULL, result, equations, options, context);
 }

@@ -21,13 +21,13 @@ static bl_status derive_and_check(bool *proved, bl_residues *residues, bl_span *
     return status;
 }
 
-static bl_status try_next_prime(bool *proved, bl_residues *residues, const bl_strategy *strategy)
+static bl_status try_prime(bool *proved, bl_residues *residues, const bl_strategy *strategy)
 {
-    bl_field_next_prime(&residues->modular);
     bl_groebner_free(residues->basis);
     residues->basis = NULL;
     bl_span span;
-    bl_span_init(&span, &residues->generators, strategy, residues->exact.ring, &residues->modular);
+    bl_span_init(&span, &residues->generators, strategy, &residues->exact.domain,
+                 &residues->modular);
     bl_status status = bl_span_run(&span);
     if (status == BL_OK) {
         residues->counts = span.counts;
@@ -49,9 +49,11 @@ static bl_status prove(bl_residues *residues, const bl_strategy *strategy)
     slong count = residues->generators.count;
     slong nvars = residues->order_ideal.nvars;
     residues->modular.allowance = strategy->impatient && count < nvars ? IMPATIENT_ALLOWANCE : 0;
-    bl_status status = BL_OK;
-    for (bool proved = false; status == BL_OK && !proved;) {
-        status = try_next_prime(&proved, residues, strategy);
+    bool proved = false;
+    bl_status status = try_prime(&proved, residues, strategy);
+    while (status == BL_OK && !proved) {
+        bl_field_next_prime(&residues->modular);
+        status = try_prime(&proved, residues, strategy);
     }
     /* Krull: each component of the zeros of `count` equations has codimension at most `count`. */
     if (status == BL_LIMIT &&
@@ -71,8 +73,8 @@ bl_status bl_residues_init(bl_residues *residues, const bl_value *equations,
 {
     bool parametric = bl_value_text(bl_record_get(equations, "parameter")) != NULL;
     *residues = (bl_residues){.unbounded = -1};
-    bl_field_init(&residues->exact, parametric ? &bl_polynomials : &bl_integers, context);
-    bl_field_init(&residues->modular, NULL, context);
+    bl_field_init(&residues->exact, parametric ? BL_DOMAIN_Q_OF_A : BL_DOMAIN_Q, context);
+    bl_field_init_modular(&residues->modular, context);
     bl_terms_init(&residues->order_ideal,
                   (slong)bl_value_length(bl_record_get(equations, "variables")));
     BL_TRY(bl_generators_init(&residues->generators, equations, &residues->exact));

@@ -3,6 +3,7 @@
 #define BL_IDEAL_RESIDUES_H
 
 #include "ideal/span.h"
+#include "quotient/quotient.h"
 
 /* It points into itself, so it must not be moved. */
 typedef struct {
@@ -19,11 +20,28 @@ bl_status bl_residues_init(bl_residues *residues, const bl_value *equations,
                            const bl_strategy *strategy, bl_context *context);
 void bl_residues_clear(bl_residues *residues);
 
-/* The Basis Transformation Algorithm, for as many ascending `terms` as the order ideal has. Sets
- * `basis` to a polynomial for each term of `border`, or else `relation` to a polynomial of the
- * ideal in those terms. The other is NULL. */
-bl_status bl_transform_basis(bl_value **basis, bl_value **relation, bl_residues *residues,
-                             const bl_terms *terms, const bl_terms *border);
+/* The residue ring written in some terms. The terms of each row are numbered by their places. */
+typedef struct {
+    bl_terms terms, border; /* ascending */
+    bl_sparse *forms;       /* of the border; NULL unless the terms are a basis of the ring */
+    slong dependent;        /* a term that equals `dependence`, in earlier ones; or -1 */
+    bl_sparse dependence;
+} bl_presentation;
+
+/* The Basis Transformation Algorithm, for as many terms as the order ideal has, and their border.
+ * Sets either the forms or the dependence. */
+bl_status bl_transform_basis(bl_presentation *ring, bl_residues *residues);
+/* Frees those two. */
+void bl_presentation_reset(bl_presentation *ring, bl_residues *residues);
+
+/* lead - form, with the lead first and the rest descending. */
+bl_value *bl_presentation_polynomial(const bl_presentation *ring, const bl_exponent *lead,
+                                     const bl_sparse *form, const bl_domain *domain);
+/* These two need the forms, which are over `field`. The first appends to the list. */
+bl_status bl_presentation_polynomials(bl_value *list, const bl_presentation *ring,
+                                      const bl_field *field);
+bl_status bl_presentation_table(bl_prebasis *table, const bl_presentation *ring,
+                                const bl_field *field);
 
 /* Replaces `terms` by what the current prime takes for the order ideal in lex, ascending. */
 bl_status bl_guess_lex_terms(bl_terms *terms, bl_residues *residues);

@@ -1,12 +1,17 @@
 /* Fields, and the making and freeing of rows. */
 #include "ideal/row.h"
 
+#include "core/primes.h"
+#include "core/random.h"
+
+/* A few milliseconds, in word operations. */
 #define WORK_BETWEEN_POLLS 1e6
+/* GMP's header and the allocator's. */
 #define BYTES_PER_BIG_NUMBER 40.0
 
-void bl_field_init(bl_field *field, const bl_ring *ring, bl_context *context)
+void bl_field_init(bl_field *field, bl_domain domain, bl_context *context)
 {
-    *field = (bl_field){.ring = ring, .prime = BL_PRIMES_START, .context = context};
+    *field = (bl_field){.domain = domain, .context = context};
     field->divisors = bl_value_new_list();
 }
 
@@ -17,12 +22,17 @@ void bl_field_clear(bl_field *field)
     bl_free(field->gathered);
 }
 
+void bl_field_init_modular(bl_field *field, bl_context *context)
+{
+    bl_field_init(field, BL_DOMAIN_Q, context);
+    bl_field_next_prime(field);
+}
+
 void bl_field_next_prime(bl_field *field)
 {
-    field->prime = n_nextprime(field->prime, 1);
-    /* A point that is no small fraction, and has no simple relation to the last one. */
-    field->point = n_powmod2(3, (slong)(field->prime / 7), field->prime);
-    field->point = (field->point + 314159265) % field->prime;
+    ulong prime = bl_trial_prime(BL_SMALL_PRIME_BITS, field->primes_tried++);
+    field->domain = bl_prime_field(prime);
+    field->point = bl_mix(prime) % prime;
 }
 
 bl_status bl_field_spend(bl_field *field, double work)
@@ -61,32 +71,27 @@ void bl_field_end_sum(bl_field *field)
     }
 }
 
-static double bytes_of(const bl_sparse *row, const bl_ring *ring)
+static double bytes_of(const bl_sparse *row, const bl_domain *domain)
 {
-    double bytes = (double)(row->length + 8) * (sizeof(slong) + sizeof(uint32_t));
-    for (slong i = 0; ring != NULL && i <= row->length; i++) {
-        bytes +=
-            BYTES_PER_BIG_NUMBER + sizeof(ulong) * ring->words(bl_ring_at(ring, row->entries, i));
+    double bytes = (double)(row->length + 8) * (double)(sizeof(slong) + domain->size);
+    for (slong i = 0; domain->kind != BL_PRIME_FIELD && i <= row->length; i++) {
+        double words = bl_element_words(domain, bl_element_at(domain, row->entries, i));
+        bytes += BYTES_PER_BIG_NUMBER + sizeof(ulong) * words;
     }
     return bytes;
 }
 
 void bl_sparse_clear(bl_sparse *row, bl_field *field)
 {
-    if (row->terms == NULL) {
-        return;
+    if (row->terms != NULL) {
+        field->bytes -= bytes_of(row, &field->domain);
+        bl_elements_free(&field->domain, row->entries, row->length + 1);
+        bl_free(row->terms);
+        *row = (bl_sparse){0};
     }
-    field->bytes -= bytes_of(row, field->ring);
-    if (field->ring != NULL) {
-        bl_ring_free_vector(field->ring, row->entries, row->length + 1);
-    } else {
-        bl_free(row->entries);
-    }
-    bl_free(row->terms);
-    *row = (bl_sparse){0};
 }
 
-static void keep_residues(bl_sparse *row, uint32_t *residues, const bl_field *field)
+static void keep_residues(bl_sparse *row, ulong *residues, const bl_field *field)
 {
     for (slong i = 0; i < field->count; i++) {
         if (residues[i] != 0) {
@@ -94,56 +99,49 @@ static void keep_residues(bl_sparse *row, uint32_t *residues, const bl_field *fi
             residues[row->length++] = residues[i];
         }
     }
-    row->entries = BL_RESIZE(residues, uint32_t, row->length + 1);
+    residues[row->length] = 1;
+    row->entries = BL_RESIZE(residues, ulong, row->length + 1);
 }
 
 /* Copies, so that each number has no more room than it needs. */
 static void keep_in_lowest_terms(bl_sparse *row, void *entries, const bl_field *field)
 {
-    const bl_ring *ring = field->ring;
-    void *denominator = bl_ring_at(ring, entries, field->count);
-    void *content = bl_ring_new_vector(ring, 1);
-    ring->set(content, denominator);
-    slong length = 0;
+    const bl_domain *domain = &field->domain;
+    bl_fractions_cancel(domain, entries, field->count);
     for (slong i = 0; i < field->count; i++) {
-        const void *entry = bl_ring_at(ring, entries, i);
-        length += !ring->is_zero(entry);
-        if (!ring->is_one(content)) {
-            ring->gcd(content, content, entry);
+        if (!bl_element_is_zero(domain, bl_element_at(domain, entries, i))) {
+            row->terms[row->length++] = field->gathered[i];
         }
     }
-    row->entries = bl_ring_new_vector(ring, length + 1);
-    for (slong i = 0; i < field->count; i++) {
-        const void *entry = bl_ring_at(ring, entries, i);
-        if (!ring->is_zero(entry)) {
-            row->terms[row->length] = field->gathered[i];
-            ring->divexact(bl_ring_at(ring, row->entries, row->length++), entry, content);
-        }
+    row->entries = bl_elements_new(domain, row->length + 1);
+    for (slong k = 0; k <= row->length; k++) {
+        slong i = k < row->length ? field->places[row->terms[k]] - 1 : field->count;
+        bl_element_set(domain, bl_element_at(domain, row->entries, k),
+                       bl_element_at(domain, entries, i));
     }
-    ring->divexact(bl_ring_at(ring, row->entries, length), denominator, content);
-    bl_ring_free_vector(ring, content, 1);
-    bl_ring_free_vector(ring, entries, field->count + 1);
+    bl_elements_free(domain, entries, field->count + 1);
 }
 
 void bl_sparse_from_sum(bl_sparse *row, void *entries, bl_field *field)
 {
     *row = (bl_sparse){.terms = BL_NEW(slong, field->count)};
-    if (field->ring != NULL) {
-        keep_in_lowest_terms(row, entries, field);
-    } else {
+    if (field->domain.kind == BL_PRIME_FIELD) {
         keep_residues(row, entries, field);
+    } else {
+        keep_in_lowest_terms(row, entries, field);
     }
     BL_RESIZE(row->terms, slong, row->length + 1);
-    field->bytes += bytes_of(row, field->ring);
+    field->bytes += bytes_of(row, &field->domain);
     bl_field_end_sum(field);
 }
 
-void bl_sparse_image(bl_sparse *image, const bl_sparse *row, const bl_ring *ring, bl_field *modular)
+void bl_sparse_image(bl_sparse *image, const bl_sparse *row, const bl_domain *domain,
+                     bl_field *modular)
 {
-    uint32_t *residues = BL_NEW(uint32_t, row->length);
+    ulong *residues = BL_NEW(ulong, row->length + 1);
     for (slong i = 0; i < row->length; i++) {
-        residues[bl_field_gather(modular, row->terms[i])] = (uint32_t)ring->image(
-            bl_ring_at(ring, row->entries, i), modular->prime, modular->point);
+        residues[bl_field_gather(modular, row->terms[i])] = bl_element_image(
+            domain, bl_element_at(domain, row->entries, i), modular->domain.mod.n, modular->point);
     }
     bl_sparse_from_sum(image, residues, modular);
 }

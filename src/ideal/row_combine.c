@@ -22,84 +22,84 @@ static void gather_parts(const bl_part *parts, slong count, bl_field *field)
 static bl_status combine_residues(bl_sparse *sum, const bl_sparse *weights, const bl_part *parts,
                                   bl_field *field)
 {
-    const uint64_t prime = field->prime;
-    const uint64_t excess = (UINT64_C(1) << 63) / prime * prime;
+    const ulong prime = field->domain.mod.n;
+    const ulong excess = (UWORD(1) << 63) / prime * prime;
     const slong *places = field->places;
-    uint64_t *totals = BL_NEW(uint64_t, field->count + 1);
+    ulong *totals = BL_NEW(ulong, field->count + 1);
     slong work = 0;
     for (slong i = 0; i < weights->length; i++) {
-        uint64_t weight = ((const uint32_t *)weights->entries)[i];
-        bl_sparse row = parts[i].row != NULL
-                            ? *parts[i].row
-                            : (bl_sparse){1, &(slong){parts[i].term}, &(uint32_t){1}};
-        const uint32_t *entries = row.entries;
+        ulong weight = ((const ulong *)weights->entries)[i];
+        bl_sparse row = parts[i].row != NULL ? *parts[i].row
+                                             : (bl_sparse){1, &(slong){parts[i].term}, &(ulong){1}};
+        const ulong *entries = row.entries;
         for (slong k = 0; k < row.length; k++) {
-            uint64_t *total = totals + places[row.terms[k]];
+            ulong *total = totals + places[row.terms[k]];
             *total += weight * entries[k];
             *total -= *total >> 63 ? excess : 0;
         }
         work += row.length + 1;
     }
-    uint32_t *residues = BL_NEW(uint32_t, field->count);
     for (slong i = 0; i < field->count; i++) {
-        residues[i] = (uint32_t)(totals[i + 1] % prime);
+        totals[i] = totals[i + 1] % prime;
     }
-    bl_free(totals);
     bl_status status = bl_field_spend(field, WORK_PER_ROW + (double)work);
-    bl_sparse_from_sum(sum, residues, field);
+    bl_sparse_from_sum(sum, totals, field);
     return status;
 }
 
-static const void *denominator_of(const bl_sparse *row, const bl_ring *ring)
+static const void *denominator_of(const bl_sparse *row, const bl_domain *domain)
 {
-    return bl_ring_at(ring, row->entries, row->length);
+    return bl_element_at(domain, row->entries, row->length);
 }
 
 /* Adds weight * common * part, where `common` is a multiple of the part's denominator. */
 static bl_status add_part(void *totals, void *scale, const void *weight, const void *common,
                           bl_part part, bl_field *field)
 {
-    const bl_ring *ring = field->ring;
+    const bl_domain *domain = &field->domain;
     const bl_sparse *row = part.row;
     if (row == NULL) {
-        ring->addmul(bl_ring_at(ring, totals, field->places[part.term] - 1), weight, common);
-        return bl_field_spend(field, WORK_PER_CALL + ring->words(weight) * ring->words(common));
+        bl_element_addmul(domain, bl_element_at(domain, totals, field->places[part.term] - 1),
+                          weight, common);
+        return bl_field_spend(field, WORK_PER_CALL + bl_element_words(domain, weight) *
+                                                         bl_element_words(domain, common));
     }
-    ring->divexact(scale, common, denominator_of(row, ring));
-    ring->mul(scale, scale, weight);
+    bl_element_divexact(domain, scale, common, denominator_of(row, domain));
+    bl_element_mul(domain, scale, scale, weight);
     for (slong k = 0; k < row->length; k++) {
-        ring->addmul(bl_ring_at(ring, totals, field->places[row->terms[k]] - 1), scale,
-                     bl_ring_at(ring, row->entries, k));
+        bl_element_addmul(domain, bl_element_at(domain, totals, field->places[row->terms[k]] - 1),
+                          scale, bl_element_at(domain, row->entries, k));
     }
-    double each = WORK_PER_CALL + ring->words(scale) * ring->words(row->entries);
+    double each =
+        WORK_PER_CALL + bl_element_words(domain, scale) * bl_element_words(domain, row->entries);
     return bl_field_spend(field, each * (double)(row->length + 1));
 }
 
 static bl_status combine_fractions(bl_sparse *sum, const bl_sparse *weights, const bl_part *parts,
                                    bl_field *field)
 {
-    const bl_ring *ring = field->ring;
-    void *totals = bl_ring_new_vector(ring, field->count + 1);
-    void *common = bl_ring_at(ring, totals, field->count);
-    void *scale = bl_ring_new_vector(ring, 1);
-    ring->set_si(common, 1);
+    const bl_domain *domain = &field->domain;
+    void *totals = bl_elements_new(domain, field->count + 1);
+    void *common = bl_element_at(domain, totals, field->count);
+    void *scale = bl_elements_new(domain, 1);
+    bl_element_set_si(domain, common, 1);
     for (slong i = 0; i < weights->length; i++) {
         if (parts[i].row != NULL) {
-            bl_ring_lcm(ring, common, denominator_of(parts[i].row, ring));
+            bl_element_lcm(domain, common, denominator_of(parts[i].row, domain));
         }
     }
     bl_status status = bl_field_spend(field, WORK_PER_ROW);
     for (slong i = 0; status == BL_OK && i < weights->length; i++) {
-        status =
-            add_part(totals, scale, bl_ring_at(ring, weights->entries, i), common, parts[i], field);
+        status = add_part(totals, scale, bl_element_at(domain, weights->entries, i), common,
+                          parts[i], field);
     }
-    bl_ring_free_vector(ring, scale, 1);
+    bl_elements_free(domain, scale, 1);
     if (status != BL_OK) {
-        bl_ring_free_vector(ring, totals, field->count + 1);
+        bl_elements_free(domain, totals, field->count + 1);
         bl_field_end_sum(field);
         return status;
     }
-    ring->mul(common, common, denominator_of(weights, ring));
+    bl_element_mul(domain, common, common, denominator_of(weights, domain));
     bl_sparse_from_sum(sum, totals, field);
     return BL_OK;
 }
@@ -109,8 +109,9 @@ bl_status bl_sparse_combine(bl_sparse *sum, const bl_sparse *weights, const bl_p
 {
     *sum = (bl_sparse){0};
     gather_parts(parts, weights->length, field);
-    bl_status status = field->ring != NULL ? combine_fractions(sum, weights, parts, field)
-                                           : combine_residues(sum, weights, parts, field);
+    bl_status status = field->domain.kind != BL_PRIME_FIELD
+                           ? combine_fractions(sum, weights, parts, field)
+                           : combine_residues(sum, weights, parts, field);
     if (status != BL_OK) {
         bl_sparse_clear(sum, field);
     }
@@ -119,19 +120,14 @@ bl_status bl_sparse_combine(bl_sparse *sum, const bl_sparse *weights, const bl_p
 
 bl_status bl_sparse_subtract(bl_sparse *difference, bl_part left, bl_part right, bl_field *field)
 {
-    const bl_ring *ring = field->ring;
+    const bl_domain *domain = &field->domain;
     const bl_part parts[] = {left, right};
-    if (ring == NULL) {
-        uint32_t signs[] = {1, (uint32_t)field->prime - 1};
-        return bl_sparse_combine(difference, &(bl_sparse){.length = 2, .entries = signs}, parts,
-                                 field);
-    }
-    void *signs = bl_ring_new_vector(ring, 3);
+    void *signs = bl_elements_new(domain, 3);
     for (slong i = 0; i < 3; i++) {
-        ring->set_si(bl_ring_at(ring, signs, i), i == 1 ? -1 : 1);
+        bl_element_set_si(domain, bl_element_at(domain, signs, i), i == 1 ? -1 : 1);
     }
     bl_status status =
         bl_sparse_combine(difference, &(bl_sparse){.length = 2, .entries = signs}, parts, field);
-    bl_ring_free_vector(ring, signs, 3);
+    bl_elements_free(domain, signs, 3);
     return status;
 }

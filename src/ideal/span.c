@@ -2,11 +2,11 @@
 #include "ideal/span.h"
 
 void bl_span_init(bl_span *span, const bl_generators *generators, const bl_strategy *strategy,
-                  const bl_ring *ring, bl_field *modular)
+                  const bl_domain *domain, bl_field *modular)
 {
     *span = (bl_span){.generators = generators, .images = BL_NEW(bl_sparse, generators->count)};
     for (slong i = 0; i < generators->count; i++) {
-        bl_sparse_image(span->images + i, generators->rows + i, ring, modular);
+        bl_sparse_image(span->images + i, generators->rows + i, domain, modular);
     }
     bl_plan_init(&span->plan, &generators->support, strategy->ordering, NULL);
     bl_forms_init(&span->forms, &span->plan, modular);

@@ -44,7 +44,7 @@ typedef struct {
 } bl_strategy;
 
 void bl_span_init(bl_span *span, const bl_generators *generators, const bl_strategy *strategy,
-                  const bl_ring *ring, bl_field *modular);
+                  const bl_domain *domain, bl_field *modular);
 void bl_span_clear(bl_span *span);
 
 /* Runs until, modulo the prime, the corners are those of the ideal. Proves nothing. */

@@ -6,6 +6,8 @@
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 
+/* A factor of degree d has a root modulo at least one prime in d. Past this, a slower proof serves.
+ */
 enum { MOST_PRIMES = 200 };
 
 /* Moves on to a prime that keeps the factor's degree and gives it a root, and takes the least. */
@@ -17,14 +19,14 @@ static bl_status seek_root(bool *found, bl_field *modular, const fmpz_poly_t fac
         bl_field_next_prime(modular);
         nmod_poly_t image;
         nmod_poly_factor_t roots;
-        nmod_poly_init(image, modular->prime);
+        nmod_poly_init(image, modular->domain.mod.n);
         nmod_poly_factor_init(roots);
         fmpz_poly_get_nmod_poly(image, factor);
         if (nmod_poly_degree(image) == fmpz_poly_degree(factor)) {
             nmod_poly_roots(roots, image, 0);
         }
         for (slong i = 0; i < roots->num; i++) {
-            ulong root = n_negmod(nmod_poly_get_coeff_ui(roots->p + i, 0), modular->prime);
+            ulong root = n_negmod(nmod_poly_get_coeff_ui(roots->p + i, 0), modular->domain.mod.n);
             modular->point = *found ? FLINT_MIN(modular->point, root) : root;
             *found = true;
         }
@@ -60,10 +62,10 @@ static void keep_top_degree(bl_sparse *image, const bl_sparse *generator, const 
     for (slong k = 0; k < generator->length; k++) {
         degree = FLINT_MAX(degree, degree_of(generator, k, support));
     }
-    uint32_t *residues = BL_NEW(uint32_t, image->length);
+    ulong *residues = BL_NEW(ulong, image->length + 1);
     for (slong k = 0; k < image->length; k++) {
         if (degree_of(image, k, support) == degree) {
-            residues[bl_field_gather(modular, image->terms[k])] = ((uint32_t *)image->entries)[k];
+            residues[bl_field_gather(modular, image->terms[k])] = ((ulong *)image->entries)[k];
         }
     }
     bl_sparse_clear(image, modular);
@@ -76,7 +78,7 @@ static bl_status test_infinity(bool *proved, const bl_generators *generators,
                                const bl_strategy *strategy, bl_field *modular)
 {
     bl_span span;
-    bl_span_init(&span, generators, strategy, &bl_polynomials, modular);
+    bl_span_init(&span, generators, strategy, &BL_DOMAIN_Q_OF_A, modular);
     for (slong i = 0; i < generators->count; i++) {
         keep_top_degree(span.images + i, generators->rows + i, &generators->support, modular);
     }
@@ -92,7 +94,7 @@ static bl_status test_derivation(bool *proved, bl_span *span, const fmpz_poly_t 
     bl_field exact;
     bl_forms forms;
     fmpz_poly_q_t divisor;
-    bl_field_init(&exact, &bl_polynomials, span->universe.context);
+    bl_field_init(&exact, BL_DOMAIN_Q_OF_A, span->universe.context);
     bl_forms_init(&forms, &span->plan, &exact);
     fmpz_poly_q_init(divisor);
     bl_status status = bl_span_replay(proved, &forms, span);
@@ -112,7 +114,7 @@ static bl_status test_root(bool *proved, const bl_residues *residues, const fmpz
     const bl_strategy strategy = {bl_algorithm_named(NULL), residues->basis->plan.ordering, -1,
                                   false};
     bl_span span;
-    bl_span_init(&span, &residues->generators, &strategy, &bl_polynomials, modular);
+    bl_span_init(&span, &residues->generators, &strategy, &BL_DOMAIN_Q_OF_A, modular);
     bl_status status = bl_span_run(&span);
     if (status == BL_OK && modular_dimension(&span) == residues->order_ideal.length) {
         status = test_infinity(proved, &residues->generators, &strategy, modular);
@@ -128,7 +130,7 @@ bl_status bl_bound_dimension_at(bool *proved, const bl_residues *residues, const
 {
     bool found = false;
     bl_field modular;
-    bl_field_init(&modular, NULL, residues->exact.context);
+    bl_field_init(&modular, BL_DOMAIN_Q, residues->exact.context);
     *proved = false;
     bl_status status = seek_root(&found, &modular, factor);
     if (status == BL_OK && found) {

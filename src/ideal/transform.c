@@ -32,7 +32,7 @@ static bl_status add_image(bool *added, bl_echelon *echelon, const bl_sparse *ro
                            const bl_residues *residues, const bl_terms *spared)
 {
     bl_sparse image;
-    bl_sparse_image(&image, row, residues->exact.ring, echelon->field);
+    bl_sparse_image(&image, row, &residues->exact.domain, echelon->field);
     bl_status status = bl_echelon_add(added, echelon, &image, &residues->basis->plan, spared);
     bl_sparse_clear(&image, echelon->field);
     return status;
@@ -55,113 +55,85 @@ static bl_status choose_relations(transformation *work)
     return BL_OK;
 }
 
-/* The lead first and the rest descending; NULL if the row has a term that is neither. */
-static bl_value *to_polynomial(const bl_sparse *row, const bl_exponent *lead,
-                               const transformation *work)
+/* Numbers the row's terms by their places among the new ones, or empties it if one has none. */
+static void renumber(bl_sparse *row, const transformation *work)
 {
     const bl_terms *known = &work->residues->basis->plan.terms;
-    const bl_ring *ring = work->residues->exact.ring;
-    slong length = work->terms->length;
-    slong lead_term = bl_terms_find(known, lead);
-    slong *positions = BL_NEW(slong, length + 1);
-    bool supported = true;
-    for (slong k = 0; supported && k < row->length; k++) {
-        slong place = row->terms[k] == lead_term
-                          ? length
-                          : bl_terms_find(work->terms, bl_terms_at(known, row->terms[k]));
-        supported = place >= 0;
-        positions[FLINT_MAX(place, 0)] = k + 1;
-    }
-    bl_value *polynomial = supported ? bl_value_new_polynomial((size_t)known->nvars) : NULL;
-    for (slong place = length; supported && place >= 0; place--) {
-        slong k = positions[place] - 1;
-        if (k >= 0) {
-            bl_polynomial_append(polynomial, bl_terms_at(known, row->terms[k]),
-                                 ring->fraction(bl_ring_at(ring, row->entries, k),
-                                                bl_ring_at(ring, row->entries, row->length)));
+    for (slong k = 0; k < row->length; k++) {
+        row->terms[k] = bl_terms_find(work->terms, bl_terms_at(known, row->terms[k]));
+        if (row->terms[k] < 0) {
+            bl_sparse_clear(row, &work->residues->exact);
         }
     }
-    bl_free(positions);
-    return polynomial;
 }
 
-/* term - NF(term) in the new terms. The pivots are replaced in NF(term) alone, as an old term
- * on the new border is itself a pivot. */
-static bl_status rewrite(bl_value **polynomial, transformation *work, const bl_exponent *term)
+/* The normal form in the new terms. An old term that is not new is itself a pivot. */
+static bl_status rewrite(bl_sparse *row, transformation *work, const bl_exponent *term)
 {
-    bl_field *exact = &work->residues->exact;
     bl_part form;
-    bl_sparse replaced = {0};
     BL_TRY(normal_form(&form, work->residues->basis, term));
     if (form.row == NULL) {
         form.row = work->solved.tails + work->solved.positions.items[form.term];
-    } else if (work->solved.pivots.length > 0) {
-        BL_TRY(bl_echelon_reduce(&replaced, &work->solved, form.row));
-        form.row = &replaced;
     }
-    bl_sparse relation;
-    bl_status status = bl_sparse_subtract(&relation, (bl_part){.term = form.term}, form, exact);
-    if (status == BL_OK) {
-        *polynomial = to_polynomial(&relation, term, work);
-        /* The value outlives the row, and has a denominator for each coefficient. */
-        double with_row = exact->bytes;
-        bl_sparse_clear(&relation, exact);
-        exact->bytes += 3 * (with_row - exact->bytes);
-    }
-    bl_sparse_clear(&replaced, exact);
-    return status;
-}
-
-static bl_status rewrite_border(bl_value *basis, transformation *work, const bl_terms *border)
-{
-    for (slong i = 0; i < border->length; i++) {
-        bl_value *polynomial = NULL;
-        BL_TRY(
-            bl_progress(work->residues->exact.context, "reducing the border", i, border->length));
-        BL_TRY(rewrite(&polynomial, work, bl_terms_at(border, i)));
-        bl_list_append(basis, polynomial);
-    }
+    BL_TRY(bl_echelon_reduce(row, &work->solved, form.row));
+    renumber(row, work);
     return BL_OK;
 }
 
-/* Leaves both results NULL if the prime saw a dependence that is not there. */
-static bl_status try_prime(bl_value **basis, bl_value **relation, transformation *work,
-                           const bl_terms *border)
+/* Sets nothing if the prime saw a dependence that is not there. */
+static bl_status try_prime(bl_presentation *ring, transformation *work)
 {
+    bl_context *context = work->residues->exact.context;
     bool regular = false;
     BL_TRY(choose_relations(work));
     BL_TRY(bl_echelon_solve(&regular, &work->solved, work->relations, work->chosen.pivots.items,
                             work->chosen.pivots.length));
     if (!regular) {
-        return BL_FAIL(work->residues->exact.context, BL_INTERNAL_ERROR,
+        return BL_FAIL(context, BL_INTERNAL_ERROR,
                        "a matrix that is regular modulo a prime is singular");
     }
     if (work->dependent >= 0) {
-        return rewrite(relation, work, bl_terms_at(work->terms, work->dependent));
+        BL_TRY(rewrite(&ring->dependence, work, bl_terms_at(work->terms, work->dependent)));
+        ring->dependent = ring->dependence.terms != NULL ? work->dependent : -1;
+        return BL_OK;
     }
-    bl_value *made = bl_value_new_list();
-    return bl_result_deliver(basis, made, rewrite_border(made, work, border));
+    ring->forms = BL_NEW(bl_sparse, ring->border.length);
+    for (slong i = 0; i < ring->border.length; i++) {
+        BL_TRY(bl_progress(context, "reducing the border", i, ring->border.length));
+        BL_TRY(rewrite(ring->forms + i, work, bl_terms_at(&ring->border, i)));
+    }
+    return BL_OK;
 }
 
-bl_status bl_transform_basis(bl_value **basis, bl_value **relation, bl_residues *residues,
-                             const bl_terms *terms, const bl_terms *border)
+bl_status bl_transform_basis(bl_presentation *ring, bl_residues *residues)
 {
-    *basis = *relation = NULL;
     for (;; bl_field_next_prime(&residues->modular)) {
-        transformation work = {residues, terms, BL_NEW(bl_sparse, terms->length), .dependent = -1};
+        transformation work = {residues, &ring->terms, BL_NEW(bl_sparse, ring->terms.length),
+                               .dependent = -1};
         bl_echelon_init(&work.chosen, &residues->modular);
         bl_echelon_init(&work.solved, &residues->exact);
-        bl_status status = try_prime(basis, relation, &work, border);
+        bl_status status = try_prime(ring, &work);
         for (slong i = 0; i < work.count; i++) {
             bl_sparse_clear(work.relations + i, &residues->exact);
         }
         bl_free(work.relations);
         bl_echelon_clear(&work.chosen);
         bl_echelon_clear(&work.solved);
-        if (status != BL_OK || *basis != NULL || *relation != NULL) {
+        if (status != BL_OK || ring->forms != NULL || ring->dependent >= 0) {
             return status;
         }
     }
+}
+
+void bl_presentation_reset(bl_presentation *ring, bl_residues *residues)
+{
+    for (slong i = 0; ring->forms != NULL && i < ring->border.length; i++) {
+        bl_sparse_clear(ring->forms + i, &residues->exact);
+    }
+    bl_free(ring->forms);
+    bl_sparse_clear(&ring->dependence, &residues->exact);
+    ring->forms = NULL;
+    ring->dependent = -1;
 }
 
 /* Is the term's normal form independent of those before it, modulo the prime? */
@@ -173,7 +145,7 @@ static bl_status test_term(bool *independent, bl_echelon *echelon, bl_residues *
     if (form.row != NULL) {
         return add_image(independent, echelon, form.row, residues, NULL);
     }
-    const bl_sparse itself = {1, &form.term, &(uint32_t){1}};
+    const bl_sparse itself = {1, &form.term, (ulong[]){1, 1}};
     return bl_echelon_add(independent, echelon, &itself, &residues->basis->plan, NULL);
 }
 

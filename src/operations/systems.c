@@ -2,7 +2,7 @@
 #include <borderline/algebra.h>
 #include <borderline/ideal.h>
 
-#include "ideal/equations.h"
+#include "ideal/ideal.h"
 #include "zeros/zeros.h"
 
 /* A pointer, with room to grow; the entries themselves are as large as the basis. */
@@ -37,7 +37,15 @@ static bl_value *restate(const bl_value *system, const char *to, const char *fro
     return record;
 }
 
-static bl_status adopt(job *work, const bl_value *basis, const char *source)
+static void describe(job *work, const bl_value *basis, const char *source)
+{
+    copy_key(work->result, "variables", basis, "variables");
+    copy_key(work->result, "parameter", basis, "parameter");
+    bl_record_set(work->result, "source", bl_value_new_text(source));
+    bl_record_set(work->result, "order_ideal", bl_prebasis_terms_to_value(&work->prebasis));
+}
+
+static bl_status adopt(job *work, const bl_value *basis)
 {
     const bl_value *parameter = bl_record_get(basis, "parameter");
     const char *name = bl_value_text(parameter);
@@ -46,20 +54,16 @@ static bl_status adopt(job *work, const bl_value *basis, const char *source)
                                     work->context));
     }
     BL_TRY(bl_prebasis_set(&work->prebasis, basis, work->context));
-    copy_key(work->result, "variables", basis, "variables");
-    copy_key(work->result, "parameter", basis, "parameter");
-    bl_record_set(work->result, "source", bl_value_new_text(source));
-    bl_record_set(work->result, "order_ideal", bl_prebasis_terms_to_value(&work->prebasis));
+    describe(work, basis, "given");
     return BL_OK;
 }
 
 static bl_status compute_basis(job *work, const bl_value *equations)
 {
     bl_value *basis = NULL;
-    BL_TRY(bl_ideal(&basis, equations, work->options, work->context));
-    bl_status status = BL_OK;
+    BL_TRY(bl_ideal_quotient(&work->prebasis, &basis, equations, work->options, work->context));
     if (bl_result_outcome(basis) == BL_OUTCOME_DONE) {
-        status = adopt(work, basis, "computed");
+        describe(work, basis, "computed");
         copy_key(work->result, "order", basis, "order");
         copy_key(work->result, "eps", basis, "eps");
         copy_key(work->result, "fails_at", basis, "fails_at");
@@ -71,7 +75,7 @@ static bl_status compute_basis(job *work, const bl_value *equations)
         }
     }
     bl_value_free(basis);
-    return status;
+    return BL_OK;
 }
 
 /* An option only supplies a name that the system lacks. */
@@ -107,14 +111,14 @@ static bl_status find_prebasis(job *work, const bl_value *system, bool takes_pre
     if (found || bl_record_get(basis, "border_basis") == NULL) {
         copy_key(basis, "order_ideal", system, "connected_set");
         copy_key(basis, "order_ideal", system, "order_ideal");
-        status = adopt(work, basis, "given");
+        status = adopt(work, basis);
         copy_key(work->result, "fails_at", system, "fails_at");
         if (bl_value_boolean(bl_record_get(system, "approximate"))) {
             copy_key(work->result, "eps", system, "eps");
         }
     } else if (terms != NULL && exact && takes_prebasis) {
         bl_record_set(basis, "order_ideal", bl_value_retain(terms));
-        status = adopt(work, basis, "given");
+        status = adopt(work, basis);
         found = status != BL_BAD_INPUT;
         if (!found) {
             bl_note(work->context,
@@ -144,8 +148,7 @@ static bl_status test_commutation(job *work)
 /* For the operations that only need to know: bl_ideal has proved its exact results. */
 static bl_status learn_commutation(job *work)
 {
-    if (bl_value_is_text(bl_record_get(work->result, "source"), "computed") &&
-        bl_record_get(work->result, "eps") == NULL) {
+    if (work->prebasis.commutes) {
         bl_record_set(work->result, "commutes", bl_value_new_boolean(true));
         return BL_OK;
     }
@@ -216,6 +219,9 @@ static bl_status add_remainders(job *work)
     }
     BL_TRY(learn_commutation(work));
     bl_record_set(work->result, "commutator", NULL);
+    if (bl_record_get(work->result, "parameter") != NULL) {
+        bl_prebasis_admit_parameter(&work->prebasis);
+    }
     return bl_report_remainders(work->result, &work->prebasis,
                                 bl_record_get(work->result, "polynomials"), work->options,
                                 work->context);

@@ -1,5 +1,5 @@
 /* A prebasis is a border basis exactly when its multiplication matrices commute (Mourrain). */
-#include "quotient/prebasis.h"
+#include "quotient/quotient.h"
 
 typedef struct {
     const bl_prebasis *prebasis;
@@ -21,9 +21,9 @@ static bl_status commutator_column(bl_column *column, const bl_prebasis *prebasi
     }
     bl_column reverse;
     bl_column minus_one;
-    bl_column_init(&reverse, prebasis->size, prebasis->precision);
-    bl_column_init(&minus_one, 1, prebasis->precision);
-    bl_column_unit(&minus_one, 0, -1);
+    bl_column_init(&reverse, prebasis->size, prebasis->domain);
+    bl_column_init(&minus_one, 1, prebasis->domain);
+    bl_element_set_si(&prebasis->domain, minus_one.entries, -1);
     bl_status status =
         bl_prebasis_addmul(column, prebasis, first, prebasis->forms + by_second, context);
     if (status == BL_OK) {
@@ -47,7 +47,7 @@ static bl_status survey_pair(survey *seen, slong first, slong second, bl_context
             seen->all_zero = seen->all_zero && bl_column_is_zero_at(column, i);
             seen->some_nonzero = seen->some_nonzero || bl_column_is_nonzero_at(column, i);
         }
-        if (!prebasis->parametric) {
+        if (prebasis->domain.kind != BL_FUNCTIONS) {
             bl_column_raise_bound(seen->bound, column);
         }
     }
@@ -98,14 +98,14 @@ bl_status bl_report_commutators(bl_value *result, const bl_prebasis *prebasis,
     survey seen = {prebasis, BL_NEW(bl_column, prebasis->size), .all_zero = true};
     fmpq_init(seen.bound);
     for (slong i = 0; i < prebasis->size; i++) {
-        bl_column_init(seen.columns + i, prebasis->size, prebasis->precision);
+        bl_column_init(seen.columns + i, prebasis->size, prebasis->domain);
     }
     bl_record_set(result, "commutes", bl_value_new_null());
     bl_status status = survey_pairs(result, &seen, variables, digits, context);
     if (seen.all_zero || seen.some_nonzero) {
         bl_record_set(result, "commutes", bl_value_new_boolean(seen.all_zero));
     }
-    if (!prebasis->parametric) {
+    if (prebasis->domain.kind != BL_FUNCTIONS) {
         bl_record_set(result, "commutator_bound", bl_bound_to_value(seen.bound));
     }
     for (slong i = 0; i < prebasis->size; i++) {

@@ -1,7 +1,7 @@
 /* Border division. A term is written as a border term times as few variables as can be, and those
  * are multiplied in one at a time. The choice depends on the term alone, so the remainder is linear
  * in the dividend even where the matrices do not commute. */
-#include "quotient/prebasis.h"
+#include "quotient/quotient.h"
 
 #include <string.h>
 
@@ -57,13 +57,13 @@ static bl_status divide_next_term(division *work, bl_context *context)
         term[path[steps]]--;
     }
     bl_column product;
-    bl_column_init(&product, prebasis->size, prebasis->precision);
+    bl_column_init(&product, prebasis->size, prebasis->domain);
     bl_status status = BL_OK;
     for (const bl_column *from = known_form(work, term); status == BL_OK && steps > 0;
          from = form) {
         bl_column_zero(&product);
         status = bl_prebasis_addmul(&product, prebasis, path[--steps], from, context);
-        bl_column_reduce(&product);
+        bl_fractions_cancel(&product.domain, product.entries, product.length);
         bl_column_swap(form, &product);
         if (status == BL_OK) {
             status = bl_reserve(context, work->bytes + 3 * bl_column_bytes(form), "the remainders");
@@ -85,12 +85,12 @@ static bl_status divide_polynomial(bl_column *remainder, const division *work,
                                    const bl_value *polynomial, bl_context *context)
 {
     bl_column coefficient;
-    bl_column_init(&coefficient, 1, remainder->precision);
+    bl_column_init(&coefficient, 1, remainder->domain);
     bl_column_zero(remainder);
     bl_status status = BL_OK;
     for (size_t i = 0; status == BL_OK && i < bl_value_length(polynomial); i++) {
         const bl_value *value = bl_value_at(polynomial, i);
-        status = bl_column_set_values(&coefficient, &value, context);
+        status = bl_fractions_read(&coefficient.domain, coefficient.entries, &value, 1, context);
         bl_column_addmul(remainder, known_form(work, bl_value_exponents(polynomial, i)),
                          &coefficient, 0);
     }
@@ -125,7 +125,7 @@ static bl_status divide_all(bl_value *result, const division *work, const bl_val
     bl_terms_init(&ascending, prebasis->nvars);
     bl_terms_set(&ascending, &prebasis->terms);
     bl_terms_sort(&ascending, bl_options_ordering(options));
-    bl_column_init(&remainder, prebasis->size, prebasis->precision);
+    bl_column_init(&remainder, prebasis->size, prebasis->domain);
     fmpq_init(bound);
     bl_status status = BL_OK;
     for (size_t p = 0; status == BL_OK && p < bl_value_length(polynomials); p++) {
@@ -161,7 +161,7 @@ bl_status bl_report_remainders(bl_value *result, const bl_prebasis *prebasis,
     work.forms = BL_NEW(bl_column, work.terms.length);
     bl_status status = BL_OK;
     while (status == BL_OK && work.done < work.terms.length) {
-        bl_column_init(work.forms + work.done, prebasis->size, prebasis->precision);
+        bl_column_init(work.forms + work.done, prebasis->size, prebasis->domain);
         status = divide_next_term(&work, context);
         if (status == BL_OK) {
             status = bl_progress(context, "border division", work.done, work.terms.length);

@@ -1,7 +1,8 @@
-#include "quotient/prebasis.h"
+#include "quotient/quotient.h"
 
 #include <string.h>
 
+/* Beyond the digits of the balls given, so that rounding adds nothing to their widths. */
 enum { GUARD_BITS = 128 };
 
 static bl_status refuse_term(bl_context *context, const char *before, const bl_exponent *term,
@@ -44,20 +45,47 @@ static bl_status add_border(bl_prebasis *prebasis, const bl_names *names, bl_con
     return status;
 }
 
-static void find_field(bl_prebasis *prebasis, const bl_value *polynomials)
+bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_terms *order_ideal,
+                           const bl_names *names, bl_context *context)
 {
+    *prebasis = (bl_prebasis){order_ideal->nvars, order_ideal->length, .domain = domain};
+    bl_terms_init(&prebasis->terms, prebasis->nvars);
+    bl_terms_set(&prebasis->terms, order_ideal);
+    double size = (double)prebasis->size;
+    double nvars = (double)prebasis->nvars;
+    BL_TRY(bl_reserve(context, 2 * size * nvars * nvars * sizeof(bl_exponent), "the border"));
+    BL_TRY(add_border(prebasis, names, context));
+    slong count = prebasis->terms.length;
+    BL_TRY(bl_reserve(context, (double)domain.size * (double)count * size,
+                      "the multiplication table"));
+    prebasis->forms = BL_NEW(bl_column, count);
+    for (slong i = 0; i < count; i++) {
+        bl_column_init(prebasis->forms + i, prebasis->size, domain);
+        if (i < prebasis->size) {
+            bl_element_set_si(&domain, bl_column_at(prebasis->forms + i, i), 1);
+        }
+    }
+    return BL_OK;
+}
+
+/* The narrowest that holds all the coefficients. */
+static bl_domain find_domain(const bl_value *polynomials)
+{
+    bl_domain domain = BL_DOMAIN_Q;
     for (size_t p = 0; p < bl_value_length(polynomials); p++) {
         const bl_value *polynomial = bl_value_at(polynomials, p);
         for (size_t i = 0; i < bl_value_length(polynomial); i++) {
             const bl_value *coefficient = bl_value_at(polynomial, i);
-            if (bl_value_kind_of(coefficient) == BL_VALUE_QUOTIENT) {
-                prebasis->parametric = true;
-            } else if (bl_value_kind_of(coefficient) == BL_VALUE_BALL) {
-                slong bits = (slong)fmpq_height_bits(bl_value_mid(coefficient));
-                prebasis->precision = FLINT_MAX(prebasis->precision, bits + GUARD_BITS);
+            if (bl_value_kind_of(coefficient) == BL_VALUE_BALL) {
+                slong bits = (slong)fmpq_height_bits(bl_value_mid(coefficient)) + GUARD_BITS;
+                domain = BL_DOMAIN_BALLS(FLINT_MAX(domain.precision, bits));
+            } else if (bl_value_kind_of(coefficient) == BL_VALUE_QUOTIENT &&
+                       domain.kind != BL_BALLS) {
+                domain = BL_DOMAIN_Q_OF_A;
             }
         }
     }
+    return domain;
 }
 
 /* Lays out the coefficients along the order ideal, with the lead's last. */
@@ -105,9 +133,10 @@ static bl_status add_polynomial(bl_prebasis *prebasis, bool *known, const bl_val
         status = lay_out(coefficients, &lead, prebasis, polynomial, names, context);
     }
     bl_column relation;
-    bl_column_init(&relation, size + 1, prebasis->precision);
+    bl_column_init(&relation, size + 1, prebasis->domain);
     if (status == BL_OK) {
-        status = bl_column_set_values(&relation, coefficients, context);
+        status =
+            bl_fractions_read(&relation.domain, relation.entries, coefficients, size + 1, context);
     }
     if (status == BL_OK && (known[lead] || !bl_column_is_nonzero_at(&relation, size))) {
         status = refuse_term(context, "its border term ", bl_terms_at(&prebasis->terms, lead),
@@ -128,16 +157,6 @@ static bl_status fill_forms(bl_prebasis *prebasis, const bl_value *polynomials,
                             const bl_names *names, bl_context *context)
 {
     slong count = prebasis->terms.length;
-    double entry_bytes = prebasis->precision > 0 ? sizeof(arb_struct) : sizeof(fmpz_poly_struct);
-    BL_TRY(bl_reserve(context, entry_bytes * (double)count * (double)prebasis->size,
-                      "the multiplication table"));
-    prebasis->forms = BL_NEW(bl_column, count);
-    for (slong i = 0; i < count; i++) {
-        bl_column_init(prebasis->forms + i, prebasis->size, prebasis->precision);
-        if (i < prebasis->size) {
-            bl_column_unit(prebasis->forms + i, i, 1);
-        }
-    }
     bool *known = BL_NEW(bool, count);
     bl_status status = BL_OK;
     for (size_t p = 0; status == BL_OK && p < bl_value_length(polynomials); p++) {
@@ -165,23 +184,22 @@ static bl_status read_parts(bl_prebasis *prebasis, const bl_value *basis, const 
                        "this holds no border basis: its terms were refused, or it is a basis of "
                        "points that has not as many terms as points");
     }
-    bl_status status =
-        bl_terms_from_value(&prebasis->terms, bl_record_get(basis, "order_ideal"), names, context);
-    if (status != BL_OK) {
-        bl_locate_message(context, "order_ideal");
-        return status;
-    }
-    prebasis->size = prebasis->terms.length;
-    double nvars = (double)prebasis->nvars;
-    BL_TRY(bl_reserve(context, 2 * (double)prebasis->size * nvars * nvars * sizeof(bl_exponent),
-                      "the border"));
-    BL_TRY(add_border(prebasis, names, context));
-    find_field(prebasis, polynomials);
-    if (prebasis->parametric && bl_value_text(bl_record_get(basis, "parameter")) == NULL) {
+    bl_domain domain = find_domain(polynomials);
+    if (domain.kind == BL_FUNCTIONS && bl_value_text(bl_record_get(basis, "parameter")) == NULL) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "a coefficient is a quotient, but no parameter is named");
     }
-    return fill_forms(prebasis, polynomials, names, context);
+    bl_terms terms;
+    bl_terms_init(&terms, names->count);
+    bl_status status =
+        bl_terms_from_value(&terms, bl_record_get(basis, "order_ideal"), names, context);
+    if (status == BL_OK) {
+        status = bl_prebasis_init(prebasis, domain, &terms, names, context);
+    } else {
+        bl_locate_message(context, "order_ideal");
+    }
+    bl_terms_clear(&terms);
+    return status == BL_OK ? fill_forms(prebasis, polynomials, names, context) : status;
 }
 
 bl_status bl_prebasis_set(bl_prebasis *prebasis, const bl_value *basis, bl_context *context)
@@ -190,11 +208,27 @@ bl_status bl_prebasis_set(bl_prebasis *prebasis, const bl_value *basis, bl_conte
     BL_TRY(bl_require_variables(variables, context));
     bl_names names;
     bl_names_init(&names, variables);
-    prebasis->nvars = names.count;
-    bl_terms_init(&prebasis->terms, names.count);
+
     bl_status status = read_parts(prebasis, basis, &names, context);
     bl_names_clear(&names);
     return status;
+}
+
+void bl_prebasis_admit_parameter(bl_prebasis *prebasis)
+{
+    if (prebasis->domain.kind != BL_RATIONALS) {
+        return;
+    }
+    prebasis->domain = BL_DOMAIN_Q_OF_A;
+    for (slong i = 0; i < prebasis->terms.length; i++) {
+        bl_column form;
+        bl_column_init(&form, prebasis->size, prebasis->domain);
+        for (slong k = 0; k <= prebasis->size; k++) {
+            fmpz_poly_set_fmpz(bl_column_at(&form, k), bl_column_at(prebasis->forms + i, k));
+        }
+        bl_column_swap(&form, prebasis->forms + i);
+        bl_column_clear(&form);
+    }
 }
 
 void bl_prebasis_clear(bl_prebasis *prebasis)

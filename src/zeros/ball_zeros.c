@@ -21,8 +21,8 @@ static void add_matrix(acb_mat_t sum, const bl_prebasis *basis, slong variable, 
     for (slong column = 0; column < basis->size; column++) {
         const bl_column *form = basis->forms + bl_prebasis_multiple(basis, column, variable);
         for (slong row = 0; row < basis->size; row++) {
-            arb_addmul_si(acb_realref(acb_mat_entry(sum, row, column)), form->balls + row, weight,
-                          basis->precision);
+            arb_addmul_si(acb_realref(acb_mat_entry(sum, row, column)), bl_column_at(form, row),
+                          weight, basis->domain.precision);
         }
     }
 }
@@ -30,7 +30,7 @@ static void add_matrix(acb_mat_t sum, const bl_prebasis *basis, slong variable, 
 /* Brings the matrix to the basis of guessed eigenvectors, and encloses its Gershgorin discs. */
 static void find_discs(acb_ptr discs, eigensystem *work)
 {
-    slong precision = work->basis->precision;
+    slong precision = work->basis->domain.precision;
     acb_mat_mul(work->scratch, work->inverse, work->matrix, precision);
     acb_mat_mul(work->matrix, work->scratch, work->vectors, precision);
     mag_t size;
@@ -73,9 +73,9 @@ static bool diagonalise(eigensystem *work, slong attempt)
     }
     acb_mat_get_mid(work->scratch, work->matrix);
     acb_mat_approx_eig_qr(work->separating, NULL, work->vectors, work->scratch, NULL, 0,
-                          basis->precision);
+                          basis->domain.precision);
     acb_mat_get_mid(work->vectors, work->vectors);
-    bool proved = acb_mat_inv(work->inverse, work->vectors, basis->precision);
+    bool proved = acb_mat_inv(work->inverse, work->vectors, basis->domain.precision);
     if (proved) {
         find_discs(work->separating, work);
     }

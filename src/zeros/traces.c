@@ -58,7 +58,7 @@ static bl_status clear_denominators(algebra *work)
     slong count = fmpz_mat_nrows(work->border);
     fmpz_one(work->denominator);
     for (slong b = 0; b < count; b++) {
-        fmpz_lcm(work->denominator, work->denominator, forms[b].denominator->coeffs);
+        fmpz_lcm(work->denominator, work->denominator, bl_column_denominator(forms + b));
     }
     double entries = (double)(count + 2 * basis->size) * (double)basis->size;
     BL_TRY(bl_reserve(work->context, entries * (double)fmpz_bits(work->denominator) / 4,
@@ -66,12 +66,9 @@ static bl_status clear_denominators(algebra *work)
     fmpz_t scale;
     fmpz_init(scale);
     for (slong b = 0; b < count; b++) {
-        fmpz *row = fmpz_mat_entry(work->border, b, 0);
-        for (slong i = 0; i < basis->size; i++) {
-            fmpz_poly_get_coeff_fmpz(row + i, forms[b].numerators + i, 0);
-        }
-        fmpz_divexact(scale, work->denominator, forms[b].denominator->coeffs);
-        _fmpz_vec_scalar_mul_fmpz(row, row, basis->size, scale);
+        fmpz_divexact(scale, work->denominator, bl_column_denominator(forms + b));
+        _fmpz_vec_scalar_mul_fmpz(fmpz_mat_entry(work->border, b, 0), forms[b].entries, basis->size,
+                                  scale);
     }
     fmpz_clear(scale);
     return BL_OK;

@@ -3,7 +3,7 @@
 #ifndef BL_ZEROS_TRACES_H
 #define BL_ZEROS_TRACES_H
 
-#include "quotient/prebasis.h"
+#include "quotient/quotient.h"
 
 /* A rational univariate representation. For a linear form u that takes a different value at each
  * zero p, the roots of `characteristic` are the u(p), with the multiplicities of the zeros, and

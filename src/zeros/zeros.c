@@ -261,7 +261,7 @@ bl_status bl_report_zeros(bl_value *result, const bl_prebasis *basis, const bl_o
     bl_value *zeros = bl_value_new_list();
     bl_status status = BL_OK;
     if (basis->size > 0) {
-        status = basis->precision > 0
+        status = basis->domain.precision > 0
                      ? bl_enclose_zeros(zeros, basis, bl_options_count(options, "digits"), context)
                      : solve(&zeros, basis, options, context);
     }

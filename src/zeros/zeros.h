@@ -2,7 +2,7 @@
 #ifndef BL_ZEROS_ZEROS_H
 #define BL_ZEROS_ZEROS_H
 
-#include "quotient/prebasis.h"
+#include "quotient/quotient.h"
 
 /* Sets "zeros" and their counts. The basis has no parameter, and is proved to commute or has balls
  * as coefficients. */

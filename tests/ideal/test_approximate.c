@@ -155,7 +155,7 @@ static const struct {
     {"x^3, y^3", "eps=0.01 max-degree=3", BL_LIMIT, "--max-degree"},
     {"x", "eps=0", BL_BAD_INPUT, "above 0"},
     {"x", "eps=1", BL_BAD_INPUT, "below 1"},
-    {"x", "eps=0.1 order=lex", BL_BAD_INPUT, "degrevlex or deglex"},
+    {"x, y", "eps=0.1 order=lex", BL_BAD_INPUT, "degrevlex or deglex"},
     {"x", "eps=0.1 terms=1", BL_BAD_INPUT, "terms"},
     {"x^90, y^90, z^90", "eps=0.1 limit=memory=100000000", BL_LIMIT, "memory"},
 };

@@ -7,11 +7,11 @@
 static void unlucky_number(fmpz_t product)
 {
     bl_field field;
-    bl_field_init(&field, NULL, test_context());
+    bl_field_init_modular(&field, test_context());
     fmpz_one(product);
     for (int i = 0; i < 3; i++) {
+        fmpz_mul_ui(product, product, field.domain.mod.n);
         bl_field_next_prime(&field);
-        fmpz_mul_ui(product, product, field.prime);
     }
     bl_field_clear(&field);
 }

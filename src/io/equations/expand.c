@@ -300,7 +300,8 @@ static bl_status append_terms(bl_value *polynomial, const bl_expression *express
     for (slong index = 0; status == BL_OK && index < length; status = bl_poll(expander->context)) {
         gather(term, numerator, &index, expression->numerator, expander);
         fmpz_poly_scalar_mul_fmpz(numerator, numerator, fmpq_numref(scale));
-        bl_polynomial_append(polynomial, term, bl_polynomials.fraction(numerator, denominator));
+        bl_polynomial_append(polynomial, term,
+                             bl_fraction_to_value(&BL_DOMAIN_Q_OF_A, numerator, denominator, 0));
     }
     fmpq_clear(scale);
     fmpz_poly_clear(numerator);

@@ -1,6 +1,8 @@
-/* A border prebasis as a table of normal forms, and what is computed from that table. */
-#ifndef BL_QUOTIENT_PREBASIS_H
-#define BL_QUOTIENT_PREBASIS_H
+/* A quotient ring, as the table of normal forms that a border prebasis gives, and what is computed
+ * from that table. All is exact, or with balls holds for every choice within them. The table
+ * defines a ring exactly when its multiplication matrices commute. */
+#ifndef BL_QUOTIENT_QUOTIENT_H
+#define BL_QUOTIENT_QUOTIENT_H
 
 #include "coefficients/column.h"
 #include "options/options.h"
@@ -12,8 +14,8 @@ typedef struct {
     bl_terms terms;   /* the order ideal, then its border */
     slong *multiples; /* see bl_prebasis_multiple */
     bl_column *forms; /* each of the terms as a combination of the order ideal */
-    slong precision;  /* 0 unless some coefficient is a ball */
-    bool parametric;
+    bl_domain domain;
+    bool commutes; /* known to, from the way it was made */
 } bl_prebasis;
 
 /* The index among the terms of a term of the order ideal times a variable. */
@@ -22,10 +24,15 @@ static inline slong bl_prebasis_multiple(const bl_prebasis *prebasis, slong term
     return prebasis->multiples[term * prebasis->nvars + variable];
 }
 
-/* From a record with "variables", "order_ideal" and "border_basis", which it validates. The lead of
- * a polynomial is its one term outside the order ideal. `prebasis` starts zeroed; clear it even if
- * this fails. */
+/* A table whose border has the form 0, to be filled. `prebasis` starts zeroed; clear it even if
+ * this fails. The names are for the message if the terms are not connected to 1. */
+bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_terms *order_ideal,
+                           const bl_names *names, bl_context *context);
+/* The same from a record with "variables", "order_ideal" and "border_basis", which it validates.
+ * The lead of a polynomial is its one term outside the order ideal. */
 bl_status bl_prebasis_set(bl_prebasis *prebasis, const bl_value *basis, bl_context *context);
+/* Takes a table over Q to Q(a), and leaves any other as it is. */
+void bl_prebasis_admit_parameter(bl_prebasis *prebasis);
 /* Leaves it zeroed. */
 void bl_prebasis_clear(bl_prebasis *prebasis);
 /* The order ideal. */
