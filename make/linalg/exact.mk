@@ -5,6 +5,8 @@ library_sources += \
 	src/linalg/exact/integer_solve.h \
 	src/linalg/exact/modular.c \
 	src/linalg/exact/modular.h \
+	src/linalg/exact/modular_product.c \
+	src/linalg/exact/modular_product.h \
 	src/linalg/exact/padic.h \
 	src/linalg/exact/padic_lift.c \
 	src/linalg/exact/padic_matrix.c \
@@ -16,6 +18,7 @@ library_sources += \
 check_PROGRAMS += tests/check_linalg_exact
 TESTS += tests/check_linalg_exact
 tests_check_linalg_exact_SOURCES = \
+	tests/linalg/exact/test_modular.c \
 	tests/linalg/exact/test_solve.c
 tests_check_linalg_exact_CPPFLAGS = $(test_cppflags)
 tests_check_linalg_exact_CFLAGS = $(test_cflags)

@@ -1,6 +1,7 @@
 #include "linalg/exact/modular.h"
 
 #include <flint/longlong.h>
+#include <flint/nmod_vec.h>
 #include <string.h>
 
 /* Leaves room for 2^26 products in two words. */
@@ -74,9 +75,13 @@ static void eliminate(ulong *reduced, const bl_modular_lu *lu, const ulong *colu
     }
 }
 
-static bl_status widen(bl_modular_lu *lu, bl_context *context)
+bl_status bl_modular_lu_reserve(bl_modular_lu *lu, slong capacity, bl_context *context)
 {
-    slong capacity = FLINT_MIN(lu->height, FLINT_MAX(FIRST_CAPACITY, 2 * lu->capacity));
+    if (FLINT_MIN(capacity, lu->height) <= lu->capacity) {
+        return BL_OK;
+    }
+    capacity = FLINT_MAX(capacity, FLINT_MAX(FIRST_CAPACITY, 2 * lu->capacity));
+    capacity = FLINT_MIN(capacity, lu->height);
     BL_TRY(bl_reserve(context, 1.5 * (double)lu->height * (double)capacity * sizeof(ulong),
                       "the elimination modulo a prime"));
     ulong *factors = BL_NEW(ulong, lu->height * capacity);
@@ -104,6 +109,18 @@ static void append(bl_modular_lu *lu, ulong *reduced, slong pivot)
     }
 }
 
+/* Keeps the column in `scratch`, to which L^-1 has been applied, if it has a pivot. */
+static bool keep_reduced(bl_modular_lu *lu)
+{
+    for (slong i = lu->rank; i < lu->height; i++) {
+        if (lu->scratch[i] != 0) {
+            append(lu, lu->scratch, i);
+            return true;
+        }
+    }
+    return false;
+}
+
 bl_status bl_modular_lu_add(bool *independent, bl_modular_lu *lu, const ulong *column,
                             bl_context *context)
 {
@@ -111,16 +128,9 @@ bl_status bl_modular_lu_add(bool *independent, bl_modular_lu *lu, const ulong *c
     if (lu->rank == lu->height) {
         return BL_OK;
     }
-    if (lu->rank == lu->capacity) {
-        BL_TRY(widen(lu, context));
-    }
+    BL_TRY(bl_modular_lu_reserve(lu, lu->rank + 1, context));
     eliminate(lu->scratch, lu, column, lu->height);
-    for (slong i = lu->rank; !*independent && i < lu->height; i++) {
-        *independent = lu->scratch[i] != 0;
-        if (*independent) {
-            append(lu, lu->scratch, i);
-        }
-    }
+    *independent = keep_reduced(lu);
     return bl_poll(context);
 }
 
@@ -133,4 +143,93 @@ void bl_modular_lu_solve(ulong *combination, const bl_modular_lu *lu, const ulon
                                   lu->rank - i - 1, lu->mod);
         combination[i] = nmod_mul(rest, row[i], lu->mod);
     }
+}
+
+/* The block algorithms halve their ranges, so that nearly all the work is in large products. */
+typedef struct {
+    bl_modular_view factors, block;
+    slong width;
+    nmod_t mod;
+    bl_context *context;
+} panel;
+
+static panel panel_of(const bl_modular_lu *lu, ulong *block, slong width, bl_context *context)
+{
+    return (panel){
+        {lu->factors, lu->capacity, lu->rows}, {block, width, lu->rows}, width, lu->mod, context};
+}
+
+/* From the rows first .. end - 1, subtracts their multiples of the rows from .. to - 1. */
+static bl_status subtract_rows(const panel *job, slong first, slong end, slong from, slong to)
+{
+    return bl_modular_subtract_product(
+        bl_view_from(job->block, first, 0), bl_view_from(job->factors, first, from),
+        bl_view_from(job->block, from, 0), (bl_product_shape){end - first, to - from, job->width},
+        job->mod, job->context);
+}
+
+static bl_status solve_lower(const panel *job, slong first, slong end)
+{
+    if (end - first <= 1) {
+        return BL_OK;
+    }
+    slong middle = (first + end) / 2;
+    BL_TRY(solve_lower(job, first, middle));
+    BL_TRY(subtract_rows(job, middle, end, first, middle));
+    return solve_lower(job, middle, end);
+}
+
+static bl_status solve_upper(const panel *job, slong first, slong end)
+{
+    if (end - first == 1) {
+        ulong *row = bl_view_row(job->block, first);
+        _nmod_vec_scalar_mul_nmod(row, row, job->width, bl_view_row(job->factors, first)[first],
+                                  job->mod);
+        return BL_OK;
+    }
+    slong middle = (first + end) / 2;
+    BL_TRY(solve_upper(job, middle, end));
+    BL_TRY(subtract_rows(job, first, middle, middle, end));
+    return solve_upper(job, first, middle);
+}
+
+/* The pivots before `first` have been applied to these columns already. */
+static bl_status factorise(bool *independent, bl_modular_lu *lu, panel job, slong first)
+{
+    if (lu->rank == lu->height) {
+        return BL_OK;
+    }
+    BL_TRY(solve_lower(&job, first, lu->rank));
+    BL_TRY(subtract_rows(&job, lu->rank, lu->height, first, lu->rank));
+    first = lu->rank;
+    if (job.width == 1) {
+        for (slong i = 0; i < lu->height; i++) {
+            lu->scratch[i] = *bl_view_row(job.block, i);
+        }
+        *independent = keep_reduced(lu);
+        return BL_OK;
+    }
+    panel left = job;
+    left.width /= 2;
+    job.width -= left.width;
+    job.block = bl_view_from(job.block, 0, left.width);
+    BL_TRY(factorise(independent, lu, left, first));
+    return factorise(independent + left.width, lu, job, first);
+}
+
+bl_status bl_modular_lu_add_columns(bool *independent, bl_modular_lu *lu, ulong *block, slong width,
+                                    bl_context *context)
+{
+    memset(independent, 0, (size_t)width * sizeof *independent);
+    BL_TRY(bl_modular_lu_reserve(lu, lu->rank + width, context));
+    panel job = panel_of(lu, block, width, context);
+    return width > 0 ? factorise(independent, lu, job, 0) : BL_OK;
+}
+
+bl_status bl_modular_lu_solve_columns(ulong *block, slong width, const bl_modular_lu *lu,
+                                      bl_context *context)
+{
+    panel job = panel_of(lu, block, width, context);
+    BL_TRY(solve_lower(&job, 0, lu->rank));
+    return lu->rank > 0 ? solve_upper(&job, 0, lu->rank) : BL_OK;
 }

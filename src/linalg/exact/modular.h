@@ -1,11 +1,9 @@
-/* An LU factorisation modulo a prime, grown a column at a time. Columns that are independent
+/* An LU factorisation modulo a prime, grown from the left. Columns that are independent
  * modulo a prime are independent; dependence modulo a prime proves nothing. */
 #ifndef BL_LINALG_EXACT_MODULAR_H
 #define BL_LINALG_EXACT_MODULAR_H
 
-#include "core/context.h"
-
-#include <flint/nmod.h>
+#include "linalg/exact/modular_product.h"
 
 typedef struct {
     nmod_t mod;
@@ -20,9 +18,24 @@ ulong bl_modular_prime(slong attempt);
 /* False if the prime divides the denominator. */
 bool bl_modular_residue(ulong *residue, const fmpq_t number, nmod_t mod);
 
-/* The prime is no larger than those of bl_modular_prime. */
 void bl_modular_lu_init(bl_modular_lu *lu, slong height, ulong prime);
 void bl_modular_lu_clear(bl_modular_lu *lu);
+
+/* Many columns at once, for any prime below 2^63. A block has `height` rows of `width` entries,
+ * and is overwritten. */
+
+/* Makes room for so many columns. Optional: it spares the copies of growing step by step. */
+bl_status bl_modular_lu_reserve(bl_modular_lu *lu, slong capacity, bl_context *context);
+/* Keeps each column that is independent of those kept before it. */
+bl_status bl_modular_lu_add_columns(bool *independent, bl_modular_lu *lu, ulong *block, slong width,
+                                    bl_context *context);
+/* Writes each column as the combination of those kept that equals it on the first `rank` rows.
+ * The coefficients of kept column i are left in the block's row rows[i]. */
+bl_status bl_modular_lu_solve_columns(ulong *block, slong width, const bl_modular_lu *lu,
+                                      bl_context *context);
+
+/* One column at a time, for a prime no larger than those of bl_modular_prime. */
+
 /* Keeps the column if it is independent of those kept. */
 bl_status bl_modular_lu_add(bool *independent, bl_modular_lu *lu, const ulong *column,
                             bl_context *context);
