@@ -6,9 +6,12 @@ library_sources += \
 	src/basis/saved.c \
 	src/basis/saved.h
 
+EXTRA_DIST += tests/basis/cases
+
 check_PROGRAMS += tests/check_basis
 TESTS += tests/check_basis
 tests_check_basis_SOURCES = \
+	tests/basis/test_digits.c \
 	tests/basis/test_evaluate.c
 tests_check_basis_CPPFLAGS = $(test_cppflags)
 tests_check_basis_CFLAGS = $(test_cflags)
@@ -24,3 +27,7 @@ EXTRA_DIST += $(unlisted_rules)
 CLEANFILES += $(unlisted_objects)
 $(unlisted_objects): $(filter %.h,$(library_sources)) src/basis/$(am__dirstamp) \
 	src/basis/$(DEPDIR)/$(am__dirstamp)
+
+test_support_sources += \
+	tests/basis/fitting.c \
+	tests/basis/fitting.h

@@ -12,6 +12,8 @@ library_sources += \
 	src/points/power_sums.c \
 	src/points/power_sums.h \
 	src/points/power_sums_modular.c \
+	src/points/range.c \
+	src/points/range.h \
 	src/points/repeats.c \
 	src/points/repeats.h \
 	src/points/thin.c \

@@ -1,4 +1,6 @@
 library_sources += \
+	src/basis/abm/centre.c \
+	src/basis/abm/centre.h \
 	src/basis/abm/entries.c \
 	src/basis/abm/exact.c \
 	src/basis/abm/intervals.c \

@@ -10,7 +10,9 @@ library_sources += \
 	src/basis/exact/term_system.c \
 	src/basis/exact/term_system.h \
 	src/basis/exact/term_system_enclose.c \
-	src/basis/exact/term_system_split.c
+	src/basis/exact/term_system_split.c \
+	src/basis/exact/walk_basis.c \
+	src/basis/exact/walk_basis.h
 
 test_support_sources += \
 	tests/basis/exact/plain_exact.c \

@@ -14,9 +14,12 @@ library_sources += \
 	src/basis/first_order/least_squares.h \
 	src/basis/first_order/mirrors.c \
 	src/basis/first_order/mirrors.h \
+	src/basis/first_order/moment_fit.c \
+	src/basis/first_order/moment_fit.h \
 	src/basis/first_order/rejected_terms.c \
 	src/basis/first_order/rejected_terms.h \
 	src/basis/first_order/report.c \
+	src/basis/first_order/report.h \
 	src/basis/first_order/rule_nbm.c \
 	src/basis/first_order/rule_soi.c
 

@@ -2,7 +2,7 @@
 #include <borderline/basis.h>
 
 #include "basis/certified/certified.h"
-#include "basis/exact/border_basis.h"
+#include "basis/exact/walk_basis.h"
 #include "basis/methods.h"
 #include "points/thin.h"
 #include "stability/enclose/enclose.h"
@@ -61,9 +61,8 @@ static bl_status add_border_basis(bl_value *result, const bl_walk *walk)
     bl_value *basis = NULL;
     bl_value *relation = NULL;
     if (walk->accepted.length == walk->points->count && bl_is_order_ideal(&walk->accepted)) {
-        BL_TRY(bl_border_basis_of_points(&basis, &relation, walk->points, &walk->accepted,
-                                         walk->ordering, walk->exact ? 0 : walk->digits,
-                                         walk->context));
+        BL_TRY(
+            bl_border_basis_of_walk(&basis, &relation, walk, bl_record_get(result, "polynomials")));
     }
     bl_record_set(result, "border_basis", basis != NULL ? basis : bl_value_new_null());
     if (relation != NULL) {

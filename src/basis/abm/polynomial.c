@@ -25,7 +25,7 @@ static void weigh(arb_t square_norm, const enclosure *g, slong precision)
 static void deliver(bl_unitary *made, enclosure *g, const bl_rejection *rejection, slong precision)
 {
     slong size = g->terms.length;
-    slong digits = rejection->digits;
+    slong digits = rejection->gauge->least;
     arb_t number;
     arb_init(number);
     weigh(number, g, precision);
@@ -34,11 +34,13 @@ static void deliver(bl_unitary *made, enclosure *g, const bl_rejection *rejectio
     _arb_vec_scalar_mul(g->coefficients, g->coefficients, size, number, precision);
     arb_sqrt(g->square, g->square, precision);
     bool sharp = bl_ball_is_sharp(g->square, digits) && arb_is_positive(g->coefficients + size - 1);
+    slong *places = BL_NEW(slong, size);
+    bl_gauge_digits(places, rejection->gauge, &g->terms, g->coefficients, size, g->square);
     for (slong i = 0; i < size; i++) {
-        sharp = sharp && bl_ball_is_sharp(g->coefficients + i, digits);
+        sharp = sharp && bl_ball_is_sharp(g->coefficients + i, places[i]);
     }
     if (sharp) {
-        made->polynomial = bl_polynomial_from_arb(NULL, &g->terms, g->coefficients, size, digits);
+        made->polynomial = bl_gauged_polynomial(NULL, &g->terms, g->coefficients, size, places);
         made->extent = bl_value_new_arb(g->square, digits);
         if (!rejection->dependent) {
             arb_set_fmpq(number, rejection->eps, precision);
@@ -46,6 +48,7 @@ static void deliver(bl_unitary *made, enclosure *g, const bl_rejection *rejectio
         }
         made->margin = bl_value_new_arb(g->square, digits);
     }
+    bl_free(places);
     arb_clear(number);
 }
 
@@ -149,6 +152,40 @@ static bl_status try_balls(bl_unitary *made, bool *hopeless, const bl_rejection 
     return status;
 }
 
+static void set_root(arb_t root, const fmpq_t square)
+{
+    arb_set_fmpq(root, square, FLINT_BITS);
+    arb_sqrt(root, root, FLINT_BITS);
+}
+
+/* The vector over its norm. It overwrites the vector. */
+static bl_value *normalise_rationals(fmpq *vector, const fmpq_t square_norm,
+                                     const fmpq_t square_extent, const bl_rejection *rejection,
+                                     const bl_terms *terms)
+{
+    slong size = terms->length;
+    slong *digits = BL_NEW(slong, 2 * size);
+    slong *signs = digits + size;
+    arb_ptr sizes = _arb_vec_init(size + 1);
+    for (slong i = 0; i < size; i++) {
+        signs[i] = fmpq_sgn(vector + i);
+        fmpq_mul(vector + i, vector + i, vector + i);
+        fmpq_div(vector + i, vector + i, square_norm);
+        set_root(sizes + i, vector + i);
+    }
+    set_root(sizes + size, square_extent);
+    bl_gauge_digits(digits, rejection->gauge, terms, sizes, size, sizes + size);
+    bl_value *polynomial = bl_value_new_polynomial((size_t)terms->nvars);
+    for (slong i = size - 1; i >= 0; i--) {
+        bl_polynomial_append(
+            polynomial, bl_terms_at(terms, i),
+            bl_value_new_root(vector + i, (int)signs[i], rejection->exact, digits[i]));
+    }
+    _arb_vec_clear(sizes, size + 1);
+    bl_free(digits);
+    return polynomial;
+}
+
 /* For a shift of 0, or one that is the level: then the monic polynomial is rational. */
 static bl_status from_rationals(bl_unitary *made, const bl_rejection *rejection,
                                 const bl_terms *terms, const fmpq_t shift)
@@ -160,23 +197,15 @@ static bl_status from_rationals(bl_unitary *made, const bl_rejection *rejection,
     bl_status status =
         bl_pencil_minimise(vector, square, square_norm, rejection->pencil, terms, shift);
     if (status == BL_OK) {
-        made->polynomial = bl_value_new_polynomial((size_t)terms->nvars);
-        for (slong i = size - 1; i >= 0; i--) {
-            int sign = fmpq_sgn(vector + i);
-            fmpq_mul(vector + i, vector + i, vector + i);
-            fmpq_div(vector + i, vector + i, square_norm);
-            bl_polynomial_append(
-                made->polynomial, bl_terms_at(terms, i),
-                bl_value_new_root(vector + i, sign, rejection->exact, rejection->digits));
-        }
         fmpq_div(square, square, square_norm);
         fmpq_add(square, square, shift);
-        made->extent = bl_value_new_root(square, 1, rejection->exact, rejection->digits);
+        made->polynomial = normalise_rationals(vector, square_norm, square, rejection, terms);
+        made->extent = bl_value_new_root(square, 1, rejection->exact, rejection->gauge->least);
         if (!rejection->dependent) {
             fmpq_div(square, square, rejection->eps);
             fmpq_div(square, square, rejection->eps);
         }
-        made->margin = bl_value_new_root(square, 1, rejection->exact, rejection->digits);
+        made->margin = bl_value_new_root(square, 1, rejection->exact, rejection->gauge->least);
     }
     _fmpq_vec_clear(vector, size + 2);
     return status;
@@ -262,7 +291,7 @@ bl_status bl_unitary_polynomial(bl_unitary *made, const bl_rejection *rejection)
 {
     *made = (bl_unitary){0};
     BL_TRY(rejection->exact ? try_rationals(made, rejection) : BL_OK);
-    slong bits = bl_bits_for_digits(rejection->digits) + GUARD_BITS;
+    slong bits = bl_bits_for_digits(rejection->gauge->least) + GUARD_BITS;
     bool hopeless = false;
     for (int attempt = 0; attempt < ATTEMPTS && made->polynomial == NULL && !hopeless; attempt++) {
         BL_TRY(try_balls(made, &hopeless, rejection, bits << attempt));

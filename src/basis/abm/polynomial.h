@@ -3,6 +3,7 @@
 #define BL_BASIS_ABM_POLYNOMIAL_H
 
 #include "basis/abm/level.h"
+#include "basis/walk/gauge.h"
 
 typedef struct {
     bl_pencil *pencil;
@@ -10,7 +11,7 @@ typedef struct {
     bool dependent;
     bl_level *level; /* for its eigenvector, if it is a simple one; NULL for least squares */
     const fmpq *eps;
-    slong digits;
+    const bl_gauge *gauge;
     bool exact;
 } bl_rejection;
 

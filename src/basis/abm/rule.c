@@ -1,12 +1,14 @@
 /* The approximate Buchberger-Moeller rule: a border term joins exactly when no unitary polynomial
  * on it and the accepted terms has an extent of vanishing of eps or less. */
+#include "basis/abm/centre.h"
 #include "basis/abm/polynomial.h"
-#include "basis/walk/walk.h"
 
 enum { DECIDING_BITS = 48 };
 
 typedef struct {
+    bl_centring centring;
     bl_pencil pencil;
+    bl_gauge gauge;
     const fmpq *eps;
     fmpq_t threshold; /* eps^2 */
     bool literal;
@@ -27,7 +29,12 @@ static bl_status start_abm(void **state, bl_walk *walk)
     abm->polynomials = bl_value_new_list();
     abm->extents = bl_value_new_list();
     abm->decisions = bl_value_new_list();
-    BL_TRY(bl_pencil_init(&abm->pencil, walk->points, walk->options, walk->context));
+    bl_gauge_init(&abm->gauge, walk);
+    BL_TRY(bl_centring_init(&abm->centring, walk->points, walk->options, walk->context));
+    if (abm->centring.centre != NULL) {
+        bl_gauge_allow_for_shift(&abm->gauge);
+    }
+    BL_TRY(bl_pencil_init(&abm->pencil, &abm->centring.points, walk->options, walk->context));
     if (!abm->pencil.gradient && fmpq_cmp_si(abm->threshold, walk->points->count) >= 0) {
         return BL_FAIL(walk->context, BL_BAD_INPUT,
                        "with the coefficient norm eps must be below sqrt(%ld), the square root of "
@@ -39,8 +46,8 @@ static bl_status start_abm(void **state, bl_walk *walk)
 
 static bl_status reject(abm_state *abm, const bl_walk *walk, bool dependent, bl_level *level)
 {
-    bl_rejection rejection = {&abm->pencil, &abm->terms,  dependent,  level,
-                              abm->eps,     walk->digits, walk->exact};
+    bl_rejection rejection = {&abm->pencil, &abm->terms, dependent,  level,
+                              abm->eps,     &abm->gauge, walk->exact};
     double coefficients = (double)(walk->rejected.length + 1) * (double)abm->terms.length;
     double each = 128 + 4 * (double)abm->terms.nvars + 2 * (double)walk->digits;
     BL_TRY(bl_reserve(walk->context, coefficients * each, "the polynomials"));
@@ -92,13 +99,16 @@ static bl_status finish_abm(bl_value *result, void *state, bl_walk *walk)
     bl_record_set(result, "polynomials", bl_value_retain(abm->polynomials));
     bl_record_set(result, "extents", bl_value_retain(abm->extents));
     bl_record_set(result, "decisions", bl_value_retain(abm->decisions));
-    return BL_OK;
+    bl_centring_describe(result, &abm->centring);
+    return abm->centring.centre != NULL ? bl_centring_expand(result, &abm->centring, walk) : BL_OK;
 }
 
 static void clear_abm(void *state)
 {
     abm_state *abm = state;
     bl_pencil_clear(&abm->pencil);
+    bl_centring_clear(&abm->centring);
+    bl_gauge_clear(&abm->gauge);
     fmpq_clear(abm->threshold);
     bl_terms_clear(&abm->terms);
     bl_value_free(abm->polynomials);
@@ -112,6 +122,8 @@ static const bl_option own_options[] = {
      "the norm in which abm's polynomials are unitary"},
     {"literal", BL_OPTION_FLAG, NULL, NULL, "basis sweep",
      "follow abm as printed, even out of the order ideals"},
+    {"centre", BL_OPTION_FLAG, NULL, NULL, "basis sweep",
+     "for abm, measure from the middle of the points and not from the origin"},
     {0},
 };
 

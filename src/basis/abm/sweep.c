@@ -4,6 +4,7 @@
  * and its own, and above the highest record nothing more joins. */
 #include <borderline/data.h>
 
+#include "basis/abm/centre.h"
 #include "basis/abm/intervals.h"
 
 enum { DECIDING_BITS = 48 };
@@ -203,14 +204,15 @@ static bl_status run(sweep *state)
     return status;
 }
 
-static void describe(bl_value *result, sweep *state, bool complete)
+static void describe(bl_value *result, sweep *state, const bl_centring *centring, bool complete)
 {
-    slong point_count = state->pencil.points->count;
+    slong point_count = centring->points.count;
     bl_record_set(result, "order", bl_value_new_text(bl_options_text(state->options, "order")));
     bl_record_set(result, "norm", bl_value_new_text(bl_options_text(state->options, "norm")));
     bl_record_set(result, "literal", bl_value_new_boolean(state->literal));
     bl_record_set(result, "point_count", bl_value_new_integer(point_count));
     bl_record_set(result, "complete", bl_value_new_boolean(complete));
+    bl_centring_describe(result, centring);
     bl_mark_widest(state->intervals, state->count, point_count);
     bl_value *list = bl_value_new_list();
     while (state->count > 0) {
@@ -238,7 +240,11 @@ bl_status bl_sweep(bl_value **result, const bl_points *points, const bl_options 
     }
     bl_terms_init(&state.terms, points->nvars);
     bl_value *made = bl_result_new("sweep", points->variables);
-    bl_status status = bl_pencil_init(&state.pencil, points, options, context);
+    bl_centring centring;
+    bl_status status = bl_centring_init(&centring, points, options, context);
+    if (status == BL_OK) {
+        status = bl_pencil_init(&state.pencil, &centring.points, options, context);
+    }
     if (status == BL_OK) {
         status = run(&state);
     }
@@ -247,7 +253,7 @@ bl_status bl_sweep(bl_value **result, const bl_points *points, const bl_options 
                          "option max-terms: no eps gives an order ideal of at most %ld term%s",
                          (long)state.depth, state.depth == 1 ? "" : "s");
     }
-    describe(made, &state, status == BL_OK && state.depth == 0);
+    describe(made, &state, &centring, status == BL_OK && state.depth == 0);
     if (status == BL_TIMED_OUT && bl_value_length(bl_record_get(made, "intervals")) > 0) {
         bl_result_set_outcome(made, BL_OUTCOME_LIMIT);
         status = BL_OK;
@@ -259,5 +265,6 @@ bl_status bl_sweep(bl_value **result, const bl_points *points, const bl_options 
     bl_free(state.intervals);
     bl_terms_clear(&state.terms);
     bl_pencil_clear(&state.pencil);
+    bl_centring_clear(&centring);
     return bl_result_deliver(result, made, status);
 }

@@ -3,7 +3,7 @@
  * Each order ideal is built in exactly one way by adding its terms in ascending order. The search
  * goes depth first through that tree, and never enters a set that holds a refuted one. */
 #include "basis/certified/certified.h"
-#include "basis/exact/border_basis.h"
+#include "basis/exact/walk_basis.h"
 #include "stability/prove/prove.h"
 #include "stability/stability.h"
 
@@ -196,9 +196,7 @@ static bl_status set_equations(bl_value *result, const bl_walk *walk)
 {
     bl_value *basis = NULL;
     bl_value *relation = NULL;
-    BL_TRY(bl_border_basis_of_points(&basis, &relation, walk->points, &walk->accepted,
-                                     walk->ordering, walk->exact ? 0 : walk->digits,
-                                     walk->context));
+    BL_TRY(bl_border_basis_of_walk(&basis, &relation, walk, NULL));
     if (relation != NULL) {
         bl_value_free(relation);
         return BL_FAIL(walk->context, BL_INTERNAL_ERROR, "a stable order ideal is dependent");

@@ -180,6 +180,11 @@ static bl_status settle(bool *proved, bl_evidence *found, certifier *state, cons
                                   : BL_OK;
 }
 
+static bl_status show_decisions(const certifier *state, const bl_walk *walk)
+{
+    return walk->observe != NULL ? walk->observe(walk->observer, state->decisions) : BL_OK;
+}
+
 static bl_status decide_one(bool *joins, certifier *state, const bl_walk *walk,
                             const bl_exponent *term)
 {
@@ -188,6 +193,7 @@ static bl_status decide_one(bool *joins, certifier *state, const bl_walk *walk,
     if (status == BL_OK && !*joins) {
         bl_list_append(state->decisions, bl_decision_new(term, walk->points->nvars, &found));
         bl_terms_truncate(&state->proved, state->proved.length - 1);
+        status = show_decisions(state, walk);
     } else {
         bl_value_free(found.witness);
         bl_value_free(found.margin);
@@ -243,7 +249,7 @@ static bl_status start(void **data, bl_walk *walk)
     bl_terms_set(&state->proved, &walk->accepted);
     state->stride = 2;
     state->decisions = bl_value_new_list();
-    return BL_OK;
+    return show_decisions(state, walk);
 }
 
 static void clear(void *data)

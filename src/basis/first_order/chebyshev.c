@@ -1,20 +1,8 @@
 #include "basis/first_order/chebyshev.h"
 
-#include <string.h>
+#include "points/range.h"
 
-static void find_range(fmpq_t centre, fmpq_t span, const bl_points *points, slong variable)
-{
-    const fmpq *least = bl_point(points, 0) + variable;
-    const fmpq *most = least;
-    for (slong i = 1; i < points->count; i++) {
-        const fmpq *value = bl_point(points, i) + variable;
-        least = fmpq_cmp(value, least) < 0 ? value : least;
-        most = fmpq_cmp(value, most) > 0 ? value : most;
-    }
-    fmpq_sub(span, most, least);
-    fmpq_div_2exp(span, span, 1);
-    fmpq_add(centre, least, span);
-}
+#include <string.h>
 
 /* A constant coordinate borrows the widest span, which keeps all of them of one scale. */
 static void fill_empty_spans(fmpq *spans, slong nvars)
@@ -43,7 +31,7 @@ void bl_chebyshev_init(bl_chebyshev *basis, const bl_points *points)
         .scaled = _fmpq_vec_init(nvars * points->count),
     };
     for (slong j = 0; j < nvars; j++) {
-        find_range(basis->centres + j, basis->spans + j, points, j);
+        bl_points_range(basis->centres + j, basis->spans + j, points, j, WORD_MAX);
     }
     fill_empty_spans(basis->spans, nvars);
     for (slong j = 0; j < nvars; j++) {

@@ -52,7 +52,7 @@ static void choose_unit(bl_scaled_tolerance *scaled, const fmpq *spans)
 bl_status bl_first_order_start(void **state, bl_walk *walk)
 {
     rule_state *made = BL_NEW(rule_state, 1);
-    bl_fitter_init(&made->fitter, walk->points, walk->digits, walk->context);
+    bl_fitter_init(&made->fitter, walk);
     slong rows = walk->tolerance.rows;
     slong nvars = walk->tolerance.nvars;
     made->tolerance = (bl_scaled_tolerance){

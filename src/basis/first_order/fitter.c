@@ -20,14 +20,16 @@ static void fit_clear(bl_fit *fit)
     }
 }
 
-void bl_fitter_init(bl_fitter *fitter, const bl_points *points, slong digits, bl_context *context)
+void bl_fitter_init(bl_fitter *fitter, const bl_walk *walk)
 {
-    *fitter = (bl_fitter){.accepted = 1, .digits = digits, .context = context};
-    bl_chebyshev_init(&fitter->basis, points);
+    *fitter =
+        (bl_fitter){.accepted = 1, .report.most_digits = walk->digits, .context = walk->context};
+    bl_gauge_init(&fitter->gauge, walk);
+    bl_chebyshev_init(&fitter->basis, walk->points);
     fit_init(&fitter->doubles, &fitter->basis, &bl_double_kernels, DOUBLE_BITS);
 
     fit_init(&fitter->rationals, &fitter->basis, &bl_rational_kernels,
-             FIRST_BALL_BITS + bl_bits_for_digits(digits));
+             FIRST_BALL_BITS + bl_bits_for_digits(walk->digits));
 }
 
 void bl_fitter_clear(bl_fitter *fitter)
@@ -38,6 +40,7 @@ void bl_fitter_clear(bl_fitter *fitter)
     }
     fit_clear(&fitter->doubles);
     bl_chebyshev_clear(&fitter->basis);
+    bl_gauge_clear(&fitter->gauge);
 }
 
 static void drop_fit(bl_fit *fit, bool accepted)
@@ -152,7 +155,7 @@ static slong enough_bits(const bl_fitter *fitter, const bl_fit *balls)
     if (!balls->problem.usable) {
         return 4 * fitter->accepted * entry_bits(fitter);
     }
-    return 64 + bl_bits_for_digits(fitter->digits) + 2 * fitter->basis.height +
+    return 64 + bl_bits_for_digits(fitter->report.most_digits) + 2 * fitter->basis.height +
            3 * bl_least_squares_lost_bits(&balls->problem) +
            3 * bl_terms_max_degree(&fitter->basis.terms);
 }

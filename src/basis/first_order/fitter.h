@@ -6,6 +6,7 @@
 
 #include "basis/first_order/chebyshev.h"
 #include "basis/first_order/least_squares.h"
+#include "basis/first_order/report.h"
 
 enum { BL_BALL_LEVELS = 24 };
 
@@ -24,7 +25,8 @@ typedef struct bl_fit {
 typedef struct {
     bl_chebyshev basis; /* the accepted terms, and then the candidate */
     slong accepted;
-    slong digits;
+    bl_gauge gauge;
+    bl_fit_report report;
     bl_fit doubles, rationals;
     /* Each has twice the precision of the one before, and is made when first asked. Questions
      * start at the one that last settled any, so that a tie does not slow all that follow. */
@@ -34,7 +36,7 @@ typedef struct {
 } bl_fitter;
 
 /* Starts with the term 1 accepted. The fitter must not move. */
-void bl_fitter_init(bl_fitter *fitter, const bl_points *points, slong digits, bl_context *context);
+void bl_fitter_init(bl_fitter *fitter, const bl_walk *walk);
 void bl_fitter_clear(bl_fitter *fitter);
 
 /* Replaces the candidate by a term whose divisors were all accepted. */

@@ -1,6 +1,7 @@
 #include "basis/first_order/rejected_terms.h"
 
 #include "basis/first_order/fitter.h"
+#include "basis/first_order/moment_fit.h"
 
 static bl_status propose(bl_fitter *fitter, const bl_terms *terms, slong index)
 {
@@ -38,10 +39,14 @@ bl_status bl_fit_rejected_terms(bl_value *result, const bl_walk *walk)
 {
     bl_value *polynomials = bl_value_new_list();
     bl_value *extents = bl_value_new_list();
-    bl_fitter fitter;
-    bl_fitter_init(&fitter, walk->points, walk->digits, walk->context);
-    bl_status status = replay(polynomials, extents, &fitter, walk);
-    bl_fitter_clear(&fitter);
+    bool fitted = false;
+    bl_status status = bl_fit_by_moments(&fitted, polynomials, extents, walk);
+    if (status == BL_OK && !fitted) {
+        bl_fitter fitter;
+        bl_fitter_init(&fitter, walk);
+        status = replay(polynomials, extents, &fitter, walk);
+        bl_fitter_clear(&fitter);
+    }
     if (status != BL_OK) {
         bl_value_free(extents);
         bl_value_free(polynomials);

@@ -1,11 +1,4 @@
-/* A fit as a result: the monic polynomial in the terms, and its extent of vanishing. */
 #include "basis/first_order/fitter.h"
-
-typedef struct {
-    bl_value *polynomials, *extents;
-    slong digits;
-    bool exact;
-} report;
 
 /* Rounding is monotonic, so what both ends print, every number between them prints. */
 bool bl_ball_is_settled(const arb_t ball, slong digits)
@@ -48,27 +41,45 @@ static bl_status to_terms(bl_vector *extent, bl_vector coefficients, bl_vector r
     return BL_OK;
 }
 
+static void read_balls(arb_ptr balls, bl_vector x)
+{
+    for (slong j = 0; j < x.length; j++) {
+        bl_vector_get_arb(balls + j, x, j);
+    }
+}
+
 /* Appends both, if every enclosure is settled. */
-static bool append_enclosures(report *out, const bl_terms *terms, bl_vector coefficients,
+static bool append_enclosures(bl_fit_report *out, const bl_terms *terms, bl_vector coefficients,
                               bl_vector extent_square)
 {
     slong count = coefficients.length - 1;
-    arb_ptr balls = _arb_vec_init(count + 1);
-    arb_ptr extent = balls + count;
+    slong precision = coefficients.arithmetic->precision;
+    slong *digits = BL_NEW(slong, count + 1);
+    arb_ptr balls = _arb_vec_init(count + 3);
+    arb_ptr extent = balls + count + 1;
+    arb_ptr residual = extent + 1;
     bl_vector_get_arb(extent, extent_square, 0);
-    arb_sqrt(extent, extent, coefficients.arithmetic->precision);
-    bool settled = bl_ball_is_settled(extent, out->digits);
+    arb_sqrt(extent, extent, precision);
+    bool settled = bl_ball_is_settled(extent, out->gauge->least);
+    if (settled) {
+        read_balls(balls, coefficients);
+        arb_dot(residual, NULL, 0, balls, 1, balls, 1, count + 1, FLINT_BITS);
+        arb_get_mid_arb(residual, residual);
+        arb_sqrt(residual, residual, FLINT_BITS);
+        arb_mul(residual, residual, extent, FLINT_BITS);
+        slong most = bl_gauge_digits(digits, out->gauge, terms, balls, count + 1, residual);
+        out->most_digits = FLINT_MAX(out->most_digits, most);
+    }
     for (slong j = 0; settled && j < count; j++) {
-        bl_vector_get_arb(balls + j, coefficients, j);
-        settled = bl_ball_is_settled(balls + j, out->digits);
+        settled = bl_ball_is_settled(balls + j, digits[j]);
     }
     if (settled) {
         const bl_exponent *lead = bl_terms_at(terms, count);
-        bl_list_append(out->polynomials,
-                       bl_polynomial_from_arb(lead, terms, balls, count, out->digits));
-        bl_list_append(out->extents, bl_value_new_arb(extent, out->digits));
+        bl_list_append(out->polynomials, bl_gauged_polynomial(lead, terms, balls, count, digits));
+        bl_list_append(out->extents, bl_value_new_arb(extent, out->gauge->least));
     }
-    _arb_vec_clear(balls, count + 1);
+    _arb_vec_clear(balls, count + 3);
+    bl_free(digits);
     return settled;
 }
 
@@ -92,6 +103,22 @@ static bl_value *square_root(const fmpq_t square, slong digits)
     return value;
 }
 
+void bl_report_rationals(bl_fit_report *out, const bl_terms *terms, bl_vector monic,
+                         bl_vector extent_square)
+{
+    if (!out->exact) {
+        while (!append_enclosures(out, terms, monic, extent_square)) {
+            monic.arithmetic->precision *= 2;
+        }
+        return;
+    }
+    slong count = monic.length - 1;
+    bl_list_append(out->polynomials, bl_polynomial_from_fmpq(bl_terms_at(terms, count), terms,
+                                                             bl_rational_entries(monic), count));
+    bl_list_append(out->extents,
+                   square_root(bl_rational_entries(extent_square), out->gauge->least));
+}
+
 /* Scaled to integers first, g changes basis without a long gcd for each sum. */
 static bl_vector common_denominator(bl_vector x)
 {
@@ -107,29 +134,21 @@ static bl_vector common_denominator(bl_vector x)
     return scalar;
 }
 
-static bl_status report_rationals(bool *settled, bl_fit *fit, report *out, bl_context *context)
+static bl_status report_rationals(bool *settled, bl_fit *fit, bl_fit_report *out,
+                                  bl_context *context)
 {
-    const bl_terms *terms = &fit->basis->terms;
     bl_vector factor = common_denominator(fit->polynomial);
     bl_vector coefficients = bl_vector_result(fit->polynomial, BL_MULTIPLY, factor);
     bl_vector residual = bl_vector_result(fit->projection.residual, BL_MULTIPLY, factor);
     bl_vector extent;
     BL_TRY(to_terms(&extent, coefficients, bl_vector_dot(residual, residual), fit, context));
-    if (!out->exact) {
-        *settled = append_enclosures(out, terms, coefficients, extent);
-        return BL_OK;
-    }
-    slong count = coefficients.length - 1;
-    bl_list_append(out->polynomials,
-                   bl_polynomial_from_fmpq(bl_terms_at(terms, count), terms,
-                                           bl_rational_entries(coefficients), count));
-    bl_list_append(out->extents, square_root(bl_rational_entries(extent), out->digits));
+    bl_report_rationals(out, &fit->basis->terms, coefficients, extent);
     *settled = true;
     return BL_OK;
 }
 
 /* The coefficients of the terms may lie far outside the range of doubles, so Arb makes them. */
-static bl_status report_balls(bool *settled, bl_fit *fit, report *out, bl_context *context)
+static bl_status report_balls(bool *settled, bl_fit *fit, bl_fit_report *out, bl_context *context)
 {
     const bl_terms *terms = &fit->basis->terms;
     bl_arithmetic wide;
@@ -157,7 +176,8 @@ static bl_status report_fit(bool *settled, bl_fit *fit, void *data, bl_context *
 
 bl_status bl_fitter_report(bl_value *polynomials, bl_value *extents, bl_fitter *fitter, bool exact)
 {
-    report out = {polynomials, extents, fitter->digits, exact};
-    return exact || fitter->rationals.fitted ? bl_fitter_ask_exactly(fitter, report_fit, &out)
-                                             : bl_fitter_ask(fitter, report_fit, &out);
+    bl_fit_report *out = &fitter->report;
+    *out = (bl_fit_report){polynomials, extents, &fitter->gauge, exact, out->most_digits};
+    return exact || fitter->rationals.fitted ? bl_fitter_ask_exactly(fitter, report_fit, out)
+                                             : bl_fitter_ask(fitter, report_fit, out);
 }

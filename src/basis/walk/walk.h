@@ -19,6 +19,11 @@ typedef struct {
     bool truncated;    /* a candidate above max_degree was left undecided */
     bool restart;      /* a rule sets this to be cleared, started and walked again */
     slong attempt;     /* restarts so far: picks the prime, or the precision */
+
+    /* Unless NULL, the rule `certified` shows it the decisions so far: at first, and as they grow.
+     */
+    bl_status (*observe)(void *observer, const bl_value *decisions);
+    void *observer;
 } bl_walk;
 
 typedef enum { BL_NEEDS_NOTHING, BL_NEEDS_TOLERANCE, BL_NEEDS_EPS } bl_rule_needs;

@@ -66,6 +66,7 @@ static void print_verdict(bl_printer *printer, const bl_value *result)
     } else if (field(result, "eps") != NULL) {
         bl_print(printer, "Proved: every comparison with eps = %q, in the %v norm.\n",
                  field(result, "eps"), field(result, "norm"));
+        bl_print(printer, field(result, "advice") != NULL ? "%v\n" : "", field(result, "advice"));
     } else if (field(result, "refusal") == NULL) {
         bl_print(printer, "Exact: these polynomials vanish at the points as given. For measured "
                           "points, give --tol.\n");

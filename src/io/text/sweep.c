@@ -109,6 +109,12 @@ void bl_text_sweep(bl_printer *printer, const bl_value *result)
              count, count == 1 ? "" : "s", bl_record_get(result, "norm"),
              bl_record_get(result, "order"));
     print_advice(printer, intervals);
+    if (bl_record_get(result, "centre") != NULL) {
+        bl_print(printer, "Measured from the centre (%q); give basis --centre too.\n",
+                 bl_record_get(result, "centre"));
+    } else if (bl_record_get(result, "advice") != NULL) {
+        bl_print(printer, "%v\n", bl_record_get(result, "advice"));
+    }
     if (!bl_value_boolean(bl_record_get(result, "complete"))) {
         bl_print(printer, "Nothing is said of eps below %v: %s.\n",
                  bl_record_get(bl_value_at(intervals, 0), "lower"),

@@ -1,0 +1,13 @@
+/* Least squares from the normal equations, which are exact and whose size does not grow with the
+ * number of points. */
+#ifndef BL_BASIS_FIRST_ORDER_MOMENT_FIT_H
+#define BL_BASIS_FIRST_ORDER_MOMENT_FIT_H
+
+#include "basis/walk/walk.h"
+
+/* Appends the polynomial and the extent of each rejected term, just as the fitter would, unless
+ * the fitter suits these points better. */
+bl_status bl_fit_by_moments(bool *fitted, bl_value *polynomials, bl_value *extents,
+                            const bl_walk *walk);
+
+#endif

@@ -1,0 +1,39 @@
+/* How many digits the coefficients of a polynomial need, so that rounding does not move its curve.
+ * Far from the origin the terms cancel, and six digits can put a circle kilometres from its points.
+ * The count is a guess in doubles; each enclosure is proved, whatever the count. */
+#ifndef BL_BASIS_WALK_GAUGE_H
+#define BL_BASIS_WALK_GAUGE_H
+
+#include "basis/walk/walk.h"
+
+/* Sizes are decimal logarithms. */
+typedef struct {
+    slong nvars;
+    slong least;     /* the option "digits" */
+    bool fixed;      /* the user gave that option, and gets just so many */
+    slong spare;     /* digits beyond the need */
+    double *reach;   /* of each coordinate: its largest size */
+    double *span;    /* and half its range */
+    double fineness; /* the tolerance, or eps, as a share of the span */
+    double root_count;
+} bl_gauge;
+
+void bl_gauge_init(bl_gauge *gauge, const bl_walk *walk);
+/* Harmless on a zeroed struct. */
+void bl_gauge_clear(bl_gauge *gauge);
+/* Makes it serve polynomials in x - centre, for the middle of each range, that are to be expanded
+ * in x later. */
+void bl_gauge_allow_for_shift(bl_gauge *gauge);
+
+/* Sets digits[i] for the coefficient of each of the first `length` terms, and returns the most.
+ * `residual` is the 2-norm of the polynomial's values at the points. */
+slong bl_gauge_digits(slong *digits, const bl_gauge *gauge, const bl_terms *terms,
+                      arb_srcptr coefficients, slong length, const arb_t residual);
+/* The most digits that a list of polynomials needs, where they vanish at the points. */
+slong bl_gauge_digits_of_list(const bl_gauge *gauge, const bl_value *polynomials);
+
+/* As bl_polynomial_from_arb, with digits[i] for coefficients[i]. */
+bl_value *bl_gauged_polynomial(const bl_exponent *lead, const bl_terms *terms,
+                               arb_srcptr coefficients, slong length, const slong *digits);
+
+#endif
