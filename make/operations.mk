@@ -10,6 +10,7 @@ check_PROGRAMS += tests/check_operations
 TESTS += tests/check_operations
 tests_check_operations_SOURCES = \
 	tests/operations/test_cancel.c \
+	tests/operations/test_entry.c \
 	tests/operations/test_locale.c \
 	tests/operations/test_stored.c \
 	tests/operations/test_threads.c

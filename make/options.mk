@@ -5,6 +5,8 @@ library_sources += \
 	src/options/configure.c \
 	src/options/convert.c \
 	src/options/data.c \
+	src/options/entry.c \
+	src/options/entry.h \
 	src/options/ideal.c \
 	src/options/options.c \
 	src/options/options.h \

@@ -2,6 +2,7 @@
 #include <borderline/data.h>
 
 #include "basis/saved.h"
+#include "options/entry.h"
 
 enum { TASK_POINTS = 256, GUARD_BITS = 64, VALUE_BYTES = 96 };
 
@@ -184,6 +185,7 @@ static bl_status tabulate(bl_value *result, evaluation *work, bl_context *contex
 bl_status bl_evaluate(bl_value **result, const bl_value *saved, const bl_points *points,
                       const bl_options *options, bl_context *context)
 {
+    BL_ENTER_OPERATION("evaluate", result, saved != NULL && points != NULL, options, context);
     evaluation work = {.points = points,
                        .digits = bl_options_count(options, "digits"),
                        .exact = bl_options_flag(options, "exact")};

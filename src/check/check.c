@@ -2,6 +2,7 @@
 #include <borderline/stability.h>
 
 #include "check/checker.h"
+#include "options/entry.h"
 
 enum { CERTIFICATE_VERSION = 1 };
 
@@ -73,8 +74,7 @@ static bl_value *printable(const char *message)
 bl_status bl_check(bl_value **result, const bl_value *certificate, const bl_options *options,
                    bl_context *context)
 {
-    (void)options;
-    *result = NULL;
+    BL_ENTER_OPERATION("check", result, certificate != NULL, options, context);
     if (bl_value_text(certificate) == NULL) {
         return BL_FAIL(context, BL_BAD_INPUT, "a certificate must be given as a text of JSON");
     }

@@ -34,39 +34,52 @@ void bl_context_free(bl_context *context)
 
 const char *bl_context_message(const bl_context *context)
 {
-    return context->message;
+    return context != NULL ? context->message : "no context was given";
 }
 
 void bl_context_set_threads(bl_context *context, int threads)
 {
-    context->threads = FLINT_MAX(1, FLINT_MIN(threads, MOST_THREADS));
+    if (context != NULL) {
+        context->threads = FLINT_MAX(1, FLINT_MIN(threads, MOST_THREADS));
+    }
 }
 
 void bl_context_set_time_limit(bl_context *context, double seconds)
 {
-    context->deadline = seconds > 0 ? now() + seconds : 0;
+    if (context != NULL) {
+        context->deadline = seconds > 0 ? now() + seconds : 0;
+    }
 }
 
 void bl_context_on_progress(bl_context *context, bl_progress_callback callback, void *data)
 {
-    context->on_progress = callback;
-    context->progress_data = data;
+    if (context != NULL) {
+        context->on_progress = callback;
+        context->progress_data = data;
+    }
 }
 
 void bl_context_on_note(bl_context *context, bl_note_callback callback, void *data)
 {
-    context->on_note = callback;
-    context->note_data = data;
+    if (context != NULL) {
+        context->on_note = callback;
+        context->note_data = data;
+    }
 }
 
 void bl_context_on_partial(bl_context *context, bl_partial_callback callback, void *data)
 {
-    context->on_partial = callback;
-    context->partial_data = data;
+    if (context != NULL) {
+        context->on_partial = callback;
+        context->partial_data = data;
+    }
 }
 
 void bl_set_message(bl_context *context, const char *format, ...)
 {
+    if (context == NULL) {
+        return;
+    }
     /* Through a copy, so that the old message may be an argument. */
     char message[BL_MESSAGE_SIZE] = "";
     va_list arguments;

@@ -32,6 +32,7 @@ struct bl_context {
     void *partial_data;
     const char *stage;
     int64_t done, total;
+    bool entered;      /* is a public function running? */
     atomic_bool *stop; /* shared by the tasks of one bl_parallel_for */
 };
 

@@ -54,14 +54,14 @@ const char *bl_limit_name(bl_limit limit)
 
 void bl_context_set_limit(bl_context *context, bl_limit limit, int64_t value)
 {
-    if (is_limit(limit)) {
+    if (context != NULL && is_limit(limit)) {
         context->limits[limit] = FLINT_MIN(value, limits[limit].ceiling);
     }
 }
 
 int64_t bl_context_limit(const bl_context *context, bl_limit limit)
 {
-    return is_limit(limit) ? context->limits[limit] : 0;
+    return context != NULL && is_limit(limit) ? context->limits[limit] : 0;
 }
 
 bl_status bl_check_limit(bl_context *context, bl_limit limit, int64_t amount, const char *what)

@@ -1,6 +1,10 @@
 #include "core/number.h"
 
-enum { GUARD_BITS = 24, NUDGE_BITS = 7, RADIUS_DIGITS = 2 };
+enum {
+    GUARD_BITS = 24,  /* beyond the digits shown, so that the last is nearly always the nearest */
+    NUDGE_BITS = 7,   /* a nudge is far below the last digit, and far above a sharp radius */
+    RADIUS_DIGITS = 2 /* rounding a radius up then adds at most a tenth to it */
+};
 
 void bl_scale_by_ten(fmpq_t number, const fmpz_t mantissa, slong exponent)
 {

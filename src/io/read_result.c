@@ -3,6 +3,7 @@
 #include <borderline/io.h>
 
 #include "io/decode/decode.h"
+#include "options/entry.h"
 #include "values/quotient.h"
 
 #include <jansson.h>
@@ -295,6 +296,8 @@ static bl_status read_json(bl_value **result, const bl_buffer *text, const char 
 bl_status bl_read_result(bl_value **result, const char *bytes, size_t size, const char *source,
                          const bl_options *options, bl_context *context)
 {
+    BL_ENTER(result, bytes != NULL, context);
+    source = source != NULL ? source : "the input";
     bl_buffer text = {0};
     bl_value *made = NULL;
     bl_status status = bl_decode_text(&text, bytes, size, source, options, context);

@@ -2,6 +2,7 @@
 
 #include "io/print/writers.h"
 #include "io/text/text.h"
+#include "options/entry.h"
 
 static const struct {
     const char *operation;
@@ -42,6 +43,7 @@ static bl_status write_text(bl_buffer *out, const bl_value *result, bl_context *
 bl_status bl_write(bl_value **text, const bl_value *result, const bl_options *options,
                    bl_context *context)
 {
+    BL_ENTER(text, result != NULL, context);
     bl_buffer out = {0};
     bl_status status = BL_OK;
     if (bl_options_is(options, "format", "text")) {

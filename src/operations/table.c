@@ -1,7 +1,7 @@
 /* The table of operations. */
 #include <borderline/borderline.h>
 
-#include "options/options.h"
+#include "options/entry.h"
 
 #include <string.h>
 
@@ -93,7 +93,7 @@ const bl_operation *bl_operation_at(size_t index)
 
 const bl_operation *bl_operation_find(const char *name)
 {
-    for (size_t i = 0; i < BL_COUNT_OF(operations); i++) {
+    for (size_t i = 0; name != NULL && i < BL_COUNT_OF(operations); i++) {
         if (strcmp(operations[i].name, name) == 0) {
             return &operations[i];
         }
@@ -103,30 +103,23 @@ const bl_operation *bl_operation_find(const char *name)
 
 const char *bl_operation_name(const bl_operation *operation)
 {
-    return operation->name;
+    return operation != NULL ? operation->name : NULL;
 }
 
 const char *bl_operation_summary(const bl_operation *operation)
 {
-    return operation->summary;
+    return operation != NULL ? operation->summary : NULL;
 }
 
 bl_argument_kind bl_operation_argument(const bl_operation *operation, size_t index)
 {
-    return index < MOST_ARGUMENTS ? operation->arguments[index] : BL_ARGUMENT_NONE;
+    return operation != NULL && index < MOST_ARGUMENTS ? operation->arguments[index]
+                                                       : BL_ARGUMENT_NONE;
 }
 
-static bl_status check_call(const bl_operation *operation, const bl_points *points,
-                            const bl_value *const *values, const bl_options *options,
-                            bl_context *context)
+static bl_status require_arguments(const bl_operation *operation, const bl_points *points,
+                                   const bl_value *const *values, bl_context *context)
 {
-    const bl_value *given = bl_options_record(options);
-    for (size_t i = 0; i < bl_value_length(given); i++) {
-        if (!bl_option_applies(bl_option_find(bl_record_key(given, i)), operation->name)) {
-            return BL_FAIL(context, BL_BAD_INPUT, "%s has no option %s", operation->name,
-                           bl_record_key(given, i));
-        }
-    }
     for (size_t i = 0; bl_operation_argument(operation, i) != BL_ARGUMENT_NONE; i++) {
         bool present = operation->arguments[i] == BL_ARGUMENT_POINTS
                            ? points != NULL
@@ -143,8 +136,8 @@ bl_status bl_operation_run(bl_value **result, const bl_operation *operation,
                            const bl_points *points, const bl_value *const *values,
                            const bl_options *options, bl_context *context)
 {
-    *result = NULL;
-    BL_TRY(check_call(operation, points, values, options, context));
+    BL_ENTER_OPERATION(operation->name, result, operation != NULL, options, context);
+    BL_TRY(require_arguments(operation, points, values, context));
     if (operation->of_nothing != NULL) {
         return operation->of_nothing(result, options, context);
     }

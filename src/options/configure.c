@@ -40,6 +40,9 @@ static double to_seconds(const fmpq_t number)
 
 bl_status bl_context_configure(bl_context *context, const bl_options *options)
 {
+    if (context == NULL) {
+        return BL_BAD_INPUT;
+    }
     const bl_value *threads = bl_options_get(options, "threads");
     if (threads != NULL) {
         bl_context_set_threads(context, (int)FLINT_MIN(bl_value_integer(threads), INT32_MAX));

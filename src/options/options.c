@@ -66,6 +66,9 @@ static bl_status interpret(bl_options *options, const char *name, const bl_value
 bl_status bl_options_set_value(bl_options *options, const char *name, const bl_value *value,
                                bl_context *context)
 {
+    if (options == NULL || name == NULL || value == NULL || context == NULL) {
+        return BL_FAIL(context, BL_BAD_INPUT, "options, a name and a value are needed");
+    }
     const bl_option *option = bl_option_find(name);
     if (option == NULL) {
         return BL_FAIL(context, BL_BAD_INPUT, "there is no option \"%.60s\"", name);

@@ -52,7 +52,8 @@ static bool same_name(const char *left, const char *right)
 const bl_option *bl_option_find(const char *name)
 {
     const bl_option *option = NULL;
-    for (size_t i = 0; (option = bl_option_at(i)) != NULL && !same_name(option->name, name);) {
+    for (size_t i = 0;
+         name != NULL && (option = bl_option_at(i)) != NULL && !same_name(option->name, name);) {
         i++;
     }
     return option;
@@ -72,30 +73,32 @@ bool bl_has_word(const char *words, char separator, const char *word)
 
 bool bl_option_applies(const bl_option *option, const char *operation)
 {
-    return strcmp(option->operations, "*") == 0 || bl_has_word(option->operations, ' ', operation);
+    return option != NULL && operation != NULL &&
+           (strcmp(option->operations, "*") == 0 ||
+            bl_has_word(option->operations, ' ', operation));
 }
 
 const char *bl_option_name(const bl_option *option)
 {
-    return option->name;
+    return option != NULL ? option->name : NULL;
 }
 
 bl_option_kind bl_option_kind_of(const bl_option *option)
 {
-    return option->kind;
+    return option != NULL ? option->kind : BL_OPTION_FLAG;
 }
 
 const char *bl_option_argument(const bl_option *option)
 {
-    return option->argument;
+    return option != NULL ? option->argument : NULL;
 }
 
 const char *bl_option_default(const bl_option *option)
 {
-    return option->fallback;
+    return option != NULL ? option->fallback : NULL;
 }
 
 const char *bl_option_summary(const bl_option *option)
 {
-    return option->summary;
+    return option != NULL ? option->summary : NULL;
 }

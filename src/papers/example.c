@@ -1,5 +1,6 @@
 #include <borderline/reproduce.h>
 
+#include "options/entry.h"
 #include "papers/papers.h"
 
 #include <string.h>
@@ -130,7 +131,7 @@ static void report_unused(run *state)
 
 bl_status bl_reproduce(bl_value **result, const bl_value *example, bl_context *context)
 {
-    *result = NULL;
+    BL_ENTER(result, example != NULL, context);
     json_error_t error;
     const char *text = bl_value_text(example);
     json_t *parsed = json_loads(text != NULL ? text : "", JSON_REJECT_DUPLICATES, &error);

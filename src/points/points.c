@@ -1,3 +1,4 @@
+#include "options/entry.h"
 #include "points/repeats.h"
 
 static void note_repeats(const bl_points *points, bl_context *context)
@@ -84,7 +85,7 @@ static bl_status read_row(fmpq *point, const bl_value *row, slong index, slong n
 bl_status bl_points_new(bl_points **points, const bl_value *rows, const bl_value *variables,
                         bl_context *context)
 {
-    *points = NULL;
+    BL_ENTER(points, rows != NULL, context);
     slong row_count = bl_value_kind_of(rows) == BL_VALUE_LIST ? (slong)bl_value_length(rows) : 0;
     slong nvars = (slong)bl_value_length(bl_value_at(rows, 0));
     BL_TRY(check_shape(row_count, nvars, context));
@@ -116,17 +117,18 @@ void bl_points_free(bl_points *points)
 
 size_t bl_points_count(const bl_points *points)
 {
-    return (size_t)points->count;
+    return points != NULL ? (size_t)points->count : 0;
 }
 
 const bl_value *bl_points_variables(const bl_points *points)
 {
-    return points->variables;
+    return points != NULL ? points->variables : NULL;
 }
 
 bool bl_points_coordinate(mpq_t coordinate, const bl_points *points, size_t point, size_t variable)
 {
-    if (point >= (size_t)points->count || variable >= (size_t)points->nvars) {
+    if (coordinate == NULL || points == NULL || point >= (size_t)points->count ||
+        variable >= (size_t)points->nvars) {
         return false;
     }
     fmpq_get_mpq(coordinate, bl_point(points, (slong)point) + variable);

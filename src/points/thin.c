@@ -2,6 +2,7 @@
  * proposed by the means below; that it reaches every member is then checked exactly. */
 #include <borderline/data.h>
 
+#include "options/entry.h"
 #include "points/neighbours.h"
 
 /* A mean is rounded to between a hundredth and a thousandth of the tolerance. */
@@ -222,7 +223,7 @@ static bl_status thin(bl_value *result, const bl_points *points, const bl_tolera
 bl_status bl_thin(bl_value **result, const bl_points *points, const bl_options *options,
                   bl_context *context)
 {
-    *result = NULL;
+    BL_ENTER_OPERATION("thin", result, points != NULL, options, context);
     if (bl_options_get(options, "tolerances") != NULL) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "thin needs one tolerance for all points: give tol, not tolerances");

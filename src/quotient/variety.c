@@ -1,6 +1,7 @@
 /* The border basis variety: the generic prebasis b_j - sum_i c_ij t_i has matrices that commute. */
 #include <borderline/algebra.h>
 
+#include "options/entry.h"
 #include "options/options.h"
 
 #include <flint/fmpz_mpoly.h>
@@ -175,6 +176,7 @@ static bl_status read_order_ideal(bl_terms *order_ideal, bl_value **variables,
 
 bl_status bl_variety(bl_value **result, const bl_options *options, bl_context *context)
 {
+    BL_ENTER_OPERATION("variety", result, true, options, context);
     bl_value *made = bl_result_new("variety", NULL);
     bl_value *variables = NULL;
     variety work = {.ordering = bl_options_ordering(options)};

@@ -1,6 +1,7 @@
 /* The operations verify and radius. */
 #include <borderline/stability.h>
 
+#include "options/entry.h"
 #include "stability/prove/prove.h"
 #include "stability/stability.h"
 
@@ -63,11 +64,13 @@ static bl_status answer_radius(bl_value *result, const bl_claim *claim, const bl
 bl_status bl_verify(bl_value **result, const bl_points *points, const bl_options *options,
                     bl_context *context)
 {
+    BL_ENTER_OPERATION("verify", result, points != NULL, options, context);
     return ask(result, "verify", answer_verify, points, options, context);
 }
 
 bl_status bl_radius(bl_value **result, const bl_points *points, const bl_options *options,
                     bl_context *context)
 {
+    BL_ENTER_OPERATION("radius", result, points != NULL, options, context);
     return ask(result, "radius", answer_radius, points, options, context);
 }

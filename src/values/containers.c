@@ -43,6 +43,9 @@ bl_value *bl_value_new_quotient(bl_value *numerator, bl_value *denominator)
 
 bl_value *bl_value_new_term(const bl_exponent *exponents, size_t variable_count)
 {
+    if (exponents == NULL) {
+        return NULL;
+    }
     bl_value *value = bl_value_allocate(BL_VALUE_TERM);
     value->parts.nvars = variable_count;
     value->parts.exponents = BL_NEW(bl_exponent, variable_count);
@@ -77,7 +80,7 @@ void bl_polynomial_append(bl_value *polynomial, const bl_exponent *exponents, bl
         fmpq_clear(number);
         bl_value_free(integer);
     }
-    if (!is_kind(polynomial, BL_VALUE_POLYNOMIAL) ||
+    if (!is_kind(polynomial, BL_VALUE_POLYNOMIAL) || exponents == NULL ||
         (is_kind(coefficient, BL_VALUE_RATIONAL) && fmpq_is_zero(&coefficient->number.mid))) {
         bl_value_free(coefficient);
         return;
@@ -110,7 +113,7 @@ static void remove_field(bl_value *record, size_t index)
 
 void bl_record_set(bl_value *record, const char *key, bl_value *item)
 {
-    if (!is_kind(record, BL_VALUE_RECORD)) {
+    if (!is_kind(record, BL_VALUE_RECORD) || key == NULL) {
         bl_value_free(item);
         return;
     }
@@ -146,7 +149,9 @@ const char *bl_record_key(const bl_value *record, size_t index)
 
 const bl_value *bl_record_get(const bl_value *record, const char *key)
 {
-    return is_kind(record, BL_VALUE_RECORD) ? bl_value_at(record, find_key(record, key)) : NULL;
+    return is_kind(record, BL_VALUE_RECORD) && key != NULL
+               ? bl_value_at(record, find_key(record, key))
+               : NULL;
 }
 
 size_t bl_value_variable_count(const bl_value *value)

@@ -11,6 +11,11 @@ static bl_value *new_number(bl_value_kind kind)
     return value;
 }
 
+static bool is_number(const mpq_t number)
+{
+    return number != NULL && mpz_sgn(mpq_denref(number)) != 0;
+}
+
 static void import_mpq(fmpq_t number, const mpq_t source)
 {
     fmpq_set_mpq(number, source);
@@ -19,6 +24,9 @@ static void import_mpq(fmpq_t number, const mpq_t source)
 
 bl_value *bl_value_new_rational(const mpq_t rational)
 {
+    if (!is_number(rational)) {
+        return NULL;
+    }
     bl_value *value = new_number(BL_VALUE_RATIONAL);
     import_mpq(&value->number.mid, rational);
     return value;
@@ -26,6 +34,9 @@ bl_value *bl_value_new_rational(const mpq_t rational)
 
 bl_value *bl_value_new_ball(const mpq_t mid, const mpq_t rad)
 {
+    if (!is_number(mid) || !is_number(rad)) {
+        return NULL;
+    }
     bl_value *value = new_number(BL_VALUE_BALL);
     import_mpq(&value->number.mid, mid);
     import_mpq(&value->number.rad, rad);
@@ -86,6 +97,12 @@ bl_value *bl_value_new_fmpq_list(const fmpq *numbers, slong length)
 
 bl_status bl_value_parse_number(bl_value **number, const char *text, bl_context *context)
 {
+    if (number != NULL) {
+        *number = NULL;
+    }
+    if (number == NULL || text == NULL || context == NULL) {
+        return BL_FAIL(context, BL_BAD_INPUT, "the text of a number is needed");
+    }
     *number = new_number(BL_VALUE_RATIONAL);
     bl_status status = bl_parse_number(&(*number)->number.mid, text, strlen(text), context);
     if (status != BL_OK) {
@@ -109,7 +126,7 @@ const fmpq *bl_value_rad(const bl_value *value)
 
 bool bl_value_rational(mpq_t rational, const bl_value *value)
 {
-    bl_value_kind kind = bl_value_kind_of(value);
+    bl_value_kind kind = rational != NULL ? bl_value_kind_of(value) : BL_VALUE_NULL;
     if (kind == BL_VALUE_INTEGER) {
         mpq_set_si(rational, (long)bl_value_integer(value), 1);
     } else if (kind == BL_VALUE_RATIONAL) {
@@ -120,6 +137,9 @@ bool bl_value_rational(mpq_t rational, const bl_value *value)
 
 bool bl_value_ball(mpq_t mid, mpq_t rad, const bl_value *value)
 {
+    if (mid == NULL || rad == NULL) {
+        return false;
+    }
     if (bl_value_kind_of(value) != BL_VALUE_BALL) {
         mpq_set_ui(rad, 0, 1);
         return bl_value_rational(mid, value);

@@ -67,6 +67,9 @@ bl_value *bl_value_new_integer(int64_t integer)
 
 bl_value *bl_value_new_text(const char *text)
 {
+    if (text == NULL) {
+        return NULL;
+    }
     bl_value *value = bl_value_allocate(BL_VALUE_TEXT);
     value->text = bl_copy_text(text, strlen(text));
     return value;

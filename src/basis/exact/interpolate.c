@@ -6,6 +6,7 @@
 #include "basis/exact/term_system.h"
 #include "basis/walk/walk.h"
 #include "linalg/exact/exact.h"
+#include "options/entry.h"
 
 static bl_status choose_order_ideal(bl_walk *walk)
 {
@@ -89,6 +90,7 @@ static bl_status compute(bl_value *result, bl_value *polynomials, const bl_point
 bl_status bl_separators(bl_value **result, const bl_points *points, const bl_options *options,
                         bl_context *context)
 {
+    BL_ENTER_OPERATION("separators", result, points != NULL, options, context);
     bl_value *made = bl_result_new("separators", points->variables);
     bl_value *separators = bl_value_new_list();
     bl_status status = compute(made, separators, points, NULL, options, context);
@@ -139,6 +141,7 @@ static bl_status read_values(fmpq *numbers, slong *first_rows, const bl_points *
 bl_status bl_interpolate(bl_value **result, const bl_points *points, const bl_value *values,
                          const bl_options *options, bl_context *context)
 {
+    BL_ENTER_OPERATION("interpolate", result, points != NULL && values != NULL, options, context);
     bl_value *made = bl_result_new("interpolate", points->variables);
     bl_value *polynomials = bl_value_new_list();
     fmpq *numbers = _fmpq_vec_init(points->count + 1);

@@ -1,4 +1,5 @@
 #include "io/decode/decode.h"
+#include "options/entry.h"
 
 #include <borderline/io.h>
 
@@ -218,6 +219,8 @@ bl_status bl_decode_text(bl_buffer *text, const char *bytes, size_t size, const 
 bl_status bl_read_text(bl_value **text, const char *bytes, size_t size, const char *source,
                        const bl_options *options, bl_context *context)
 {
+    BL_ENTER(text, bytes != NULL, context);
+    source = source != NULL ? source : "the input";
     bl_buffer decoded = {0};
     bl_status status = bl_decode_text(&decoded, bytes, size, source, options, context);
     return bl_result_deliver(text, bl_value_take_buffer(&decoded), status);

@@ -4,6 +4,7 @@
 #include "ideal/equations.h"
 #include "io/decode/decode.h"
 #include "io/equations/reader.h"
+#include "options/entry.h"
 
 #include <string.h>
 
@@ -124,6 +125,8 @@ static bl_status read_stages(bl_value *equations, bl_reader *reader)
 bl_status bl_read_equations(bl_value **equations, const char *bytes, size_t size,
                             const char *source, const bl_options *options, bl_context *context)
 {
+    BL_ENTER(equations, bytes != NULL, context);
+    source = source != NULL ? source : "the input";
     bl_buffer text = {0};
     bl_value *made = bl_value_new_record();
     bl_reader reader = {.source = source,

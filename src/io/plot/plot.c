@@ -3,6 +3,7 @@
 #include <borderline/io.h>
 
 #include "io/plot/panels.h"
+#include "options/entry.h"
 #include "points/points.h"
 
 enum {
@@ -246,6 +247,7 @@ static bl_status draw(picture *work, const bl_points *points)
 bl_status bl_plot(bl_value **svg, const bl_value *result, const bl_points *points,
                   const bl_options *options, bl_context *context)
 {
+    BL_ENTER(svg, result != NULL, context);
     (void)options;
     picture work = {.canvas = {.context = context}, .result = result};
     bl_printer_init(&work.canvas.words, result);

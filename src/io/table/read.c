@@ -2,6 +2,7 @@
 
 #include "io/decode/decode.h"
 #include "io/table/table.h"
+#include "options/entry.h"
 #include "points/points.h"
 
 #include <string.h>
@@ -95,9 +96,10 @@ static bool follow_names(bl_table *table, const bl_value *names, const bl_value 
 bl_status bl_read_points(bl_points **points, const char *bytes, size_t size, const char *source,
                          const bl_options *options, bl_context *context)
 {
+    BL_ENTER(points, bytes != NULL, context);
+    source = source != NULL ? source : "the input";
     const bl_reading reading = {source, options, context, false};
     bl_table table;
-    *points = NULL;
     BL_TRY(read_table(&table, bytes, size, &reading));
     const bl_value *given = bl_options_get(options, "variables");
     bl_value *names = table.titles != NULL ? bl_names_for_titles(table.titles) : NULL;
@@ -120,9 +122,10 @@ bl_status bl_read_points(bl_points **points, const char *bytes, size_t size, con
 bl_status bl_read_table(bl_value **rows, const char *bytes, size_t size, const char *source,
                         const bl_options *options, bl_context *context)
 {
+    BL_ENTER(rows, bytes != NULL, context);
+    source = source != NULL ? source : "the input";
     const bl_reading reading = {source, options, context, true};
     bl_table table;
-    *rows = NULL;
     BL_TRY(read_table(&table, bytes, size, &reading));
     bl_value *names = table.titles != NULL ? bl_names_for_titles(table.titles) : NULL;
     follow_names(&table, names, bl_options_get(options, "variables"));
