@@ -69,6 +69,8 @@ include make/stability/refute.mk
 include make/stability/enclose.mk
 include make/stability.mk
 include make/check.mk
+include make/fit/equation.mk
+include make/fit/best.mk
 include make/basis/walk.mk
 include make/basis/exact.mk
 include make/basis/first_order.mk

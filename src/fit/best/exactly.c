@@ -1,0 +1,70 @@
+#include "fit/best/search.h"
+
+static void fill_rows(fmpq_mat_t rows, const bl_best *best, const bl_ranked *columns,
+                      const slong *points)
+{
+    const bl_space *space = &best->space;
+    const bl_cloud *cloud = best->whole;
+    slong count = space->monomials->count;
+    fmpq *place = _fmpq_vec_init(cloud->nvars);
+    fmpq *values = _fmpq_vec_init(count);
+    for (slong i = 0; i < fmpq_mat_nrows(rows); i++) {
+        for (slong v = 0; v < cloud->nvars; v++) {
+            slong exponent = cloud->exponents[v];
+            fmpq_sub(place + v, bl_point(cloud->points, points[i]) + v, cloud->centre + v);
+            (exponent >= 0 ? fmpq_div_2exp : fmpq_mul_2exp)(place + v, place + v,
+                                                            (ulong)FLINT_ABS(exponent));
+        }
+        bl_monomials_evaluate_exactly(values, space->monomials, place);
+        for (slong column = 0; column < space->size; column++) {
+            slong j = columns[column].point;
+            for (slong at = space->starts[j]; at < space->starts[j + 1]; at++) {
+                fmpq_addmul(fmpq_mat_entry(rows, i, column),
+                            space->basis + j * count + space->terms[at], values + space->terms[at]);
+            }
+        }
+    }
+    _fmpq_vec_clear(place, cloud->nvars);
+    _fmpq_vec_clear(values, count);
+}
+
+/* The smallest coordinates come first, so that they are solved for and the largest are kept. */
+static bool solve(fmpq *coordinates, const bl_best *best, const bl_ranked *columns,
+                  const slong *points, slong count)
+{
+    slong size = best->space.size;
+    fmpq_mat_t rows;
+    fmpq_mat_init(rows, count, size);
+    fill_rows(rows, best, columns, points);
+    slong rank = fmpq_mat_rref(rows, rows);
+    for (slong i = 0, pivot = 0; rank < size && i < rank; i++) {
+        while (fmpq_is_zero(fmpq_mat_entry(rows, i, pivot))) {
+            pivot++;
+        }
+        fmpq *solved = coordinates + columns[pivot].point;
+        fmpq_zero(solved);
+        for (slong column = pivot + 1; column < size; column++) {
+            fmpq_submul(solved, fmpq_mat_entry(rows, i, column),
+                        coordinates + columns[column].point);
+        }
+    }
+    fmpq_mat_clear(rows);
+    return rank < size;
+}
+
+bl_status bl_pass_through(fmpq *coordinates, const bl_best *best, const slong *points, slong count,
+                          bl_context *context)
+{
+    slong size = best->space.size;
+    bl_ranked *columns = BL_NEW(bl_ranked, size);
+    for (slong j = 0; j < size; j++) {
+        columns[j] = (bl_ranked){-fabs(best->coordinates[j]), j};
+    }
+    bl_sort_farthest_first(columns, size);
+    bl_status status = bl_poll(context);
+    if (status == BL_OK && !solve(coordinates, best, columns, points, count) && size > 1) {
+        solve(coordinates, best, columns, points, size - 1);
+    }
+    bl_free(columns);
+    return status;
+}

@@ -1,0 +1,266 @@
+/* The distances of the active points are linearised at their nearest zeros, and a linear program
+ * finds the best step within a trust region. Points that lie farther off than the active ones then
+ * join them, until there are none. */
+#include "fit/best/search.h"
+
+#include <string.h>
+
+enum { LEAST_SAMPLE = 60, SAMPLE_EACH = 4, LEAST_NEWCOMERS = 20, MOST_STEPS = 60 };
+enum { REWEIGHTINGS = 3, MOST_ROUNDS = 16 };
+/* A pass over more points than this is dear, so they are first thinned, and get fewer rounds. */
+enum { MANY_POINTS = 20000, DEAR_ROUNDS = 4 };
+/* A gain below this share is far beyond the printed digits. */
+#define CONVERGED 1e-7
+#define GOOD_ENOUGH 1e-5
+/* A direction that moves the distances by less than this share of the most is left alone. */
+#define FLAT 1e-12
+
+typedef struct {
+    bl_best *best;
+    slong size, count;
+    double *residuals, *slopes; /* the slopes have a row for each coordinate */
+    double *change, *step, *trial, *row;
+    double spent;
+} descent;
+
+void bl_best_look_at(bl_best *best, const double *coordinates)
+{
+    bl_space_expand(best->surface.polynomial, &best->space, coordinates);
+}
+
+slong bl_sample_size(const bl_best *best)
+{
+    return LEAST_SAMPLE + SAMPLE_EACH * best->space.size;
+}
+
+/* The largest distance of an active point, or the first that reaches `limit`. */
+static double measure(bl_best *best, const double *coordinates, double limit)
+{
+    bl_best_look_at(best, coordinates);
+    double largest = 0;
+    for (slong i = best->active_count - 1; largest < limit && i >= 0; i--) {
+        largest = fmax(largest, bl_surface_reach(&best->surface, best->active[i], largest));
+    }
+    return largest;
+}
+
+/* In units of the distance. The largest coordinate is held, since only ratios matter. */
+static bl_status linearise(descent *work, const double *coordinates, double distance,
+                           bl_context *context)
+{
+    bl_best *best = work->best;
+    bl_best_look_at(best, coordinates);
+    for (slong i = 0; i < work->count; i++) {
+        double residual = bl_surface_distance(&best->surface, best->active[i]) / distance;
+        bool usable = isfinite(residual) && best->surface.slope > 0;
+        bl_space_apply(work->row, &best->space, best->surface.values);
+        work->residuals[i] = usable ? residual : 0;
+        for (slong j = 0; j < work->size; j++) {
+            work->slopes[j * work->count + i] =
+                usable ? work->row[j] / best->surface.slope / distance : 0;
+        }
+    }
+    slong held = 0;
+    double most = 0;
+    for (slong j = 0; j < work->size; j++) {
+        double part =
+            fabs(coordinates[j]) * bl_dense_norm(work->slopes + j * work->count, work->count);
+        held = part > most ? j : held;
+        most = fmax(most, part);
+    }
+    memset(work->slopes + held * work->count, 0, (size_t)work->count * sizeof(double));
+    return bl_whiten(work->slopes, work->change, work->size, work->count, FLAT, true, context);
+}
+
+static bl_status take_steps(descent *work, double *coordinates, double *distance, double allowed,
+                            bl_context *context)
+{
+    bl_best *best = work->best;
+    /* The slopes are orthonormal, so this lets each direction move a typical point by half. */
+    double widest = sqrt((double)work->count) / 2;
+    double reach = widest;
+    bool moved = true;
+    for (int turn = 0; turn<MOST_STEPS && * distance> 0 && isfinite(*distance); turn++) {
+        BL_TRY(bl_poll(context));
+        if (moved) {
+            BL_TRY(linearise(work, coordinates, *distance, context));
+        }
+        double least = 0;
+        BL_TRY(bl_chebyshev_step(&least, work->step, best->duals, work->slopes, work->residuals,
+                                 work->size, work->count, reach, context));
+        work->spent += (double)(work->count * work->size) * (double)(8 * work->size + 100);
+        if (!(1 - least > CONVERGED)) {
+            break;
+        }
+        bl_dense_combine(work->trial, work->step, work->change, work->size, work->size);
+        bl_dense_add_multiple(work->trial, 1, coordinates, work->size);
+        bl_dense_normalise(work->trial, work->size);
+        double reached = measure(best, work->trial, *distance);
+        double gain = (1 - reached / *distance) / (1 - least);
+        moved = reached < *distance;
+        if (moved) {
+            *distance = reached;
+            memcpy(coordinates, work->trial, (size_t)work->size * sizeof(double));
+        }
+        reach = gain > 0.7 ? fmin(2 * reach, widest) : gain > 0.25 ? reach : reach / 4;
+        bool stuck = *distance * (1 - 8 * (1 - least)) > best->hopeless && gain > 0.7;
+        if (stuck || (work->spent > allowed && moved)) {
+            break;
+        }
+    }
+    return BL_OK;
+}
+
+/* Finds a local optimum on the active points, with about `allowed` operations at most. */
+static bl_status descend(bl_best *best, double *coordinates, double *distance, double allowed,
+                         bl_context *context)
+{
+    slong size = best->space.size;
+    slong count = best->active_count;
+    double *room = BL_NEW(double, (size + 1) * count + size * (size + 3));
+    double *square = room + (size + 1) * count;
+    descent work = {.best = best,
+                    .size = size,
+                    .count = count,
+                    .residuals = room,
+                    .slopes = room + count,
+                    .step = square,
+                    .trial = square + size,
+                    .row = square + 2 * size,
+                    .change = square + 3 * size};
+    BL_RESIZE(best->duals, double, count);
+    memset(best->duals, 0, (size_t)count * sizeof(double));
+    *distance = measure(best, coordinates, INFINITY);
+    bl_status status = take_steps(&work, coordinates, distance, allowed, context);
+    bl_free(room);
+    return status;
+}
+
+/* Writes the starts: the best of Taubin's fit and its reweightings, and then his next best fits. */
+static bl_status find_starts(double *starts, slong wanted, bl_best *best, bl_context *context)
+{
+    slong size = best->space.size;
+    double *weights = BL_NEW(double, best->active_count + size);
+    double *fit = weights + best->active_count;
+    bl_even_weights(weights, best, NULL, best->active, best->active_count);
+    bl_status status =
+        bl_taubin(starts, wanted, best, best->active, weights, best->active_count, context);
+    double least = measure(best, starts, INFINITY);
+    memcpy(fit, starts, (size_t)size * sizeof *fit);
+    for (int turn = 0; status == BL_OK && turn < REWEIGHTINGS && least > 0; turn++) {
+        bl_even_weights(weights, best, fit, best->active, best->active_count);
+        status = bl_taubin(fit, 1, best, best->active, weights, best->active_count, context);
+        double distance = measure(best, fit, least);
+        if (!(distance < least)) {
+            break;
+        }
+        least = distance;
+        memcpy(starts, fit, (size_t)size * sizeof *fit);
+    }
+    bl_free(weights);
+    return status;
+}
+
+static bl_status start_afresh(bl_best *best, bl_context *context)
+{
+    slong size = best->space.size;
+    slong wanted = FLINT_MAX(1, FLINT_MIN(best->starts, size - 1));
+    double *starts = BL_NEW(double, wanted *size);
+    bl_status status = find_starts(starts, wanted, best, context);
+    double least = INFINITY;
+    for (slong e = 0; status == BL_OK && e < wanted; e++) {
+        double *start = starts + e * size;
+        /* A start this much worse than a finished fit is no rival. */
+        double distance = measure(best, start, 20 * least);
+        if (wanted > 1 && distance < 20 * least) {
+            status = descend(best, start, &distance, best->effort / (double)(4 * wanted), context);
+        }
+        if (e == 0 || distance < least) {
+            least = distance;
+            memcpy(best->coordinates, start, (size_t)size * sizeof *start);
+        }
+    }
+    bl_free(starts);
+    return status;
+}
+
+/* Measures the view, and makes active those of its points that lie beyond `reached`. */
+static bl_status admit_farthest(double *largest, bl_best *best, const bl_cloud *view,
+                                double reached, bl_context *context)
+{
+    slong most = LEAST_NEWCOMERS + best->space.size;
+    /* Neighbours in a dense set say the same, so the newcomers are spread over a longer list. */
+    slong listed = view->count > 50 * most ? 8 * most : most;
+    bl_ranked *farthest = BL_NEW(bl_ranked, listed);
+    slong count = 0;
+    bl_best_look_at(best, best->coordinates);
+    best->surface.cloud = view;
+    bl_status status = bl_surface_farthest(farthest, &count, &best->surface, listed, context);
+    best->surface.cloud = &best->cloud;
+    *largest = fmax(reached, farthest[0].distance);
+    while (count > 0 && !(farthest[count - 1].distance > reached * (1 + GOOD_ENOUGH))) {
+        count--;
+    }
+    slong taken = FLINT_MIN(count, most);
+    BL_RESIZE(best->active, slong, best->active_count + taken);
+    BL_RESIZE(best->duals, double, best->active_count + taken);
+    for (slong i = 0; i < taken; i++) {
+        best->duals[best->active_count] = 0;
+        best->active[best->active_count++] = farthest[i * count / taken].point;
+    }
+    bl_free(farthest);
+    return status;
+}
+
+static bl_status exchange(bl_best *best, const bl_cloud *view, int rounds, bl_context *context)
+{
+    slong size = best->space.size;
+    double *kept = BL_NEW(double, size);
+    memcpy(kept, best->coordinates, (size_t)size * sizeof *kept);
+    best->distance = INFINITY;
+    bl_status status = BL_OK;
+    double spent = 0;
+    for (int round = 0; status == BL_OK && round < rounds; round++) {
+        double reached = 0;
+        status = descend(best, best->coordinates, &reached, best->effort / 8, context);
+        double largest = reached;
+        slong before = best->active_count;
+        if (status == BL_OK && !(reached > best->hopeless)) {
+            status = admit_farthest(&largest, best, view, reached, context);
+        }
+        if (round == 0 || largest < best->distance || reached > best->hopeless) {
+            best->distance = largest;
+            memcpy(kept, best->coordinates, (size_t)size * sizeof *kept);
+        }
+        spent += 16 * (double)(before * size * size);
+        if (best->active_count == before || spent > 2 * best->effort) {
+            break;
+        }
+    }
+    memcpy(best->coordinates, kept, (size_t)size * sizeof *kept);
+    bl_free(kept);
+    return status;
+}
+
+bl_status bl_minimax(bl_best *best, bool warm, bl_context *context)
+{
+    slong sample = bl_sample_size(best);
+    double size = (double)best->space.size;
+    BL_TRY(bl_reserve(context, 400 * size * size, "the search for a best fit"));
+    BL_RESIZE(best->active, slong, sample);
+    best->active_count = bl_cloud_spread(best->active, &best->cloud, sample);
+    if (!warm) {
+        BL_TRY(start_afresh(best, context));
+    }
+    if (best->cloud.count <= 2 * MANY_POINTS) {
+        return exchange(best, &best->cloud, MOST_ROUNDS, context);
+    }
+    slong *thinned = BL_NEW(slong, MANY_POINTS);
+    bl_cloud view =
+        bl_cloud_view(&best->cloud, thinned, bl_cloud_spread(thinned, &best->cloud, MANY_POINTS));
+    bl_status status = exchange(best, &view, MOST_ROUNDS, context);
+    bl_free(thinned);
+    BL_TRY(status);
+    return best->distance > best->hopeless ? BL_OK
+                                           : exchange(best, &best->cloud, DEAR_ROUNDS, context);
+}

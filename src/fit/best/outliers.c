@@ -1,0 +1,220 @@
+/* Which rows to leave out. Fits to small random samples, each refitted to the points that it suits,
+ * give a start that the outliers have not bent. */
+#include "fit/best/search.h"
+
+#include "core/random.h"
+
+#include <string.h>
+
+/* With a tenth of the rows astray, a sample of 12 is clean once in 4 times. */
+enum { MOST_SAMPLES = 40, LEAST_SAMPLES = 4, REFITS = 2, ROBUST_SAMPLE = 300, MOST_SWAPS = 4 };
+/* Rows stand far out if they are at most a tenth of the table, and at most this many, */
+enum { MOST_FAR_ROWS = 20, FAR_SHARE = 10 };
+/* and lie this much farther than the next row, and than the rows that are surely ordinary. */
+#define FAR_GAP 1.8
+#define FAR_FROM_ORDINARY 3.0
+/* Without them the best distance must fall by this factor. */
+#define FAR_GAIN 1.5
+
+typedef struct {
+    bl_best *best;
+    slong *sample, *chosen, count, trimmed;
+    bl_ranked *ranked;
+    double *weights, *fit;
+} robust;
+
+/* Ranks the sample, and gives the largest distance that is left after trimming. */
+static double rank_sample(robust *work)
+{
+    bl_best_look_at(work->best, work->fit);
+    for (slong i = 0; i < work->count; i++) {
+        double distance = fabs(bl_surface_estimate(&work->best->surface, work->sample[i]));
+        work->ranked[i] = (bl_ranked){isnan(distance) ? INFINITY : distance, work->sample[i]};
+    }
+    bl_sort_farthest_first(work->ranked, work->count);
+    return work->ranked[work->trimmed].distance;
+}
+
+static bl_status fit_chosen(robust *work, slong count, bool reweigh, bl_context *context)
+{
+    bl_even_weights(work->weights, work->best, reweigh ? work->fit : NULL, work->chosen, count);
+    return bl_taubin(work->fit, 1, work->best, work->chosen, work->weights, count, context);
+}
+
+static bl_status try_samples(robust *work, bl_context *context)
+{
+    slong size = work->best->space.size;
+    double each = 10.0 * REFITS * (double)(work->count * size * size);
+    double samples = fmin(MOST_SAMPLES, fmax(LEAST_SAMPLES, work->best->effort / 8 / each));
+    double least = INFINITY;
+    bl_random random = {1};
+    for (slong trial = 0; trial < (slong)samples; trial++) {
+        BL_TRY(bl_poll(context));
+        slong count = trial == 0 ? work->count : FLINT_MIN(size + 1, work->count - work->trimmed);
+        memcpy(work->chosen, work->sample, (size_t)work->count * sizeof(slong));
+        for (slong i = 0; i < count; i++) {
+            slong other = i + bl_random_below(&random, work->count - i);
+            slong point = work->chosen[other];
+            work->chosen[other] = work->chosen[i];
+            work->chosen[i] = point;
+        }
+        BL_TRY(fit_chosen(work, count, false, context));
+        double score = rank_sample(work);
+        for (int refit = 0; refit < REFITS; refit++) {
+            for (slong i = work->trimmed; i < work->count; i++) {
+                work->chosen[i - work->trimmed] = work->ranked[i].point;
+            }
+            BL_TRY(fit_chosen(work, work->count - work->trimmed, true, context));
+            score = rank_sample(work);
+        }
+        if (trial == 0 || score < least) {
+            least = score;
+            memcpy(work->best->coordinates, work->fit, (size_t)size * sizeof(double));
+        }
+    }
+    return BL_OK;
+}
+
+static bl_status start_robustly(bl_best *best, slong outliers, bl_context *context)
+{
+    slong most = FLINT_MAX(ROBUST_SAMPLE, bl_sample_size(best));
+    robust work = {.best = best,
+                   .sample = BL_NEW(slong, most),
+                   .chosen = BL_NEW(slong, most),
+                   .ranked = BL_NEW(bl_ranked, most),
+                   .weights = BL_NEW(double, most),
+                   .fit = BL_NEW(double, best->space.size)};
+    work.count = bl_cloud_spread(work.sample, best->whole, most);
+    /* A sample may hold more than its share of the outliers. */
+    slong share = (slong)(1.5 * (double)outliers * (double)work.count / (double)best->whole->count);
+    work.trimmed = FLINT_MIN(FLINT_MIN(outliers, share + 3), work.count - 1);
+    bl_status status = try_samples(&work, context);
+    bl_free(work.sample);
+    bl_free(work.chosen);
+    bl_free(work.ranked);
+    bl_free(work.weights);
+    bl_free(work.fit);
+    return status;
+}
+
+/* The points of the whole cloud that lie farthest from the present polynomial. */
+static bl_status rank_whole(bl_ranked *farthest, slong *count, bl_best *best, slong most,
+                            bl_context *context)
+{
+    bl_best_look_at(best, best->coordinates);
+    best->surface.cloud = best->whole;
+    bl_status status = bl_surface_farthest(farthest, count, &best->surface, most, context);
+    best->surface.cloud = &best->cloud;
+    return status;
+}
+
+/* Leaves out those of the ranked points that fit in `rows` rows, and says if the view changed. */
+static bool leave_out(bl_best *best, const bl_ranked *farthest, slong count, slong rows)
+{
+    const bl_points *points = best->whole->points;
+    slong *repeats = BL_NEW(slong, points->count);
+    for (slong row = 0; row < points->row_count; row++) {
+        repeats[points->point_of_row[row]]++;
+    }
+    for (slong i = 0; i < count && repeats[farthest[i].point] <= rows; i++) {
+        rows -= repeats[farthest[i].point];
+        repeats[farthest[i].point] = 0;
+    }
+    bool changed = best->kept == NULL;
+    if (changed) {
+        best->kept = BL_NEW(slong, best->whole->count);
+    }
+    slong length = 0;
+    for (slong i = 0; i < best->whole->count; i++) {
+        slong point = bl_cloud_at(best->whole, i);
+        if (repeats[point] > 0) {
+            changed = changed || length >= best->cloud.count || best->kept[length] != point;
+            best->kept[length++] = point;
+        }
+    }
+    changed = changed || length != best->cloud.count;
+    best->cloud = bl_cloud_view(best->whole, best->kept, length);
+    bl_free(repeats);
+    return changed;
+}
+
+/* Takes back as many rows as can be with the equation still passing, by bisection. */
+static bl_status take_back(bl_best *best, const bl_ranked *farthest, slong count, slong rows,
+                           bl_context *context)
+{
+    slong size = best->space.size;
+    double *passing = BL_NEW(double, size);
+    memcpy(passing, best->coordinates, (size_t)size * sizeof *passing);
+    slong too_few = -1;
+    bl_status status = BL_OK;
+    while (status == BL_OK && count - too_few > 1) {
+        slong middle = (too_few + count) / 2;
+        leave_out(best, farthest, middle, rows);
+        status = bl_minimax(best, true, context);
+        if (best->distance <= 1) {
+            count = middle;
+            memcpy(passing, best->coordinates, (size_t)size * sizeof *passing);
+        } else {
+            too_few = middle;
+            memcpy(best->coordinates, passing, (size_t)size * sizeof *passing);
+        }
+    }
+    bl_free(passing);
+    BL_TRY(status);
+    return leave_out(best, farthest, count, rows) ? bl_minimax(best, true, context) : BL_OK;
+}
+
+static bl_status search_trimmed(bl_best *best, bl_ranked *farthest, slong outliers,
+                                bl_context *context)
+{
+    BL_TRY(start_robustly(best, outliers, context));
+    slong count = 0;
+    for (int swap = 0; swap < MOST_SWAPS; swap++) {
+        BL_TRY(rank_whole(farthest, &count, best, outliers, context));
+        if (!leave_out(best, farthest, count, outliers) && swap > 0) {
+            break;
+        }
+        BL_TRY(bl_minimax(best, true, context));
+    }
+    bool passes = best->whole->has_tolerance && best->distance <= 1;
+    return passes ? take_back(best, farthest, count, outliers, context) : BL_OK;
+}
+
+bl_status bl_best_search(bl_best *best, slong outliers, bl_context *context)
+{
+    outliers = FLINT_MIN(outliers, best->whole->count - 1);
+    if (outliers <= 0) {
+        return bl_minimax(best, false, context);
+    }
+    bl_ranked *farthest = BL_NEW(bl_ranked, outliers);
+    bl_status status = search_trimmed(best, farthest, outliers, context);
+    bl_free(farthest);
+    return status;
+}
+
+bl_status bl_best_search_without_far_rows(bool *found, bl_best *best, double with_all,
+                                          bl_context *context)
+{
+    *found = false;
+    slong most = FLINT_MIN(MOST_FAR_ROWS, best->whole->count / FAR_SHARE);
+    /* With few points to spare, a fit that is free to ignore some makes any of them look far. */
+    if (most == 0 || best->whole->count < 3 * best->space.size) {
+        return BL_OK;
+    }
+    BL_TRY(start_robustly(best, most, context));
+    bl_ranked farthest[MOST_FAR_ROWS + 1];
+    slong count = 0;
+    BL_TRY(rank_whole(farthest, &count, best, most + 1, context));
+    slong far = count - 1;
+    while (far > 0 && !(farthest[far - 1].distance > FAR_GAP * farthest[far].distance &&
+                        farthest[far - 1].distance > FAR_FROM_ORDINARY * farthest[most].distance)) {
+        far--;
+    }
+    if (far == 0) {
+        return BL_OK;
+    }
+    leave_out(best, farthest, far, best->whole->points->row_count);
+    BL_TRY(bl_minimax(best, true, context));
+    *found = FAR_GAIN * best->distance < with_all;
+    return BL_OK;
+}

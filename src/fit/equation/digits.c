@@ -1,0 +1,330 @@
+/* The numbers are rounded one after another, and those not yet rounded make up for each change as
+ * well as they can in the mean: Babai's nearest plane. Before that, all are rounded at once, which
+ * finds a law with small whole numbers even where the data leave its coefficients vague. */
+#include "fit/equation/digits.h"
+
+#include "fit/equation/space.h"
+
+#include <string.h>
+
+/* Beyond 17 digits a double has no more to give; the rest allows for cancellation in the form. */
+enum { MOST_DIGITS = 40, MOST_FACTOR = 24, MOST_PLACES = 3 };
+/* Keeps the correction finite where the points do not determine it. */
+#define RIDGE 1e-14
+
+void bl_round_to_whole(fmpq_t number)
+{
+    fmpq_mul_2exp(number, number, 1);
+    fmpq_add_si(number, number, 1);
+    fmpq_div_2exp(number, number, 1);
+    fmpz_fdiv_q(fmpq_numref(number), fmpq_numref(number), fmpq_denref(number));
+    fmpz_one(fmpq_denref(number));
+}
+
+bool bl_target_is_met(bl_target *target, double limit)
+{
+    for (slong i = 0; i < target->count; i++) {
+        slong point = target->watched[i];
+        if (!(bl_surface_reach(&target->surface, point, limit) <= limit) || target->surface.lost) {
+            /* The next trial is likely to fail at the same point. */
+            memmove(target->watched + 1, target->watched, (size_t)i * sizeof point);
+            target->watched[0] = point;
+            return false;
+        }
+    }
+    return true;
+}
+
+bool bl_target_admits(bl_target *target, const bl_form *form)
+{
+    const bl_monomials *monomials = target->surface.monomials;
+    fmpq *polynomial = _fmpq_vec_init(monomials->count);
+    bl_form_combine(polynomial, form);
+    bl_monomials_to_frame(polynomial, monomials, form->origin, target->surface.cloud);
+    bl_monomials_round(target->surface.polynomial, monomials, polynomial);
+    _fmpq_vec_clear(polynomial, monomials->count);
+    return bl_target_is_met(target, target->goal);
+}
+
+typedef struct {
+    bl_space space;
+    bl_target *target;
+    double *coordinates, *trial;
+    double *corrections; /* row j: what follows when coordinate j rises by 1 */
+    fmpq *settled;       /* the part of each number that the rounded coordinates give */
+    fmpq_t scale;        /* exact coordinates are this times those in doubles */
+} rounding;
+
+/* The Gram matrix of the basis, in reverse order, is L L^T. Each row of L^-1 is then orthogonal to
+ * the later basis polynomials. */
+static bl_status find_corrections(rounding *work, bl_context *context)
+{
+    bl_surface *surface = &work->target->surface;
+    slong size = work->space.size;
+    double *gram = BL_NEW(double, 2 * size * size);
+    double *inverse = gram + size * size;
+    memcpy(surface->polynomial, work->target->start,
+           (size_t)surface->monomials->count * sizeof(double));
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < work->target->count; i++) {
+        bl_surface_estimate(surface, work->target->watched[i]);
+        bl_space_apply(inverse, &work->space, surface->values);
+        for (slong j = 0; surface->slope > 0 && j < size; j++) {
+            work->trial[j] = inverse[size - 1 - j] / surface->slope;
+            bl_dense_add_multiple(gram + j * size, work->trial[j], work->trial, j + 1);
+        }
+        status = i % 64 == 0 ? bl_poll(context) : BL_OK;
+    }
+    for (slong j = 0; j < size; j++) {
+        gram[j * size + j] = gram[j * size + j] > 0 ? gram[j * size + j] * (1 + RIDGE) : 1;
+    }
+    bool regular = bl_dense_cholesky(gram, size);
+    if (regular) {
+        bl_dense_invert_lower(inverse, gram, size);
+    }
+    for (slong j = 0; j < size; j++) {
+        const double *row = inverse + (size - 1 - j) * size;
+        for (slong l = j; l < size; l++) {
+            work->corrections[j * size + l] =
+                regular ? row[size - 1 - l] / row[size - 1 - j] : (double)(l == j);
+        }
+    }
+    bl_free(gram);
+    return status;
+}
+
+/* The exact coordinate j that gives number j this value. */
+static void coordinate_for(fmpq_t coordinate, const rounding *work, slong j, const fmpq_t number)
+{
+    fmpq_sub(coordinate, number, work->settled + j);
+    fmpq_div(coordinate, coordinate, work->space.change + j * work->space.size + j);
+}
+
+static bool try_number(rounding *work, slong j, const fmpq_t number, double limit, fmpq_t scratch)
+{
+    slong size = work->space.size;
+    coordinate_for(scratch, work, j, number);
+    fmpq_div(scratch, scratch, work->scale);
+    double coordinate = bl_scaled_double(scratch, 0);
+    memcpy(work->trial, work->coordinates, (size_t)size * sizeof(double));
+    bl_dense_add_multiple(work->trial, coordinate - work->coordinates[j],
+                          work->corrections + j * size, size);
+    work->trial[j] = coordinate;
+    bl_space_expand(work->target->surface.polynomial, &work->space, work->trial);
+    if (!bl_target_is_met(work->target, limit)) {
+        return false;
+    }
+    memcpy(work->coordinates, work->trial, (size_t)size * sizeof(double));
+    return true;
+}
+
+static bool round_number(fmpq_t number, rounding *work, slong j, double limit)
+{
+    fmpq_t exact;
+    fmpq_t scratch;
+    fmpq_init(exact);
+    fmpq_init(scratch);
+    bl_rational_from_double(exact, work->coordinates[j]);
+    fmpq_mul(exact, exact, work->scale);
+    fmpq_mul(exact, exact, work->space.change + j * work->space.size + j);
+    fmpq_add(exact, exact, work->settled + j);
+    fmpq_zero(number);
+    bool found = try_number(work, j, number, limit, scratch);
+    for (slong digits = 1; !found && digits <= MOST_DIGITS; digits++) {
+        bl_round_decimal(number, exact, digits, MPFR_RNDN);
+        found = try_number(work, j, number, limit, scratch);
+        if (!found) {
+            bl_round_decimal(number, exact, digits,
+                             fmpq_cmp(number, exact) > 0 ? MPFR_RNDD : MPFR_RNDU);
+            found = try_number(work, j, number, limit, scratch);
+        }
+    }
+    fmpq_clear(exact);
+    fmpq_clear(scratch);
+    return found;
+}
+
+static void settle(rounding *work, slong j, const fmpq_t number)
+{
+    fmpq_t coordinate;
+    fmpq_init(coordinate);
+    coordinate_for(coordinate, work, j, number);
+    fmpq_neg(coordinate, coordinate);
+    bl_subtract_multiple(work->settled, coordinate, work->space.change + j * work->space.size,
+                         work->space.size);
+    fmpq_clear(coordinate);
+}
+
+/* Each number may use its share of the room that is left, lest the first take all of it. */
+static bl_status round_in_turn(bool *found, bl_form *form, rounding *work, bl_context *context)
+{
+    const bl_target *target = work->target;
+    slong size = work->space.size;
+    BL_TRY(find_corrections(work, context));
+    fmpq_one(form->numbers + form->first);
+    settle(work, 0, form->numbers + form->first);
+    *found = true;
+    for (slong j = 1; *found && j < size; j++) {
+        BL_TRY(bl_poll(context));
+        fmpq *number = form->numbers + work->space.order[j];
+        double share = (double)(j + 1) / (double)size;
+        *found = round_number(number, work, j, target->now + share * (target->goal - target->now));
+        settle(work, j, number);
+    }
+    return BL_OK;
+}
+
+/* The numbers of the start, with 1 for the first. */
+static void exact_numbers(fmpq *numbers, const rounding *work)
+{
+    slong size = work->space.size;
+    fmpq_t factor;
+    fmpq_init(factor);
+    for (slong j = 0; j < size; j++) {
+        bl_rational_from_double(factor, -work->coordinates[j]);
+        fmpq_mul(factor, factor, work->scale);
+        bl_subtract_multiple(numbers, factor, work->space.change + j * size, size);
+    }
+    fmpq_clear(factor);
+}
+
+/* Rounds factor * numbers to whole numbers, and divides by the divisor. */
+static void round_all(bl_form *form, const rounding *work, const fmpq *numbers, slong factor,
+                      slong divisor)
+{
+    for (slong j = 0; j < work->space.size; j++) {
+        fmpq *number = form->numbers + work->space.order[j];
+        fmpq_mul_si(number, numbers + j, factor);
+        bl_round_to_whole(number);
+        fmpz_set_si(fmpq_denref(number), divisor);
+        fmpq_canonicalise(number);
+    }
+}
+
+/* Tries a few decimal places, and whole numbers with a small first one, as in 3x + 7y. */
+static bl_status round_at_once(bool *found, bl_form *form, rounding *work, const fmpq *numbers,
+                               bl_context *context)
+{
+    bl_form trial;
+    bl_form_init(&trial, form->support);
+    bl_form_set(&trial, form);
+    bl_status status = BL_OK;
+    for (slong i = 0, power = 1; status == BL_OK && i <= MOST_PLACES + MOST_FACTOR; i++) {
+        bool decimal = i <= MOST_PLACES;
+        round_all(&trial, work, numbers, decimal ? power : i - MOST_PLACES, decimal ? power : 1);
+        power *= decimal ? 10 : 1;
+        if ((!*found || bl_form_length(&trial) < bl_form_length(form)) &&
+            bl_target_admits(work->target, &trial)) {
+            bl_form_set(form, &trial);
+            *found = true;
+        }
+        status = bl_poll(context);
+    }
+    bl_form_clear(&trial);
+    return status;
+}
+
+static slong *rounding_order(const bl_form *form, slong early)
+{
+    const bl_support *support = form->support;
+    const bl_terms *terms = &support->monomials.terms;
+    slong *order = BL_NEW(slong, support->size);
+    slong count = 0;
+    order[count++] = form->first;
+    for (int pass = 0; pass < 2; pass++) {
+        for (slong j = 0; j < support->size; j++) {
+            slong degree = bl_term_degree(bl_terms_at(terms, support->leads[j]), terms->nvars);
+            if (j != form->first && (degree == early) == (pass == 0)) {
+                order[count++] = j;
+            }
+        }
+    }
+    return order;
+}
+
+static bl_status round_both_ways(bool *found, bl_form *form, rounding *work, bl_context *context)
+{
+    slong size = work->space.size;
+    bl_surface *surface = &work->target->surface;
+    memcpy(surface->polynomial, work->target->start,
+           (size_t)surface->monomials->count * sizeof(double));
+    bl_space_locate(work->coordinates, &work->space, surface->polynomial);
+    if (work->coordinates[0] == 0 || !isfinite(bl_dense_norm(work->coordinates, size))) {
+        return BL_OK;
+    }
+    bl_rational_from_double(work->scale, work->coordinates[0]);
+    fmpq_mul(work->scale, work->scale, work->space.change);
+    fmpq_inv(work->scale, work->scale);
+    fmpq *numbers = _fmpq_vec_init(size);
+    exact_numbers(numbers, work);
+    bl_status status = round_in_turn(found, form, work, context);
+    if (status == BL_OK) {
+        status = round_at_once(found, form, work, numbers, context);
+    }
+    _fmpq_vec_clear(numbers, size);
+    return status;
+}
+
+bl_status bl_shorten_numbers(bool *found, bl_form *form, bl_target *target, slong early,
+                             bl_context *context)
+{
+    slong size = form->support->size;
+    rounding work = {.target = target,
+                     .coordinates = BL_NEW(double, size),
+                     .trial = BL_NEW(double, size),
+                     .corrections = BL_NEW(double, size *size),
+                     .settled = _fmpq_vec_init(size)};
+    fmpq_init(work.scale);
+    slong *order = rounding_order(form, early);
+    *found = false;
+    bl_status status = bl_space_init(&work.space, form->support, target->surface.cloud,
+                                     form->origin, order, context);
+    if (status == BL_OK) {
+        status = round_both_ways(found, form, &work, context);
+    }
+    bl_space_clear(&work.space);
+    bl_free(order);
+    bl_free(work.coordinates);
+    bl_free(work.trial);
+    bl_free(work.corrections);
+    _fmpq_vec_clear(work.settled, size);
+    fmpq_clear(work.scale);
+    return status;
+}
+
+static bool trim(fmpq_t number, bl_form *form, bl_target *target)
+{
+    slong digits = bl_count_digits(number);
+    fmpq_t old;
+    fmpq_init(old);
+    fmpq_set(old, number);
+    bool trimmed = false;
+    if (digits > 0 && number != form->numbers + form->first) {
+        fmpq_zero(number);
+        trimmed = bl_target_admits(target, form);
+    }
+    for (int side = 0; !trimmed && digits > 1 && side < 2; side++) {
+        mpfr_rnd_t other = fmpq_cmp(number, old) > 0 ? MPFR_RNDD : MPFR_RNDU;
+        bl_round_decimal(number, old, digits - 1, side == 0 ? MPFR_RNDN : other);
+        trimmed = bl_target_admits(target, form);
+    }
+    if (!trimmed) {
+        fmpq_set(number, old);
+    }
+    fmpq_clear(old);
+    return trimmed;
+}
+
+bl_status bl_trim_numbers(bl_form *form, bl_target *target, bl_context *context)
+{
+    slong size = form->support->size;
+    for (bool trimmed = true; trimmed;) {
+        trimmed = false;
+        for (slong j = 0; j < size + target->surface.cloud->nvars; j++) {
+            BL_TRY(bl_poll(context));
+            trimmed = trim(j < size ? form->numbers + j : form->origin + j - size, form, target) ||
+                      trimmed;
+        }
+    }
+    return BL_OK;
+}

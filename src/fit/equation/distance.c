@@ -1,0 +1,263 @@
+#include "fit/equation/distance.h"
+
+#include "fit/equation/space.h"
+#include "fit/equation/surface.h"
+
+enum { DISTANCE_DIGITS = 5, POLL_INTERVAL = 1 << 10 };
+/* Far above the rounding of a norm in any number of variables that fits in memory. */
+#define NORM_MARGIN 1e-9
+/* A guess this little above a short number may be that number exactly. */
+#define TIE_MARGIN 1e-7
+/* The multiples of a guessed distance that are tried in turn. */
+static const double allowances[] = {1 - TIE_MARGIN, 1 + 1e-5, 1.001, 1.1, 2, 16};
+
+typedef struct {
+    const bl_cloud *cloud;
+    const bl_monomials *monomials;
+    const fmpq *polynomial; /* in x */
+    bl_surface surface;
+    double scale_hint; /* a coefficient of the surface, and below the exact one that it rounds */
+    fmpq_t scale;
+    fmpq *values, *move, *place;
+    fmpq_t value, size;
+} prover;
+
+static void prover_init(prover *work, const bl_monomials *monomials, const fmpq *polynomial,
+                        const bl_cloud *cloud)
+{
+    *work = (prover){.cloud = cloud,
+                     .monomials = monomials,
+                     .polynomial = polynomial,
+                     .values = _fmpq_vec_init(monomials->count),
+                     .move = _fmpq_vec_init(cloud->nvars),
+                     .place = _fmpq_vec_init(cloud->nvars)};
+    fmpq_init(work->scale);
+    fmpq_init(work->value);
+    fmpq_init(work->size);
+    bl_surface_init(&work->surface, monomials, cloud);
+    bl_copy_rationals(work->values, polynomial, monomials->count);
+    bl_monomials_to_frame(work->values, monomials, NULL, cloud);
+    bl_monomials_round(work->surface.polynomial, monomials, work->values);
+    for (slong t = 0; t < monomials->count; t++) {
+        if (fabs(work->surface.polynomial[t]) > fabs(work->scale_hint)) {
+            work->scale_hint = work->surface.polynomial[t];
+            fmpq_set(work->scale, work->values + t);
+        }
+    }
+}
+
+static void prover_clear(prover *work)
+{
+    _fmpq_vec_clear(work->values, work->monomials->count);
+    _fmpq_vec_clear(work->move, work->cloud->nvars);
+    _fmpq_vec_clear(work->place, work->cloud->nvars);
+    fmpq_clear(work->scale);
+    fmpq_clear(work->value);
+    fmpq_clear(work->size);
+    bl_surface_clear(&work->surface);
+}
+
+/* The proved sign after a move along the surface's direction, or 0. It is 0 too unless the place
+ * reached is proved to lie within `limit`. A coordinate that has not moved stands for the exact
+ * one, and a coordinate that has moved for itself. */
+static int sign_after(prover *work, slong point, double length, double limit)
+{
+    bl_surface *surface = &work->surface;
+    const double *start = bl_cloud_point(work->cloud, point);
+    const double *radii = bl_cloud_radii(work->cloud, point);
+    bl_surface_move(surface, point, surface->direction, length);
+    double size = 0;
+    for (slong v = 0; v < work->cloud->nvars; v++) {
+        if (surface->place[v] != start[v]) {
+            double shift = fabs(surface->place[v] - start[v]) + 0x1p-50 * fabs(start[v]) + 0x1p-990;
+            double part = shift / radii[v] / limit * (1 + NORM_MARGIN);
+            if (!(part <= 1)) {
+                return 0;
+            }
+            size += work->cloud->tolerance.shape == BL_BOX ? 0 : part * part;
+        }
+    }
+    return size <= 1 ? bl_surface_sign(surface, surface->place) : 0;
+}
+
+/* `limit` is at most 2^-52 of its size above the exact one. */
+static bool crosses_in_doubles(prover *work, slong point, double guess, double limit)
+{
+    if (bl_cloud_is_pinned(work->cloud, point) || !(limit > 1e-140 && limit < 1e140)) {
+        return false;
+    }
+    double full = limit * (1 - 1e-7);
+    double length = fmin(full, 1.5 * guess + 1e-3 * limit);
+    int near = bl_surface_sign(&work->surface, bl_cloud_point(work->cloud, point));
+    near = near != 0 ? near : sign_after(work, point, -length, limit);
+    return near * sign_after(work, point, length, limit) < 0 ||
+           (length < full && near * sign_after(work, point, full, limit) < 0);
+}
+
+static int exact_sign(prover *work, const fmpq *place)
+{
+    bl_monomials_evaluate_exactly(work->values, work->monomials, place);
+    fmpq_zero(work->value);
+    for (slong t = 0; t < work->monomials->count; t++) {
+        if (!fmpq_is_zero(work->polynomial + t)) {
+            fmpq_addmul(work->value, work->polynomial + t, work->values + t);
+        }
+    }
+    return fmpq_sgn(work->value);
+}
+
+/* The direction as rationals with a length of at most 1. Short fractions are tried first, since a
+ * zero at the very edge, in a direction such as (3/5, 4/5), is found with no other. */
+static void exact_direction(prover *work, bool short_fractions)
+{
+    /* The least common multiple of 1 to 10, 13, 17, 25 and 29, the small hypotenuses. */
+    const double denominator = short_fractions ? 80753400.0 : 0x1p50;
+    bool box = work->cloud->tolerance.shape == BL_BOX;
+    fmpq_zero(work->size);
+    for (slong v = 0; v < work->cloud->nvars; v++) {
+        double part = work->surface.direction[v];
+        part = isfinite(part) ? fmax(-1, fmin(1, part)) : 0;
+        fmpz_set_d(fmpq_numref(work->move + v), round(part * denominator));
+        fmpz_set_d(fmpq_denref(work->move + v), denominator);
+        fmpq_canonicalise(work->move + v);
+        fmpq_addmul(work->size, work->move + v, work->move + v);
+    }
+    for (slong v = 0; !box && fmpq_cmp_ui(work->size, 1) > 0 && v < work->cloud->nvars; v++) {
+        fmpq_div(work->move + v, work->move + v, work->size);
+    }
+}
+
+/* Is the sign after that exact move another than `near`? */
+static bool differs_after(prover *work, slong point, const fmpq_t length, int near)
+{
+    const fmpq *radii = bl_tolerance_of(&work->cloud->tolerance, point);
+    for (slong v = 0; v < work->cloud->nvars; v++) {
+        fmpq_mul(work->place + v, work->move + v, radii + v);
+        fmpq_mul(work->place + v, work->place + v, length);
+        fmpq_add(work->place + v, work->place + v, bl_point(work->cloud->points, point) + v);
+    }
+    return exact_sign(work, work->place) != near;
+}
+
+static bool crosses_exactly(prover *work, slong point, double guess, const fmpq_t limit)
+{
+    int near = exact_sign(work, bl_point(work->cloud->points, point));
+    fmpq_t length;
+    fmpq_init(length);
+    bool found = near == 0;
+    for (int attempt = 0; !found && attempt < 4; attempt++) {
+        exact_direction(work, attempt == 0);
+        bl_rational_from_double(length, guess * (attempt == 2 ? 1 + 1e-6 : 1.5));
+        if (attempt < 2 || fmpq_cmp(length, limit) > 0) {
+            fmpq_set(length, limit);
+        }
+        found = differs_after(work, point, length, near);
+    }
+    fmpq_clear(length);
+    return found;
+}
+
+/* Sets the direction to a zero, and guesses its distance: not finite if there is none in sight, and
+ * 0 only where the point is proved to be a zero. */
+static double guess_distance(prover *work, slong point)
+{
+    bl_surface *surface = &work->surface;
+    double guess = fabs(bl_surface_distance(surface, point));
+    bool pinned = bl_cloud_is_pinned(work->cloud, point);
+    /* Where the value has fewer than seven good digits, the exact one takes its place. */
+    if (pinned || surface->lost || !(guess * surface->slope > 1e-7)) {
+        bool lost = surface->lost;
+        int sign = exact_sign(work, bl_point(work->cloud->points, point));
+        if (sign == 0 || pinned || lost) {
+            return sign == 0 ? 0 : INFINITY;
+        }
+        fmpq_div(work->value, work->value, work->scale);
+        double value = fabs(bl_scaled_double(work->value, 0) * work->scale_hint);
+        if (guess == 0) {
+            double along = bl_dense_dot(surface->gradient, surface->direction, work->cloud->nvars);
+            for (slong v = 0; sign * along > 0 && v < work->cloud->nvars; v++) {
+                surface->direction[v] = -surface->direction[v];
+            }
+        }
+        double linear = fmax(value / surface->slope, 0x1p-1000);
+        bool same =
+            fabs(linear - guess) * surface->slope < 1e-13 && fabs(linear - guess) < guess / 8;
+        return same || guess == 0 ? linear : guess;
+    }
+    return guess;
+}
+
+/* Raises the distance until it holds for this point too. */
+static bool cover(fmpq_t distance, prover *work, slong point, double guess)
+{
+    fmpq_t trial;
+    fmpq_init(trial);
+    bool found = false;
+    for (size_t i = 0; !found && guess < 1e300 && i < BL_COUNT_OF(allowances); i++) {
+        bl_rational_from_double(trial, guess * allowances[i]);
+        if (fmpq_cmp(trial, distance) > 0) {
+            bl_round_decimal(trial, trial, DISTANCE_DIGITS, MPFR_RNDU);
+        } else {
+            fmpq_set(trial, distance);
+        }
+        found = crosses_in_doubles(work, point, guess, bl_scaled_double(trial, 0)) ||
+                crosses_exactly(work, point, guess, trial);
+    }
+    if (found) {
+        fmpq_swap(distance, trial);
+    } else {
+        fmpq_set_si(distance, -1, 1);
+    }
+    fmpq_clear(trial);
+    return found;
+}
+
+bl_status bl_prove_distance(fmpq_t distance, slong *worst_point, const bl_monomials *monomials,
+                            const fmpq *polynomial, const bl_cloud *cloud, bl_context *context)
+{
+    prover work;
+    prover_init(&work, monomials, polynomial, cloud);
+    fmpq_zero(distance);
+    *worst_point = bl_cloud_at(cloud, 0);
+    double largest = 0;
+    double limit = 0; /* no more than the largest guess, so that the worst point is not missed */
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < cloud->count; i++) {
+        slong point = bl_cloud_at(cloud, i);
+        double guess = fabs(bl_surface_estimate(&work.surface, point));
+        if (!(guess < limit) || !crosses_in_doubles(&work, point, guess, limit)) {
+            guess = guess_distance(&work, point);
+            bool covered = guess == 0 || cover(distance, &work, point, guess);
+            if (!covered || guess > largest * (1 + TIE_MARGIN)) {
+                largest = guess;
+                *worst_point = point;
+            }
+            if (!covered) {
+                break;
+            }
+            limit = fmin(largest, bl_scaled_double(distance, 0));
+        }
+        status = i % POLL_INTERVAL == 0 ? bl_poll(context) : BL_OK;
+    }
+    prover_clear(&work);
+    return status;
+}
+
+bl_status bl_prove_distances(fmpq *distances, const bl_monomials *monomials, const fmpq *polynomial,
+                             const bl_cloud *cloud, bl_context *context)
+{
+    prover work;
+    prover_init(&work, monomials, polynomial, cloud);
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < cloud->count; i++) {
+        slong point = bl_cloud_at(cloud, i);
+        double guess = guess_distance(&work, point);
+        fmpq_zero(distances + i);
+        if (guess != 0) {
+            cover(distances + i, &work, point, guess);
+        }
+        status = i % POLL_INTERVAL == 0 ? bl_poll(context) : BL_OK;
+    }
+    prover_clear(&work);
+    return status;
+}

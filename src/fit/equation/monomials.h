@@ -1,0 +1,49 @@
+/* The monomials on which a fit writes its polynomials. They form an order ideal, so a polynomial
+ * stays on them when it is moved or differentiated. A polynomial is a vector of coefficients. */
+#ifndef BL_FIT_EQUATION_MONOMIALS_H
+#define BL_FIT_EQUATION_MONOMIALS_H
+
+#include "fit/equation/cloud.h"
+
+/* The derivative of the monomial `term` by `variable` is `power` times the monomial `lowered`. */
+typedef struct {
+    slong term, variable, lowered, power;
+} bl_step;
+
+typedef struct {
+    bl_terms terms; /* ascending by degree, from 1 */
+    slong count, degree;
+    bl_step *steps; /* one for each variable in each monomial, in the monomials' order */
+    slong step_count;
+    slong *first_step; /* of each monomial */
+} bl_monomials;
+
+/* The terms and all their divisors. Clear the monomials even if this fails. */
+bl_status bl_monomials_init(bl_monomials *monomials, const bl_terms *terms, bl_context *context);
+void bl_monomials_clear(bl_monomials *monomials);
+
+/* How many terms of at most that degree there are; a double, which cannot overflow. */
+double bl_count_terms(slong nvars, slong degree);
+/* Adds them all, ascending by degree. */
+void bl_add_terms_up_to(bl_terms *terms, slong degree);
+
+void bl_monomials_evaluate(double *values, const bl_monomials *monomials, const double *point);
+void bl_monomials_evaluate_exactly(fmpq *values, const bl_monomials *monomials, const fmpq *point);
+
+/* Replaces g(x) by g(x + shift). */
+void bl_monomials_shift(fmpq *polynomial, const bl_monomials *monomials, const fmpq *shift);
+/* Rewrites a polynomial in x - origin in the cloud's frame. A NULL origin is 0. */
+void bl_monomials_to_frame(fmpq *polynomial, const bl_monomials *monomials, const fmpq *origin,
+                           const bl_cloud *cloud);
+/* Rewrites a polynomial in the cloud's frame in x. */
+void bl_monomials_from_frame(fmpq *polynomial, const bl_monomials *monomials,
+                             const bl_cloud *cloud);
+/* Divides by the power of 2 that brings the largest coefficient near 1, and rounds. */
+void bl_monomials_round(double *rounded, const bl_monomials *monomials, const fmpq *polynomial);
+
+/* The value's terms must be among the monomials. A ball counts as its midpoint. */
+void bl_monomials_read(fmpq *polynomial, const bl_monomials *monomials, const bl_value *value);
+/* With the monomial `first` marked, and the others descending. */
+bl_value *bl_monomials_write(const bl_monomials *monomials, const fmpq *polynomial, slong first);
+
+#endif
