@@ -4,7 +4,7 @@
 #include "check/checker.h"
 #include "options/entry.h"
 
-enum { CERTIFICATE_VERSION = 1 };
+enum { NEWEST_VERSION = 2 };
 
 static const struct {
     const char *name;
@@ -40,6 +40,7 @@ static bl_status check_proof(bl_value *result, bl_checker *checker, const json_t
             return BL_REJECT(checker, "the method %s cannot prove that verdict", methods[i].name);
         }
         if (methods[i].has_basis) {
+            BL_TRY(bl_check_keep_points(checker, bl_check_since(checker, 2, proof, "points")));
             BL_TRY(read_factor(checker, json_object_get(proof, "factor")));
             BL_TRY(bl_check_read_basis(checker, json_object_get(root, "basis")));
         }
@@ -53,8 +54,9 @@ static bl_status check_document(bl_value *result, bl_checker *checker, const jso
     if (!bl_check_says(json_object_get(root, "format"), "borderline-certificate")) {
         return BL_REJECT(checker, "it is not a Borderline certificate");
     }
-    if (json_integer_value(json_object_get(root, "format_version")) != CERTIFICATE_VERSION) {
-        return BL_REJECT(checker, "this checker reads version %d only", CERTIFICATE_VERSION);
+    checker->version = json_integer_value(json_object_get(root, "format_version"));
+    if (checker->version < 1 || checker->version > NEWEST_VERSION) {
+        return BL_REJECT(checker, "this checker reads the versions 1 to %d only", NEWEST_VERSION);
     }
     BL_TRY(bl_check_read_claim(checker, json_object_get(root, "claim")));
     bl_check_describe_claim(result, checker);

@@ -18,6 +18,8 @@ typedef struct {
     bl_check_block *blocks; /* every array below, freed together at the end */
     double bytes;           /* what has been reserved so far */
 
+    json_int_t version;
+
     /* The claim. */
     bool stable, ball;
     bl_value *variables;
@@ -54,6 +56,9 @@ void bl_checker_clear(bl_checker *checker);
 
 bl_status bl_check_parse(json_t **root, bl_checker *checker, const char *text);
 bool bl_check_says(const json_t *json, const char *text);
+/* A member that was new in that version, or NULL. Older versions ignore it, as an unknown key. */
+const json_t *bl_check_since(const bl_checker *checker, int version, const json_t *object,
+                             const char *key);
 bl_status bl_check_length(bl_checker *checker, const json_t *list, slong length, const char *what);
 /* In 0 .. end - 1. */
 bl_status bl_check_read_index(slong *index, bl_checker *checker, const json_t *json, slong end,
@@ -74,6 +79,8 @@ bl_status bl_check_read_nodes(slong **nodes, bl_checker *checker, const json_t *
 /* claim.c */
 
 bl_status bl_check_read_claim(bl_checker *checker, const json_t *claim);
+/* Unless the list is NULL, forgets all points but those that it names, and numbers them anew. */
+bl_status bl_check_keep_points(bl_checker *checker, const json_t *list);
 void bl_check_describe_claim(bl_value *result, const bl_checker *checker);
 
 static inline const fmpq *bl_check_radii(const bl_checker *checker, slong point)

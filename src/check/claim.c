@@ -113,6 +113,36 @@ bl_status bl_check_read_claim(bl_checker *checker, const json_t *claim)
     return read_neighbourhoods(checker, claim);
 }
 
+bl_status bl_check_keep_points(bl_checker *checker, const json_t *list)
+{
+    if (list == NULL) {
+        return BL_OK;
+    }
+    slong count = FLINT_MAX(1, (slong)json_array_size(list));
+    slong nvars = checker->nvars;
+    fmpq *points = NULL;
+    fmpq *radii = NULL;
+    BL_TRY(bl_check_length(checker, list, count, "the proof's points"));
+    BL_TRY(bl_check_new_rationals(&points, checker, count * nvars));
+    BL_TRY(bl_check_new_rationals(&radii, checker, count * nvars));
+    for (slong i = 0; i < count; i++) {
+        slong point = 0;
+        BL_TRY(bl_check_read_index(&point, checker, json_array_get(list, (size_t)i), checker->count,
+                                   "the proof's points"));
+        for (slong v = 0; v < nvars; v++) {
+            fmpq_set(points + i * nvars + v, checker->points + point * nvars + v);
+            fmpq_set(radii + i * nvars + v, bl_check_radii(checker, point) + v);
+            slong bits = (slong)(fmpq_height_bits(points + i * nvars + v) +
+                                 fmpq_height_bits(radii + i * nvars + v));
+            BL_TRY(bl_check_reserve(checker, (double)bits / 4));
+        }
+    }
+    checker->points = points;
+    checker->radii = radii;
+    checker->count = checker->radius_rows = count;
+    return BL_OK;
+}
+
 static bl_value *table_to_value(const fmpq *numbers, slong rows, slong columns)
 {
     bl_value *table = bl_value_new_list();

@@ -72,6 +72,12 @@ bool bl_check_says(const json_t *json, const char *text)
     return json_is_string(json) && strcmp(json_string_value(json), text) == 0;
 }
 
+const json_t *bl_check_since(const bl_checker *checker, int version, const json_t *object,
+                             const char *key)
+{
+    return checker->version >= version ? json_object_get(object, key) : NULL;
+}
+
 bl_status bl_check_length(bl_checker *checker, const json_t *list, slong length, const char *what)
 {
     if (!json_is_array(list) || (slong)json_array_size(list) != length) {

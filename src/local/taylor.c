@@ -121,6 +121,12 @@ static void bound_derivatives(bl_taylor *model)
 
 bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, bl_context *context)
 {
+    return bl_taylor_init_emphasised(model, claim, NULL, context);
+}
+
+bl_status bl_taylor_init_emphasised(bl_taylor *model, const bl_claim *claim, const int *emphasis,
+                                    bl_context *context)
+{
     slong size = claim->order_ideal->length;
     slong width = claim->points->nvars;
     *model = (bl_taylor){.claim = claim,
@@ -131,6 +137,7 @@ bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, bl_context *co
                          .centre = _fmpq_vec_init(width),
                          .scale = BL_NEW(slong, width),
                          .shift = BL_NEW(slong, width),
+                         .emphasis = BL_NEW(int, claim->points->count),
                          .nodes = BL_NEW(slong, claim->points->count),
                          .rows = BL_NEW(bl_taylor_row, size),
                          .derivative_norms = BL_NEW(double, width),
@@ -138,6 +145,9 @@ bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, bl_context *co
     bl_terms_init(&model->terms, width);
     BL_TRY(bl_reserve(context, 4.0 * sizeof(double) * (double)model->count * (double)size,
                       "the evaluation matrix"));
+    for (slong i = 0; emphasis != NULL && i < model->count; i++) {
+        model->emphasis[i] = emphasis[i];
+    }
     sort_terms(model);
     link_terms(model);
     for (slong v = 0; v < model->nvars; v++) {
@@ -173,10 +183,19 @@ void bl_taylor_clear(bl_taylor *model)
     void *arrays[] = {model->roots,           model->stretches, model->coordinate, model->degrees,
                       model->lowered,         model->scale,     model->shift,      model->nodes,
                       model->values,          model->basis,     model->rows,       model->slack,
-                      model->derivative_norms};
+                      model->derivative_norms, model->emphasis};
     for (size_t i = 0; i < BL_COUNT_OF(arrays); i++) {
         bl_free(arrays[i]);
     }
+}
+
+double bl_taylor_slope(const bl_taylor *model, slong point)
+{
+    double sum = 0;
+    for (slong r = 1; r <= model->nvars; r++) {
+        sum += model->rows[r].gains[point] * model->rows[r].norms[point];
+    }
+    return sum;
 }
 
 /* If S_d is the sum of gain * norm over the rows of degree d, then S_(d+1) <= S_d rate / (d + 1),

@@ -3,8 +3,9 @@
  * The basis is exact, and close to the Lagrange basis of k of the points, the nodes. Point i moves
  * to p_i + eps_i u, with u in the unit ball or cube, and then for every coefficient vector c
  *
- *     |sum_j c_j b_j  -  sum_alpha gain_(i,alpha) (entries_(i,alpha) . c) u^alpha| <= slack_i |c|.
+ *     |e_i sum_j c_j b_j - sum_alpha gain_(i,alpha) (entries_(i,alpha) . c) u^alpha| <= slack_i |c|
  *
+ * The power of two e_i <= 1 is the point's emphasis, which moves no zero of a polynomial.
  * Each alpha is a term of the order ideal, called a row. The slack covers the rows left out, the
  * errors of the entries, and the rounding of any sum of up to k + 1000 such products. */
 #ifndef BL_LOCAL_TAYLOR_H
@@ -13,7 +14,10 @@
 #include "linalg/dense/dense.h"
 #include "local/claim.h"
 
-enum { BL_BASIS_BITS = 64 };
+enum {
+    BL_BASIS_BITS = 64,
+    BL_LEAST_EMPHASIS = -300 /* keeps the values far above underflow */
+};
 
 typedef struct {
     double *entries; /* point by point, k each */
@@ -38,6 +42,7 @@ typedef struct {
     fmpq *centre;
     slong *scale;
     slong *shift;    /* the entries are Taylor coefficients in 2^shift z, lest they overflow */
+    int *emphasis;   /* the exponent of each e_i */
     slong *nodes;    /* and then the other points */
     slong precision; /* 0 where doubles are enough */
     /* In doubles: each z at the points, and the basis by columns in products of linear factors. */
@@ -55,6 +60,9 @@ typedef struct {
 
 /* For k <= s, to order 1. Clear it even if this fails. */
 bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, bl_context *context);
+/* The same with the exponents of the e_i, from BL_LEAST_EMPHASIS to 0. */
+bl_status bl_taylor_init_emphasised(bl_taylor *model, const bl_claim *claim, const int *emphasis,
+                                    bl_context *context);
 void bl_taylor_clear(bl_taylor *model);
 /* Adds the rows up to that order. Call bl_taylor_set_factor afterwards. */
 bl_status bl_taylor_deepen(bl_taylor *model, slong order, bl_context *context);
@@ -62,6 +70,9 @@ bl_status bl_taylor_deepen(bl_taylor *model, slong order, bl_context *context);
 void bl_taylor_set_factor(bl_taylor *model, const fmpq_t factor);
 /* 2^BL_BASIS_BITS times a basis polynomial in z, rounded to k integers. */
 void bl_taylor_export(fmpz *coefficients, const bl_taylor *model, slong index);
+
+/* The size of a point's first-order rows, with their gains. */
+double bl_taylor_slope(const bl_taylor *model, slong point);
 
 static inline slong bl_taylor_degree(const bl_taylor *model)
 {

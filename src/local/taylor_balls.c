@@ -1,6 +1,8 @@
 /* The model in balls, for evaluation matrices too ill-conditioned for doubles. */
 #include "local/taylor.h"
 
+#include "core/primes.h"
+
 #include <flint/nmod.h>
 
 enum { LEAST_PRECISION = 128, SPARE_BITS = 48, BLOCK = 128, PRIMES_TRIED = 3 };
@@ -23,6 +25,7 @@ static void evaluate(bl_taylor *model)
             arb_mul(values + j, values + model->lowered[j * model->nvars + v], values + 1 + v,
                     model->precision);
         }
+        _arb_vec_scalar_mul_2exp_si(values, values, model->size, model->emphasis[i]);
     }
     fmpq_clear(offset);
 }
@@ -171,10 +174,8 @@ static bool has_full_rank_modulo(const bl_taylor *model, ulong prime)
 /* True proves full rank, so that some precision will do. False only means that we give up. */
 static bool has_full_rank(const bl_taylor *model)
 {
-    ulong prime = UWORD(0x9e3779b9) << (FLINT_BITS - 32) >> 4;
     for (int tried = 0; tried < PRIMES_TRIED; tried++) {
-        prime = n_nextprime(prime, 0);
-        if (has_full_rank_modulo(model, prime)) {
+        if (has_full_rank_modulo(model, bl_trial_prime(FLINT_BITS - 4, tried))) {
             return true;
         }
     }

@@ -156,8 +156,9 @@ static void expand_point(expansion *work, slong point)
     for (slong v = 0; v < model->nvars; v++) {
         expand_variable(work, point, v);
     }
+    double emphasis = model->emphasis[point] == 0 ? 1 : ldexp(1, model->emphasis[point]);
     for (slong m = 0; m < work->length; m++) {
-        ball value = {1, 0};
+        ball value = {emphasis, 0};
         for (slong v = 0; v < model->nvars; v++) {
             slong exponent = bl_taylor_exponent(model, work->terms[m], v);
             if (exponent > 0) {

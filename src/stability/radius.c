@@ -113,12 +113,14 @@ static bl_status narrow(bracket *ends)
 }
 
 /* Is every coordinate that the order ideal uses exact? */
-static bool nothing_moves(const bl_taylor *model)
+static bool nothing_moves(const bl_claim *claim)
 {
-    const bl_tolerance *tolerance = model->claim->tolerance;
-    for (slong i = 0; i < tolerance->rows; i++) {
-        for (slong v = 0; v < model->nvars; v++) {
-            if (!fmpq_is_zero(bl_tolerance_of(tolerance, i) + model->coordinate[v])) {
+    const bl_tolerance *tolerance = claim->tolerance;
+    for (slong j = 0; j < claim->order_ideal->length; j++) {
+        const bl_exponent *term = bl_terms_at(claim->order_ideal, j);
+        bool linear = bl_term_degree(term, tolerance->nvars) == 1;
+        for (slong e = 0; linear && e < tolerance->rows * tolerance->nvars; e++) {
+            if (term[e % tolerance->nvars] > 0 && !fmpq_is_zero(tolerance->radii + e)) {
                 return false;
             }
         }
@@ -130,7 +132,7 @@ static bl_status search(bracket *ends, slong budget)
 {
     const bl_claim *claim = ends->prover->claim;
     BL_TRY(leap(ends));
-    ends->infinite = !fmpq_is_zero(ends->lower) && nothing_moves(&ends->prover->model);
+    ends->infinite = !fmpq_is_zero(ends->lower) && nothing_moves(ends->prover->claim);
     if (ends->infinite) {
         return BL_OK;
     }

@@ -251,7 +251,7 @@ static const struct {
     {BY_HAND("'verdict': 'stable', 'order_ideal': ['1', '1'], 'radii': [[0]]", DOMINANCE("[1, 1]")),
      "twice"},
     {BY_HAND(LINE("0.4") ", 'radii': [[9]]", DOMINANCE("[1, 1]")), "damaged"},
-    {"{'format': 'borderline-certificate', 'format_version': 2}", "version"},
+    {"{'format': 'borderline-certificate', 'format_version': 3}", "version"},
     {BY_HAND(LINE("1\\nValid"), DOMINANCE("[1, 1]")), "1?Valid"},
     {"[]", "not a Borderline certificate"},
 };

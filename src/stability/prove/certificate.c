@@ -1,8 +1,6 @@
 /* Writing certificates; docs/certificates.md describes them. */
 #include "stability/prove/prove.h"
 
-enum { CERTIFICATE_VERSION = 1 };
-
 json_t *bl_json_integers(const double *integers, slong length)
 {
     json_t *array = json_array();
@@ -19,6 +17,17 @@ json_t *bl_json_indices(const slong *indices, slong length)
         json_array_append_new(array, json_integer(indices[i]));
     }
     return array;
+}
+
+json_t *bl_json_shifted(double integer, slong bits)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    fmpz_set_d(fmpq_numref(number), integer);
+    fmpq_mul_2exp(number, number, (ulong)bits);
+    json_t *json = bits == 0 ? json_integer((json_int_t)integer) : bl_json_number(number);
+    fmpq_clear(number);
+    return json;
 }
 
 json_t *bl_proof_new(const char *method)
@@ -164,22 +173,36 @@ static bool append_object(bl_buffer *text, const char *name, json_t *object)
     return written;
 }
 
+/* The oldest version whose checker can read the proof. */
+static int least_version(const json_t *proof)
+{
+    return json_object_get(proof, "points") != NULL ? 2 : 1;
+}
+
 bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl_value *witness,
                              bl_context *context)
 {
     bl_status status = BL_OK;
-    bool modelled = witness == NULL && prover->started;
-    const bl_terms *terms = modelled ? &prover->model.terms : prover->claim->order_ideal;
+    const bl_sample *sample = prover->proved;
+    bool modelled = witness == NULL && sample->modelled;
+    const bl_terms *terms = witness != NULL ? prover->claim->order_ideal
+                            : modelled      ? &sample->model.terms
+                                            : &sample->terms;
+    json_t *proof = witness != NULL ? write_witness(witness, terms) : json_copy(prover->proof);
+    if (modelled && !sample->whole) {
+        json_object_set_new(proof, "points",
+                            bl_json_indices(sample->indices, sample->points.count));
+    }
     bl_buffer text = {0};
     bl_buffer_printf(&text, "{\"format\": \"borderline-certificate\", \"format_version\": %d",
-                     CERTIFICATE_VERSION);
-    bool written =
-        append_object(&text, "claim",
-                      write_claim(prover->claim, terms, witness != NULL ? "unstable" : "stable")) &&
-        (!modelled ||
-         append_object(&text, "basis", write_basis(&prover->model, &status, context))) &&
-        append_object(&text, "proof",
-                      witness != NULL ? write_witness(witness, terms) : json_incref(prover->proof));
+                     least_version(proof));
+    bool written = append_object(
+        &text, "claim", write_claim(prover->claim, terms, witness != NULL ? "unstable" : "stable"));
+    if (modelled) {
+        written =
+            append_object(&text, "basis", write_basis(&sample->model, &status, context)) && written;
+    }
+    written = append_object(&text, "proof", proof) && written;
     bl_buffer_append(&text, "}\n");
     if (status == BL_OK && !written) {
         status = BL_FAIL(context, BL_LIMIT, "the certificate could not be written as JSON");

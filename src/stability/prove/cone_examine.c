@@ -76,11 +76,18 @@ static void record_exclusion(bl_cone *cone, const double *mix)
 {
     slong sides[MOST] = {0};
     slong length = cone->game.support;
+    const int *emphasis = cone->search->model->emphasis;
+    int least = 0;
     for (slong m = 0; m < length; m++) {
         sides[m] = cone->sides[cone->game.chosen[m]];
+        least = FLINT_MIN(least, emphasis[sides[m] / 2]);
     }
-    json_array_append_new(cone->steps, json_pack("[soo]", "exclude", bl_json_indices(sides, length),
-                                                 bl_json_integers(mix, length)));
+    json_t *weights = json_array();
+    for (slong m = 0; m < length; m++) {
+        json_array_append_new(weights, bl_json_shifted(mix[m], emphasis[sides[m] / 2] - least));
+    }
+    json_array_append_new(cone->steps,
+                          json_pack("[soo]", "exclude", bl_json_indices(sides, length), weights));
 }
 
 bl_cone_finding bl_cone_examine(bl_cone *cone)

@@ -2,23 +2,33 @@
 #ifndef BL_STABILITY_PROVE_PROVE_H
 #define BL_STABILITY_PROVE_PROVE_H
 
+#include "stability/prove/sample.h"
 #include "stability/prove/tests.h"
 
-/* Start from {.claim = claim}. The model is built when it is first needed. */
+/* Start from {.claim = claim}. */
 typedef struct {
     const bl_claim *claim;
-    bool record;   /* keep the proof of the last success? */
-    json_t *proof; /* with the "factor" for which it holds */
+    bool record; /* keep the proof of the last success? */
+    /* The indices of the only points to use, or NULL. Read at the first try after a retarget. */
+    const slong *chosen;
+    slong chosen_count;
+    /* After a failed tuning, a guess at the most that the quadratic test can prove. Else 0. */
+    double reach;
 
-    bool started;
-    bl_taylor model;
+    /* The rest is the prover's own. */
+    bl_sample *sample;
     bl_multipliers multipliers;
+    json_t *proof; /* with the "factor" for which it holds */
+    bl_sample *proved; /* the proof's sample, which may be the present one */
 } bl_prover;
 
 /* Which tests to try; add them up. */
 enum { BL_PROVE_CHEAPLY = 1, BL_PROVE_BY_TUNING = 2, BL_PROVE_BY_BRANCHING = 4 };
 
 void bl_prover_clear(bl_prover *prover);
+/* Turns to other terms, or other chosen points, of the same points and tolerance. The points keep
+ * their weights, and the last proof is kept. Call it too when the claim's terms have changed. */
+void bl_prover_retarget(bl_prover *prover, const bl_claim *claim);
 
 /* Is the order ideal proved stable under `factor` times the tolerance? The budget, in the units
  * of the option, is for each test. */
@@ -42,7 +52,8 @@ bl_status bl_intervals_radius(bool *finite, fmpq_t radius, const bl_claim *claim
 /* Sets the result's "radius", even where it gives BL_TIMED_OUT. */
 bl_status bl_bracket_radius(bl_value *result, bl_prover *prover, slong budget, bl_context *context);
 
-/* Sets the result's "certificate", from the witness, or without one the prover's last proof. */
+/* Sets the result's "certificate", from the witness, or without one from the prover's last proof,
+ * with the terms that it was for. */
 bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl_value *witness,
                              bl_context *context);
 

@@ -8,6 +8,9 @@ static const double CHEAP_STEPS = 4;
 /* Truncation below this, times the root of k, costs the tests less than a percent. */
 static const double FAINT = 0x1p-8;
 
+/* Each round evens out one level of clusters within clusters. */
+enum { MOST_BALANCINGS = 4 };
+
 enum { BUDGET_PER_EFFORT = 60, SMALL_MATRIX = 200, SMALL_BONUS = 5 };
 
 slong bl_witness_effort(slong budget)
@@ -21,13 +24,41 @@ slong bl_last_witness_effort(const bl_claim *claim, slong budget)
     return 1 + budget / BUDGET_PER_EFFORT * (small ? SMALL_BONUS : 1);
 }
 
+static void set_sample(bl_prover *prover, bl_sample *sample)
+{
+    bl_sample_free(prover->sample != prover->proved ? prover->sample : NULL);
+    prover->sample = sample;
+    bl_multipliers_clear(&prover->multipliers);
+}
+
 void bl_prover_clear(bl_prover *prover)
 {
-    if (prover->started) {
-        bl_taylor_clear(&prover->model);
-    }
-    bl_multipliers_clear(&prover->multipliers);
+    set_sample(prover, NULL);
+    bl_sample_free(prover->proved);
     json_decref(prover->proof);
+}
+
+void bl_prover_retarget(bl_prover *prover, const bl_claim *claim)
+{
+    set_sample(prover, NULL);
+    prover->claim = claim;
+    prover->reach = 0;
+}
+
+/* Leaves a model at the factor, with balanced nodes if a few rounds can find them. */
+static bl_status prepare_model(bl_prover *prover, const fmpq_t factor, bl_context *context)
+{
+    slong count = prover->sample->points.count;
+    int *emphasis = BL_NEW(int, count);
+    bl_status status = bl_sample_model(prover->sample, NULL, factor, context);
+    for (int round = 0; status == BL_OK && round < MOST_BALANCINGS &&
+                        prover->sample->model.regular && bl_sample_balance(emphasis, prover->sample);
+         round++) {
+        set_sample(prover, bl_sample_new(prover->claim, prover->sample->indices, count));
+        status = bl_sample_model(prover->sample, emphasis, factor, context);
+    }
+    bl_free(emphasis);
+    return status;
 }
 
 static bool is_truncated(const bl_taylor *model)
@@ -93,9 +124,12 @@ static bl_status branch(bl_attempt *attempt, bl_taylor *model, const fmpq_t fact
 static bl_status run_tests(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor, int tests,
                            bl_context *context)
 {
-    bl_taylor *model = &prover->model;
+    BL_TRY(prepare_model(prover, factor, context));
+    bl_taylor *model = &prover->sample->model;
+    if (!model->regular) {
+        return BL_OK;
+    }
     double allowance = attempt->allowance;
-    bl_taylor_set_factor(model, factor);
     if (tests & (BL_PROVE_CHEAPLY | BL_PROVE_BY_TUNING)) {
         attempt->allowance =
             FLINT_MAX(tests & BL_PROVE_BY_TUNING ? allowance : 0, WORK_PER_UNIT * 16);
@@ -120,17 +154,16 @@ bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, in
     bl_attempt attempt = {.allowance = budget * WORK_PER_UNIT, .record = prover->record};
     *proved = false;
     BL_TRY(bl_require_rounding_to_nearest(context));
+    if (prover->sample == NULL) {
+        prover->sample = bl_sample_new(claim, prover->chosen, prover->chosen_count);
+    }
     if (claim->order_ideal->length > claim->points->count) {
         return BL_OK;
     }
     if (bl_is_univariate(claim)) {
         BL_TRY(bl_intervals_decide(&attempt.proved, prover->record ? &attempt.proof : NULL, NULL,
                                    claim, factor, context));
-    } else if (!prover->started) {
-        prover->started = true;
-        BL_TRY(bl_taylor_init(&prover->model, claim, context));
-    }
-    if (prover->model.regular) {
+    } else if (claim->order_ideal->length <= prover->sample->points.count) {
         BL_TRY(run_tests(&attempt, prover, factor, tests, context));
     }
     *proved = attempt.proved;
@@ -138,6 +171,8 @@ bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, in
         json_object_set_new(attempt.proof, "factor", bl_json_number(factor));
         json_decref(prover->proof);
         prover->proof = attempt.proof;
+        bl_sample_free(prover->proved != prover->sample ? prover->proved : NULL);
+        prover->proved = prover->sample;
     }
     return BL_OK;
 }

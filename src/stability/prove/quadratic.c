@@ -117,7 +117,13 @@ json_t *bl_quadratic_proof(const double *values, const double *changes,
     bl_dense_to_integers(inverse, size * size, CONGRUENCE_BITS);
     json_t *shares = json_array();
     json_t *congruence = json_array();
+    json_t *weights = json_array();
+    int least = 0;
     for (slong i = 0; i < model->count; i++) {
+        least = FLINT_MIN(least, model->emphasis[i]);
+    }
+    for (slong i = 0; i < model->count; i++) {
+        json_array_append_new(weights, bl_json_shifted(multipliers->weights[i], 2L * (model->emphasis[i] - least)));
         json_array_append_new(shares, bl_json_integers(multipliers->shares + i * width, width));
     }
     for (slong j = 0; j < size; j++) {
@@ -125,7 +131,7 @@ json_t *bl_quadratic_proof(const double *values, const double *changes,
     }
     json_t *proof = bl_proof_new("quadratic");
     json_object_set_new(proof, "order", json_integer(model->order));
-    json_object_set_new(proof, "weights", bl_json_integers(multipliers->weights, model->count));
+    json_object_set_new(proof, "weights", weights);
     json_object_set_new(proof, "shares", shares);
     json_object_set_new(proof, "congruence", congruence);
     bl_free(factor);

@@ -18,6 +18,8 @@ typedef struct {
 json_t *bl_json_number(const fmpq_t rational);
 /* Doubles that hold integers below 2^53. */
 json_t *bl_json_integers(const double *integers, slong length);
+/* One such, times 2^bits for bits >= 0. */
+json_t *bl_json_shifted(double integer, slong bits);
 json_t *bl_json_indices(const slong *indices, slong length);
 /* An object with "method". */
 json_t *bl_proof_new(const char *method);

@@ -9,10 +9,13 @@ static int count_proofs(const owned_claim *owned, const fmpq_t factor)
     bl_tolerance scaled;
     bl_tolerance_init_scaled(&scaled, &owned->tolerance, factor);
     bl_claim claim = {owned->claim.points, &scaled, &owned->terms};
-    bl_prover prover = {.claim = &claim, .record = true, .started = true};
-    bl_taylor *model = &prover.model;
+    bl_sample *sample = bl_sample_new(&claim, NULL, 0);
+    bl_prover prover = {.claim = &claim, .record = true, .sample = sample, .proved = sample};
+    bl_taylor *model = &sample->model;
     fmpq_t one = {{1, 1}};
-    assert_ok(bl_taylor_init(model, &claim, test_context()));
+    /* Whatever the emphasis, the proofs must be sound, and the certificates must undo it. */
+    int emphasis[16] = {-1, 0, -1};
+    assert_ok(bl_sample_model(sample, emphasis, one, test_context()));
     assert_ok(bl_taylor_deepen(model, bl_taylor_degree(model), test_context()));
     bl_taylor_set_factor(model, one);
     bl_attempt attempts[4];
