@@ -13,6 +13,8 @@ library_sources += \
 	src/stability/prove/prove.h \
 	src/stability/prove/prover.c \
 	src/stability/prove/quadratic.c \
+	src/stability/prove/sample.c \
+	src/stability/prove/sample.h \
 	src/stability/prove/signs.c \
 	src/stability/prove/tests.h \
 	src/stability/prove/tuning.c

@@ -180,10 +180,20 @@ void bl_taylor_clear(bl_taylor *model)
     }
     _fmpq_vec_clear(model->centre, model->terms.nvars);
     bl_terms_clear(&model->terms);
-    void *arrays[] = {model->roots,           model->stretches, model->coordinate, model->degrees,
-                      model->lowered,         model->scale,     model->shift,      model->nodes,
-                      model->values,          model->basis,     model->rows,       model->slack,
-                      model->derivative_norms, model->emphasis};
+    void *arrays[] = {model->roots,
+                      model->stretches,
+                      model->coordinate,
+                      model->degrees,
+                      model->lowered,
+                      model->scale,
+                      model->shift,
+                      model->nodes,
+                      model->values,
+                      model->basis,
+                      model->rows,
+                      model->slack,
+                      model->derivative_norms,
+                      model->emphasis};
     for (size_t i = 0; i < BL_COUNT_OF(arrays); i++) {
         bl_free(arrays[i]);
     }

@@ -18,7 +18,7 @@ typedef struct {
     /* The rest is the prover's own. */
     bl_sample *sample;
     bl_multipliers multipliers;
-    json_t *proof; /* with the "factor" for which it holds */
+    json_t *proof;     /* with the "factor" for which it holds */
     bl_sample *proved; /* the proof's sample, which may be the present one */
 } bl_prover;
 

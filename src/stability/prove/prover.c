@@ -51,8 +51,9 @@ static bl_status prepare_model(bl_prover *prover, const fmpq_t factor, bl_contex
     slong count = prover->sample->points.count;
     int *emphasis = BL_NEW(int, count);
     bl_status status = bl_sample_model(prover->sample, NULL, factor, context);
-    for (int round = 0; status == BL_OK && round < MOST_BALANCINGS &&
-                        prover->sample->model.regular && bl_sample_balance(emphasis, prover->sample);
+    for (int round = 0;
+         status == BL_OK && round < MOST_BALANCINGS && prover->sample->model.regular &&
+         bl_sample_balance(emphasis, prover->sample);
          round++) {
         set_sample(prover, bl_sample_new(prover->claim, prover->sample->indices, count));
         status = bl_sample_model(prover->sample, emphasis, factor, context);

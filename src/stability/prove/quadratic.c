@@ -123,7 +123,8 @@ json_t *bl_quadratic_proof(const double *values, const double *changes,
         least = FLINT_MIN(least, model->emphasis[i]);
     }
     for (slong i = 0; i < model->count; i++) {
-        json_array_append_new(weights, bl_json_shifted(multipliers->weights[i], 2L * (model->emphasis[i] - least)));
+        json_array_append_new(
+            weights, bl_json_shifted(multipliers->weights[i], 2L * (model->emphasis[i] - least)));
         json_array_append_new(shares, bl_json_integers(multipliers->shares + i * width, width));
     }
     for (slong j = 0; j < size; j++) {

@@ -82,12 +82,16 @@ TEST_EACH(the_prover_alone_stops_just_short_of_a_tie, ties)
 TEST_RANGE(nothing_is_proved_under_directed_rounding, 0, 3)
 {
     const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
-    const bl_points *points = test_points(TRIANGLE);
-    const bl_options *options = test_options("terms=1,x,y tol=1");
-    bl_value *result = NULL;
+    owned_claim owned;
+    claim_init(&owned, test_points(TRIANGLE), "terms=1,x,y tol=1");
+    bl_prover prover = {.claim = &owned.claim};
+    bool proved = false;
     fesetround(modes[_i]);
-    bl_status status = bl_verify(&result, points, options, test_context());
+    bl_status status =
+        bl_prover_try(&proved, &prover, &(fmpq){1, 1}, BL_PROVE_CHEAPLY, 0, test_context());
     fesetround(FE_TONEAREST);
+    bl_prover_clear(&prover);
+    claim_clear(&owned);
     assert_fails(status, BL_BAD_INPUT, "round to nearest");
 }
 
