@@ -6,4 +6,6 @@ library_sources += \
 	src/local/taylor.h \
 	src/local/taylor_balls.c \
 	src/local/taylor_doubles.c \
-	src/local/taylor_export.c
+	src/local/taylor_export.c \
+	src/local/witness.c \
+	src/local/witness.h

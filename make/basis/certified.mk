@@ -1,6 +1,7 @@
 library_sources += \
 	src/basis/certified/certified.h \
 	src/basis/certified/complete.c \
+	src/basis/certified/degree.c \
 	src/basis/certified/rule.c
 
 check_PROGRAMS += tests/check_basis_certified

@@ -2,6 +2,8 @@ library_sources += \
 	src/stability/refute/check.c \
 	src/stability/refute/descend.c \
 	src/stability/refute/exact.h \
+	src/stability/refute/hunt.c \
+	src/stability/refute/hunt.h \
 	src/stability/refute/meeting.c \
 	src/stability/refute/model.c \
 	src/stability/refute/model.h \
@@ -14,6 +16,10 @@ library_sources += \
 	src/stability/refute/search.h \
 	src/stability/refute/sign.c \
 	src/stability/refute/starts.c \
+	src/stability/refute/survey.c \
+	src/stability/refute/survey.h \
+	src/stability/refute/working_set.c \
+	src/stability/refute/working_set.h \
 	src/stability/refute/zeros.c
 
 check_PROGRAMS += tests/check_stability_refute

@@ -7,5 +7,7 @@ const bl_option bl_stability_options[] = {
      "give a certificate of the verdict"},
     {"enclose", BL_OPTION_FLAG, NULL, NULL, "basis",
      "enclose the border basis of every admissible perturbation"},
+    {"no-brackets", BL_OPTION_FLAG, NULL, NULL, "basis verify radius",
+     "on over 1000 points, give witnesses without their moved points"},
     {0},
 };

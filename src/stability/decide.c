@@ -1,163 +1,143 @@
 /* Proof and refutation take turns, the cheap attempts first. */
-#include "stability/prove/prove.h"
-#include "stability/refute/refute.h"
 #include "stability/stability.h"
 
-enum { FIRST_SHARE = 32, WORTH_BRANCHING = 20 };
+/* Branching that succeeds at all mostly does so in this share of the budget, so the long search for
+ * a witness comes only after it. */
+enum { FIRST_SHARE = 32 };
+/* The searches of a budget take about a tenth as long as a proof test may. Where the evaluation
+ * matrix is small, starts cost so little that they are multiplied. */
+enum { BUDGET_PER_EFFORT = 60, SMALL_MATRIX = 200, SMALL_BONUS = 5 };
+/* Tuning picks its own points, and can afford to look at so many beside the working set. */
+enum { POINTS_FOR_TUNING = 4000 };
 
-typedef struct {
-    bl_prover prover;
-    bl_verdict verdict;
-    bl_value *witness;
-    bl_context *context;
-} trial;
-
-static void trial_clear(trial *state)
+slong bl_search_effort(const bl_claim *claim, slong budget)
 {
-    bl_prover_clear(&state->prover);
-    bl_value_free(state->witness);
+    bool small = claim->points->count * claim->order_ideal->length <= SMALL_MATRIX;
+    return 1 + budget / BUDGET_PER_EFFORT * (small ? SMALL_BONUS : 1);
 }
 
-static bl_status try_proof(trial *state, int tests, double budget)
+void bl_inquiry_init(bl_inquiry *inquiry, const bl_claim *claim, const bl_options *options,
+                     bl_context *context)
 {
-    if (state->verdict != BL_UNDECIDED) {
-        return BL_OK;
+    bool certify = bl_options_flag(options, "certificate");
+    *inquiry = (bl_inquiry){.claim = {claim->points, claim->tolerance, &inquiry->terms},
+                            .prover = {.claim = &inquiry->claim, .record = certify},
+                            .context = context};
+    bl_terms_init(&inquiry->terms, claim->points->nvars);
+    bl_refuter_init(&inquiry->refuter, claim->points, claim->tolerance);
+    inquiry->refuter.no_brackets = bl_options_flag(options, "no-brackets") && !certify;
+    bl_inquiry_set_terms(inquiry, claim->order_ideal, 0);
+}
+
+void bl_inquiry_clear(bl_inquiry *inquiry)
+{
+    bl_evidence_clear(&inquiry->evidence);
+    bl_prover_clear(&inquiry->prover);
+    bl_refuter_clear(&inquiry->refuter);
+    bl_terms_clear(&inquiry->terms);
+}
+
+void bl_inquiry_set_terms(bl_inquiry *inquiry, const bl_terms *order_ideal, slong known_stable)
+{
+    bl_terms_set(&inquiry->terms, order_ideal);
+    bl_working_set_provide(&inquiry->refuter.set, order_ideal->length);
+    bl_evidence_clear(&inquiry->evidence);
+    inquiry->verdict = BL_UNDECIDED;
+    inquiry->known_stable = known_stable;
+    inquiry->offered = 0;
+}
+
+bl_status bl_inquiry_prove(bool *proved, bl_inquiry *inquiry, const fmpq *factor, int tests,
+                           double budget)
+{
+    static const fmpq one = {1, 1};
+    factor = factor != NULL ? factor : &one;
+    bl_prover *prover = &inquiry->prover;
+    bl_working_set *set = &inquiry->refuter.set;
+    bool everyone = bl_working_set_is_table(set) || bl_is_univariate(&inquiry->claim);
+    slong count =
+        everyone ? set->table->count
+                 : bl_working_set_list_more(set, tests == BL_PROVE_CHEAPLY ? 0 : POINTS_FOR_TUNING);
+    if (count != inquiry->offered) {
+        bl_prover_retarget(prover, &inquiry->claim);
+        prover->chosen = everyone ? NULL : set->indices;
+        prover->chosen_count = inquiry->offered = count;
     }
+    BL_TRY(bl_prover_try(proved, prover, factor, tests, budget, inquiry->context));
+    if (*proved && fmpq_cmp_ui(factor, 1) >= 0) {
+        inquiry->verdict = BL_STABLE;
+    }
+    return BL_OK;
+}
+
+bl_status bl_inquiry_search(bl_inquiry *inquiry, bl_goal goal, slong effort)
+{
+    bl_status status = bl_refute(&inquiry->evidence, &inquiry->refuter, &inquiry->terms, goal,
+                                 effort, inquiry->context);
+    inquiry->verdict = inquiry->evidence.refutation != NULL ? BL_UNSTABLE : inquiry->verdict;
+    return status;
+}
+
+static bl_status try_proof(bl_inquiry *inquiry, int tests, double budget)
+{
     bool proved = false;
-    fmpq_t one = {{1, 1}};
-    BL_TRY(bl_prover_try(&proved, &state->prover, one, tests, budget, state->context));
-    state->verdict = proved ? BL_STABLE : BL_UNDECIDED;
-    return BL_OK;
+    return inquiry->verdict == BL_UNDECIDED
+               ? bl_inquiry_prove(&proved, inquiry, NULL, tests, budget)
+               : BL_OK;
 }
 
-static bl_status try_witness(trial *state, slong effort)
+static bl_status try_search(bl_inquiry *inquiry, bl_goal goal, slong effort)
 {
-    if (state->verdict != BL_UNDECIDED) {
+    return inquiry->verdict == BL_UNDECIDED ? bl_inquiry_search(inquiry, goal, effort) : BL_OK;
+}
+
+/* In one variable, no witness means stable. */
+static bl_status decide_univariate(bl_inquiry *inquiry)
+{
+    BL_TRY(bl_inquiry_search_variables(inquiry, BL_SEEK_REFUTATION));
+    if (inquiry->verdict == BL_UNDECIDED && !inquiry->prover.record) {
+        inquiry->verdict = BL_STABLE;
+    }
+    return try_proof(inquiry, BL_PROVE_CHEAPLY, 0);
+}
+
+static bl_status decide_cheaply(bl_inquiry *inquiry, bl_verdict expected)
+{
+    BL_TRY(expected == BL_STABLE ? try_proof(inquiry, BL_PROVE_CHEAPLY, 0) : BL_OK);
+    BL_TRY(try_search(inquiry, BL_SEEK_REFUTATION, 1));
+    if (inquiry->offered != inquiry->refuter.set.count) {
+        BL_TRY(try_proof(inquiry, BL_PROVE_CHEAPLY, 0));
+    }
+    return inquiry->verdict == BL_UNDECIDED
+               ? bl_inquiry_search_variables(inquiry, BL_SEEK_REFUTATION)
+               : BL_OK;
+}
+
+bl_status bl_inquiry_decide(bl_inquiry *inquiry, bl_verdict expected, slong budget)
+{
+    if (inquiry->verdict != BL_UNDECIDED) {
         return BL_OK;
     }
-    BL_TRY(bl_witness_find(&state->witness, state->prover.claim, effort, state->context));
-    state->verdict = state->witness != NULL ? BL_UNSTABLE : BL_UNDECIDED;
-    return BL_OK;
-}
-
-static bl_status decide(trial *state, slong budget)
-{
-    BL_TRY(try_proof(state, BL_PROVE_CHEAPLY, 0));
-    if (state->verdict == BL_UNDECIDED && bl_is_univariate(state->prover.claim)) {
-        bool stable = false;
-        fmpq_t one = {{1, 1}};
-        state->verdict = BL_UNSTABLE;
-        return bl_intervals_decide(&stable, NULL, &state->witness, state->prover.claim, one,
-                                   state->context);
+    if (bl_is_univariate(&inquiry->claim)) {
+        return decide_univariate(inquiry);
     }
-    BL_TRY(try_witness(state, 1));
+    BL_TRY(decide_cheaply(inquiry, expected));
     if (budget == 0) {
         return BL_OK;
     }
-    BL_TRY(try_proof(state, BL_PROVE_BY_TUNING, (double)budget));
-    BL_TRY(try_proof(state, BL_PROVE_BY_BRANCHING, (double)budget / FIRST_SHARE));
-    slong effort = bl_last_witness_effort(state->prover.claim, budget);
-    if (effort > 1) {
-        BL_TRY(try_witness(state, effort));
+    BL_TRY(try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget));
+    if (!bl_working_set_is_table(&inquiry->refuter.set)) {
+        /* The points that hold the best polynomial off may be few, and missing from the set. */
+        slong before = inquiry->refuter.set.count;
+        BL_TRY(try_search(inquiry, BL_SEEK_MARGIN, 1));
+        bool grown = inquiry->refuter.set.count > before;
+        BL_TRY(grown ? try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget) : BL_OK);
     }
-    return try_proof(state, BL_PROVE_BY_BRANCHING, (double)budget);
-}
-
-bl_status bl_stability_decide(bl_verdict *verdict, bl_value **witness, const bl_claim *claim,
-                              slong budget, bl_context *context)
-{
-    trial state = {.prover = {.claim = claim}, .verdict = BL_UNDECIDED, .context = context};
-    bl_status status = decide(&state, budget);
-    *verdict = status == BL_OK ? state.verdict : BL_UNDECIDED;
-    if (witness != NULL) {
-        *witness = *verdict == BL_UNSTABLE ? bl_value_retain(state.witness) : NULL;
-    }
-    trial_clear(&state);
-    return status;
-}
-
-bl_status bl_stability_prove(bool *proved, const bl_claim *claim, slong budget, bl_context *context)
-{
-    trial state = {.prover = {.claim = claim}, .verdict = BL_UNDECIDED, .context = context};
-    bl_status status = try_proof(&state, BL_PROVE_CHEAPLY, 0);
-    if (status == BL_OK && budget > 0) {
-        status = try_proof(&state, BL_PROVE_BY_TUNING + BL_PROVE_BY_BRANCHING, (double)budget);
-    }
-    *proved = state.verdict == BL_STABLE;
-    trial_clear(&state);
-    return status;
-}
-
-/* Narrowing the bracket can settle what the attempts at the factor 1 left open. */
-static bl_status bracket_open_claim(trial *state, bl_value *result, slong budget)
-{
-    bl_value *found = bl_value_new_record();
-    bl_status status = bl_bracket_radius(found, &state->prover, budget, state->context);
-    const bl_value *radius = bl_record_get(found, "radius");
-    const fmpq *upper = bl_value_mid(bl_record_get(radius, "upper"));
-    if (upper != NULL && fmpq_cmp_ui(upper, 1) <= 0) {
-        state->verdict = BL_UNSTABLE;
-        state->witness = bl_value_retain(bl_record_get(radius, "witness"));
-    } else if (fmpq_cmp_ui(bl_value_mid(bl_record_get(radius, "lower")), 1) >= 0) {
-        state->verdict = BL_STABLE;
-    } else {
-        bl_record_set(result, "radius", bl_value_retain(radius));
-    }
-    bl_value_free(found);
-    return status;
-}
-
-static bl_value *advise(const bl_value *result, const bl_claim *claim)
-{
-    const fmpq *lower = bl_value_mid(bl_record_get(bl_record_get(result, "radius"), "lower"));
-    bool can_branch = claim->order_ideal->length <= WORTH_BRANCHING;
-    bl_buffer text = {0};
-    bl_buffer_append(&text, can_branch
-                                ? "Try ten times the --budget, or fewer terms"
-                                : "Try fewer terms: with so many, more --budget adds little");
-    if (!fmpq_is_zero(lower)) {
-        bl_buffer_append(&text, ". The order ideal is stable at ");
-        bl_buffer_decimal(&text, lower);
-        bl_buffer_append(&text, " times this tolerance");
-    }
-    bl_buffer_append(&text, ".");
-    return bl_value_take_buffer(&text);
-}
-
-static bl_status write_verdict(bl_value *result, const trial *state)
-{
-    static const char *const names[] = {
-        [BL_STABLE] = "stable", [BL_UNSTABLE] = "unstable", [BL_UNDECIDED] = "undecided"};
-    bl_value *stability = bl_value_new_record();
-    bl_record_set(stability, "verdict", bl_value_new_text(names[state->verdict]));
-    if (state->verdict == BL_UNSTABLE) {
-        bl_record_set(stability, "witness", bl_value_retain(state->witness));
-    }
-    if (state->verdict == BL_UNDECIDED) {
-        bl_record_set(stability, "advice", advise(result, state->prover.claim));
-    }
-    bl_record_set(result, "stability", stability);
-    if (state->verdict == BL_UNDECIDED || !state->prover.record) {
-        return BL_OK;
-    }
-    return bl_set_certificate(result, &state->prover, state->witness, state->context);
-}
-
-bl_status bl_stability_report(bl_verdict *verdict, bl_value *result, const bl_claim *claim,
-                              const bl_options *options, bl_context *context)
-{
-    slong budget = bl_options_count(options, "budget");
-    trial state = {.prover = {.claim = claim, .record = bl_options_flag(options, "certificate")},
-                   .verdict = BL_UNDECIDED,
-                   .context = context};
-    bl_status status = decide(&state, budget);
-    if (status == BL_OK && state.verdict == BL_UNDECIDED) {
-        status = bracket_open_claim(&state, result, budget);
-    }
-    if (status == BL_OK) {
-        status = write_verdict(result, &state);
-    }
-    *verdict = status == BL_OK ? state.verdict : BL_UNDECIDED;
-    trial_clear(&state);
-    return status;
+    BL_TRY(try_proof(inquiry, BL_PROVE_BY_BRANCHING, (double)budget / FIRST_SHARE));
+    slong effort = bl_search_effort(&inquiry->claim, budget);
+    BL_TRY(effort > 1 ? try_search(inquiry, BL_SEEK_REFUTATION, effort) : BL_OK);
+    BL_TRY(try_proof(inquiry, BL_PROVE_BY_BRANCHING, (double)budget));
+    return inquiry->verdict == BL_UNDECIDED
+               ? bl_inquiry_search_subsets(inquiry, BL_SEEK_REFUTATION, budget)
+               : BL_OK;
 }

@@ -1,42 +1,41 @@
 /* Bracketing the stability radius: a witness above, and the largest factor proved stable below. */
-#include "stability/prove/prove.h"
-#include "stability/refute/refute.h"
 #include "stability/stability.h"
 
-enum {
-    DIGITS = 5,
-    FURTHEST_LEAP = 4096, /* in bits */
-    FURTHEST_RISE = 64,
-    MOST_BISECTIONS = 24,
-    MOST_BRANCHINGS = 7
-};
+/* Of the factors tried, and so of the lower end. */
+enum { DIGITS = 5 };
+/* In bits: further than doubles reach, for tolerances and points that need balls. */
+enum { FURTHEST_LEAP = 4096 };
+/* The stronger tests never gain more than this factor over the cheap ones. */
+enum { FURTHEST_RISE = 64 };
+/* The first covers the longest leap down to five digits. A branching that fails spends its whole
+ * budget, so there are fewer of those. */
+enum { MOST_BISECTIONS = 24, MOST_BRANCHINGS = 7 };
+/* The cheap tests only give the others a start, so their limit is found to within a quarter. */
+static const double ROUGH_GAP = 0.25;
 
 typedef struct {
-    bl_prover *prover;
+    bl_inquiry *inquiry;
     double budget;
-    bl_context *context;
-    fmpq_t lower, upper; /* the upper end counts only with a witness */
-    fmpq_t failed;       /* a factor that the present tests cannot prove, or 0 */
+    fmpq *lower;
+    fmpq_t failed; /* a factor that the present tests cannot prove, or 0 */
     fmpq_t probe;
-    bl_value *witness;
-    bool infinite;
-} bracket;
+} bisection;
 
 /* Tries the probe, and moves the lower end or the failure there. */
-static bl_status try_probe(bracket *ends, int tests, double budget)
+static bl_status try_probe(bisection *ends, int tests, double budget)
 {
     bool proved = false;
     bl_round_decimal(ends->probe, ends->probe, DIGITS, MPFR_RNDD);
     if (fmpq_cmp(ends->probe, ends->lower) <= 0) {
         return BL_OK;
     }
-    BL_TRY(bl_prover_try(&proved, ends->prover, ends->probe, tests, budget, ends->context));
+    BL_TRY(bl_inquiry_prove(&proved, ends->inquiry, ends->probe, tests, budget));
     fmpq_set(proved ? ends->lower : ends->failed, ends->probe);
     return BL_OK;
 }
 
 /* failed / lower - 1. */
-static double gap(const bracket *ends)
+static double gap(const bisection *ends)
 {
     fmpq_t ratio;
     fmpq_init(ratio);
@@ -46,7 +45,7 @@ static double gap(const bracket *ends)
     return excess;
 }
 
-static void set_geometric_mean(bracket *ends)
+static void set_geometric_mean(bisection *ends)
 {
     fmpq_mul(ends->probe, ends->lower, ends->failed);
     fmpz *above = fmpq_numref(ends->probe);
@@ -58,7 +57,7 @@ static void set_geometric_mean(bracket *ends)
     fmpq_canonicalise(ends->probe);
 }
 
-static bl_status bisect(bracket *ends, int tests, double budget, double enough, int most_steps)
+static bl_status bisect(bisection *ends, int tests, double budget, double enough, int most_steps)
 {
     for (int step = 0; step < most_steps && gap(ends) > enough; step++) {
         set_geometric_mean(ends);
@@ -68,7 +67,7 @@ static bl_status bisect(bracket *ends, int tests, double budget, double enough, 
 }
 
 /* Finds a factor that the cheap tests prove and one that they do not, by ever longer leaps. */
-static bl_status leap(bracket *ends)
+static bl_status leap(bisection *ends)
 {
     fmpq_one(ends->probe);
     BL_TRY(try_probe(ends, BL_PROVE_CHEAPLY, 0));
@@ -83,23 +82,30 @@ static bl_status leap(bracket *ends)
     if (fmpq_is_zero(ends->lower) || fmpq_is_zero(ends->failed)) {
         return BL_OK;
     }
-    return bisect(ends, BL_PROVE_CHEAPLY, 0, 0.25, MOST_BISECTIONS);
+    return bisect(ends, BL_PROVE_CHEAPLY, 0, ROUGH_GAP, MOST_BISECTIONS);
 }
 
 /* Where stronger tests start: the upper end, unless that is missing or far away. */
-static void forget_failure(bracket *ends)
+static void forget_failure(bisection *ends)
 {
     fmpq_mul_ui(ends->failed, ends->lower, FURTHEST_RISE);
-    if (ends->witness != NULL && fmpq_cmp(ends->upper, ends->failed) < 0) {
-        fmpq_set(ends->failed, ends->upper);
+    const bl_witness *least = ends->inquiry->evidence.least;
+    if (least != NULL && fmpq_cmp(least->factor, ends->failed) < 0) {
+        fmpq_set(ends->failed, least->factor);
     }
 }
 
-/* Branching often proves a factor just under the witness at the first try. */
-static bl_status narrow(bracket *ends)
+/* Half of what the manual promises. Below 2e-4, five digits could not show the gain. */
+static double wanted_gap(const bisection *ends)
 {
-    double enough = FLINT_MIN(2 / ends->budget, 0.01);
-    enough = FLINT_MAX(enough, 2e-4);
+    double wanted = FLINT_MIN(2 / ends->budget, 0.01);
+    return FLINT_MAX(wanted, 2e-4);
+}
+
+/* Branching often proves a factor just under the witness at the first try. */
+static bl_status narrow(bisection *ends)
+{
+    double enough = wanted_gap(ends);
     forget_failure(ends);
     BL_TRY(bisect(ends, BL_PROVE_BY_TUNING, ends->budget / 4, 2 * enough, MOST_BISECTIONS));
     forget_failure(ends);
@@ -128,37 +134,54 @@ static bool nothing_moves(const bl_claim *claim)
     return true;
 }
 
-static bl_status search(bracket *ends, slong budget)
+/* Also where the search has added points to a set that was too poor for any proof. */
+static bl_status start_lower_end(bl_bracket *bracket, bisection *ends)
 {
-    const bl_claim *claim = ends->prover->claim;
+    if (fmpq_is_zero(ends->lower) && ends->inquiry->offered != ends->inquiry->refuter.set.count) {
+        fmpq_zero(ends->failed);
+        BL_TRY(leap(ends));
+    }
+    bracket->infinite = !fmpq_is_zero(ends->lower) && nothing_moves(&ends->inquiry->claim);
+    return BL_OK;
+}
+
+static bl_status search(bl_bracket *bracket, bisection *ends, slong budget)
+{
+    bl_inquiry *inquiry = ends->inquiry;
     BL_TRY(leap(ends));
-    ends->infinite = !fmpq_is_zero(ends->lower) && nothing_moves(ends->prover->claim);
-    if (ends->infinite) {
+    if (fmpq_is_zero(ends->lower) || !nothing_moves(&inquiry->claim)) {
+        BL_TRY(
+            bl_inquiry_search(inquiry, BL_SEEK_RADIUS, bl_search_effort(&inquiry->claim, budget)));
+        BL_TRY(bl_inquiry_search_variables(inquiry, BL_SEEK_RADIUS));
+    }
+    BL_TRY(start_lower_end(bracket, ends));
+    const bl_witness *least = inquiry->evidence.least;
+    if (bracket->infinite || budget == 0 || (least != NULL && fmpq_is_zero(least->factor))) {
         return BL_OK;
     }
-    BL_TRY(bl_witness_minimise(&ends->witness, ends->upper, claim,
-                               bl_last_witness_effort(claim, budget), ends->context));
-    return fmpq_is_zero(ends->lower) || budget == 0 ? BL_OK : narrow(ends);
+    bool open = fmpq_is_zero(ends->lower);
+    if (!open) {
+        BL_TRY(narrow(ends));
+        forget_failure(ends);
+        open = gap(ends) > 2 * wanted_gap(ends);
+    }
+    return open ? bl_inquiry_search_subsets(inquiry, BL_SEEK_RADIUS, budget) : BL_OK;
 }
 
-static bl_status find_exact_radius(bracket *ends)
+/* The exact search stands on factors that may be unstable, so if it is cut short it steps back. */
+static bl_status solve_univariate(bl_bracket *bracket, bisection *ends)
 {
+    bl_inquiry *inquiry = ends->inquiry;
     bool finite = false;
     bool stable = false;
-    const bl_claim *claim = ends->prover->claim;
-    BL_TRY(bl_intervals_radius(&finite, ends->lower, claim, ends->context));
-    ends->infinite = !finite;
-    fmpq_set(ends->upper, ends->lower);
-    return finite ? bl_intervals_decide(&stable, NULL, &ends->witness, claim, ends->upper,
-                                        ends->context)
-                  : BL_OK;
-}
-
-/* The lower end is stable itself unless it is the upper end too. The exact search stands on factors
- * that may be unstable, so if it is cut short it steps back. */
-static bl_status solve_univariate(bracket *ends)
-{
-    bl_status status = find_exact_radius(ends);
+    bl_witness *witness = NULL;
+    bl_status status = bl_intervals_radius(&finite, ends->lower, &inquiry->claim, inquiry->context);
+    if (status == BL_OK && finite) {
+        status = bl_intervals_decide(&stable, NULL, &witness, &inquiry->claim, ends->lower,
+                                     inquiry->context);
+        bl_evidence_add(&inquiry->evidence, witness);
+    }
+    bracket->infinite = status == BL_OK && !finite;
     if (status != BL_OK) {
         fmpq_set_si(ends->probe, 99999, 100000);
         fmpq_mul(ends->probe, ends->probe, ends->lower);
@@ -167,37 +190,17 @@ static bl_status solve_univariate(bracket *ends)
     return status;
 }
 
-static bl_value *bracket_to_value(bracket *ends)
+bl_status bl_inquiry_bracket(bl_bracket *bracket, bl_inquiry *inquiry, slong budget)
 {
-    bl_value *record = bl_value_new_record();
-    if (ends->infinite) {
-        fmpq_one(ends->lower);
-        fmpq_mul_ui(ends->lower, ends->lower, 1000000000);
+    bisection ends = {inquiry, (double)budget, bracket->lower, {{0, 1}}, {{0, 1}}};
+    bl_status status = bl_is_univariate(&inquiry->claim) ? solve_univariate(bracket, &ends)
+                                                         : search(bracket, &ends, budget);
+    const bl_witness *least = inquiry->evidence.least;
+    if (least != NULL && fmpq_cmp(bracket->lower, least->factor) > 0) {
+        status = BL_FAIL(inquiry->context, BL_INTERNAL_ERROR,
+                         "a witness contradicts a proof of stability");
     }
-    bl_record_set(record, "lower", bl_value_new_fmpq(ends->lower));
-    bl_record_set(record, "upper",
-                  ends->witness != NULL ? bl_value_new_fmpq(ends->upper) : bl_value_new_null());
-    bl_record_set(record, "infinite", bl_value_new_boolean(ends->infinite));
-    return record;
-}
-
-bl_status bl_bracket_radius(bl_value *result, bl_prover *prover, slong budget, bl_context *context)
-{
-    bracket ends = {.prover = prover, .budget = (double)budget, .context = context};
-    fmpq *numbers[] = {ends.lower, ends.upper, ends.failed, ends.probe};
-    for (size_t i = 0; i < BL_COUNT_OF(numbers); i++) {
-        fmpq_init(numbers[i]);
-    }
-    bl_status status =
-        bl_is_univariate(prover->claim) ? solve_univariate(&ends) : search(&ends, budget);
-    if (ends.witness != NULL && fmpq_cmp(ends.lower, ends.upper) > 0) {
-        status = BL_FAIL(context, BL_INTERNAL_ERROR, "a witness contradicts a proof of stability");
-    }
-    bl_value *record = bracket_to_value(&ends);
-    bl_record_set(record, "witness", ends.witness);
-    bl_record_set(result, "radius", record);
-    for (size_t i = 0; i < BL_COUNT_OF(numbers); i++) {
-        fmpq_clear(numbers[i]);
-    }
+    fmpq_clear(ends.failed);
+    fmpq_clear(ends.probe);
     return status;
 }

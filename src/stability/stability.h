@@ -1,21 +1,69 @@
-/* Deciding whether an order ideal is stable. */
+/* Deciding whether an order ideal is stable, and bracketing its stability radius.
+ *
+ * The verdicts stable and unstable, and both ends of a bracket, are proved for all the points.
+ * Budgets are in the units of the option and count operations, so the answers do not depend on the
+ * machine or the threads. */
 #ifndef BL_STABILITY_STABILITY_H
 #define BL_STABILITY_STABILITY_H
 
-#include "local/claim.h"
+#include "stability/prove/prove.h"
+#include "stability/refute/refute.h"
 
 typedef enum { BL_STABLE, BL_UNSTABLE, BL_UNDECIDED } bl_verdict;
 
-/* Proves or refutes the claim within `budget` units of work (the option "budget"). `witness` may
- * be NULL; otherwise it receives the JSON-shaped witness when the verdict is unstable. */
-bl_status bl_stability_decide(bl_verdict *verdict, bl_value **witness, const bl_claim *claim,
-                              slong budget, bl_context *context);
+/* Questions about one table, for one order ideal after another. The prover's weights and the
+ * working set carry over from each to the next. An inquiry must not move. */
+typedef struct {
+    bl_claim claim;
+    bl_verdict verdict;
+    bl_evidence evidence;
+    slong known_stable; /* so many of the first terms need no search */
 
-/* The same without a search for a witness. A budget of 0 tries the cheapest tests only. */
-bl_status bl_stability_prove(bool *proved, const bl_claim *claim, slong budget,
-                             bl_context *context);
+    bl_terms terms; /* the claim's */
+    bl_prover prover;
+    bl_refuter refuter;
+    slong offered; /* how many points the prover was given for these terms; 0 before it is asked */
+    bl_context *context;
+} bl_inquiry;
 
-/* Decides the claim and sets the result's "stability", with "radius" where it is undecided. */
+/* Copies the claim's terms. `options` may be NULL; "certificate" and "no-brackets" count. */
+void bl_inquiry_init(bl_inquiry *inquiry, const bl_claim *claim, const bl_options *options,
+                     bl_context *context);
+void bl_inquiry_clear(bl_inquiry *inquiry);
+/* Turns to other terms, and forgets the verdict and the evidence. */
+void bl_inquiry_set_terms(bl_inquiry *inquiry, const bl_terms *order_ideal, slong known_stable);
+
+/* As bl_prover_try, with NULL for the factor 1. A proof at 1 or more sets the verdict. */
+bl_status bl_inquiry_prove(bool *proved, bl_inquiry *inquiry, const fmpq *factor, int tests,
+                           double budget);
+/* These three improve the evidence, and a refutation sets the verdict. The first searches among all
+ * the terms. The second finds the exact radius of the powers of each variable. The third goes
+ * through smaller order ideals, as far as the budget allows: each is searched as it would be alone,
+ * unless it is proved to hold no better witness. */
+bl_status bl_inquiry_search(bl_inquiry *inquiry, bl_goal goal, slong effort);
+bl_status bl_inquiry_search_variables(bl_inquiry *inquiry, bl_goal goal);
+bl_status bl_inquiry_search_subsets(bl_inquiry *inquiry, bl_goal goal, slong budget);
+/* The effort that a search gets out of a budget. */
+slong bl_search_effort(const bl_claim *claim, slong budget);
+
+/* Sets the verdict if it can. What is expected is tried first. */
+bl_status bl_inquiry_decide(bl_inquiry *inquiry, bl_verdict expected, slong budget);
+
+/* The upper end of a bracket is the factor of evidence.least. */
+typedef struct {
+    fmpq_t lower;  /* stable below it; and at it, unless it is 0 or the upper end */
+    bool infinite; /* stable at every factor */
+} bl_bracket;
+
+/* Starts from {.lower = {{0, 1}}}, and holds the best so far after a failure too. */
+bl_status bl_inquiry_bracket(bl_bracket *bracket, bl_inquiry *inquiry, slong budget);
+/* Sets the result's "radius". */
+void bl_bracket_report(bl_value *result, const bl_bracket *bracket, const bl_inquiry *inquiry);
+
+/* Decides the claim, unless it has a verdict. Sets the result's "stability", with "radius" where
+ * that stays undecided, and with the option "certificate". */
+bl_status bl_inquiry_report(bl_value *result, bl_inquiry *inquiry, slong budget);
+/* The same for a claim on its own. */
 bl_status bl_stability_report(bl_verdict *verdict, bl_value *result, const bl_claim *claim,
                               const bl_options *options, bl_context *context);
 

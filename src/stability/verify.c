@@ -2,7 +2,6 @@
 #include <borderline/stability.h>
 
 #include "options/entry.h"
-#include "stability/prove/prove.h"
 #include "stability/stability.h"
 
 typedef bl_status (*question)(bl_value *result, const bl_claim *claim, const bl_options *options,
@@ -50,10 +49,13 @@ static bl_status answer_verify(bl_value *result, const bl_claim *claim, const bl
 static bl_status answer_radius(bl_value *result, const bl_claim *claim, const bl_options *options,
                                bl_context *context)
 {
-    bl_prover prover = {.claim = claim};
-    bl_status status =
-        bl_bracket_radius(result, &prover, bl_options_count(options, "budget"), context);
-    bl_prover_clear(&prover);
+    bl_inquiry inquiry;
+    bl_inquiry_init(&inquiry, claim, options, context);
+    bl_bracket bracket = {.lower = {{0, 1}}};
+    bl_status status = bl_inquiry_bracket(&bracket, &inquiry, bl_options_count(options, "budget"));
+    bl_bracket_report(result, &bracket, &inquiry);
+    fmpq_clear(bracket.lower);
+    bl_inquiry_clear(&inquiry);
     if (status == BL_TIMED_OUT) {
         bl_result_set_outcome(result, BL_OUTCOME_LIMIT);
         return BL_OK;

@@ -343,3 +343,21 @@ double attack_enclosure(const bl_value *enclosure, const bl_claim *claim, uint64
     bl_terms_clear(&terms);
     return best;
 }
+
+const bl_value *test_witness(fmpq *factor, const bl_claim *claim, bl_goal goal, slong effort)
+{
+    bl_inquiry inquiry;
+    bl_inquiry_init(&inquiry, claim, NULL, test_context());
+    assert_ok(bl_inquiry_search(&inquiry, goal, effort));
+    const bl_witness *found =
+        goal == BL_SEEK_REFUTATION ? inquiry.evidence.refutation : inquiry.evidence.least;
+    const bl_value *witness = test_keep(bl_witness_to_value(found));
+    if (found != NULL) {
+        assert_witness(witness, claim, found->factor);
+    }
+    if (found != NULL && factor != NULL) {
+        fmpq_set(factor, found->factor);
+    }
+    bl_inquiry_clear(&inquiry);
+    return witness;
+}

@@ -22,6 +22,9 @@ void test_claim_clear(test_claim *made);
  * Returns whether all its points lie strictly inside. */
 bool assert_witness(const bl_value *witness, const bl_claim *claim, const fmpq *factor);
 
+/* A kept and rechecked witness of a search with that goal, or NULL. `factor` may be NULL. */
+const bl_value *test_witness(fmpq *factor, const bl_claim *claim, bl_goal goal, slong effort);
+
 /* Does a local search among sampled perturbations find that the claim is false? */
 bool attack_stability(const bl_claim *claim, uint64_t seed, slong rounds);
 

@@ -1,7 +1,6 @@
 /* Seeded small claims with tolerances on both sides of the radius, each verdict attacked.
  * BL_CAMPAIGN=1000 runs that many and prints the tally; BL_CAMPAIGN_FIRST skips the first ones. */
 #include "stability/attack.h"
-#include "stability/refute/refute.h"
 
 #include <stdlib.h>
 
@@ -60,11 +59,7 @@ static void scale_to_radius(test_claim *made, uint64_t *seed)
     fmpq_t share;
     fmpq_init(factor);
     fmpq_init(share);
-    bl_value *witness = NULL;
-    assert_ok(bl_witness_minimise(&witness, factor, &made->claim, 8, test_context()));
-    if (test_keep(witness) != NULL) {
-        assert_witness(witness, &made->claim, factor);
-    }
+    test_witness(factor, &made->claim, BL_SEEK_RADIUS, 8);
     fmpq_set_si(share, percents[test_random(seed, BL_COUNT_OF(percents))], 100);
     fmpq_mul(factor, factor, share);
     bl_round_decimal(factor, factor, 3, MPFR_RNDN);

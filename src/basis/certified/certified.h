@@ -3,7 +3,7 @@
 #define BL_BASIS_CERTIFIED_CERTIFIED_H
 
 #include "basis/walk/walk.h"
-#include "stability/refute/refute.h"
+#include "stability/stability.h"
 
 /* With "complete", searches for a stable quotient basis where the walk ended short of one. On
  * success it replaces walk->accepted and walk->rejected, and rewrites the result to match. */
@@ -14,10 +14,12 @@ bl_status bl_complete_basis(bl_value *result, bl_walk *walk);
 bool bl_append_next_corner(bl_terms *order_ideal, const bl_exponent *after, bl_ordering ordering,
                            slong max_degree);
 
-/* An item of "decisions". Takes the witness and the margin. */
+/* An item of "decisions". */
 bl_value *bl_decision_new(const bl_exponent *term, slong nvars, const bl_evidence *evidence);
 
-/* Sets "decisions", which it takes, "stability" and any "certificate". */
-bl_status bl_report_stable_walk(bl_value *result, const bl_walk *walk, bl_value *decisions);
+/* The highest degree that a large table's walk should look at, once it has decided `term` and
+ * proved those terms. It is never below a degree among them. */
+slong bl_affordable_degree(const bl_terms *proved, const bl_exponent *term, const bl_walk *walk,
+                           slong budget);
 
 #endif

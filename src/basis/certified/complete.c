@@ -4,14 +4,17 @@
  * goes depth first through that tree, and never enters a set that holds a refuted one. */
 #include "basis/certified/certified.h"
 #include "basis/exact/walk_basis.h"
-#include "stability/prove/prove.h"
-#include "stability/stability.h"
 
 #include <math.h>
 #include <string.h>
 
 /* The whole budget goes to this many of the full order ideals that cheap means leave open. */
 enum { MOST_CLOSE_CALLS = 8 };
+/* A quick look at k terms on s points, in units of the budget: a fixed part for the exact set-up
+ * and rounding, and some 20 steps of about s k (k + 100) operations. */
+static const double LOOK_SET_UP = 0.25, LOOK_PER_OPERATION = 1e-5, PROBE_OPERATIONS = 100;
+/* A unit of the budget compares about a thousand pairs of points; c points have c^2 / 2. */
+static const double POINTS_PER_ROOT_OF_BUDGET = 50;
 
 typedef struct {
     bl_terms *sets;
@@ -20,6 +23,7 @@ typedef struct {
 
 typedef struct {
     bl_walk *walk;
+    bl_inquiry inquiry;
     slong budget;
     double spent;
     slong examined;
@@ -88,30 +92,38 @@ static void record_witness(searcher *state, const bl_value *witness)
     bl_list_append(state->refutations, refutation);
 }
 
+/* Returns whether the inquiry has refuted its terms. */
+static bool record_refutation(searcher *state)
+{
+    bl_value *witness = bl_witness_to_value(state->inquiry.evidence.refutation);
+    if (witness != NULL) {
+        record_witness(state, witness);
+    }
+    bl_value_free(witness);
+    return state->inquiry.verdict == BL_UNSTABLE;
+}
+
 /* `alive` says that the order ideal in hand is not refuted. */
 static bl_status examine(bool *alive, searcher *state)
 {
     bl_walk *walk = state->walk;
-    bl_claim claim = {walk->points, &walk->tolerance, &state->terms};
+    bl_inquiry *inquiry = &state->inquiry;
     *alive = !is_refuted(state);
     if (!*alive || is_subset(&state->terms, &walk->accepted)) {
         return bl_poll(walk->context);
     }
     double size = (double)state->terms.length;
-    state->spent += 0.25 + (double)walk->points->count * size * (size + 100) / 1e5;
+    state->spent += LOOK_SET_UP + LOOK_PER_OPERATION * (double)walk->points->count * size *
+                                      (size + PROBE_OPERATIONS);
     BL_TRY(bl_progress(walk->context, "order ideals", ++state->examined, 0));
-    bl_value *witness = NULL;
-    bl_verdict verdict = BL_UNDECIDED;
     bool full = state->terms.length == walk->points->count;
-    BL_TRY(full || bl_is_univariate(&claim)
-               ? bl_stability_decide(&verdict, &witness, &claim, 0, walk->context)
-               : bl_witness_find(&witness, &claim, 1, walk->context));
-    if (witness != NULL) {
-        *alive = false;
-        record_witness(state, witness);
-        bl_value_free(witness);
-    } else if (full) {
-        state->found = verdict == BL_STABLE;
+    bl_inquiry_set_terms(inquiry, &state->terms, 0);
+    BL_TRY(full || bl_is_univariate(&inquiry->claim)
+               ? bl_inquiry_decide(inquiry, BL_STABLE, 0)
+               : bl_inquiry_search(inquiry, BL_SEEK_REFUTATION, 1));
+    *alive = !record_refutation(state);
+    if (*alive && full) {
+        state->found = inquiry->verdict == BL_STABLE;
         bl_terms_set(family_add(&state->open, state->terms.nvars), &state->terms);
     }
     return BL_OK;
@@ -143,23 +155,17 @@ static bl_status traverse(searcher *state)
 
 static bl_status settle_open(searcher *state)
 {
-    bl_walk *walk = state->walk;
-    bl_claim claim = {walk->points, &walk->tolerance, &state->terms};
+    bl_inquiry *inquiry = &state->inquiry;
     slong failures = 0;
     for (slong i = 0; !state->found && i < state->open.count && failures < MOST_CLOSE_CALLS; i++) {
         bl_terms_set(&state->terms, state->open.sets + i);
         if (is_refuted(state)) {
             continue;
         }
-        bl_verdict verdict = BL_UNDECIDED;
-        bl_value *witness = NULL;
-        BL_TRY(bl_stability_decide(&verdict, &witness, &claim, state->budget, walk->context));
-        if (verdict == BL_UNSTABLE) {
-            record_witness(state, witness);
-        }
-        bl_value_free(witness);
-        state->found = verdict == BL_STABLE;
-        failures += verdict == BL_UNDECIDED;
+        bl_inquiry_set_terms(inquiry, &state->terms, 0);
+        BL_TRY(bl_inquiry_decide(inquiry, BL_STABLE, state->budget));
+        state->found = inquiry->verdict == BL_STABLE;
+        failures += !record_refutation(state) && !state->found;
     }
     state->gaps = state->gaps || failures > 0;
     return BL_OK;
@@ -171,7 +177,7 @@ static bl_status find_overlap(bl_value **overlap, const searcher *state)
     const bl_walk *walk = state->walk;
     slong nvars = walk->points->nvars;
     bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
-    double affordable = 50 * sqrt((double)state->budget + 1);
+    double affordable = POINTS_PER_ROOT_OF_BUDGET * sqrt((double)state->budget + 1);
     fmpq *sites = _fmpq_vec_init(2 * nvars);
     slong indices[2];
     bool found = false;
@@ -224,22 +230,19 @@ static bl_status adopt(bl_value *result, searcher *state)
     bl_corners(&walk->rejected, &walk->accepted, walk->ordering);
     bl_result_set_order_ideal(result, &walk->accepted, walk->ordering);
     BL_TRY(set_equations(result, walk));
-    bl_claim claim = {walk->points, &walk->tolerance, &state->terms};
+    bl_inquiry *inquiry = &state->inquiry;
+    BL_TRY(bl_inquiry_report(result, inquiry, state->budget));
     bl_value *decisions = bl_value_new_list();
-    bl_status status = BL_OK;
-    for (slong i = 0; status == BL_OK && i < walk->rejected.length; i++) {
+    bl_record_set(result, "decisions", decisions);
+    for (slong i = 0; i < walk->rejected.length; i++) {
         const bl_exponent *corner = bl_terms_at(&walk->rejected, i);
-        bl_evidence found;
         bl_terms_add(&state->terms, corner);
-        status = bl_witness_evidence(&found, &claim, 1, walk->context);
+        bl_inquiry_set_terms(inquiry, &state->terms, walk->accepted.length);
+        BL_TRY(bl_inquiry_search(inquiry, BL_SEEK_REFUTATION, 1));
         bl_terms_truncate(&state->terms, walk->accepted.length);
-        bl_list_append(decisions, bl_decision_new(corner, state->terms.nvars, &found));
+        bl_list_append(decisions, bl_decision_new(corner, state->terms.nvars, &inquiry->evidence));
     }
-    if (status != BL_OK) {
-        bl_value_free(decisions);
-        return status;
-    }
-    return bl_report_stable_walk(result, walk, decisions);
+    return BL_OK;
 }
 
 static bl_status run_search(bl_value *result, bl_value *report, searcher *state)
@@ -275,6 +278,9 @@ bl_status bl_complete_basis(bl_value *result, bl_walk *walk)
                       .refutations = bl_value_new_list(),
                       .found = walk->accepted.length == walk->points->count};
     bl_terms_init(&state.terms, walk->points->nvars);
+    bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
+    bl_inquiry_init(&state.inquiry, &claim, walk->options, walk->context);
+    state.inquiry.refuter.margins = true;
     bl_value *report = bl_value_new_record();
     bl_record_set(report, "verdict", bl_value_new_null());
     bl_status status = state.found ? BL_OK : run_search(result, report, &state);
@@ -286,6 +292,7 @@ bl_status bl_complete_basis(bl_value *result, bl_walk *walk)
         bl_result_set_outcome(result, state.gaps ? BL_OUTCOME_UNDECIDED : BL_OUTCOME_NO);
     }
     bl_value_free(state.refutations);
+    bl_inquiry_clear(&state.inquiry);
     family_clear(&state.refuted);
     family_clear(&state.open);
     bl_terms_clear(&state.terms);

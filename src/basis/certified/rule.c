@@ -1,24 +1,34 @@
 /* The rule `certified`: a term joins only when the enlarged order ideal is proved stable.
  *
  * Subsets of a stable order ideal are stable. So the rule runs ahead of the walk as if every term
- * joined, and proves a whole run at once: longer after a success, shorter after a failure. */
+ * joined, and proves a whole run at once: longer after a success, shorter after a failure. One
+ * inquiry serves the whole walk, so each proof starts from the weights of the one before. */
 #include "basis/certified/certified.h"
 #include "basis/first_order/rejected_terms.h"
-#include "stability/prove/prove.h"
-#include "stability/stability.h"
 
-/* Claims whose evaluation matrix has at most this many entries get the whole budget. */
-enum { SMALL_CLAIM = 300, LEAST_BUDGET = 10 };
-/* A term with more promise than this always gets its chance of a proof. */
-static const double SURE_PROMISE = 3;
-/* A run with less is not worth trying at once. */
+#include <math.h>
+
+/* A walk may meet dozens of close calls. Each gets the whole budget while its evaluation matrix has
+ * at most so many entries, and beyond that a share that keeps iris to seconds. */
+enum { SMALL_CLAIM = 600 };
+/* One search among the accepted terms serves many margins, so it gets the budget of many terms. */
+enum { BASELINE_SHARES = 16 };
+/* Cheap proofs lose at least a tenth, so a run that promises less is not worth trying at once. */
 static const double LEAST_PROMISE = 1.1;
+/* Below this promise the end of the stable terms is near, and a long run past it would be costly:
+ * runs then add only one term in twelve. */
+static const double WANING_PROMISE = 2;
+enum { WANING_DIVISOR = 12 };
 
 typedef struct {
+    bl_inquiry inquiry;
+    slong budget;
     bl_terms proved;       /* the accepted terms, and then those known to join next */
     slong stride;          /* how many terms to try at once; 0 just after a rejection */
     slong failure;         /* the length of the shortest run ahead that was not proved, or 0 */
-    double failed_promise; /* the most that an undecided term had */
+    bl_evidence baseline;  /* against the accepted terms, and so against all that follow */
+    slong baseline_length; /* how many there were when they were last searched */
+    bool limits_itself;    /* does the rule choose the highest degree? */
     bl_value *decisions;
 } certifier;
 
@@ -42,39 +52,46 @@ bool bl_append_next_corner(bl_terms *order_ideal, const bl_exponent *after, bl_o
 }
 
 /* A run too long for the memory limit is only a guess that failed. */
-static bl_status try_run(bool *proved, double *promise, const bl_claim *claim, bl_context *context)
+static bl_status try_run(bool *proved, double *promise, certifier *state)
 {
-    bl_status status =
-        bl_is_univariate(claim) ? BL_OK : bl_witness_promise(promise, claim, context);
-    if (status == BL_OK && *promise > LEAST_PROMISE) {
-        status = bl_stability_prove(proved, claim, 0, context);
+    bl_inquiry *inquiry = &state->inquiry;
+    bl_inquiry_set_terms(inquiry, &state->proved, 0);
+    bl_claim claim = bl_working_claim(&inquiry->refuter.set, &state->proved);
+    *promise = INFINITY;
+    bl_status status = bl_is_univariate(&claim)
+                           ? bl_inquiry_decide(inquiry, BL_STABLE, 0)
+                           : bl_guess_provable_factor(promise, &claim, inquiry->context);
+    if (status == BL_OK && !bl_is_univariate(&claim) && *promise > LEAST_PROMISE) {
+        status = bl_inquiry_prove(proved, inquiry, NULL, BL_PROVE_CHEAPLY, 0);
     }
-    *proved = *proved && status == BL_OK;
+    *proved = inquiry->verdict == BL_STABLE;
     return status == BL_LIMIT ? BL_OK : status;
 }
 
-/* Proves the longest run that it can of two terms or more, the first of which is in place. */
+/* Proves the longest run that it can of two terms or more, the first of which is in place. A large
+ * table goes degree by degree, so that no work on a higher degree delays an equation. */
 static bl_status run_ahead(bool *proved, certifier *state, const bl_walk *walk)
 {
     bl_terms *run = &state->proved;
-    bl_claim claim = {walk->points, &walk->tolerance, run};
     slong known = run->length - 1;
     slong count = walk->points->count;
     slong length = known + 2 * state->stride >= count ? count : known + state->stride;
     if (state->failure > 0) {
         length = (known + state->failure) / 2;
     }
-    while (run->length < length && bl_append_next_corner(run, bl_terms_at(run, run->length - 1),
-                                                         walk->ordering, walk->max_degree)) {
+    bool stepwise = count > BL_SMALL_TABLE && (state->limits_itself || run->nvars > 1);
+    slong degree = stepwise ? bl_terms_max_degree(run) : walk->max_degree;
+    while (run->length < length &&
+           bl_append_next_corner(run, bl_terms_at(run, run->length - 1), walk->ordering, degree)) {
         BL_TRY(bl_poll(walk->context));
     }
     while (run->length > known + 1) {
-        double promise = SURE_PROMISE;
-        BL_TRY(try_run(proved, &promise, &claim, walk->context));
+        double promise = 0;
+        BL_TRY(try_run(proved, &promise, state));
         if (*proved) {
-            /* The end of the stable terms is near, and a long run past it would be costly. */
-            state->stride =
-                promise < 2 ? FLINT_MIN(state->stride, run->length / 12 + 1) : state->stride;
+            if (promise < WANING_PROMISE) {
+                state->stride = FLINT_MIN(state->stride, run->length / WANING_DIVISOR + 1);
+            }
             break;
         }
         state->failure = run->length;
@@ -85,99 +102,48 @@ static bl_status run_ahead(bool *proved, certifier *state, const bl_walk *walk)
 
 bl_value *bl_decision_new(const bl_exponent *term, slong nvars, const bl_evidence *evidence)
 {
-    bl_value *witness = evidence->witness;
-    bl_value *margin = evidence->margin;
+    const fmpq zero = {0, 1};
     bl_value *decision = bl_value_new_record();
     bl_record_set(decision, "term", bl_value_new_term(term, (size_t)nvars));
     bl_record_set(decision, "verdict",
-                  bl_value_new_text(witness != NULL ? "refuted" : "undecided"));
-    bl_record_set(decision, "witness", witness);
-    bl_record_set(decision, "margin", margin != NULL ? margin : bl_value_new_null());
+                  bl_value_new_text(evidence->refutation != NULL ? "refuted" : "undecided"));
+    bl_record_set(decision, "witness", bl_witness_to_value(evidence->refutation));
+    bl_record_set(decision, "margin",
+                  evidence->too_many_terms  ? bl_value_new_fmpq(&zero)
+                  : evidence->least != NULL ? bl_value_new_fmpq(evidence->least->factor)
+                                            : bl_value_new_null());
     return decision;
 }
 
-/* A walk may meet dozens of close calls, and on large claims more work seldom settles one. */
-static slong budget_for_term(const bl_claim *claim, const bl_options *options)
+static slong budget_for_claim(const certifier *state, double shares)
 {
-    double entries = (double)claim->points->count * (double)claim->order_ideal->length;
-    double share = FLINT_MIN(1, SMALL_CLAIM / entries);
-    return (slong)(share * share *
-                   (double)FLINT_MIN(bl_options_count(options, "budget"), WORD_MAX / 2));
+    const bl_inquiry *inquiry = &state->inquiry;
+    double entries = (double)inquiry->refuter.set.count * (double)inquiry->terms.length;
+    double share = shares * SMALL_CLAIM / entries;
+    return share < 1 ? (slong)(share * (double)state->budget) : state->budget;
 }
 
-/* Replaces the evidence by that of a longer search, but keeps the smaller margin. */
-static bl_status search(bl_evidence *found, const bl_claim *claim, slong effort,
-                        bl_context *context)
+/* An undecided term's margin is all that its record says. It must be no higher than what a search
+ * among the accepted terms alone would give, unless those are plainly much more stable. */
+static bl_status find_margin(certifier *state, const bl_walk *walk)
 {
-    bl_value *margin = found->margin;
-    bl_status status = bl_witness_evidence(found, claim, effort, context);
-    if (margin != NULL && (found->margin == NULL ||
-                           fmpq_cmp(bl_value_mid(margin), bl_value_mid(found->margin)) < 0)) {
-        bl_value_free(found->margin);
-        found->margin = bl_value_retain(margin);
+    bl_inquiry *inquiry = &state->inquiry;
+    const bl_evidence *evidence = &inquiry->evidence;
+    BL_TRY(bl_inquiry_search(inquiry, BL_SEEK_MARGIN, 1));
+    if (inquiry->verdict == BL_UNDECIDED && state->baseline_length < walk->accepted.length) {
+        bl_claim accepted = bl_working_claim(&inquiry->refuter.set, &walk->accepted);
+        double promise = 0;
+        BL_TRY(bl_guess_provable_factor(&promise, &accepted, walk->context));
+        if (evidence->least == NULL || promise < bl_scaled_double(evidence->least->factor, 0)) {
+            slong effort = bl_search_effort(&accepted, budget_for_claim(state, BASELINE_SHARES));
+            BL_TRY(bl_refute(&state->baseline, &inquiry->refuter, &walk->accepted, BL_SEEK_MARGIN,
+                             effort, walk->context));
+            state->baseline_length = walk->accepted.length;
+            bl_evidence_add(&inquiry->evidence, bl_witness_retain(state->baseline.least));
+            BL_TRY(bl_inquiry_search(inquiry, BL_SEEK_MARGIN, 1));
+        }
     }
-    bl_value_free(margin);
-    return status;
-}
-
-/* With next to no budget, a proof is tried only if it looks likelier than all that have failed. */
-static bl_status try_cheaply(bool *proved, certifier *state, const bl_claim *claim, double promise,
-                             bl_context *context)
-{
-    if (promise > FLINT_MIN(1.1 * state->failed_promise, SURE_PROMISE)) {
-        BL_TRY(bl_stability_prove(proved, claim, 0, context));
-    }
-    if (!*proved) {
-        state->failed_promise = FLINT_MAX(state->failed_promise, promise);
-    }
-    return BL_OK;
-}
-
-/* In one variable the radius is known exactly. */
-static bl_status settle_univariate(bool *proved, bl_evidence *found, const bl_claim *claim,
-                                   bl_context *context)
-{
-    fmpq_t factor;
-    fmpq_init(factor);
-    fmpq_one(factor);
-    bl_status status = bl_intervals_decide(proved, NULL, &found->witness, claim, factor, context);
-    bool finite = false;
-    if (status == BL_OK && !*proved) {
-        status = bl_intervals_radius(&finite, factor, claim, context);
-    }
-    found->margin = finite ? bl_value_new_fmpq(factor) : NULL;
-    fmpq_clear(factor);
-    return status;
-}
-
-/* Cheap means come first. One rejection makes another likely, and a proof unlikely. */
-static bl_status settle(bool *proved, bl_evidence *found, certifier *state, const bl_walk *walk)
-{
-    bl_claim claim = {walk->points, &walk->tolerance, &state->proved};
-    if (bl_is_univariate(&claim)) {
-        return settle_univariate(proved, found, &claim, walk->context);
-    }
-    bool tried = state->stride > 0 && state->proved.length <= walk->points->count;
-    if (tried) {
-        BL_TRY(bl_stability_prove(proved, &claim, 0, walk->context));
-    }
-    if (!*proved) {
-        BL_TRY(search(found, &claim, 1, walk->context));
-    }
-    if (*proved || found->witness != NULL) {
-        return BL_OK;
-    }
-    slong budget = budget_for_term(&claim, walk->options);
-    if (budget < LEAST_BUDGET) {
-        state->failed_promise =
-            tried ? FLINT_MAX(state->failed_promise, found->promise) : state->failed_promise;
-        return tried ? BL_OK : try_cheaply(proved, state, &claim, found->promise, walk->context);
-    }
-    if (bl_witness_effort(budget) > 1) {
-        BL_TRY(search(found, &claim, bl_witness_effort(budget), walk->context));
-    }
-    return found->witness == NULL ? bl_stability_prove(proved, &claim, budget, walk->context)
-                                  : BL_OK;
+    return bl_inquiry_search_variables(inquiry, BL_SEEK_MARGIN);
 }
 
 static bl_status show_decisions(const certifier *state, const bl_walk *walk)
@@ -185,20 +151,25 @@ static bl_status show_decisions(const certifier *state, const bl_walk *walk)
     return walk->observe != NULL ? walk->observe(walk->observer, state->decisions) : BL_OK;
 }
 
+/* One rejection makes another likely. */
 static bl_status decide_one(bool *joins, certifier *state, const bl_walk *walk,
                             const bl_exponent *term)
 {
-    bl_evidence found = {0};
-    bl_status status = settle(joins, &found, state, walk);
-    if (status == BL_OK && !*joins) {
-        bl_list_append(state->decisions, bl_decision_new(term, walk->points->nvars, &found));
-        bl_terms_truncate(&state->proved, state->proved.length - 1);
-        status = show_decisions(state, walk);
-    } else {
-        bl_value_free(found.witness);
-        bl_value_free(found.margin);
+    bl_inquiry *inquiry = &state->inquiry;
+    bl_inquiry_set_terms(inquiry, &state->proved, walk->accepted.length);
+    bl_evidence_add(&inquiry->evidence, bl_witness_retain(state->baseline.least));
+    BL_TRY(bl_inquiry_decide(inquiry, state->stride > 0 ? BL_STABLE : BL_UNSTABLE,
+                             budget_for_claim(state, 1)));
+    *joins = inquiry->verdict == BL_STABLE;
+    if (*joins) {
+        bl_evidence_add(&state->baseline, bl_witness_retain(inquiry->evidence.least));
+        return BL_OK;
     }
-    return status;
+    BL_TRY(inquiry->verdict == BL_UNDECIDED ? find_margin(state, walk) : BL_OK);
+    bl_list_append(state->decisions,
+                   bl_decision_new(term, walk->points->nvars, &inquiry->evidence));
+    bl_terms_truncate(&state->proved, state->proved.length - 1);
+    return show_decisions(state, walk);
 }
 
 static bl_status decide(bool *joins, void *data, bl_walk *walk, const bl_exponent *term)
@@ -215,39 +186,43 @@ static bl_status decide(bool *joins, void *data, bl_walk *walk, const bl_exponen
     }
     if (!*joins || state->failure <= state->proved.length) {
         state->failure = 0;
+        /* Tripling reaches hundreds of terms in a few runs, and the last one is most of the work.
+         */
         state->stride = *joins ? FLINT_MIN(3 * state->stride + 1, walk->points->count) : 0;
+    }
+    if (state->limits_itself && !walk->truncated) {
+        walk->max_degree = bl_affordable_degree(&state->proved, term, walk, state->budget);
     }
     return BL_OK;
 }
 
-bl_status bl_report_stable_walk(bl_value *result, const bl_walk *walk, bl_value *decisions)
-{
-    bl_record_set(result, "decisions", decisions);
-    if (!bl_options_flag(walk->options, "certificate")) {
-        bl_value *stability = bl_value_new_record();
-        bl_record_set(stability, "verdict", bl_value_new_text("stable"));
-        bl_record_set(result, "stability", stability);
-        return BL_OK;
-    }
-    bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
-    bl_verdict verdict = BL_UNDECIDED;
-    return bl_stability_report(&verdict, result, &claim, walk->options, walk->context);
-}
-
+/* The accepted terms are those of the last proof, unless there is none or no more is known. */
 static bl_status finish(bl_value *result, void *data, bl_walk *walk)
 {
-    const certifier *state = data;
+    certifier *state = data;
     BL_TRY(bl_fit_rejected_terms(result, walk));
-    return bl_report_stable_walk(result, walk, bl_value_retain(state->decisions));
+    bl_record_set(result, "decisions", bl_value_retain(state->decisions));
+    if (state->limits_itself && walk->truncated) {
+        bl_record_set(result, "stopped_at_degree", bl_value_new_integer(walk->max_degree));
+    }
+    bl_inquiry_set_terms(&state->inquiry, &walk->accepted, 0);
+    state->inquiry.verdict = walk->accepted.length > 1 ? BL_STABLE : BL_UNDECIDED;
+    return bl_inquiry_report(result, &state->inquiry, state->budget);
 }
 
 static bl_status start(void **data, bl_walk *walk)
 {
     certifier *state = BL_NEW(certifier, 1);
     *data = state;
+    bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
+    bl_inquiry_init(&state->inquiry, &claim, walk->options, walk->context);
+    state->inquiry.refuter.margins = true;
+    state->budget = bl_options_count(walk->options, "budget");
     bl_terms_init(&state->proved, walk->points->nvars);
     bl_terms_set(&state->proved, &walk->accepted);
     state->stride = 2;
+    state->limits_itself = walk->max_degree < 0 && walk->points->count > BL_SMALL_TABLE &&
+                           !bl_options_flag(walk->options, "complete");
     state->decisions = bl_value_new_list();
     return show_decisions(state, walk);
 }
@@ -255,6 +230,8 @@ static bl_status start(void **data, bl_walk *walk)
 static void clear(void *data)
 {
     certifier *state = data;
+    bl_inquiry_clear(&state->inquiry);
+    bl_evidence_clear(&state->baseline);
     bl_terms_clear(&state->proved);
     bl_value_free(state->decisions);
     bl_free(state);

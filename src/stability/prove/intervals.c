@@ -123,29 +123,19 @@ static json_t *chain_proof(const line *axis)
     return proof;
 }
 
-static bl_value *polynomial_with_roots(const line *axis, const fmpq *roots)
+/* The order ideal's terms are the powers, ascending. */
+static void set_polynomial(fmpq *coefficients, const fmpq *roots, slong count)
 {
-    slong nvars = axis->claim->points->nvars;
-    fmpq *coefficients = _fmpq_vec_init(axis->length + 1);
-    bl_exponent *term = BL_NEW(bl_exponent, nvars);
-    fmpq_one(coefficients);
-    for (slong j = 0; j < axis->length; j++) {
-        for (slong l = j + 1; l > 0; l--) {
-            fmpq_submul(coefficients + l, coefficients + l - 1, roots + j);
+    fmpq_one(coefficients + count);
+    for (slong j = 0; j < count; j++) {
+        for (slong l = count - j - 1; l < count; l++) {
+            fmpq_submul(coefficients + l, coefficients + l + 1, roots + j);
         }
     }
-    bl_value *polynomial = bl_value_new_polynomial((size_t)nvars);
-    for (slong l = 0; l <= axis->length; l++) {
-        term[axis->coordinate] = (bl_exponent)(axis->length - l);
-        bl_polynomial_append(polynomial, term, bl_value_new_fmpq(coefficients + l));
-    }
-    bl_free(term);
-    _fmpq_vec_clear(coefficients, axis->length + 1);
-    return polynomial;
 }
 
 /* Each root is the middle of what its intervals have in common. */
-static bl_value *piercing_witness(const line *axis)
+static bl_witness *piercing_witness(const line *axis, const fmpq_t factor)
 {
     const bl_points *points = axis->claim->points;
     fmpq *roots = _fmpq_vec_init(axis->length);
@@ -160,27 +150,20 @@ static bl_value *piercing_witness(const line *axis)
         fmpq_add(roots + j, roots + j, &axis->intervals[axis->chain[j]].right);
         fmpq_div_2exp(roots + j, roots + j, 1);
     }
-    bl_value *brackets = bl_value_new_list();
+    bl_witness *witness = bl_witness_new(axis->claim->order_ideal, NULL, factor, axis->count);
+    set_polynomial(witness->coefficients, roots, axis->length);
     for (slong i = 0; i < axis->count; i++) {
-        bl_value *moved = bl_value_new_list();
-        for (slong v = 0; v < points->nvars; v++) {
-            bool used = v == axis->coordinate;
-            bl_list_append(moved, bl_value_new_fmpq(used ? roots + axis->root_of_point[i]
-                                                         : bl_point(points, i) + v));
+        bl_witness_set_bracket(witness, i, bl_point(points, i), bl_point(points, i));
+        for (slong end = 2 * i; end < 2 * i + 2; end++) {
+            fmpq_set(witness->brackets + end * points->nvars + axis->coordinate,
+                     roots + axis->root_of_point[i]);
         }
-        bl_value *bracket = bl_value_new_list();
-        bl_list_append(bracket, bl_value_retain(moved));
-        bl_list_append(bracket, moved);
-        bl_list_append(brackets, bracket);
     }
-    bl_value *witness = bl_value_new_record();
-    bl_record_set(witness, "polynomial", polynomial_with_roots(axis, roots));
-    bl_record_set(witness, "brackets", brackets);
     _fmpq_vec_clear(roots, axis->length);
     return witness;
 }
 
-bl_status bl_intervals_decide(bool *stable, json_t **proof, bl_value **witness,
+bl_status bl_intervals_decide(bool *stable, json_t **proof, bl_witness **witness,
                               const bl_claim *claim, const fmpq_t factor, bl_context *context)
 {
     BL_TRY(bl_poll(context));
@@ -191,7 +174,7 @@ bl_status bl_intervals_decide(bool *stable, json_t **proof, bl_value **witness,
         *proof = chain_proof(&axis);
     }
     if (!*stable && witness != NULL) {
-        *witness = piercing_witness(&axis);
+        *witness = piercing_witness(&axis, factor);
     }
     line_clear(&axis);
     return BL_OK;

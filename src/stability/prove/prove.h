@@ -2,6 +2,7 @@
 #ifndef BL_STABILITY_PROVE_PROVE_H
 #define BL_STABILITY_PROVE_PROVE_H
 
+#include "local/witness.h"
 #include "stability/prove/sample.h"
 #include "stability/prove/tests.h"
 
@@ -35,22 +36,14 @@ void bl_prover_retarget(bl_prover *prover, const bl_claim *claim);
 bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, int tests,
                         double budget, bl_context *context);
 
-/* The effort that a search for a witness gets out of a budget. */
-slong bl_witness_effort(slong budget);
-/* The same for the last search, where a small claim gets more: its starts cost little. */
-slong bl_last_witness_effort(const bl_claim *claim, slong budget);
-
 /* Has the order ideal just one variable, or none? Then these settle everything exactly. */
 bool bl_is_univariate(const bl_claim *claim);
 /* Gives a proof or a witness, where the pointer for it is not NULL. */
-bl_status bl_intervals_decide(bool *stable, json_t **proof, bl_value **witness,
+bl_status bl_intervals_decide(bool *stable, json_t **proof, bl_witness **witness,
                               const bl_claim *claim, const fmpq_t factor, bl_context *context);
 /* The radius, unless it is infinite. */
 bl_status bl_intervals_radius(bool *finite, fmpq_t radius, const bl_claim *claim,
                               bl_context *context);
-
-/* Sets the result's "radius", even where it gives BL_TIMED_OUT. */
-bl_status bl_bracket_radius(bl_value *result, bl_prover *prover, slong budget, bl_context *context);
 
 /* Sets the result's "certificate", from the witness, or without one from the prover's last proof,
  * with the terms that it was for. */

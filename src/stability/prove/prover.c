@@ -11,19 +11,6 @@ static const double FAINT = 0x1p-8;
 /* Each round evens out one level of clusters within clusters. */
 enum { MOST_BALANCINGS = 4 };
 
-enum { BUDGET_PER_EFFORT = 60, SMALL_MATRIX = 200, SMALL_BONUS = 5 };
-
-slong bl_witness_effort(slong budget)
-{
-    return 1 + budget / BUDGET_PER_EFFORT;
-}
-
-slong bl_last_witness_effort(const bl_claim *claim, slong budget)
-{
-    bool small = claim->points->count * claim->order_ideal->length <= SMALL_MATRIX;
-    return 1 + budget / BUDGET_PER_EFFORT * (small ? SMALL_BONUS : 1);
-}
-
 static void set_sample(bl_prover *prover, bl_sample *sample)
 {
     bl_sample_free(prover->sample != prover->proved ? prover->sample : NULL);

@@ -3,7 +3,9 @@
 
 #include <math.h>
 
-enum { FINEST_PLACES = 14 };
+/* Moves are cut to so many decimal places below the tolerance. The first loses next to nothing, and
+ * the second is all that doubles hold. */
+enum { FINE_PLACES = 6, FINEST_PLACES = 14 };
 
 /* Moves the point by the shift, cut towards zero `places` decimal places below the tolerance. */
 static void move_point(bl_rounding *round, slong point, const double *shift, slong places)
@@ -28,15 +30,15 @@ static void move_point(bl_rounding *round, slong point, const double *shift, slo
     }
 }
 
-/* Is there an admissible zero, or change of sign? If so the bracket goes to the list, if any. */
-static bool bracket_point(bl_value *brackets, bl_rounding *round, bl_signer *signer, slong point)
+/* Is there an admissible zero, or change of sign? If so the bracket goes to the witness, if any. */
+static bool bracket_point(bl_witness *witness, bl_rounding *round, bl_signer *signer, slong point)
 {
     slong nvars = round->points->nvars;
     const fmpq *centre = round->sites + point * nvars;
     int sign = bl_signer_sign(signer, centre);
     const fmpq *other = sign == 0 ? centre : round->moved;
     bool found = sign == 0;
-    slong places = brackets == NULL ? 6 : round->readable ? 0 : 1;
+    slong places = witness == NULL || !round->shortened ? FINE_PLACES : round->readable ? 0 : 1;
     for (; !found && places <= FINEST_PLACES; places += 1 + places / 2) {
         move_point(round, point,
                    round->shifts + (2 * point + ((sign < 0) != round->negated)) * nvars, places);
@@ -44,8 +46,9 @@ static bool bracket_point(bl_value *brackets, bl_rounding *round, bl_signer *sig
     }
     found = found && bl_tolerance_admits(&round->tolerance, round->points, point, other) &&
             (!round->held[point] || sign == 0);
-    if (found && brackets != NULL) {
-        bl_brackets_append(brackets, sign < 0 ? centre : other, sign < 0 ? other : centre, nvars);
+    if (found && witness != NULL) {
+        bl_witness_set_bracket(witness, point, sign < 0 ? centre : other,
+                               sign < 0 ? other : centre);
     }
     return found;
 }
@@ -58,34 +61,38 @@ static slong lead_of(const fmpq *coefficients, slong length)
     return length - 1;
 }
 
-bl_status bl_rounding_check(bool *holds, bl_value **witness, bl_rounding *round, fmpq *coefficients)
+bl_status bl_rounding_check(bool *holds, bl_witness **witness, bl_rounding *round,
+                            fmpq *coefficients)
 {
     bl_zeros_impose(coefficients, &round->zeros);
     bl_signer signer;
     bl_signer_init(&signer, round->tree, coefficients);
     *holds = lead_of(coefficients, round->tree->length) >= 0 &&
              bracket_point(NULL, round, &signer, round->failed);
-    bl_value *brackets = witness != NULL ? bl_value_new_list() : NULL;
+    bl_witness *made = witness != NULL && *holds
+                           ? bl_witness_new(round->tree->terms, coefficients, round->exact_factor,
+                                            round->points->count)
+                           : NULL;
     bl_status status = BL_OK;
     for (slong i = 0; status == BL_OK && *holds && i < round->points->count; i++) {
-        *holds = bracket_point(brackets, round, &signer, i);
+        *holds = bracket_point(made, round, &signer, i);
         round->failed = *holds ? round->failed : i;
         status = i % 16 == 0 ? bl_poll(round->search->context) : BL_OK;
     }
     bl_signer_clear(&signer);
     *holds = *holds && status == BL_OK;
     if (*holds && witness != NULL) {
-        *witness = bl_witness_new(round->tree->terms, coefficients, brackets);
+        *witness = made;
     } else {
-        bl_value_free(brackets);
+        bl_witness_free(made);
     }
     return status;
 }
 
 /* Rounds the coefficients first .. end - 1 to `digits` (0 removes them), if that leaves a witness.
  */
-static bl_status try_digits(bool *holds, bl_value **witness, bl_rounding *round, fmpq *coefficients,
-                            slong first, slong end, slong digits)
+static bl_status try_digits(bool *holds, bl_witness **witness, bl_rounding *round,
+                            fmpq *coefficients, slong first, slong end, slong digits)
 {
     slong length = round->tree->length;
     fmpq *rounded = _fmpq_vec_init(length);
@@ -116,7 +123,7 @@ static bl_status shorten_each(bl_rounding *round, fmpq *coefficients, slong most
     return BL_OK;
 }
 
-bl_status bl_rounding_shorten(bool *holds, bl_value **witness, bl_rounding *round,
+bl_status bl_rounding_shorten(bool *holds, bl_witness **witness, bl_rounding *round,
                               fmpq *coefficients)
 {
     const bl_model *model = round->search->model;

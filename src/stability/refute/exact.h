@@ -2,7 +2,19 @@
 #ifndef BL_STABILITY_REFUTE_EXACT_H
 #define BL_STABILITY_REFUTE_EXACT_H
 
-#include "local/claim.h"
+#include "local/witness.h"
+
+/* Within 1 of log2 |number|. */
+static inline slong bl_magnitude(const fmpq_t number)
+{
+    return (slong)fmpz_bits(fmpq_numref(number)) - (slong)fmpz_bits(fmpq_denref(number));
+}
+
+/* The greatest that is at most the number; 1 for 0. */
+void bl_power_of_ten_below(fmpq_t power, const fmpq_t number);
+
+/* For each of the first `length` terms, the index of term / variable, or -1. */
+void bl_find_quotients(slong *quotients, const bl_terms *terms, slong length, slong variable);
 
 /* An order ideal in which each term but the first, 1, is an earlier one times a variable. */
 typedef struct {
@@ -50,13 +62,9 @@ bl_status bl_zeros_add(bl_zeros *zeros, const bl_terms *terms, const fmpq *site,
 /* Changes the pivots' coefficients so that the conditions hold. */
 void bl_zeros_impose(fmpq *coefficients, const bl_zeros *zeros);
 
-/* The polynomial of a witness, from a coefficient for each term. Takes `brackets`. */
-bl_value *bl_witness_new(const bl_terms *terms, const fmpq *coefficients, bl_value *brackets);
-void bl_brackets_append(bl_value *brackets, const fmpq *low, const fmpq *high, slong nvars);
-
 /* A witness that vanishes at the sites, one for each point, or NULL if the terms are independent
- * there or a site is not admissible. */
-bl_status bl_witness_through(bl_value **witness, const bl_claim *claim, const bl_term_tree *tree,
+ * there or a site is not admissible. Its factor is 1; or 0 with NULL for the points themselves. */
+bl_status bl_witness_through(bl_witness **witness, const bl_claim *claim, const bl_term_tree *tree,
                              const fmpq *sites, bl_context *context);
 
 #endif

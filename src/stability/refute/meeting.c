@@ -107,7 +107,7 @@ bl_status bl_find_meeting(bool *found, slong *indices, fmpq *sites, const bl_cla
     return BL_OK;
 }
 
-bl_status bl_witness_from_meeting(bl_value **witness, const bl_claim *claim,
+bl_status bl_witness_from_meeting(bl_witness **witness, const bl_claim *claim,
                                   const bl_term_tree *tree, bl_context *context)
 {
     slong nvars = claim->points->nvars;

@@ -4,12 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Within 1 of log2 |number|. */
-static slong magnitude(const fmpq_t number)
-{
-    return (slong)fmpz_bits(fmpq_numref(number)) - (slong)fmpz_bits(fmpq_denref(number));
-}
-
 /* One coordinate of all the points, from the first point and in units of 2^unit. */
 typedef struct {
     slong variable, unit, largest;
@@ -25,13 +19,13 @@ static void measure_axis(axis *line, const bl_claim *claim)
     for (slong i = 0; i < points->count; i++) {
         fmpq_sub(spans + i, bl_point(points, i) + v, bl_point(points, 0) + v);
         if (!fmpq_is_zero(spans + i)) {
-            line->unit = FLINT_MAX(line->unit, magnitude(spans + i));
+            line->unit = FLINT_MAX(line->unit, bl_magnitude(spans + i));
         }
     }
     if (line->unit == WORD_MIN) {
-        line->unit = magnitude(bl_tolerance_of(claim->tolerance, 0) + v);
+        line->unit = bl_magnitude(bl_tolerance_of(claim->tolerance, 0) + v);
     }
-    line->largest = FLINT_MAX(line->unit, magnitude(bl_point(points, 0) + v)) + 3;
+    line->largest = FLINT_MAX(line->unit, bl_magnitude(bl_point(points, 0) + v)) + 3;
     for (slong i = 0; i < points->count; i++) {
         line->positions[i] = bl_scaled_double(spans + i, line->unit);
         line->radii[i] = bl_scaled_double(bl_tolerance_of(claim->tolerance, i) + v, line->unit);
@@ -197,11 +191,7 @@ static void expand_variable(arb_ptr coefficients, const bl_model *model, slong l
 {
     const bl_terms *terms = model->tree->terms;
     slong *below = BL_NEW(slong, length);
-    bl_exponent *divisor = BL_NEW(bl_exponent, model->nvars);
-    for (slong t = 0; t < length; t++) {
-        memcpy(divisor, bl_terms_at(terms, t), (size_t)model->nvars * sizeof *divisor);
-        below[t] = divisor[v]-- > 0 ? bl_terms_find(terms, divisor) : -1;
-    }
+    bl_find_quotients(below, terms, length, v);
     arf_t node;
     arf_init(node);
     for (slong level = model->first_level[v + 1] - 1; level >= model->first_level[v]; level--) {
@@ -217,7 +207,6 @@ static void expand_variable(arb_ptr coefficients, const bl_model *model, slong l
         }
     }
     arf_clear(node);
-    bl_free(divisor);
     bl_free(below);
 }
 

@@ -1,36 +1,49 @@
-/* Refuting stability. */
+/* Refuting stability. Doubles guess a polynomial and the places of its zeros; exact arithmetic, or
+ * doubles with a proved error bound, check them. So each witness given out holds on all the points.
+ * The search is local, and finding none proves nothing. It runs alike on every machine. */
 #ifndef BL_STABILITY_REFUTE_REFUTE_H
 #define BL_STABILITY_REFUTE_REFUTE_H
 
-#include "local/claim.h"
+#include "local/witness.h"
+#include "stability/refute/working_set.h"
 
-/* A witness is {"polynomial": P, "brackets": [[A, B], ...]}: P is nonzero with support in the
- * order ideal, and for each point A and B are admissible with P(A) <= 0 <= P(B). Both functions
- * check that in exact arithmetic, and give NULL where they find none. `effort` is at least 1: 1 is
- * a quick look, and the work grows in proportion. */
-
-/* A witness under the claim's tolerance, with short numbers and inner points where possible. */
-bl_status bl_witness_find(bl_value **witness, const bl_claim *claim, slong effort,
-                          bl_context *context);
-
-/* A witness under `factor` times the tolerance, with the factor as small as can be found. On
- * BL_TIMED_OUT the outputs hold the best so far. */
-bl_status bl_witness_minimise(bl_value **witness, fmpq_t factor, const bl_claim *claim,
-                              slong effort, bl_context *context);
-
+/* What is known against one claim. Start from {0}. Searches only ever improve it. */
 typedef struct {
-    bl_value *witness; /* as from bl_witness_find */
-    bl_value
-        *margin;    /* a rational proved to be at least the radius, or NULL; with a witness, <= 1 */
-    double promise; /* a guess at the factor up to which a convex test would prove stability */
+    bl_witness *refutation; /* at a factor of at most 1, with short numbers where possible */
+    bl_witness *least;      /* at the least factor found; there is one if there is a refutation */
+    bool too_many_terms;    /* more terms than points: the radius is 0, whatever `least` says */
 } bl_evidence;
 
-/* All from one search. Both values are NULL on failure. */
-bl_status bl_witness_evidence(bl_evidence *evidence, const bl_claim *claim, slong effort,
-                              bl_context *context);
+/* Leaves {0}. */
+void bl_evidence_clear(bl_evidence *evidence);
+/* Takes a witness on some or all of the claim's terms, or NULL, and keeps it if it is better. */
+void bl_evidence_add(bl_evidence *evidence, bl_witness *witness);
 
-/* The promise alone, roughly, for a fraction of the cost. */
-bl_status bl_witness_promise(double *promise, const bl_claim *claim, bl_context *context);
+typedef enum {
+    BL_SEEK_REFUTATION, /* gives up on whatever stays above the factor 1 */
+    BL_SEEK_MARGIN,     /* the least factor, to three digits; and a refutation if that allows */
+    BL_SEEK_RADIUS      /* the least factor, to five digits, with short numbers */
+} bl_goal;
+
+/* Searches one table, for one order ideal after another. */
+typedef struct {
+    bl_working_set set;
+    struct bl_survey *survey; /* of the points outside the set, once one is needed */
+    bool margins;             /* should a refutation come with a witness at a lower factor? */
+    bool no_brackets;         /* may witnesses leave them out, where the set is not the table? */
+} bl_refuter;
+
+void bl_refuter_init(bl_refuter *refuter, const bl_points *points, const bl_tolerance *tolerance);
+void bl_refuter_clear(bl_refuter *refuter);
+
+/* Improves the evidence, starting from what it holds. `effort` is at least 1: 1 is a quick look,
+ * and the work grows in proportion. The working set may grow. After a failure, as on BL_TIMED_OUT,
+ * the evidence holds the best so far. */
+bl_status bl_refute(bl_evidence *evidence, bl_refuter *refuter, const bl_terms *order_ideal,
+                    bl_goal goal, slong effort, bl_context *context);
+
+/* A quick guess at the factor up to which the quadratic test would prove the claim. */
+bl_status bl_guess_provable_factor(double *factor, const bl_claim *claim, bl_context *context);
 
 /* Looks among the first `count` points for two whose neighbourhoods meet, and gives their indices
  * and a site in each. The sites agree in every variable whose entry of `degrees` is not 0 (NULL: in

@@ -120,14 +120,13 @@ static void expand(fmpq *on_terms, bl_search *search, const double *coefficients
     _arb_vec_clear(on_products, model->size);
 }
 
-static void power_of_ten_below(fmpq_t power, const fmpq_t number)
+void bl_power_of_ten_below(fmpq_t power, const fmpq_t number)
 {
     fmpq_one(power);
     if (fmpq_is_zero(number)) {
         return;
     }
-    slong bits = (slong)fmpz_bits(fmpq_numref(number)) - (slong)fmpz_bits(fmpq_denref(number));
-    slong exponent = (slong)((double)bits * 0.30103) + 2;
+    slong exponent = (slong)((double)bl_magnitude(number) * 0.30103) + 2;
     do {
         fmpz_one(fmpq_numref(power));
         bl_scale_by_ten(power, fmpq_numref(power), exponent--);
@@ -141,6 +140,7 @@ static void rounding_init(bl_rounding *round, bl_search *search, const fmpq_t fa
     *round = (bl_rounding){.search = search,
                            .points = model->claim->points,
                            .tree = model->tree,
+                           .exact_factor = factor,
                            .factor = bl_scaled_double(factor, 0),
                            .shifts = BL_NEW(double, 2 * coordinates),
                            .held = BL_NEW(bool, model->count),
@@ -154,7 +154,7 @@ static void rounding_init(bl_rounding *round, bl_search *search, const fmpq_t fa
     }
     round->steps = _fmpq_vec_init(round->tolerance.rows * model->nvars);
     for (slong i = 0; i < round->tolerance.rows * model->nvars; i++) {
-        power_of_ten_below(round->steps + i, round->tolerance.radii + i);
+        bl_power_of_ten_below(round->steps + i, round->tolerance.radii + i);
     }
 }
 
@@ -170,12 +170,13 @@ static void rounding_clear(bl_rounding *round)
     bl_free(round->held);
 }
 
-bl_status bl_search_round(bool *found, bl_value **witness, bl_search *search, const fmpq_t factor,
-                          double radius, double ties)
+bl_status bl_search_round(bl_witness **witness, bl_search *search, const fmpq_t factor,
+                          double radius, double ties, bool shortened)
 {
-    *found = false;
+    bool found = false;
     bl_rounding round;
     rounding_init(&round, search, factor);
+    round.shortened = shortened;
     fmpq *coefficients = _fmpq_vec_init(round.tree->length);
     bl_trial *trial = &search->other;
     bl_trial_copy(trial, &search->best, search->model->size);
@@ -186,8 +187,8 @@ bl_status bl_search_round(bool *found, bl_value **witness, bl_search *search, co
     }
     if (status == BL_OK && round.zeros.rank < round.zeros.length) {
         expand(coefficients, search, trial->coefficients);
-        status = witness != NULL ? bl_rounding_shorten(found, witness, &round, coefficients)
-                                 : bl_rounding_check(found, NULL, &round, coefficients);
+        status = shortened ? bl_rounding_shorten(&found, witness, &round, coefficients)
+                           : bl_rounding_check(&found, witness, &round, coefficients);
     }
     _fmpq_vec_clear(coefficients, round.tree->length);
     rounding_clear(&round);

@@ -9,22 +9,24 @@ typedef struct {
     const bl_points *points;
     const bl_term_tree *tree;
     bl_tolerance tolerance; /* times the factor */
+    const fmpq *exact_factor;
     double factor;
     double *shifts; /* for each point, to where the polynomial is lowest and then highest */
     bool *held;     /* the polynomial is made to vanish at the point's site */
     fmpq *sites, *moved;
     bl_zeros zeros;
-    fmpq *steps;  /* for each tolerance, the power of ten just below it */
-    slong failed; /* the point that failed last, which is tried first */
-    bool negated; /* the polynomial has changed sign since the shifts were found */
-    bool readable;
+    fmpq *steps;    /* for each tolerance, the power of ten just below it */
+    slong failed;   /* the point that failed last, which is tried first */
+    bool negated;   /* the polynomial has changed sign since the shifts were found */
+    bool shortened; /* the numbers are to be short */
+    bool readable;  /* and so few that each is worth making as short as it can be */
 } bl_rounding;
 
 /* Imposes the zeros on the polynomial, and checks it exactly. `witness` may be NULL. */
-bl_status bl_rounding_check(bool *holds, bl_value **witness, bl_rounding *round,
+bl_status bl_rounding_check(bool *holds, bl_witness **witness, bl_rounding *round,
                             fmpq *coefficients);
 /* The same, with the polynomial made monic and rounded to few digits. */
-bl_status bl_rounding_shorten(bool *holds, bl_value **witness, bl_rounding *round,
+bl_status bl_rounding_shorten(bool *holds, bl_witness **witness, bl_rounding *round,
                               fmpq *coefficients);
 
 #endif

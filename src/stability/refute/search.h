@@ -6,6 +6,7 @@
 #ifndef BL_STABILITY_REFUTE_SEARCH_H
 #define BL_STABILITY_REFUTE_SEARCH_H
 
+#include "core/random.h"
 #include "stability/refute/model.h"
 
 typedef struct {
@@ -32,7 +33,7 @@ typedef struct {
     double *rows, *normal, *factor;                   /* scratch matrices */
     double *gradient, *target;                        /* scratch points */
     double *weights;                                  /* of the points, for the starts */
-    uint64_t seed;
+    bl_random random;
 } bl_search;
 
 void bl_search_init(bl_search *search, bl_model *model, bl_context *context);
@@ -57,17 +58,19 @@ bl_status bl_search_settle(bl_search *search);
 bl_status bl_search_descend(bl_search *search, int first, int last, double enough, double needed);
 /* Makes the current trial the first start, after `rounds` changes of the weights. */
 bl_status bl_search_relax(bl_search *search, slong rounds);
+/* Makes the current trial a polynomial that was found before, at its factor. */
+bl_status bl_search_recall(bl_search *search, const bl_witness *witness);
 /* Descends from `starts` polynomials, as far as p = 2^last. */
 bl_status bl_search_run(bl_search *search, slong starts, int last, double enough, double needed);
 
 /* Rounds the best polynomial to a witness under `factor` times the tolerance, whose points move
  * by `radius` tolerances at most. With `ties`, points that need the whole factor get a zero at a
- * simple rational place, if one lies within that distance. `witness` may be NULL. */
-bl_status bl_search_round(bool *found, bl_value **witness, bl_search *search, const fmpq_t factor,
-                          double radius, double ties);
+ * simple rational place, if one lies within that distance. `witness` is set only on success. */
+bl_status bl_search_round(bl_witness **witness, bl_search *search, const fmpq_t factor,
+                          double radius, double ties, bool shortened);
 
 /* For as many terms as points: a witness from two neighbourhoods that meet, or NULL. */
-bl_status bl_witness_from_meeting(bl_value **witness, const bl_claim *claim,
+bl_status bl_witness_from_meeting(bl_witness **witness, const bl_claim *claim,
                                   const bl_term_tree *tree, bl_context *context);
 
 #endif

@@ -4,6 +4,16 @@
 #include <math.h>
 #include <string.h>
 
+void bl_find_quotients(slong *quotients, const bl_terms *terms, slong length, slong variable)
+{
+    bl_exponent *divisor = BL_NEW(bl_exponent, terms->nvars);
+    for (slong t = 0; t < length; t++) {
+        memcpy(divisor, bl_terms_at(terms, t), (size_t)terms->nvars * sizeof *divisor);
+        quotients[t] = divisor[variable]-- > 0 ? bl_terms_find(terms, divisor) : -1;
+    }
+    bl_free(divisor);
+}
+
 void bl_term_tree_init(bl_term_tree *tree, const bl_terms *order_ideal)
 {
     slong nvars = order_ideal->nvars;

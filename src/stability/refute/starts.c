@@ -7,17 +7,10 @@
 #include <math.h>
 #include <string.h>
 
-/* Uniform in [-1, 1), from Knuth's linear congruential generator. */
+/* Uniform between -1 and 1. */
 static double next_random(bl_search *search)
 {
-    search->seed = search->seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return ldexp((double)(search->seed >> 11), -52) - 1;
-}
-
-static slong random_below(bl_search *search, slong bound)
-{
-    slong index = (slong)((next_random(search) + 1) / 2 * (double)bound);
-    return FLINT_MIN(index, bound - 1);
+    return 2 * bl_random_uniform(&search->random) - 1;
 }
 
 /* Sets `slopes` to the lengths of the current polynomial's gradients, over the length of them
@@ -135,6 +128,33 @@ bl_status bl_search_relax(bl_search *search, slong rounds)
     return BL_OK;
 }
 
+/* The coefficients on orthonormal polynomials are sums over the values at the points. */
+bl_status bl_search_recall(bl_search *search, const bl_witness *witness)
+{
+    const bl_model *model = search->model;
+    bl_trial *trial = &search->current;
+    bl_term_tree tree;
+    bl_term_tree_init(&tree, &witness->terms);
+    fmpq *values = _fmpq_vec_init(model->count);
+    slong largest = WORD_MIN / 2;
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < model->count; i++) {
+        bl_term_tree_evaluate(values + i, &tree, witness->coefficients,
+                              bl_point(model->claim->points, i));
+        largest = fmpq_is_zero(values + i) ? largest : FLINT_MAX(largest, bl_magnitude(values + i));
+        status = bl_poll(search->context);
+    }
+    memset(trial->coefficients, 0, (size_t)model->size * sizeof(double));
+    for (slong i = 0; largest > WORD_MIN / 2 && i < model->count; i++) {
+        bl_dense_add_multiple(trial->coefficients, bl_scaled_double(values + i, largest),
+                              model->values + i * model->size, model->size);
+    }
+    trial->radius = trial->next_radius = bl_scaled_double(witness->factor, 0);
+    _fmpq_vec_clear(values, model->count);
+    bl_term_tree_clear(&tree);
+    return status;
+}
+
 /* The best polynomial, with the signs of its values changed at some points. */
 static void start_nearby(bl_search *search)
 {
@@ -143,7 +163,7 @@ static void start_nearby(bl_search *search)
     double share = next_random(search);
     bl_trial_copy(trial, &search->best, model->size);
     trial->next_radius = trial->radius;
-    slong centre = random_below(search, model->count);
+    slong centre = bl_random_below(&search->random, model->count);
     for (slong i = 0; i < model->count; i++) {
         const double *values = model->values + i * model->size;
         if (i == centre || fabs(next_random(search)) < share * share / 2) {
@@ -182,8 +202,8 @@ static bool share_exactly(const bl_model *model, slong first, slong second, slon
 static bool pin_fibre(bl_search *search)
 {
     const bl_model *model = search->model;
-    slong centre = random_below(search, model->count);
-    slong only = random_below(search, model->nvars + 1);
+    slong centre = bl_random_below(&search->random, model->count);
+    slong only = bl_random_below(&search->random, model->nvars + 1);
     slong mates = 0;
     for (slong i = 0; i < model->count; i++) {
         slong exact = 0;

@@ -1,6 +1,7 @@
 /* Polynomials that vanish exactly at given sites. */
 #include "stability/refute/exact.h"
 
+#include "core/primes.h"
 #include "linalg/exact/exact.h"
 
 /* False if the prime divides a denominator. */
@@ -26,7 +27,7 @@ static bl_status choose_sites(slong *chosen, const bl_term_tree *tree, const fmp
     slong nvars = tree->terms->nvars;
     BL_TRY(bl_reserve(context, 8.0 * (double)length * (double)(length + 2), "a rank"));
     nmod_t modulus;
-    nmod_init(&modulus, n_nextprime(UWORD(0x7654321) << (FLINT_BITS - 30), 0));
+    nmod_init(&modulus, bl_trial_prime(FLINT_BITS - 3, 0));
     mp_ptr rows = BL_NEW(mp_limb_t, (length + 1) * length + nvars);
     mp_ptr row = rows + length * length;
     mp_ptr residues = row + length;
@@ -144,23 +145,6 @@ void bl_zeros_impose(fmpq *coefficients, const bl_zeros *zeros)
     }
 }
 
-bl_value *bl_witness_new(const bl_terms *terms, const fmpq *coefficients, bl_value *brackets)
-{
-    bl_value *witness = bl_value_new_record();
-    bl_record_set(witness, "polynomial",
-                  bl_polynomial_from_fmpq(NULL, terms, coefficients, terms->length));
-    bl_record_set(witness, "brackets", brackets);
-    return witness;
-}
-
-void bl_brackets_append(bl_value *brackets, const fmpq *low, const fmpq *high, slong nvars)
-{
-    bl_value *pair = bl_value_new_list();
-    bl_list_append(pair, bl_value_new_fmpq_list(low, nvars));
-    bl_list_append(pair, bl_value_new_fmpq_list(high, nvars));
-    bl_list_append(brackets, pair);
-}
-
 /* The monic polynomial with the lead `lead` that vanishes at the first `lead` chosen sites, on
  * which the terms below it are independent. */
 static bl_status interpolate(fmpq *coefficients, const bl_term_tree *tree, const fmpq *sites,
@@ -200,47 +184,43 @@ static bl_status interpolate(fmpq *coefficients, const bl_term_tree *tree, const
     return status;
 }
 
-static bl_status check_sites(bl_value **witness, const bl_claim *claim, const bl_term_tree *tree,
-                             const fmpq *coefficients, const fmpq *sites, bl_context *context)
+static bl_status check_sites(bool *holds, bl_witness *witness, const bl_claim *claim,
+                             const bl_term_tree *tree, const fmpq *sites, bl_context *context)
 {
-    slong nvars = tree->terms->nvars;
-    bl_value *brackets = bl_value_new_list();
     fmpq_t value;
     fmpq_init(value);
     bl_status status = BL_OK;
-    bool holds = true;
-    for (slong i = 0; status == BL_OK && holds && i < claim->points->count; i++) {
-        const fmpq *site = sites + i * nvars;
-        bl_term_tree_evaluate(value, tree, coefficients, site);
-        holds =
+    *holds = true;
+    for (slong i = 0; status == BL_OK && *holds && i < claim->points->count; i++) {
+        const fmpq *site = sites + i * tree->terms->nvars;
+        bl_term_tree_evaluate(value, tree, witness->coefficients, site);
+        *holds =
             fmpq_is_zero(value) && bl_tolerance_admits(claim->tolerance, claim->points, i, site);
-        bl_brackets_append(brackets, site, site, nvars);
+        bl_witness_set_bracket(witness, i, site, site);
         status = bl_poll(context);
     }
     fmpq_clear(value);
-    if (status == BL_OK && holds) {
-        *witness = bl_witness_new(tree->terms, coefficients, brackets);
-    } else {
-        bl_value_free(brackets);
-    }
     return status;
 }
 
-bl_status bl_witness_through(bl_value **witness, const bl_claim *claim, const bl_term_tree *tree,
+bl_status bl_witness_through(bl_witness **witness, const bl_claim *claim, const bl_term_tree *tree,
                              const fmpq *sites, bl_context *context)
 {
-    *witness = NULL;
+    const fmpq factor = {sites != NULL, 1};
+    sites = sites != NULL ? sites : claim->points->coordinates;
+    bl_witness *made = bl_witness_new(tree->terms, NULL, &factor, claim->points->count);
     slong *chosen = BL_NEW(slong, tree->length);
-    fmpq *coefficients = _fmpq_vec_init(tree->length);
+    bool holds = false;
     bl_status status = choose_sites(chosen, tree, sites, claim->points->count, context);
     slong lead = first_unchosen(chosen, tree->length);
     if (status == BL_OK && lead < tree->length) {
-        status = interpolate(coefficients, tree, sites, chosen, lead, context);
+        status = interpolate(made->coefficients, tree, sites, chosen, lead, context);
         if (status == BL_OK) {
-            status = check_sites(witness, claim, tree, coefficients, sites, context);
+            status = check_sites(&holds, made, claim, tree, sites, context);
         }
     }
-    _fmpq_vec_clear(coefficients, tree->length);
+    *witness = status == BL_OK && holds ? bl_witness_retain(made) : NULL;
+    bl_witness_free(made);
     bl_free(chosen);
     return status;
 }

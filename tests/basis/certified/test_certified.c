@@ -128,9 +128,13 @@ TEST(thousands_of_points_near_a_torus)
 {
     const bl_points *points = test_load("bench/torus4000.csv");
     const bl_value *result = test_run("basis", points, "tol=0.001 max-degree=4");
+    ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 35);
+    result = test_run("basis", points, "tol=0.002 max-degree=4");
     ck_assert_str_eq(test_show(result, bl_value_at(bl_record_get(result, "corners"), 0)), "x^4");
     ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 34);
-    check_decisions(result, points, "tol=0.001");
+    ck_assert_ptr_nonnull(
+        bl_record_get(bl_value_at(bl_record_get(result, "decisions"), 0), "witness"));
+    check_decisions(result, points, "tol=0.002");
 }
 
 /* Running ahead must not change what a walk of single steps would decide. */
@@ -150,9 +154,11 @@ TEST_RANGE(each_decision_agrees_with_verify, 0, 24)
     test_claim made;
     test_claim_init(&made, points, test_options(settings));
     test_claim_set_terms(&made, bl_record_get(result, "order_ideal"));
-    bl_verdict verdict = BL_UNDECIDED;
-    assert_ok(bl_stability_decide(&verdict, NULL, &made.claim, 1000, test_context()));
-    ck_assert_int_eq(verdict, BL_STABLE);
+    bl_inquiry inquiry;
+    bl_inquiry_init(&inquiry, &made.claim, NULL, test_context());
+    assert_ok(bl_inquiry_decide(&inquiry, BL_STABLE, 1000));
+    ck_assert_int_eq(inquiry.verdict, BL_STABLE);
+    bl_inquiry_clear(&inquiry);
     ck_assert(!attack_stability(&made.claim, seed, 60));
     test_claim_clear(&made);
 }

@@ -1,6 +1,6 @@
 /* Each part of the prover against exact arithmetic, or against a witness. */
+#include "stability/attack.h"
 #include "stability/prove/claims.h"
-#include "stability/refute/refute.h"
 
 /* Returns how many tests prove the claim at this factor. Each proof goes to the checker, with the
  * claim's tolerance multiplied by the factor. */
@@ -52,10 +52,9 @@ TEST_RANGE(no_test_proves_what_a_witness_refutes, 0, 40)
 {
     owned_claim owned;
     claim_init_random(&owned, (uint64_t)_i + 1);
-    bl_value *witness = NULL;
     fmpq_t factor;
     fmpq_init(factor);
-    assert_ok(bl_witness_minimise(&witness, factor, &owned.claim, 20, test_context()));
+    const bl_value *witness = test_witness(factor, &owned.claim, BL_SEEK_RADIUS, 20);
     if (witness != NULL && !fmpq_is_zero(factor)) {
         ck_assert_int_eq(count_proofs(&owned, factor), 0);
         fmpq_mul_ui(factor, factor, 7);
@@ -64,7 +63,6 @@ TEST_RANGE(no_test_proves_what_a_witness_refutes, 0, 40)
         fmpq_div_2exp(factor, factor, 5);
         ck_assert_int_ge(count_proofs(&owned, factor), 3);
     }
-    bl_value_free(witness);
     fmpq_clear(factor);
     claim_clear(&owned);
 }

@@ -1,5 +1,4 @@
 #include "stability/attack.h"
-#include "stability/refute/refute.h"
 
 #include <string.h>
 
@@ -10,19 +9,15 @@ static const bl_points *points_of(const char *source)
 
 static const bl_value *find(const test_claim *made)
 {
-    bl_value *witness = NULL;
-    assert_ok(bl_witness_find(&witness, &made->claim, 2, test_context()));
-    return test_keep(witness);
+    return test_witness(NULL, &made->claim, BL_SEEK_REFUTATION, 2);
 }
 
 /* The factor of a witness that has been rechecked. */
 static double minimise(const test_claim *made, slong effort)
 {
-    bl_value *witness = NULL;
     fmpq_t factor;
     fmpq_init(factor);
-    assert_ok(bl_witness_minimise(&witness, factor, &made->claim, effort, test_context()));
-    assert_witness(test_keep(witness), &made->claim, factor);
+    ck_assert_ptr_nonnull(test_witness(factor, &made->claim, BL_SEEK_RADIUS, effort));
     double size = fmpq_get_d(factor);
     fmpq_clear(factor);
     return size;

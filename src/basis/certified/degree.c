@@ -1,0 +1,44 @@
+/* How far the walk goes on a large table, where it was not told. The stable terms of such a table
+ * may run into thousands, while the equations that anyone can use have few. */
+#include "basis/certified/certified.h"
+
+/* Deciding a term takes a few steps on about 4 k points, so its work grows as (n + 1) k^3 for k
+ * terms in n variables. So much of that for each unit of the budget makes a walk of some seconds.
+ */
+static const double WORK_PER_UNIT = 1e4;
+/* Until there is an equation, stopping leaves the user with nothing. Such terms are also cheap,
+ * since whole degrees are proved at once. */
+static const double PATIENCE_WITHOUT_EQUATION = 8;
+
+/* How many terms there would be, if all up to that degree joined. */
+static double count_terms(const bl_terms *proved, slong degree, bl_ordering ordering)
+{
+    slong nvars = proved->nvars;
+    double count = 1;
+    if (!bl_ordering_is_graded(ordering, nvars)) {
+        /* Terms of low degree are still to come, and nothing is known of them. */
+        for (slong v = 1; v <= nvars; v++) {
+            count *= (double)(degree + v) / (double)v;
+        }
+        return count;
+    }
+    bl_terms corners;
+    bl_terms_init(&corners, nvars);
+    bl_corners(&corners, proved, ordering);
+    count = (double)proved->length;
+    for (slong i = 0; i < corners.length; i++) {
+        count += bl_term_degree(bl_terms_at(&corners, i), nvars) == degree;
+    }
+    bl_terms_clear(&corners);
+    return count;
+}
+
+slong bl_affordable_degree(const bl_terms *proved, const bl_exponent *term, const bl_walk *walk,
+                           slong budget)
+{
+    slong degree = FLINT_MAX(bl_terms_max_degree(proved), bl_term_degree(term, proved->nvars));
+    double terms = count_terms(proved, degree + 1, walk->ordering);
+    bool rejected = walk->rejected.length > 0 || bl_terms_find(proved, term) < 0;
+    double allowed = WORK_PER_UNIT * (double)budget * (rejected ? 1 : PATIENCE_WITHOUT_EQUATION);
+    return degree + ((double)(proved->nvars + 1) * terms * terms * terms <= allowed);
+}

@@ -1,0 +1,41 @@
+/* Carrying a witness from the working set to the rest of the table, in one pass of doubles. */
+#ifndef BL_STABILITY_REFUTE_SURVEY_H
+#define BL_STABILITY_REFUTE_SURVEY_H
+
+#include "local/witness.h"
+#include "stability/refute/working_set.h"
+
+/* The table in the coordinates (x - origin) / 2^exponent, in its scattered order. */
+typedef struct bl_survey {
+    const bl_working_set *set;
+    fmpq *origin;
+    slong *exponents;
+    double *positions, *radii;
+    slong next; /* the place where the last pass stopped */
+} bl_survey;
+
+/* Clear it even if this fails. */
+bl_status bl_survey_init(bl_survey *survey, const bl_working_set *set, bl_context *context);
+void bl_survey_clear(bl_survey *survey);
+
+/* A point that needs more than the witness's factor. */
+typedef struct {
+    slong point;
+    double distance; /* to a zero, in tolerances; infinite if none was found */
+} bl_miss;
+
+typedef struct {
+    const bl_witness *witness; /* on the working set, with its brackets */
+    double acceptable;         /* the pass gives up after `patience` points beyond this distance */
+    slong patience;
+    slong digits;            /* of the factor */
+    double bracketed_factor; /* brackets are kept for a factor up to this */
+
+    bl_witness *extended; /* the polynomial at the factor that all points need, or NULL */
+    bl_miss *misses;      /* the furthest first; both are the caller's */
+    slong miss_count;
+} bl_extension;
+
+bl_status bl_survey_extend(bl_extension *extension, bl_survey *survey, bl_context *context);
+
+#endif
