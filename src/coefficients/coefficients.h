@@ -29,6 +29,12 @@ typedef struct {
 /* For a prime below 2^63. */
 bl_domain bl_prime_field(ulong prime);
 
+/* Are its coefficients real numbers, which have a size? */
+static inline bool bl_domain_is_real(const bl_domain *domain)
+{
+    return domain->kind == BL_RATIONALS || domain->kind == BL_BALLS;
+}
+
 /* Zeros. */
 void *bl_elements_new(const bl_domain *domain, slong length);
 void bl_elements_free(const bl_domain *domain, void *elements, slong length);
@@ -63,7 +69,7 @@ bl_status bl_fractions_read(const bl_domain *domain, void *fractions, const bl_v
 bl_value *bl_fraction_to_value(const bl_domain *domain, const void *numerator,
                                const void *denominator, slong digits);
 
-/* In an exact domain, solves A X = denominator * B, where `matrix` holds (A | B) row by row and has
+/* Over Q or Q(a), solves A X = denominator * B, where `matrix` holds (A | B) row by row and has
  * `rank` rows. X replaces B. A polynomial denominator vanishes wherever det A does. */
 bl_status bl_elements_solve(const bl_domain *domain, bool *regular, void *denominator, void *matrix,
                             slong rank, slong columns, bl_context *context);

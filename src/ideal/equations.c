@@ -120,6 +120,63 @@ bl_status bl_require_equations(const bl_value *equations, bl_context *context)
     return BL_OK;
 }
 
+bl_status bl_system_characteristic(ulong *characteristic, const bl_value *system,
+                                   const bl_options *options, bl_context *context)
+{
+    ulong asked = bl_options_characteristic(options);
+    bl_status status = bl_value_to_characteristic(characteristic,
+                                                  bl_record_get(system, "characteristic"), context);
+    if (status != BL_OK) {
+        bl_locate_message(context, "characteristic");
+        return status;
+    }
+    if (*characteristic == 0) {
+        *characteristic = asked;
+    } else if (bl_options_get(options, "characteristic") != NULL && asked != *characteristic) {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       "the system is over GF(%lu), so --characteristic %lu does not fit it",
+                       (unsigned long)*characteristic, (unsigned long)asked);
+    }
+    if (*characteristic != 0 && (bl_options_get(options, "eps") != NULL ||
+                                 bl_value_boolean(bl_record_get(system, "approximate")))) {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       "numbers in GF(%lu) have no size, so nothing there is approximate: --eps "
+                       "needs the rationals",
+                       (unsigned long)*characteristic);
+    }
+    if (*characteristic != 0 && (bl_options_get(options, "parameter") != NULL ||
+                                 bl_value_text(bl_record_get(system, "parameter")) != NULL)) {
+        return BL_FAIL(
+            context, BL_BAD_INPUT,
+            "a parameter needs the rationals: over GF(%lu), give it a value or make it a variable",
+            (unsigned long)*characteristic);
+    }
+    return BL_OK;
+}
+
+bl_status bl_polynomials_modulo(bl_value **reduced, const bl_value *polynomials, ulong prime,
+                                const char *noun, bl_context *context)
+{
+    bl_value *list = bl_value_new_list();
+    bl_status status = BL_OK;
+    for (size_t i = 0; status == BL_OK && i < bl_value_length(polynomials); i++) {
+        const bl_value *polynomial = bl_value_at(polynomials, i);
+        bl_value *image = bl_value_new_polynomial(bl_value_variable_count(polynomial));
+        for (size_t k = 0; status == BL_OK && k < bl_value_length(polynomial); k++) {
+            ulong residue = 0;
+            status = bl_residue_of_fmpq(&residue, bl_value_mid(bl_value_at(polynomial, k)), prime,
+                                        context);
+            bl_polynomial_append(image, bl_value_exponents(polynomial, k),
+                                 bl_value_new_residue(residue));
+        }
+        bl_list_append(list, image);
+        if (status != BL_OK) {
+            bl_locate_message(context, "%s %zu", noun, i + 1);
+        }
+    }
+    return bl_result_deliver(reduced, list, status);
+}
+
 static bl_status add_generator(bl_generators *generators, const bl_value *polynomial,
                                bl_field *exact)
 {
@@ -155,10 +212,18 @@ bl_status bl_generators_init(bl_generators *generators, const bl_value *equation
     *generators = (bl_generators){.rows = BL_NEW(bl_sparse, bl_value_length(polynomials))};
     bl_terms_init(&generators->support,
                   (slong)bl_value_length(bl_record_get(equations, "variables")));
-    for (size_t i = 0; i < bl_value_length(polynomials); i++) {
-        BL_TRY(add_generator(generators, bl_value_at(polynomials, i), exact));
+    bl_value *reduced = NULL;
+    if (exact->domain.kind == BL_PRIME_FIELD) {
+        BL_TRY(bl_polynomials_modulo(&reduced, polynomials, exact->domain.mod.n, "equation",
+                                     exact->context));
+        polynomials = reduced;
     }
-    return BL_OK;
+    bl_status status = BL_OK;
+    for (size_t i = 0; status == BL_OK && i < bl_value_length(polynomials); i++) {
+        status = add_generator(generators, bl_value_at(polynomials, i), exact);
+    }
+    bl_value_free(reduced);
+    return status;
 }
 
 void bl_generators_clear(bl_generators *generators, bl_field *exact)

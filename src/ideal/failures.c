@@ -113,7 +113,7 @@ static bl_status test_factor(search *work, const fmpz_poly_t factor)
     const bl_strategy strategy = {bl_algorithm_named(NULL), BL_DEGREVLEX, -1, false};
     bl_value *equations = at_roots(&work->residues->generators, factor);
     bl_residues special;
-    bl_status status = bl_residues_init(&special, equations, &strategy, work->context);
+    bl_status status = bl_residues_init(&special, equations, 0, &strategy, work->context);
     if (status == BL_OK && (special.unbounded >= 0 ||
                             special.order_ideal.length != dimension * fmpz_poly_degree(factor))) {
         report(work, factor, "more_solutions");

@@ -4,7 +4,7 @@
 #include "ideal/approximate.h"
 #include "ideal/ideal.h"
 #include "ideal/residues.h"
-#include "options/options.h"
+#include "options/entry.h"
 
 typedef struct {
     bl_value *result;
@@ -13,6 +13,7 @@ typedef struct {
     bl_context *context;
     bl_ordering ordering;
     bl_prebasis *table; /* or NULL */
+    ulong characteristic;
     bl_presentation ring;
 } job;
 
@@ -41,13 +42,13 @@ static bl_status transform(job *work, bl_residues *residues)
     return bl_transform_basis(&work->ring, residues);
 }
 
-static bl_status transform_to_lex(job *work, bl_residues *residues)
+static bl_status change_ordering(job *work, bl_residues *residues)
 {
     for (;; bl_field_next_prime(&residues->modular)) {
-        BL_TRY(bl_guess_lex_terms(&work->ring.terms, residues));
+        BL_TRY(bl_guess_order_ideal(&work->ring.terms, work->ordering, residues));
         if (work->ring.terms.length == residues->order_ideal.length) {
             BL_TRY(transform(work, residues));
-            if (marks_leading_terms(&work->ring, BL_LEX)) {
+            if (marks_leading_terms(&work->ring, work->ordering)) {
                 return BL_OK;
             }
         }
@@ -60,8 +61,8 @@ static bl_status find_basis(job *work, bl_residues *residues)
         return work->ring.terms.length == residues->order_ideal.length ? transform(work, residues)
                                                                        : BL_OK;
     }
-    if (work->ordering.kind == BL_ORDER_LEX) {
-        return transform_to_lex(work, residues);
+    if (!bl_ordering_is_graded(work->ordering, work->ring.terms.nvars)) {
+        return change_ordering(work, residues);
     }
     bl_terms_set(&work->ring.terms, &residues->order_ideal);
     bl_terms_sort(&work->ring.terms, work->ordering);
@@ -129,10 +130,13 @@ static bl_status use_residues(job *work, bl_residues *residues)
         return BL_FAIL(
             work->context, BL_BAD_INPUT,
             "the ideal has positive dimension%s: %s takes infinitely many values on its "
-            "complex zeros, and a border basis needs finitely many; add equations%s",
+            "%s, and a border basis needs finitely many; add equations%s",
             parameter != NULL ? " for all but finitely many values of the parameter" : "",
             bl_value_text(bl_value_at(variables, (size_t)residues->unbounded)),
-            parameter != NULL ? "" : ", or make a symbol a coefficient with --parameter");
+            work->characteristic != 0 ? "zeros over the extensions of the field" : "complex zeros",
+            work->characteristic != 0 ? ", such as x^p - x for each variable x, to keep to GF(p)"
+            : parameter != NULL       ? ""
+                                      : ", or make a symbol a coefficient with --parameter");
     }
     BL_TRY(find_basis(work, residues));
     report_counts(work->result, residues);
@@ -204,9 +208,6 @@ static bl_status compute(job *work)
 {
     slong max_degree = bl_options_count(work->options, "max-degree");
     bool graded = bl_ordering_is_graded(work->ordering, work->ring.terms.nvars);
-    if (!graded && work->ordering.kind != BL_ORDER_LEX) {
-        return BL_FAIL(work->context, BL_BAD_INPUT, "equations need lex or an ordering by degree");
-    }
     const bl_strategy strategy = {bl_algorithm_named(bl_options_text(work->options, "algorithm")),
                                   graded ? work->ordering : BL_DEGREVLEX, max_degree,
                                   max_degree < 0};
@@ -214,11 +215,14 @@ static bl_status compute(job *work)
     if (bl_value_text(parameter) != NULL) {
         bl_record_set(work->result, "parameter", bl_value_retain(parameter));
     }
+    bl_record_set(work->result, "characteristic",
+                  bl_value_new_integer((int64_t)work->characteristic));
     bl_record_set(work->result, "algorithm", bl_value_new_text(strategy.algorithm->name));
     bl_record_set(work->result, "order", bl_value_new_text(bl_ordering_name(work->ordering)));
     BL_TRY(read_terms(work));
     bl_residues residues;
-    bl_status status = bl_residues_init(&residues, work->equations, &strategy, work->context);
+    bl_status status = bl_residues_init(&residues, work->equations, work->characteristic, &strategy,
+                                        work->context);
     if (status == BL_OK) {
         status = use_residues(work, &residues);
     }
@@ -251,10 +255,12 @@ bl_status bl_ideal_quotient(bl_prebasis *ring, bl_value **summary, const bl_valu
     const bl_value *variables = bl_record_get(equations, "variables");
     BL_TRY(bl_ordering_require(bl_options_ordering(options), (slong)bl_value_length(variables),
                                context));
+    ulong characteristic = 0;
+    BL_TRY(bl_system_characteristic(&characteristic, equations, options, context));
     bl_value *made = bl_result_new("ideal", variables);
     bool approximate = bl_options_get(options, "eps") != NULL;
-    job work = {made, equations,        options, context, bl_options_ordering(options),
-                ring, {.dependent = -1}};
+    job work = {made, equations,      options,          context, bl_options_ordering(options),
+                ring, characteristic, {.dependent = -1}};
     bl_terms_init(&work.ring.terms, (slong)bl_value_length(variables));
     bl_terms_init(&work.ring.border, work.ring.terms.nvars);
     bl_status status =
@@ -272,5 +278,6 @@ bl_status bl_ideal_quotient(bl_prebasis *ring, bl_value **summary, const bl_valu
 bl_status bl_ideal(bl_value **result, const bl_value *equations, const bl_options *options,
                    bl_context *context)
 {
+    BL_ENTER_OPERATION("ideal", result, equations != NULL, options, context);
     return bl_ideal_quotient(NULL, result, equations, options, context);
 }

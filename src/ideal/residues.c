@@ -21,19 +21,33 @@ static bl_status derive_and_check(bool *proved, bl_residues *residues, bl_span *
     return status;
 }
 
+/* In a prime field, the run was itself the exact derivation. */
+static bl_status adopt_and_check(bool *proved, bl_residues *residues, bl_span *span)
+{
+    const bl_generators *generators = &residues->generators;
+    BL_TRY(bl_groebner_new(&residues->basis, &span->corners, &span->forms, &generators->support));
+    BL_TRY(bl_groebner_check(proved, residues->basis, generators->rows, generators->count));
+    return *proved ? BL_OK
+                   : BL_FAIL(residues->exact.context, BL_INTERNAL_ERROR,
+                             "a basis over a prime field failed its check");
+}
+
 static bl_status try_prime(bool *proved, bl_residues *residues, const bl_strategy *strategy)
 {
     bl_groebner_free(residues->basis);
     residues->basis = NULL;
     bl_span span;
     bl_span_init(&span, &residues->generators, strategy, &residues->exact.domain,
-                 &residues->modular);
+                 bl_residues_guide(residues));
     bl_status status = bl_span_run(&span);
     if (status == BL_OK) {
         residues->counts = span.counts;
         residues->unbounded = bl_unbounded_variable(&span.corners);
-        residues->exact.allowance = residues->unbounded >= 0 ? residues->modular.allowance : 0;
-        status = derive_and_check(proved, residues, &span);
+        residues->exact.allowance =
+            residues->unbounded >= 0 ? bl_residues_guide(residues)->allowance : 0;
+        status = residues->exact.domain.kind == BL_PRIME_FIELD
+                     ? adopt_and_check(proved, residues, &span)
+                     : derive_and_check(proved, residues, &span);
     }
     bl_span_clear(&span);
     return status;
@@ -48,7 +62,8 @@ static bl_status prove(bl_residues *residues, const bl_strategy *strategy)
 {
     slong count = residues->generators.count;
     slong nvars = residues->order_ideal.nvars;
-    residues->modular.allowance = strategy->impatient && count < nvars ? IMPATIENT_ALLOWANCE : 0;
+    bl_residues_guide(residues)->allowance =
+        strategy->impatient && count < nvars ? IMPATIENT_ALLOWANCE : 0;
     bool proved = false;
     bl_status status = try_prime(&proved, residues, strategy);
     while (status == BL_OK && !proved) {
@@ -68,12 +83,16 @@ static bl_status prove(bl_residues *residues, const bl_strategy *strategy)
     return status;
 }
 
-bl_status bl_residues_init(bl_residues *residues, const bl_value *equations,
+bl_status bl_residues_init(bl_residues *residues, const bl_value *equations, ulong characteristic,
                            const bl_strategy *strategy, bl_context *context)
 {
     bool parametric = bl_value_text(bl_record_get(equations, "parameter")) != NULL;
     *residues = (bl_residues){.unbounded = -1};
-    bl_field_init(&residues->exact, parametric ? BL_DOMAIN_Q_OF_A : BL_DOMAIN_Q, context);
+    bl_field_init(&residues->exact,
+                  characteristic != 0 ? bl_prime_field(characteristic)
+                  : parametric        ? BL_DOMAIN_Q_OF_A
+                                      : BL_DOMAIN_Q,
+                  context);
     bl_field_init_modular(&residues->modular, context);
     bl_terms_init(&residues->order_ideal,
                   (slong)bl_value_length(bl_record_get(equations, "variables")));

@@ -15,8 +15,14 @@ typedef struct {
     bl_span_counts counts;
 } bl_residues;
 
+/* The field in which rows and pivots are chosen. A prime field is its own guide, and never errs. */
+static inline bl_field *bl_residues_guide(bl_residues *residues)
+{
+    return residues->exact.domain.kind == BL_PRIME_FIELD ? &residues->exact : &residues->modular;
+}
+
 /* From equations that were checked. Clear the ring even if this fails. */
-bl_status bl_residues_init(bl_residues *residues, const bl_value *equations,
+bl_status bl_residues_init(bl_residues *residues, const bl_value *equations, ulong characteristic,
                            const bl_strategy *strategy, bl_context *context);
 void bl_residues_clear(bl_residues *residues);
 
@@ -43,8 +49,9 @@ bl_status bl_presentation_polynomials(bl_value *list, const bl_presentation *rin
 bl_status bl_presentation_table(bl_prebasis *table, const bl_presentation *ring,
                                 const bl_field *field);
 
-/* Replaces `terms` by what the current prime takes for the order ideal in lex, ascending. */
-bl_status bl_guess_lex_terms(bl_terms *terms, bl_residues *residues);
+/* Replaces `terms` by what the current prime takes for the order ideal in that ordering, ascending.
+ */
+bl_status bl_guess_order_ideal(bl_terms *terms, bl_ordering ordering, bl_residues *residues);
 
 /* Tries to prove that, with the parameter at a root of the irreducible `factor`, the dimension of
  * the residue ring is no larger than in general. The equations must be defined there. */

@@ -19,28 +19,48 @@ static void gather_parts(const bl_part *parts, slong count, bl_field *field)
 }
 
 /* A product is below 2^62, so a sum that is kept below 2^63 cannot overflow. */
+static void add_small_residues(ulong *totals, const slong *places, ulong weight, bl_sparse row,
+                               ulong excess)
+{
+    const ulong *entries = row.entries;
+    for (slong k = 0; k < row.length; k++) {
+        ulong *total = totals + places[row.terms[k]];
+        *total += weight * entries[k];
+        *total -= *total >> 63 ? excess : 0;
+    }
+}
+
+static void add_large_residues(ulong *totals, const slong *places, ulong weight, bl_sparse row,
+                               nmod_t mod)
+{
+    const ulong *entries = row.entries;
+    ulong quotient = n_mulmod_precomp_shoup(weight, mod.n);
+    for (slong k = 0; k < row.length; k++) {
+        ulong *total = totals + places[row.terms[k]];
+        *total = nmod_add(*total, n_mulmod_shoup(weight, entries[k], quotient, mod.n), mod);
+    }
+}
+
 static bl_status combine_residues(bl_sparse *sum, const bl_sparse *weights, const bl_part *parts,
                                   bl_field *field)
 {
-    const ulong prime = field->domain.mod.n;
-    const ulong excess = (UWORD(1) << 63) / prime * prime;
-    const slong *places = field->places;
+    const nmod_t mod = field->domain.mod;
+    const ulong excess = (UWORD(1) << 63) / mod.n * mod.n;
     ulong *totals = BL_NEW(ulong, field->count + 1);
     slong work = 0;
     for (slong i = 0; i < weights->length; i++) {
         ulong weight = ((const ulong *)weights->entries)[i];
         bl_sparse row = parts[i].row != NULL ? *parts[i].row
                                              : (bl_sparse){1, &(slong){parts[i].term}, &(ulong){1}};
-        const ulong *entries = row.entries;
-        for (slong k = 0; k < row.length; k++) {
-            ulong *total = totals + places[row.terms[k]];
-            *total += weight * entries[k];
-            *total -= *total >> 63 ? excess : 0;
+        if (mod.n >> BL_SMALL_PRIME_BITS == 0) {
+            add_small_residues(totals, field->places, weight, row, excess);
+        } else {
+            add_large_residues(totals, field->places, weight, row, mod);
         }
         work += row.length + 1;
     }
     for (slong i = 0; i < field->count; i++) {
-        totals[i] = totals[i + 1] % prime;
+        NMOD_RED(totals[i], totals[i + 1], mod);
     }
     bl_status status = bl_field_spend(field, WORK_PER_ROW + (double)work);
     bl_sparse_from_sum(sum, totals, field);

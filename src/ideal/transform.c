@@ -1,5 +1,8 @@
-/* The Basis Transformation Algorithm, and with it the final reduction and the change to lex. */
+/* The Basis Transformation Algorithm, and with it the final reduction and the change of ordering.
+ */
 #include "ideal/residues.h"
+
+#include <string.h>
 
 /* Each new term t that is not an old one gives the relation t - NF(t). Solved for the old terms
  * that are not new, these turn any normal form into one in the new terms. */
@@ -84,10 +87,16 @@ static bl_status rewrite(bl_sparse *row, transformation *work, const bl_exponent
 static bl_status try_prime(bl_presentation *ring, transformation *work)
 {
     bl_context *context = work->residues->exact.context;
-    bool regular = false;
+    bool regular = true;
     BL_TRY(choose_relations(work));
-    BL_TRY(bl_echelon_solve(&regular, &work->solved, work->relations, work->chosen.pivots.items,
-                            work->chosen.pivots.length));
+    if (work->chosen.field == work->solved.field) {
+        bl_echelon unused = work->solved;
+        work->solved = work->chosen;
+        work->chosen = unused;
+    } else {
+        BL_TRY(bl_echelon_solve(&regular, &work->solved, work->relations, work->chosen.pivots.items,
+                                work->chosen.pivots.length));
+    }
     if (!regular) {
         return BL_FAIL(context, BL_INTERNAL_ERROR,
                        "a matrix that is regular modulo a prime is singular");
@@ -110,7 +119,7 @@ bl_status bl_transform_basis(bl_presentation *ring, bl_residues *residues)
     for (;; bl_field_next_prime(&residues->modular)) {
         transformation work = {residues, &ring->terms, BL_NEW(bl_sparse, ring->terms.length),
                                .dependent = -1};
-        bl_echelon_init(&work.chosen, &residues->modular);
+        bl_echelon_init(&work.chosen, bl_residues_guide(residues));
         bl_echelon_init(&work.solved, &residues->exact);
         bl_status status = try_prime(ring, &work);
         for (slong i = 0; i < work.count; i++) {
@@ -149,44 +158,55 @@ static bl_status test_term(bool *independent, bl_echelon *echelon, bl_residues *
     return bl_echelon_add(independent, echelon, &itself, &residues->basis->plan, NULL);
 }
 
-/* The next term in lex after one that was accepted is its multiple by the last variable. After a
- * rejected one, all terms that share its leading exponents are multiples of it, so the exponent
- * before its last nonzero one goes up. False when no term is left. */
-static bool step_in_lex(bl_exponent *term, slong nvars, bool accepted)
+/* Replaces `term` by the least larger product of a variable and one of the ascending terms, if
+ * there is one. For each variable, `passed` counts the terms whose products are behind. */
+static bool step(bl_exponent *term, slong *passed, const bl_terms *terms, bl_ordering ordering)
 {
-    slong j = nvars;
-    if (!accepted) {
-        for (j--; j > 0 && term[j] == 0;) {
-            j--;
+    slong nvars = terms->nvars;
+    size_t bytes = (size_t)nvars * sizeof *term;
+    bl_exponent *product = BL_NEW(bl_exponent, 2 * nvars);
+    bl_exponent *last = memcpy(product + nvars, term, bytes);
+    bool found = false;
+    for (slong j = 0; j < nvars; j++) {
+        for (; passed[j] < terms->length; passed[j]++) {
+            memcpy(product, bl_terms_at(terms, passed[j]), bytes);
+            product[j]++;
+            if (bl_term_compare(product, last, nvars, ordering) > 0) {
+                break;
+            }
         }
-        term[j] = 0;
+        if (passed[j] < terms->length &&
+            (!found || bl_term_compare(product, term, nvars, ordering) < 0)) {
+            memcpy(term, product, bytes);
+            found = true;
+        }
     }
-    if (j > 0) {
-        term[j - 1]++;
-    }
-    return j > 0;
+    bl_free(product);
+    return found;
 }
 
-bl_status bl_guess_lex_terms(bl_terms *terms, bl_residues *residues)
+bl_status bl_guess_order_ideal(bl_terms *terms, bl_ordering ordering, bl_residues *residues)
 {
     bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
+    slong *passed = BL_NEW(slong, terms->nvars);
     slong size = residues->order_ideal.length;
     bl_echelon echelon;
-    bl_echelon_init(&echelon, &residues->modular);
+    bl_echelon_init(&echelon, bl_residues_guide(residues));
     bl_terms_truncate(terms, 0);
     bl_status status = BL_OK;
     for (bool more = true; status == BL_OK && more && terms->length < size;) {
         bool accepted = false;
-        status = bl_progress(residues->exact.context, "changing to lex", terms->length, size);
+        status = bl_progress(residues->exact.context, "changing the ordering", terms->length, size);
         if (status == BL_OK && bl_terms_has_divisors(terms, term)) {
             status = test_term(&accepted, &echelon, residues, term);
         }
         if (accepted) {
             bl_terms_add(terms, term);
         }
-        more = step_in_lex(term, terms->nvars, accepted);
+        more = step(term, passed, terms, ordering);
     }
     bl_echelon_clear(&echelon);
+    bl_free(passed);
     bl_free(term);
     return status;
 }

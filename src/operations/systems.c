@@ -3,6 +3,7 @@
 #include <borderline/ideal.h>
 
 #include "ideal/ideal.h"
+#include "options/entry.h"
 #include "zeros/zeros.h"
 
 /* A pointer, with room to grow; the entries themselves are as large as the basis. */
@@ -14,6 +15,7 @@ typedef struct {
     const bl_value *dividends;
     const bl_options *options;
     slong digits;
+    ulong characteristic;
     bl_context *context;
 } job;
 
@@ -33,6 +35,7 @@ static bl_value *restate(const bl_value *system, const char *to, const char *fro
     copy_key(record, "variables", system, "variables");
     copy_key(record, "parameter", bl_options_record(options), "parameter");
     copy_key(record, "parameter", system, "parameter");
+    copy_key(record, "characteristic", system, "characteristic");
     copy_key(record, to, system, from);
     return record;
 }
@@ -41,6 +44,8 @@ static void describe(job *work, const bl_value *basis, const char *source)
 {
     copy_key(work->result, "variables", basis, "variables");
     copy_key(work->result, "parameter", basis, "parameter");
+    bl_record_set(work->result, "characteristic",
+                  bl_value_new_integer((int64_t)work->characteristic));
     bl_record_set(work->result, "source", bl_value_new_text(source));
     bl_record_set(work->result, "order_ideal", bl_prebasis_terms_to_value(&work->prebasis));
 }
@@ -54,6 +59,8 @@ static bl_status adopt(job *work, const bl_value *basis)
                                     work->context));
     }
     BL_TRY(bl_prebasis_set(&work->prebasis, basis, work->context));
+    BL_TRY(bl_ordering_require(bl_options_ordering(work->options), work->prebasis.nvars,
+                               work->context));
     describe(work, basis, "given");
     return BL_OK;
 }
@@ -68,8 +75,8 @@ static bl_status compute_basis(job *work, const bl_value *equations)
         copy_key(work->result, "eps", basis, "eps");
         copy_key(work->result, "fails_at", basis, "fails_at");
     } else {
-        static const char *const keys[] = {"outcome", "variables", "parameter", "refusal",
-                                           "relation"};
+        static const char *const keys[] = {"outcome",        "variables", "parameter",
+                                           "characteristic", "refusal",   "relation"};
         for (size_t i = 0; i < BL_COUNT_OF(keys); i++) {
             copy_key(work->result, keys[i], basis, keys[i]);
         }
@@ -105,7 +112,9 @@ static bl_status find_prebasis(job *work, const bl_value *system, bool takes_pre
     }
     BL_TRY(require_agreement(work, system, "variables"));
     BL_TRY(require_agreement(work, system, "parameter"));
+    BL_TRY(bl_system_characteristic(&work->characteristic, system, work->options, work->context));
     bl_value *basis = restate(system, "border_basis", key, work->options);
+    bl_record_set(basis, "characteristic", bl_value_new_integer((int64_t)work->characteristic));
     bl_status status = BL_OK;
     bool found = has_basis && exact && terms == NULL;
     if (found || bl_record_get(basis, "border_basis") == NULL) {
@@ -200,8 +209,21 @@ static bl_status check_dividends(job *work, const bl_value *dividends)
     if (theirs != NULL && ours != NULL && !bl_value_equal(theirs, ours)) {
         return BL_FAIL(work->context, BL_BAD_INPUT, "their parameter is not that of the system");
     }
+    ulong own = 0;
+    BL_TRY(bl_system_characteristic(&own, dividends, NULL, work->context));
+    if (own != 0 && own != work->characteristic) {
+        return BL_FAIL(work->context, BL_BAD_INPUT, "they are over GF(%lu), and the system is not",
+                       (unsigned long)own);
+    }
     copy_key(work->result, "parameter", dividends, "parameter");
     copy_key(work->result, "polynomials", dividends, "polynomials");
+    if (work->characteristic != 0) {
+        bl_value *reduced = NULL;
+        BL_TRY(bl_system_characteristic(&own, work->result, NULL, work->context));
+        BL_TRY(bl_polynomials_modulo(&reduced, bl_record_get(dividends, "polynomials"), own,
+                                     "polynomial", work->context));
+        bl_record_set(work->result, "polynomials", reduced);
+    }
     return BL_OK;
 }
 
@@ -210,6 +232,7 @@ static bl_status add_remainders(job *work)
     bl_value *dividends = restate(work->result, "polynomials", "polynomials", NULL);
     copy_key(dividends, "variables", work->dividends, "variables");
     copy_key(dividends, "parameter", work->dividends, "parameter");
+    copy_key(dividends, "characteristic", work->dividends, "characteristic");
     copy_key(dividends, "polynomials", work->dividends, "polynomials");
     bl_status status = check_dividends(work, dividends);
     bl_value_free(dividends);
@@ -240,6 +263,9 @@ static bl_status add_zeros(job *work)
         bl_record_set(work->result, "refusal", bl_value_new_text("not_commuting"));
         return BL_OK;
     }
+    if (work->characteristic != 0) {
+        return bl_report_finite_zeros(work->result, &work->prebasis, work->context);
+    }
     return bl_report_zeros(work->result, &work->prebasis, work->options, work->context);
 }
 
@@ -259,6 +285,7 @@ static bl_status run(bl_value **result, const char *operation, bl_status (*repor
 bl_status bl_matrices(bl_value **result, const bl_value *system, const bl_options *options,
                       bl_context *context)
 {
+    BL_ENTER_OPERATION("matrices", result, system != NULL, options, context);
     return run(result, "matrices", add_matrices, system,
                (job){.options = options, .context = context});
 }
@@ -266,6 +293,7 @@ bl_status bl_matrices(bl_value **result, const bl_value *system, const bl_option
 bl_status bl_commutes(bl_value **result, const bl_value *system, const bl_options *options,
                       bl_context *context)
 {
+    BL_ENTER_OPERATION("commutes", result, system != NULL, options, context);
     return run(result, "commutes", add_commutes, system,
                (job){.options = options, .context = context});
 }
@@ -273,12 +301,14 @@ bl_status bl_commutes(bl_value **result, const bl_value *system, const bl_option
 bl_status bl_zeros(bl_value **result, const bl_value *system, const bl_options *options,
                    bl_context *context)
 {
+    BL_ENTER_OPERATION("zeros", result, system != NULL, options, context);
     return run(result, "zeros", add_zeros, system, (job){.options = options, .context = context});
 }
 
 bl_status bl_reduce(bl_value **result, const bl_value *system, const bl_value *polynomials,
                     const bl_options *options, bl_context *context)
 {
+    BL_ENTER_OPERATION("reduce", result, system != NULL && polynomials != NULL, options, context);
     return run(result, "reduce", add_remainders, system,
                (job){.dividends = polynomials, .options = options, .context = context});
 }

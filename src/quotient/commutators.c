@@ -47,7 +47,7 @@ static bl_status survey_pair(survey *seen, slong first, slong second, bl_context
             seen->all_zero = seen->all_zero && bl_column_is_zero_at(column, i);
             seen->some_nonzero = seen->some_nonzero || bl_column_is_nonzero_at(column, i);
         }
-        if (prebasis->domain.kind != BL_FUNCTIONS) {
+        if (bl_domain_is_real(&prebasis->domain)) {
             bl_column_raise_bound(seen->bound, column);
         }
     }
@@ -105,7 +105,7 @@ bl_status bl_report_commutators(bl_value *result, const bl_prebasis *prebasis,
     if (seen.all_zero || seen.some_nonzero) {
         bl_record_set(result, "commutes", bl_value_new_boolean(seen.all_zero));
     }
-    if (prebasis->domain.kind != BL_FUNCTIONS) {
+    if (bl_domain_is_real(&prebasis->domain)) {
         bl_record_set(result, "commutator_bound", bl_bound_to_value(seen.bound));
     }
     for (slong i = 0; i < prebasis->size; i++) {

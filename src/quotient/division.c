@@ -116,7 +116,8 @@ static bl_status divide_all(bl_value *result, const division *work, const bl_val
                             const bl_options *options, bl_context *context)
 {
     const bl_prebasis *prebasis = work->prebasis;
-    bool bounded = bl_record_get(result, "parameter") == NULL;
+    bool bounded =
+        bl_domain_is_real(&prebasis->domain) && bl_record_get(result, "parameter") == NULL;
     bl_value *remainders = bl_value_new_list();
     bl_record_set(result, "remainders", remainders);
     bl_terms ascending;

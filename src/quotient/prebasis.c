@@ -184,7 +184,15 @@ static bl_status read_parts(bl_prebasis *prebasis, const bl_value *basis, const 
                        "this holds no border basis: its terms were refused, or it is a basis of "
                        "points that has not as many terms as points");
     }
+    ulong prime = 0;
+    BL_TRY(bl_value_to_characteristic(&prime, bl_record_get(basis, "characteristic"), context));
     bl_domain domain = find_domain(polynomials);
+    if (prime != 0 && domain.kind != BL_RATIONALS) {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       "only exact numbers can be taken modulo %lu; compute the basis with --exact",
+                       (unsigned long)prime);
+    }
+    domain = prime != 0 ? bl_prime_field(prime) : domain;
     if (domain.kind == BL_FUNCTIONS && bl_value_text(bl_record_get(basis, "parameter")) == NULL) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "a coefficient is a quotient, but no parameter is named");

@@ -28,8 +28,9 @@ static inline slong bl_prebasis_multiple(const bl_prebasis *prebasis, slong term
  * this fails. The names are for the message if the terms are not connected to 1. */
 bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_terms *order_ideal,
                            const bl_names *names, bl_context *context);
-/* The same from a record with "variables", "order_ideal" and "border_basis", which it validates.
- * The lead of a polynomial is its one term outside the order ideal. */
+/* The same from a record with "variables", "order_ideal" and "border_basis", and perhaps
+ * "characteristic", which it validates. The lead of a polynomial is its one term outside the order
+ * ideal. */
 bl_status bl_prebasis_set(bl_prebasis *prebasis, const bl_value *basis, bl_context *context);
 /* Takes a table over Q to Q(a), and leaves any other as it is. */
 void bl_prebasis_admit_parameter(bl_prebasis *prebasis);
@@ -47,13 +48,20 @@ bl_status bl_columns_to_value(bl_value **rows, const bl_column *const *columns, 
                               slong digits, bl_context *context);
 
 /* Sets "commutes": true or false where that is proved, else null. With false comes "commutator",
- * and without a parameter "commutator_bound". */
+ * and over Q or in balls "commutator_bound". */
 bl_status bl_report_commutators(bl_value *result, const bl_prebasis *prebasis,
                                 const bl_value *variables, slong digits, bl_context *context);
 
-/* Sets "remainders" of the list of polynomials, and without a parameter "remainder_bound". */
+/* Sets "remainders" of the list of polynomials, and over Q or in balls "remainder_bound". */
 bl_status bl_report_remainders(bl_value *result, const bl_prebasis *prebasis,
                                const bl_value *polynomials, const bl_options *options,
                                bl_context *context);
+
+/* For a table over GF(p) that commutes, sets "dimension", "zero_count", "zeros" (those in GF(p),
+ * ascending, each with its "point" of residues and its "multiplicity"), and "extension_zeros": for
+ * each "degree" d > 1 that has any, the "zero_count" of those whose coordinates generate GF(p^d),
+ * and their "dimension", which counts multiplicity. */
+bl_status bl_report_finite_zeros(bl_value *result, const bl_prebasis *prebasis,
+                                 bl_context *context);
 
 #endif

@@ -10,6 +10,7 @@
 typedef struct {
     bl_terms order_ideal, border;
     bl_ordering ordering;
+    ulong characteristic;
     slong unknown_count;
     fmpz_mpoly_ctx_t ring;
     bl_exponent *term;
@@ -69,6 +70,10 @@ static bl_value *entry_to_value(const fmpz_mpoly_t entry, const variety *work)
             term[j] = (bl_exponent)powers[j];
         }
         slong coefficient = fmpz_get_si(entry->coeffs + i) * fmpz_sgn(entry->coeffs);
+        if (work->characteristic != 0) {
+            slong prime = (slong)work->characteristic;
+            coefficient = coefficient % prime + (coefficient % prime < 0 ? prime : 0);
+        }
         bl_polynomial_append(polynomial, term, bl_value_new_integer(coefficient));
     }
     bl_free(powers);
@@ -142,6 +147,7 @@ static bl_status add_equations(bl_value *result, variety *work, const bl_value *
     /* Weights and blocks belong to the variables, and say nothing of the variety's coordinates. */
     bl_ordering ordering = work->ordering.nvars == 0 ? work->ordering : BL_DEGREVLEX;
     bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(ordering)));
+    bl_record_set(result, "characteristic", bl_value_new_integer((int64_t)work->characteristic));
     bl_record_set(result, "generic", generic);
     work->equations = bl_value_new_list();
     bl_record_set(result, "polynomials", work->equations);
@@ -179,7 +185,8 @@ bl_status bl_variety(bl_value **result, const bl_options *options, bl_context *c
     BL_ENTER_OPERATION("variety", result, true, options, context);
     bl_value *made = bl_result_new("variety", NULL);
     bl_value *variables = NULL;
-    variety work = {.ordering = bl_options_ordering(options)};
+    variety work = {.ordering = bl_options_ordering(options),
+                    .characteristic = bl_options_characteristic(options)};
     bl_status status = read_order_ideal(&work.order_ideal, &variables, options, context);
     work.term = BL_NEW(bl_exponent, work.order_ideal.nvars);
     if (status == BL_OK) {

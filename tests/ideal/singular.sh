@@ -1,14 +1,17 @@
 #!/usr/bin/env bash
-# On seeded systems, each algorithm in each ordering must give what Singular's std gives: the same
+# On seeded systems over Q and prime fields, each algorithm in each ordering must give what Singular's std gives: the same
 # reduced Groebner basis and a border basis of the same ideal, or else positive dimension.
 set -euo pipefail
 command -v Singular >/dev/null || exit 77
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-count=${SYSTEMS:-24}
-orders=(degrevlex deglex lex)
-singular_orders=(dp Dp lp)
+count=${SYSTEMS:-18}
+orders=(degrevlex deglex lex 'weights:3,1,2' 'blocks:1,2' 'matrix:0,1,1;1,0,2;0,0,-1')
+singular_orders=(dp Dp lp '(a(3, 1, 2), dp)' '(dp(1), dp(2))' 'M(0, 1, 1, 1, 0, 2, 0, 0, -1)')
+algorithms=(improved bba mourrain)
+# Singular's own prime fields end at 2^31.
+primes=(2 3 7 32003 2147483647)
 
 Singular -q --no-rc >generated.log <<EOF
 ring r = 0, (x, y, z), dp;
@@ -19,7 +22,7 @@ proc sparse(int top, int terms) {
   poly f; ideal m; int i;
   for (i = 1; i <= terms; i++) {
     m = maxideal(top - (i > 1) * draw(top + 1));
-    f = f + (2 * draw(9) - 9) * m[1 + draw(ncols(m))] / (1 + draw(2));
+    f = f + (2 * draw(9) - 9) * m[1 + draw(ncols(m))] / (1 + 4 * draw(2));
   }
   return(f);
 }
@@ -52,8 +55,9 @@ section() {
     cat <<'EOF'
 option(redSB);
 proc compare(string name, ideal S, ideal G, ideal B) {
+  intvec ascending = sortvec(S);
   int same = size(G) == size(S) && size(reduce(B, S)) == 0;
-  for (int i = 1; same && i <= size(G); i++) { same = G[i] == S[i] / leadcoef(S[i]); }
+  for (int i = 1; same && i <= size(G); i++) { same = G[i] == simplify(S[ascending[i]], 1); }
   ideal O = kbase(S);
   ideal border = simplify(O * maxideal(1), 6);
   int expected = (vdim(S) == 0);
@@ -61,16 +65,22 @@ proc compare(string name, ideal S, ideal G, ideal B) {
   if (same && size(B) == expected) { "agrees"; } else { "DIFFERS " + name; }
 }
 EOF
-    for ((k = 0; k < count; k++)); do
-        for o in 0 1 2; do
-            echo "ring start$k$o = 0, (x, y, z), dp; ideal S = $(<"system$k.txt"); S = std(S);"
+    for ((run = 0; run < 2 * count; run++)); do
+        k=$((run % count))
+        p=$((run < count ? 0 : primes[k % 5]))
+        for o in "${!orders[@]}"; do
+            echo "ring start$run$o = $p, (x, y, z), dp; ideal S = $(<"system$k.txt"); S = std(S);"
             echo "if (dim(S) <= 0) { int plain = dim(S) < 0;"
-            echo "ring r$k$o = 0, (x, y, z), ${singular_orders[o]}; ideal S = 1; if (!plain) {"
-            echo "S = fglm(start$k$o, S); } S = std(S); kill plain; }"
-            for algorithm in improved bba mourrain; do
-                name="system $k, $algorithm, ${orders[o]}"
+            echo "ring r$run$o = $p, (x, y, z), ${singular_orders[o]}; ideal S = 1; if (!plain) {"
+            # Singular's fglm gave another ideal where x > y > z fails, so those use std alone.
+            echo "if (x > y && y > z) { S = fglm(start$run$o, S); } else { S = imap(start$run$o, S); }"
+            echo "} S = std(S); kill plain; }"
+            # The other orderings only transform what the algorithm finds for degrevlex.
+            for algorithm in "${algorithms[@]:0:o < 2 ? 3 : 1}"; do
+                name="system $k, characteristic $p, $algorithm, ${orders[o]}"
                 if "$BORDERLINE" ideal "system$k.txt" --variables x,y,z --algorithm "$algorithm" \
-                    --order "${orders[o]}" --decimal point >result.txt 2>error.txt; then
+                    --order "${orders[o]}" --characteristic "$p" --decimal point \
+                    >result.txt 2>error.txt; then
                     echo "compare(\"$name\", S, ideal($(section Reduced)), ideal($(section Border)));"
                 elif grep -q 'has positive dimension' error.txt; then
                     echo "if (dim(S) > 0) { \"agrees\"; } else { \"DIFFERS $name\"; }"
@@ -87,4 +97,4 @@ EOF
 Singular -q --no-rc --no-warn <compare.sing >verdicts.txt
 grep -v '^agrees$' verdicts.txt || true
 echo "$(grep -c '^compare(' compare.sing) bases and $(grep -c '^if (dim(S) > 0' compare.sing) refusals"
-[[ $(grep -c '^agrees$' verdicts.txt) == $((9 * count)) && $(wc -l <verdicts.txt) == $((9 * count)) ]]
+[[ $(grep -c '^agrees$' verdicts.txt) == $((20 * count)) && $(wc -l <verdicts.txt) == $((20 * count)) ]]

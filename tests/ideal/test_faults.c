@@ -47,7 +47,8 @@ TEST(malformed_polynomials_are_refused)
                  "it has 2 variables, not 1");
     assert_fails(test_ideal_status(one_equation(bl_value_new_list()), ""), BL_BAD_INPUT,
                  "not a polynomial");
-    assert_fails(test_ideal_status(NULL, ""), BL_BAD_INPUT, "must be a record");
+    assert_fails(test_ideal_status(test_keep(bl_value_new_list()), ""), BL_BAD_INPUT,
+                 "must be a record");
 }
 
 TEST(quotients_need_a_parameter_and_a_denominator)

@@ -234,6 +234,9 @@ static bl_status draw(picture *work, const bl_points *points)
                        "there is no picture of this result; there are pictures of basis, verify, "
                        "radius, sweep, thin, ideal and zeros");
     }
+    if (bl_value_integer(bl_record_get(work->result, "characteristic")) != 0) {
+        return BL_FAIL(context, BL_BAD_INPUT, "there is no picture of a result over a prime field");
+    }
     if (points != NULL && points->nvars != work->scene.nvars) {
         return BL_FAIL(context, BL_BAD_INPUT, "the points have %ld coordinates, and the result %ld",
                        (long)points->nvars, (long)work->scene.nvars);

@@ -72,8 +72,17 @@ static bool print_refusal(bl_printer *printer, const bl_value *result)
     return true;
 }
 
+static void print_field(bl_printer *printer, const bl_value *result)
+{
+    const bl_value *prime = bl_record_get(result, "characteristic");
+    if (bl_value_integer(prime) != 0) {
+        bl_print(printer, "Coefficients are in GF(%v).\n", prime);
+    }
+}
+
 static void print_setting(bl_printer *printer, const bl_value *result)
 {
+    print_field(printer, result);
     if (count_of(result, "order_ideal") == 0) {
         bl_print(printer, "This is the unit ideal, whose order ideal is empty.\n");
     } else {
@@ -210,6 +219,39 @@ static void print_zeros(bl_printer *printer, const bl_value *zeros, bool real)
     }
 }
 
+static void print_finite_zeros(bl_printer *printer, const bl_value *result)
+{
+    const bl_value *prime = bl_record_get(result, "characteristic");
+    const bl_value *zeros = bl_record_get(result, "zeros");
+    const bl_value *others = bl_record_get(result, "extension_zeros");
+    slong count = (slong)bl_value_length(zeros);
+    bl_print(printer, "%d zero%s in GF(%v)%s\n", count, plural(count), prime,
+             count > 0 ? ":" : ".");
+    for (size_t i = 0; i < bl_value_length(zeros); i++) {
+        const bl_value *zero = bl_value_at(zeros, i);
+        for (slong j = 0; j < printer->names.count; j++) {
+            bl_print(printer, "%s%s = %v", j > 0 ? ", " : "  ", printer->names.names[j],
+                     bl_value_at(bl_record_get(zero, "point"), (size_t)j));
+        }
+        const bl_value *multiplicity = bl_record_get(zero, "multiplicity");
+        bl_print(printer, bl_value_integer(multiplicity) > 1 ? "  (multiplicity %v)\n" : "\n",
+                 multiplicity);
+    }
+    bl_print(printer,
+             bl_value_length(others) > 0
+                 ? "\nOther zeros, counted under the smallest field that holds their coordinates:\n"
+                 : "\nThere are no others in any larger field.\n");
+    for (size_t i = 0; i < bl_value_length(others); i++) {
+        const bl_value *group = bl_value_at(others, i);
+        const bl_value *distinct = bl_record_get(group, "zero_count");
+        const bl_value *dimension = bl_record_get(group, "dimension");
+        bl_print(printer, "  %v in GF(%v^%v)", distinct, prime, bl_record_get(group, "degree"));
+        bl_print(printer,
+                 bl_value_equal(distinct, dimension) ? "\n" : "; %v counted with multiplicity\n",
+                 dimension);
+    }
+}
+
 void bl_text_zeros(bl_printer *printer, const bl_value *result)
 {
     if (print_refusal(printer, result)) {
@@ -222,6 +264,10 @@ void bl_text_zeros(bl_printer *printer, const bl_value *result)
                           "commute.\n");
         print_setting(printer, result);
         print_commutator(printer, result);
+        return;
+    }
+    if (bl_record_get(result, "extension_zeros") != NULL) {
+        print_finite_zeros(printer, result);
         return;
     }
     if (count == 0) {
@@ -251,6 +297,7 @@ void bl_text_variety(bl_printer *printer, const bl_value *result)
     slong count = count_of(result, "polynomials");
     bl_print(printer, "The border basis variety of {%v} has %d equation%s in %d coordinate%s.\n",
              terms, count, plural(count), printer->names.count, plural(printer->names.count));
+    print_field(printer, result);
     bl_print(printer, "\nGeneric prebasis:\n");
     for (size_t b = 0; b < bl_value_length(border); b++) {
         bl_print(printer, "  %v", bl_value_at(border, b));

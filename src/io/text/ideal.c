@@ -16,6 +16,7 @@ static void print_verdict(bl_printer *printer, const bl_value *result)
 {
     const bl_value *count = bl_record_get(result, "solution_count");
     const bl_value *relation = bl_record_get(result, "relation");
+    const bl_value *prime = bl_record_get(result, "characteristic");
     if (relation != NULL) {
         bl_print(printer, "No border basis on these terms: they are dependent");
     } else if (bl_record_get(result, "refusal") != NULL) {
@@ -25,10 +26,19 @@ static void print_verdict(bl_printer *printer, const bl_value *result)
                  count, plural(count), (slong)bl_value_length(terms_of(result)));
     } else if (bl_value_integer(count) == 0) {
         bl_print(printer, "Proved: the equations have no solution. They generate the unit ideal");
+    } else if (bl_value_integer(prime) != 0) {
+        bl_print(printer,
+                 "Proved: the equations have %v solution%s in GF(%v) and its extensions, counted "
+                 "with multiplicity",
+                 count, plural(count), prime);
     } else {
         bl_print(printer,
                  "Proved: the equations have %v complex solution%s, counted with multiplicity",
                  count, plural(count));
+    }
+    if (bl_value_integer(prime) != 0 &&
+        (bl_value_integer(count) == 0 || bl_record_get(result, "refusal") != NULL)) {
+        bl_print(printer, ", over GF(%v)", prime);
     }
     if (printer->parameter != NULL) {
         bl_print(printer, ", for general %s", printer->parameter);
