@@ -1,6 +1,7 @@
 library_sources += \
 	src/basis/basis.c \
 	src/basis/evaluate.c \
+	src/basis/evaluate_modular.c \
 	src/basis/methods.c \
 	src/basis/methods.h \
 	src/basis/saved.c \

@@ -1,4 +1,7 @@
 library_sources += \
+	src/points/condition_values.c \
+	src/points/conditions.c \
+	src/points/conditions.h \
 	src/points/evaluate_terms.c \
 	src/points/grid.c \
 	src/points/grid.h \

@@ -3,6 +3,8 @@ library_sources += \
 	src/io/text/approximate.c \
 	src/io/text/approximate.h \
 	src/io/text/basis.c \
+	src/io/text/conditions.c \
+	src/io/text/conditions.h \
 	src/io/text/evaluate.c \
 	src/io/text/ideal.c \
 	src/io/text/interpolate.c \

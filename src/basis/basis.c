@@ -2,8 +2,11 @@
 #include <borderline/basis.h>
 
 #include "basis/certified/certified.h"
+#include "basis/exact/border_basis.h"
+#include "basis/exact/exact.h"
 #include "basis/exact/walk_basis.h"
 #include "basis/methods.h"
+#include "options/entry.h"
 #include "points/thin.h"
 #include "stability/enclose/enclose.h"
 #include "stability/stability.h"
@@ -11,6 +14,12 @@
 /* An option that would be ignored is a mistake, and could be taken for a proof. */
 static bl_status check_options(const bl_rule *rule, const bl_options *options, bl_context *context)
 {
+    if (bl_options_characteristic(options) != 0 &&
+        (rule != &bl_rule_exact || bl_options_have_tolerance(options))) {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       "a finite field has no distances, and so no tolerance or eps: "
+                       "--characteristic needs the method exact, on points without errors");
+    }
     BL_TRY(bl_refuse_other_methods_options(rule, options, context));
     bool tolerant = rule->needs == BL_NEEDS_TOLERANCE;
     bool thresholded = rule->needs == BL_NEEDS_EPS;
@@ -26,6 +35,7 @@ static bl_status check_options(const bl_rule *rule, const bl_options *options, b
         {"shape", tolerant, "a tolerance"},
         {"eps", thresholded && walks, "the method abm, without terms"},
         {"max-degree", walks, "a walk, and so no terms"},
+        {"projective", walks, "a walk, and so no terms"},
         {"method", walks || rule == &bl_rule_exact || rule == &bl_rule_certified,
          "no terms, unless it is exact or certified"},
         {"complete", walks && !bl_options_given(options, "max-degree"),
@@ -47,12 +57,6 @@ static bl_status check_options(const bl_rule *rule, const bl_options *options, b
     return BL_OK;
 }
 
-static void refuse(bl_value *result, const char *reason)
-{
-    bl_result_set_outcome(result, BL_OUTCOME_NO);
-    bl_record_set(result, "refusal", bl_value_new_text(reason));
-}
-
 static bl_status add_border_basis(bl_value *result, const bl_walk *walk)
 {
     if (bl_record_get(result, "border_basis") != NULL) {
@@ -60,14 +64,13 @@ static bl_status add_border_basis(bl_value *result, const bl_walk *walk)
     }
     bl_value *basis = NULL;
     bl_value *relation = NULL;
-    if (walk->accepted.length == walk->points->count && bl_is_order_ideal(&walk->accepted)) {
+    if (walk->accepted.length == walk->conditions.count && bl_is_order_ideal(&walk->accepted)) {
         BL_TRY(
             bl_border_basis_of_walk(&basis, &relation, walk, bl_record_get(result, "polynomials")));
     }
     bl_record_set(result, "border_basis", basis != NULL ? basis : bl_value_new_null());
     if (relation != NULL) {
-        refuse(result, "dependent");
-        bl_record_set(result, "relation", relation);
+        bl_refuse_terms(result, relation);
     }
     return BL_OK;
 }
@@ -79,24 +82,18 @@ static bl_status use_given_terms(bl_value *result, bl_walk *walk)
                                   walk->context));
     bl_corners(&walk->rejected, &walk->accepted, walk->ordering);
     bl_result_set_order_ideal(result, &walk->accepted, walk->ordering);
-    if (walk->accepted.length != walk->points->count) {
-        refuse(result, "cardinality");
+    if (walk->accepted.length != walk->conditions.count) {
+        bl_refuse_terms(result, NULL);
     }
     BL_TRY(add_border_basis(result, walk));
-    const bl_value *basis = bl_record_get(result, "border_basis");
-    bl_value *polynomials = bl_value_new_list();
-    for (size_t i = 0; i < bl_value_length(basis); i++) {
-        if (bl_terms_find(&walk->rejected, bl_value_exponents(bl_value_at(basis, i), 0)) >= 0) {
-            bl_list_append(polynomials, bl_value_retain(bl_value_at(basis, i)));
-        }
-    }
-    bl_record_set(result, "polynomials", polynomials);
+    bl_record_set(result, "polynomials",
+                  bl_polynomials_marked_by(bl_record_get(result, "border_basis"), &walk->rejected));
     return BL_OK;
 }
 
 static bl_status use_rule(bl_value *result, bl_walk *walk, const bl_rule *rule)
 {
-    BL_TRY(bl_walk_run(result, walk, rule));
+    BL_TRY(bl_walk_run(result, walk, walk->conditions.projective ? &bl_rule_projective : rule));
     bl_record_set(result, "truncated", bl_value_new_boolean(walk->truncated));
     if (bl_options_flag(walk->options, "complete")) {
         BL_TRY(bl_complete_basis(result, walk));
@@ -112,11 +109,17 @@ static bl_status compute(bl_value *result, bl_walk *walk, const bl_rule *rule)
     bl_record_set(result, "method", bl_value_new_text(given ? "terms" : rule->name));
     bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(walk->ordering)));
     bl_record_set(result, "point_count", bl_value_new_integer(walk->points->count));
+    if (rule == &bl_rule_exact) {
+        bl_describe_conditions(result, &walk->conditions);
+    }
     if (tolerant) {
         bl_record_set(result, "tolerance", bl_tolerance_to_value(&walk->tolerance));
         BL_TRY(bl_note_overlaps(walk->points, &walk->tolerance, walk->context));
     }
     BL_TRY(given ? use_given_terms(result, walk) : use_rule(result, walk, rule));
+    if (rule == &bl_rule_exact) {
+        return bl_add_hilbert_function(result, walk);
+    }
     bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
     if (tolerant && (given || rule->wants_verdict) && !bl_options_flag(options, "no-verify")) {
         bl_verdict verdict = BL_UNDECIDED;
@@ -130,15 +133,20 @@ static bl_status compute(bl_value *result, bl_walk *walk, const bl_rule *rule)
 bl_status bl_basis(bl_value **result, const bl_points *points, const bl_options *options,
                    bl_context *context)
 {
-    *result = NULL;
+    BL_ENTER_OPERATION("basis", result, points != NULL, options, context);
     const bl_rule *rule = bl_choose_rule(options);
     BL_TRY(check_options(rule, options, context));
-    bl_value *made = bl_result_new("basis", points->variables);
-    bl_walk walk;
-    bl_status status = bl_walk_init(&walk, rule, points, options, context);
+    bl_conditions conditions;
+    bl_walk walk = {0};
+    bl_status status = bl_conditions_init(&conditions, points, options, context);
+    bl_value *made = bl_result_new("basis", conditions.points->variables);
+    if (status == BL_OK) {
+        status = bl_walk_init_conditions(&walk, rule, &conditions, options, context);
+    }
     if (status == BL_OK) {
         status = compute(made, &walk, rule);
     }
     bl_walk_clear(&walk);
+    bl_conditions_clear(&conditions);
     return bl_result_deliver(result, made, status);
 }

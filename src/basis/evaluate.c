@@ -151,7 +151,7 @@ static slong choose_precision(const bl_value *polynomials, slong digits)
     return bits + GUARD_BITS;
 }
 
-static bl_status tabulate(bl_value *result, evaluation *work, bl_context *context)
+static bl_status tabulate(bl_value *values, evaluation *work, bl_context *context)
 {
     const bl_points *points = work->points;
     const bl_value *polynomials = work->saved.polynomials;
@@ -167,13 +167,9 @@ static bl_status tabulate(bl_value *result, evaluation *work, bl_context *contex
     work->rows = BL_NEW(bl_value *, points->count);
     slong tasks = (points->count + TASK_POINTS - 1) / TASK_POINTS;
     bl_status status = bl_parallel_for(tasks, evaluate_points, work, context);
-    bl_value *values = bl_value_new_list();
     for (slong row = 0; status == BL_OK && row < points->row_count; row++) {
         bl_list_append(values, bl_value_retain(work->rows[points->point_of_row[row]]));
     }
-    bl_record_set(result, "source", bl_value_new_text(work->saved.key));
-    bl_record_set(result, "leads", list_leads(polynomials));
-    bl_record_set(result, "values", values);
     for (slong point = 0; point < points->count; point++) {
         bl_value_free(work->rows[point]);
     }
@@ -191,8 +187,17 @@ bl_status bl_evaluate(bl_value **result, const bl_value *saved, const bl_points 
                        .exact = bl_options_flag(options, "exact")};
     bl_value *made = bl_result_new("evaluate", bl_record_get(saved, "variables"));
     bl_status status = bl_saved_init(&work.saved, saved, points, options, context);
+    ulong prime = 0;
+    status =
+        status == BL_OK ? bl_evaluation_characteristic(&prime, saved, options, context) : status;
     if (status == BL_OK) {
-        status = tabulate(made, &work, context);
+        bl_value *values = bl_value_new_list();
+        bl_record_set(made, "characteristic", bl_value_new_integer((int64_t)prime));
+        bl_record_set(made, "source", bl_value_new_text(work.saved.key));
+        bl_record_set(made, "leads", list_leads(work.saved.polynomials));
+        bl_record_set(made, "values", values);
+        status = prime != 0 ? bl_evaluate_modular(values, &work.saved, points, prime, context)
+                            : tabulate(values, &work, context);
     }
     bl_saved_clear(&work.saved);
     return bl_result_deliver(result, made, status);

@@ -18,4 +18,11 @@ bl_status bl_saved_init(bl_saved *saved, const bl_value *result, const bl_points
                         const bl_options *options, bl_context *context);
 void bl_saved_clear(bl_saved *saved);
 
+/* The field to evaluate in: the result's own, or for a rational one that of the option. */
+bl_status bl_evaluation_characteristic(ulong *characteristic, const bl_value *result,
+                                       const bl_options *options, bl_context *context);
+/* Appends to `values` a list of residues for each row of the points. */
+bl_status bl_evaluate_modular(bl_value *values, const bl_saved *saved, const bl_points *points,
+                              ulong prime, bl_context *context);
+
 #endif

@@ -99,6 +99,7 @@ static bool is_spelled_out(const char *argument, const char *name)
 static int take_all(cli_command *command, const struct option *table, int argc, char **argv)
 {
     size_t files = 0;
+    bool values_in_table = false;
     int status = 0;
     for (int code, at = optind;
          status == 0 && (code = getopt_long(argc, argv, "-:h", table, NULL)) != -1; at = optind) {
@@ -109,6 +110,7 @@ static int take_all(cli_command *command, const struct option *table, int argc, 
             return 0;
         } else if (code >= FIRST_OPTION &&
                    is_spelled_out(argv[at], table[code - FIRST_OPTION].name)) {
+            values_in_table |= strcmp(table[code - FIRST_OPTION].name, "values") == 0;
             status = take_option(command, table[code - FIRST_OPTION].name, optarg);
         } else {
             status = refuse_option(command, code, argv[at]);
@@ -120,7 +122,8 @@ static int take_all(cli_command *command, const struct option *table, int argc, 
     bl_argument_kind missing = command->operation != NULL
                                    ? bl_operation_argument(command->operation, files)
                                    : BL_ARGUMENT_NONE;
-    if (status == 0 && missing != BL_ARGUMENT_NONE) {
+    if (status == 0 && missing != BL_ARGUMENT_NONE &&
+        !(missing == BL_ARGUMENT_VALUES && values_in_table)) {
         cli_say("%s needs %s: a file, or - for standard input", argv[0],
                 cli_argument_name(missing));
         return CLI_EXIT_USAGE;

@@ -118,13 +118,15 @@ bl_argument_kind bl_operation_argument(const bl_operation *operation, size_t ind
 }
 
 static bl_status require_arguments(const bl_operation *operation, const bl_points *points,
-                                   const bl_value *const *values, bl_context *context)
+                                   const bl_value *const *values, const bl_options *options,
+                                   bl_context *context)
 {
     for (size_t i = 0; bl_operation_argument(operation, i) != BL_ARGUMENT_NONE; i++) {
         bool present = operation->arguments[i] == BL_ARGUMENT_POINTS
                            ? points != NULL
                            : values != NULL && values[i] != NULL;
-        if (!present) {
+        if (!present && !(operation->arguments[i] == BL_ARGUMENT_VALUES &&
+                          bl_options_given(options, "values"))) {
             return BL_FAIL(context, BL_BAD_INPUT, "argument %zu of %s is missing", i + 1,
                            operation->name);
         }
@@ -137,21 +139,22 @@ bl_status bl_operation_run(bl_value **result, const bl_operation *operation,
                            const bl_options *options, bl_context *context)
 {
     BL_ENTER_OPERATION(operation->name, result, operation != NULL, options, context);
-    BL_TRY(require_arguments(operation, points, values, context));
+    BL_TRY(require_arguments(operation, points, values, options, context));
     if (operation->of_nothing != NULL) {
         return operation->of_nothing(result, options, context);
     }
     if (operation->of_points != NULL) {
         return operation->of_points(result, points, options, context);
     }
+    if (operation->of_points_value != NULL) {
+        return operation->of_points_value(result, points, values != NULL ? values[1] : NULL,
+                                          options, context);
+    }
     if (values == NULL) {
         return BL_FAIL(context, BL_BAD_INPUT, "the arguments of %s are missing", operation->name);
     }
     if (operation->of_value != NULL) {
         return operation->of_value(result, values[0], options, context);
-    }
-    if (operation->of_points_value != NULL) {
-        return operation->of_points_value(result, points, values[1], options, context);
     }
     if (operation->of_value_points != NULL) {
         return operation->of_value_points(result, values[0], points, options, context);

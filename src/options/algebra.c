@@ -1,7 +1,8 @@
 #include "options/options.h"
 
 const bl_option bl_algebra_options[] = {
-    {"characteristic", BL_OPTION_NUMBER, "P", NULL, "ideal matrices commutes zeros reduce variety",
+    {"characteristic", BL_OPTION_NUMBER, "P", NULL,
+     "basis separators interpolate evaluate ideal matrices commutes zeros reduce variety",
      "work modulo this prime; 0 means the rationals"},
     {0},
 };

@@ -66,6 +66,22 @@ static bl_status convert_text(bl_value **converted, const bl_value *value, bl_co
     return BL_OK;
 }
 
+/* A list of names may hold numbers, such as those of columns. */
+static bl_status convert_name(bl_value **converted, const bl_value *value, bl_context *context)
+{
+    bl_value_kind kind = bl_value_kind_of(value);
+    if (kind != BL_VALUE_INTEGER && kind != BL_VALUE_RATIONAL) {
+        return convert_text(converted, value, context);
+    }
+    bl_value *count = NULL;
+    BL_TRY(convert_count(&count, value, context));
+    bl_buffer text = {0};
+    bl_buffer_printf(&text, "%lld", (long long)bl_value_integer(count));
+    *converted = bl_value_take_buffer(&text);
+    bl_value_free(count);
+    return BL_OK;
+}
+
 /* A text is split at its commas, and a lone value is a list of one. */
 static bl_status convert_each(bl_value **converted, const bl_value *value, converter convert,
                               const char *noun, bl_context *context)
@@ -132,7 +148,7 @@ bl_status bl_option_convert(bl_value **converted, const bl_option *option, const
     case BL_OPTION_NUMBERS:
         return convert_numbers(converted, value, context);
     case BL_OPTION_NAMES:
-        return convert_each(converted, value, convert_text, "entry", context);
+        return convert_each(converted, value, convert_name, "entry", context);
     case BL_OPTION_TABLE:
         return convert_each(converted, value, convert_numbers, "row", context);
     case BL_OPTION_TERMS:

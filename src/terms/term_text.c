@@ -4,6 +4,18 @@
 
 enum { QUOTED_BYTES = 80 };
 
+/* Not by printf, which would take most of the time of writing a large basis. */
+static void append_power(bl_buffer *buffer, bl_exponent power)
+{
+    char text[16];
+    size_t start = sizeof text;
+    for (; power > 0; power /= 10) {
+        text[--start] = (char)('0' + power % 10);
+    }
+    text[--start] = '^';
+    bl_buffer_append_bytes(buffer, text + start, sizeof text - start);
+}
+
 void bl_buffer_term(bl_buffer *buffer, const bl_exponent *term, const bl_names *names)
 {
     size_t start = buffer->length;
@@ -14,7 +26,7 @@ void bl_buffer_term(bl_buffer *buffer, const bl_exponent *term, const bl_names *
         bl_buffer_append(buffer, buffer->length > start ? "*" : "");
         bl_buffer_append(buffer, names->names[j]);
         if (term[j] > 1) {
-            bl_buffer_printf(buffer, "^%d", (int)term[j]);
+            append_power(buffer, term[j]);
         }
     }
     if (buffer->length == start) {

@@ -1,5 +1,7 @@
 #include "terms/terms.h"
 
+#include "core/random.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,8 +15,7 @@ static slong *slot_of(const bl_terms *terms, const bl_exponent *term)
 {
     uint64_t hash = 0;
     for (slong j = 0; j < terms->nvars; j++) {
-        hash = (hash + (uint64_t)term[j]) * UINT64_C(0x9e3779b97f4a7c15);
-        hash ^= hash >> 29;
+        hash = bl_hash_step(hash, (uint64_t)term[j]);
     }
     uint64_t mask = 2 * (uint64_t)terms->capacity - 1;
     for (;; hash++) {

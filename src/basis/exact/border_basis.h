@@ -1,19 +1,35 @@
-/* The border basis of a set of points on a given order ideal. */
+/* The border basis of some conditions on a given order ideal. */
 #ifndef BL_BASIS_EXACT_BORDER_BASIS_H
 #define BL_BASIS_EXACT_BORDER_BASIS_H
 
-#include "points/points.h"
+#include "basis/exact/elimination.h"
 
-/* The order ideal is ascending and has as many terms as there are points. `basis` receives a
+/* The order ideal is ascending and has as many terms as there are conditions. `basis` receives a
  * monic polynomial for each border term, ascending: in rationals if `digits` is 0, else in
  * enclosures. If the terms are dependent on the points, it is NULL and `relation` receives an
  * exact nonzero polynomial in them that vanishes there. */
+bl_status bl_border_basis_of_conditions(bl_value **basis, bl_value **relation,
+                                        const bl_conditions *conditions,
+                                        const bl_terms *order_ideal, bl_ordering ordering,
+                                        slong digits, bl_context *context);
 bl_status bl_border_basis_of_points(bl_value **basis, bl_value **relation, const bl_points *points,
                                     const bl_terms *order_ideal, bl_ordering ordering, slong digits,
                                     bl_context *context);
 
-/* That relation, for terms known to be dependent: monic, with the least possible lead. */
-bl_status bl_relation_of_terms(bl_value **relation, const fmpq_mat_t values, const bl_terms *terms,
-                               bl_context *context);
+/* In a prime field, from an elimination that has kept all the terms. */
+bl_status bl_border_basis_by_elimination(bl_value **basis, bl_elimination *elimination,
+                                         const bl_terms *order_ideal, bl_ordering ordering,
+                                         bl_context *context);
+/* Those of a list whose marked terms are among `terms`. */
+bl_value *bl_polynomials_marked_by(const bl_value *basis, const bl_terms *terms);
+
+/* Over Q, for terms known to be dependent: the monic relation with the least possible lead. */
+bl_status bl_rational_relation(bl_value **relation, const bl_conditions *conditions,
+                               const bl_terms *terms, bl_context *context);
+/* In a prime field: initialises the elimination, and keeps all the terms or finds that relation.
+ * Clear the elimination even if this fails. */
+bl_status bl_eliminate_or_relate(bl_elimination *elimination, bl_value **relation,
+                                 const bl_conditions *conditions, const bl_terms *terms,
+                                 bl_context *context);
 
 #endif

@@ -1,5 +1,6 @@
 #include "basis/exact/grid.h"
 
+#include <flint/nmod_poly.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,8 +25,12 @@ static slong distinct_values(fmpq *values, const bl_points *points, slong variab
     return count;
 }
 
-slong *bl_grid_sides(const bl_points *points)
+slong *bl_grid_sides(const bl_conditions *conditions)
 {
+    const bl_points *points = conditions->points;
+    if (conditions->orders != NULL) {
+        return NULL;
+    }
     slong *sides = BL_NEW(slong, points->nvars);
     fmpq *values = BL_NEW(fmpq, points->count);
     /* The points lie in the product of their coordinates' values, and are distinct. */
@@ -78,6 +83,22 @@ static bl_status expand(bl_value *coefficients, const fmpq *roots, slong count, 
     return status;
 }
 
+static void expand_modular(bl_value *coefficients, const fmpq *roots, slong count, ulong prime)
+{
+    ulong *residues = BL_NEW(ulong, count);
+    for (slong i = 0; i < count; i++) {
+        residues[i] = fmpz_get_ui(fmpq_numref(roots + i));
+    }
+    nmod_poly_t product;
+    nmod_poly_init(product, prime);
+    nmod_poly_product_roots_nmod_vec(product, residues, count);
+    for (slong i = 0; i < count; i++) {
+        bl_list_append(coefficients, bl_value_new_residue(nmod_poly_get_coeff_ui(product, i)));
+    }
+    nmod_poly_clear(product);
+    bl_free(residues);
+}
+
 /* All the multiples share the same coefficients. */
 static bl_value *multiple(const bl_exponent *lead, const bl_terms *border, slong variable,
                           const bl_value *coefficients)
@@ -93,9 +114,11 @@ static bl_value *multiple(const bl_exponent *lead, const bl_terms *border, slong
     return polynomial;
 }
 
-bl_status bl_grid_border_basis(bl_value **polynomials, const bl_points *points, const slong *sides,
-                               const bl_terms *border, slong digits, bl_context *context)
+bl_status bl_grid_border_basis(bl_value **polynomials, const bl_conditions *conditions,
+                               const slong *sides, const bl_terms *border, slong digits,
+                               bl_context *context)
 {
+    const bl_points *points = conditions->points;
     double nvars = (double)points->nvars;
     BL_TRY(bl_reserve(context, 4 * (double)points->count * nvars * (4 * nvars + 8),
                       "the border basis"));
@@ -103,7 +126,12 @@ bl_status bl_grid_border_basis(bl_value **polynomials, const bl_points *points, 
     bl_status status = BL_OK;
     for (slong j = 0; status == BL_OK && j < points->nvars; j++) {
         bl_value *coefficients = bl_value_new_list();
-        status = expand(coefficients, roots, distinct_values(roots, points, j), digits, context);
+        slong count = distinct_values(roots, points, j);
+        if (conditions->characteristic != 0) {
+            expand_modular(coefficients, roots, count, conditions->characteristic);
+        } else {
+            status = expand(coefficients, roots, count, digits, context);
+        }
         for (slong i = 0; status == BL_OK && i < border->length; i++) {
             if (bl_terms_at(border, i)[j] == sides[j]) {
                 polynomials[i] = multiple(bl_terms_at(border, i), border, j, coefficients);

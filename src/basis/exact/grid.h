@@ -3,15 +3,17 @@
 #ifndef BL_BASIS_EXACT_GRID_H
 #define BL_BASIS_EXACT_GRID_H
 
-#include "points/points.h"
+#include "points/conditions.h"
 
-/* If the points are a full grid, how many values each coordinate takes; else NULL. Free it. */
-slong *bl_grid_sides(const bl_points *points);
+/* If they are the values on a full grid, how many values each coordinate takes; else NULL. Free it.
+ */
+slong *bl_grid_sides(const bl_conditions *conditions);
 /* Is the term in the grid's only order ideal? */
 bool bl_grid_holds(const slong *sides, const bl_exponent *term, slong nvars);
 
 /* Sets polynomials[j] for each term of that order ideal's border, in rationals if `digits` is 0. */
-bl_status bl_grid_border_basis(bl_value **polynomials, const bl_points *points, const slong *sides,
-                               const bl_terms *border, slong digits, bl_context *context);
+bl_status bl_grid_border_basis(bl_value **polynomials, const bl_conditions *conditions,
+                               const slong *sides, const bl_terms *border, slong digits,
+                               bl_context *context);
 
 #endif

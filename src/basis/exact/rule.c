@@ -1,124 +1,115 @@
-/* Buchberger-Moeller modulo a prime, and then a proof. The accepted terms are independent modulo
- * the prime, hence over Q. If each rejected term is exactly a combination of smaller accepted
- * terms, then every decision was that of the walk over Q. If not, the next prime is tried. */
+/* Buchberger-Moeller modulo a prime, and over Q then a proof. The accepted terms are independent
+ * modulo the prime, hence over Q. If each rejected term is exactly a combination of smaller
+ * accepted terms, then every decision was that of the walk over Q. If not, the next prime is tried.
+ */
 #include "basis/exact/border_basis.h"
+#include "basis/exact/elimination.h"
+#include "basis/exact/exact.h"
 #include "basis/exact/grid.h"
-#include "basis/exact/term_system.h"
-#include "basis/walk/walk.h"
-#include "linalg/exact/exact.h"
+
+enum { NARROWEST_BATCH = 16 };
 
 typedef struct {
-    slong *sides; /* of a full grid, which needs no prime */
-    bl_modular_lu lu;
-    ulong *residues, *column;
+    slong *sides; /* of a full grid, which needs no elimination */
+    bl_elimination elimination;
+    bl_terms batch; /* terms decided ahead of the walk */
+    slong asked;    /* how many of those it came to */
+    bool joins[BL_BLOCK_WIDTH];
 } exact_state;
+
+/* The batch holds the candidates that would come if all joined. Those that never come are multiples
+ * of rejected terms, and so depend on smaller ones and change nothing. That fails only where
+ * max_degree skips smaller terms. */
+static bl_status decide_batch(exact_state *state, bl_walk *walk, const bl_exponent *term)
+{
+    slong width = FLINT_MIN(2 * state->asked, walk->conditions.count - state->elimination.lu.rank);
+    width = FLINT_MIN(BL_BLOCK_WIDTH, FLINT_MAX(NARROWEST_BATCH, width));
+    if (walk->max_degree >= 0 && !bl_ordering_is_graded(walk->ordering, walk->points->nvars)) {
+        width = 1;
+    }
+    state->asked = 0;
+    BL_TRY(bl_walk_upcoming(&state->batch, walk, term, width, walk->max_degree));
+    return bl_elimination_add(state->joins, &state->elimination, &state->batch, walk->context);
+}
 
 static bl_status decide(bool *joins, void *data, bl_walk *walk, const bl_exponent *term)
 {
     exact_state *state = data;
-    const bl_points *points = walk->points;
     if (state->sides != NULL) {
-        *joins = bl_grid_holds(state->sides, term, points->nvars);
-        return BL_OK;
+        *joins = bl_grid_holds(state->sides, term, walk->points->nvars);
+    } else if (walk->accepted.length < walk->conditions.count) {
+        if (bl_terms_find(&state->batch, term) < 0) {
+            BL_TRY(decide_batch(state, walk, term));
+        }
+        state->asked++;
+        *joins = state->joins[bl_terms_find(&state->batch, term)];
     }
-    bl_evaluate_term_modular(state->column, term, state->residues, points->count, points->nvars,
-                             state->lu.mod);
-    return bl_modular_lu_add(joins, &state->lu, state->column, walk->context);
+    return BL_OK;
 }
 
 static bl_status start(void **data, bl_walk *walk)
 {
     exact_state *state = *data = BL_NEW(exact_state, 1);
-    const bl_points *points = walk->points;
+    const bl_conditions *conditions = &walk->conditions;
+    bl_terms_init(&state->batch, walk->points->nvars);
     if (walk->max_degree < 0) {
-        state->sides = bl_grid_sides(points);
+        state->sides = bl_grid_sides(conditions);
         if (state->sides != NULL) {
             return BL_OK;
         }
-        BL_TRY(bl_reserve(walk->context, 64 * (double)points->count * (double)points->count,
-                          "the exact basis of so many points, without max-degree,"));
+        /* Factors of a word each; over Q, also fractions that are surely longer. */
+        double entry_bytes = conditions->characteristic != 0 ? 12 : 64;
+        BL_TRY(bl_reserve(walk->context,
+                          entry_bytes * (double)conditions->count * (double)conditions->count,
+                          "the exact basis of so many points, without --max-degree,"));
     }
-    bl_term_system system = {.points = points};
-    bl_modular_lu_init(&state->lu, points->count, bl_modular_prime(walk->attempt));
-    state->residues = bl_system_residues(&system, points->count, state->lu.mod);
-    state->column = BL_NEW(ulong, points->count);
-    walk->restart = state->residues == NULL;
-    bool joins = false;
-    return walk->restart ? BL_OK : decide(&joins, state, walk, bl_terms_at(&walk->accepted, 0));
+    walk->restart = !bl_elimination_init(&state->elimination, conditions, NULL, conditions->count,
+                                         walk->attempt);
+    if (walk->max_degree < 0) {
+        BL_TRY(bl_modular_lu_reserve(&state->elimination.lu, conditions->count, walk->context));
+    }
+    return walk->restart ? BL_OK
+                         : bl_elimination_add(state->joins, &state->elimination, &walk->accepted,
+                                              walk->context);
 }
 
-static bl_status relations_from_border(bl_value *polynomials, bl_value **basis, const bl_walk *walk)
+static bl_status find_border_basis(bl_value **basis, exact_state *state, const bl_walk *walk)
 {
+    if (walk->conditions.characteristic != 0 && state->sides == NULL) {
+        return bl_border_basis_by_elimination(basis, &state->elimination, &walk->accepted,
+                                              walk->ordering, walk->context);
+    }
     bl_value *relation = NULL;
-    BL_TRY(bl_border_basis_of_points(basis, &relation, walk->points, &walk->accepted,
-                                     walk->ordering, 0, walk->context));
-    if (relation != NULL) {
-        bl_value_free(relation);
-        return BL_FAIL(walk->context, BL_INTERNAL_ERROR, "independent terms have a relation");
-    }
-    for (size_t i = 0; i < bl_value_length(*basis); i++) {
-        const bl_value *polynomial = bl_value_at(*basis, i);
-        if (bl_terms_find(&walk->rejected, bl_value_exponents(polynomial, 0)) >= 0) {
-            bl_list_append(polynomials, bl_value_retain(polynomial));
-        }
-    }
-    return BL_OK;
+    BL_TRY(bl_border_basis_of_conditions(basis, &relation, &walk->conditions, &walk->accepted,
+                                         walk->ordering, 0, walk->context));
+    bl_value_free(relation);
+    return *basis != NULL
+               ? BL_OK
+               : BL_FAIL(walk->context, BL_INTERNAL_ERROR, "independent terms have a relation");
 }
 
-static void unused_point(fmpq *row, slong index, const void *data)
+/* A walk that is not cut short finds as many terms as conditions, unless the prime is unlucky. */
+static bool is_plausible(const bl_walk *walk)
 {
-    const bl_term_system *system = data;
-    bl_system_row(row, system, system->terms->length + index);
-}
-
-/* With fewer terms than points: solve on the pivots' points, and check the others. */
-static bl_status relations_from_pivots(bool *hold, bl_value *polynomials, const slong *rows,
-                                       const bl_walk *walk)
-{
-    bl_term_system system = {walk->points, rows, &walk->accepted, &walk->rejected};
-    fmpq_mat_t X;
-    bl_status status = bl_system_coefficients(hold, X, &system, walk->context);
-    if (status == BL_OK && *hold) {
-        status = bl_exact_check_rows(hold, X, walk->points->count - X->r, unused_point, &system,
-                                     walk->context);
-    }
-    for (slong j = 0; status == BL_OK && *hold && j < X->c; j++) {
-        bl_list_append(polynomials, bl_polynomial_from_column(bl_terms_at(&walk->rejected, j),
-                                                              &walk->accepted, X, j, 0));
-    }
-    fmpq_mat_clear(X);
-    return status;
-}
-
-/* The terms after the marked one descend, so the first of them decides. */
-static bool marks_lead(const bl_value *polynomials, const bl_walk *walk)
-{
-    for (size_t i = 0; i < bl_value_length(polynomials); i++) {
-        const bl_value *polynomial = bl_value_at(polynomials, i);
-        if (bl_value_length(polynomial) > 1 &&
-            bl_term_compare(bl_value_exponents(polynomial, 1), bl_value_exponents(polynomial, 0),
-                            walk->points->nvars, walk->ordering) > 0) {
-            return false;
-        }
-    }
-    return true;
+    return walk->accepted.length == walk->conditions.count || walk->truncated;
 }
 
 static bl_status finish(bl_value *result, void *data, bl_walk *walk)
 {
-    const exact_state *state = data;
-    bool full = walk->accepted.length == walk->points->count;
-    /* Over Q, a walk that is not cut short finds as many terms as points. */
-    bool hold = full || walk->truncated;
-    bl_value *polynomials = bl_value_new_list();
+    exact_state *state = data;
+    bool hold = is_plausible(walk);
+    bl_value *polynomials = NULL;
     bl_value *basis = NULL;
     bl_status status = BL_OK;
-    if (full) {
-        status = relations_from_border(polynomials, &basis, walk);
-    } else if (hold && walk->rejected.length > 0) {
-        status = relations_from_pivots(&hold, polynomials, state->lu.rows, walk);
+    if (walk->accepted.length == walk->conditions.count) {
+        status = find_border_basis(&basis, state, walk);
+        polynomials = bl_polynomials_marked_by(basis, &walk->rejected);
+    } else if (hold) {
+        polynomials = bl_value_new_list();
+        status = bl_exact_relations(&hold, polynomials, &state->elimination, &walk->accepted,
+                                    &walk->rejected, walk->context);
     }
-    walk->restart = !hold || !marks_lead(polynomials, walk);
+    walk->restart = !hold || !bl_marks_leads(polynomials, walk->ordering);
     if (status == BL_OK && !walk->restart) {
         bl_record_set(result, "polynomials", bl_value_retain(polynomials));
         bl_record_set(result, "border_basis", bl_value_retain(basis));
@@ -128,20 +119,53 @@ static bl_status finish(bl_value *result, void *data, bl_walk *walk)
     return status;
 }
 
+/* A term after a full set of independent ones depends on them, and needs no proof. */
+static bl_status prove_terms(bl_value *result, void *data, bl_walk *walk)
+{
+    (void)result;
+    exact_state *state = data;
+    bool hold = is_plausible(walk);
+    bl_terms *rejected = &walk->rejected;
+    const bl_exponent *last = bl_terms_at(&walk->accepted, walk->accepted.length - 1);
+    while (walk->accepted.length == walk->conditions.count && rejected->length > 0 &&
+           bl_term_compare(bl_terms_at(rejected, rejected->length - 1), last, rejected->nvars,
+                           walk->ordering) > 0) {
+        bl_terms_truncate(rejected, rejected->length - 1);
+    }
+    bl_value *polynomials = bl_value_new_list();
+    bl_status status = BL_OK;
+    if (hold && walk->conditions.characteristic == 0 && state->sides == NULL) {
+        status = bl_exact_relations(&hold, polynomials, &state->elimination, &walk->accepted,
+                                    rejected, walk->context);
+    }
+    walk->restart = !hold || !bl_marks_leads(polynomials, walk->ordering);
+    bl_value_free(polynomials);
+    return status;
+}
+
 static void clear(void *data)
 {
     exact_state *state = data;
     bl_free(state->sides);
-    bl_free(state->residues);
-    bl_free(state->column);
-    bl_modular_lu_clear(&state->lu);
+    bl_terms_clear(&state->batch);
+    bl_elimination_clear(&state->elimination);
     bl_free(state);
 }
 
+static const bl_option own_options[] = {
+    {"multiplicity", BL_OPTION_NAMES, "M", NULL, "basis interpolate",
+     "the order of vanishing: one number, one for each row, or a column's title"},
+    {"projective", BL_OPTION_FLAG, NULL, NULL, "basis",
+     "take the rows as points of projective space, and give their homogeneous ideal"},
+    {0},
+};
+
 const bl_rule bl_rule_exact = {.name = "exact",
-                               .needs = BL_NEEDS_NOTHING,
-                               .default_shape = BL_ELLIPSOID,
+                               .options = own_options,
                                .start = start,
                                .decide = decide,
                                .finish = finish,
                                .clear = clear};
+
+const bl_rule bl_rule_exact_terms = {
+    .name = "exact", .start = start, .decide = decide, .finish = prove_terms, .clear = clear};

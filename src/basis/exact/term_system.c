@@ -4,9 +4,10 @@
 
 void bl_system_row(fmpq *values, const bl_term_system *system, slong row)
 {
-    bl_evaluate_terms_fmpq(values, system->terms, bl_system_point(system, row));
-    bl_evaluate_terms_fmpq(values + system->terms->length, system->targets,
-                           bl_system_point(system, row));
+    slong condition = bl_system_condition(system, row);
+    bl_condition_values(values, system->conditions, condition, system->terms);
+    bl_condition_values(values + system->terms->length, system->conditions, condition,
+                        system->targets);
 }
 
 /* Of the values of the terms at one point. */
@@ -33,10 +34,13 @@ static bl_status evaluate_row(slong row, int worker, void *data, bl_context *con
 {
     (void)worker;
     const evaluation *job = data;
-    const fmpq *point = bl_system_point(job->system, row);
-    bl_evaluate_terms_fmpq(fmpq_mat_entry(job->A, row, 0), job->system->terms, point);
+    const bl_term_system *system = job->system;
+    slong condition = bl_system_condition(system, row);
+    bl_condition_values(fmpq_mat_entry(job->A, row, 0), system->conditions, condition,
+                        system->terms);
     if (job->B->c > 0) {
-        bl_evaluate_terms_fmpq(fmpq_mat_entry(job->B, row, 0), job->system->targets, point);
+        bl_condition_values(fmpq_mat_entry(job->B, row, 0), system->conditions, condition,
+                            system->targets);
     }
     return bl_poll(context);
 }
@@ -58,34 +62,6 @@ static bl_status system_matrices(fmpq_mat_t A, fmpq_mat_t B, const bl_term_syste
     fmpq_mat_init(B, size, system->targets->length);
     evaluation job = {system, A, B};
     return status == BL_OK ? bl_parallel_for(size, evaluate_row, &job, context) : status;
-}
-
-ulong *bl_system_residues(const bl_term_system *system, slong count, nmod_t mod)
-{
-    slong nvars = system->points->nvars;
-    ulong *residues = BL_NEW(ulong, count * nvars);
-    for (slong at = 0; at < count * nvars; at++) {
-        if (!bl_modular_residue(residues + at, bl_system_point(system, at % count) + at / count,
-                                mod)) {
-            bl_free(residues);
-            return NULL;
-        }
-    }
-    return residues;
-}
-
-void bl_evaluate_term_modular(ulong *values, const bl_exponent *term, const ulong *residues,
-                              slong count, slong nvars, nmod_t mod)
-{
-    for (slong i = 0; i < count; i++) {
-        values[i] = 1;
-    }
-    for (slong j = 0; j < nvars; j++) {
-        for (slong i = 0; term[j] > 0 && i < count; i++) {
-            ulong power = nmod_pow_ui(residues[j * count + i], (ulong)term[j], mod);
-            values[i] = nmod_mul(values[i], power, mod);
-        }
-    }
 }
 
 bl_value *bl_polynomial_from_column(const bl_exponent *lead, const bl_terms *terms, fmpq_mat_t X,
@@ -159,12 +135,12 @@ bool bl_term_vanishes(const bl_exponent *term, const fmpq *point, slong nvars)
     return false;
 }
 
-bl_status bl_square_evaluation(fmpq_mat_t values, const bl_points *points, const bl_terms *terms,
-                               bl_context *context)
+bl_status bl_square_evaluation(fmpq_mat_t values, const bl_conditions *conditions,
+                               const bl_terms *terms, bl_context *context)
 {
     bl_terms none;
     bl_terms_init(&none, terms->nvars);
-    bl_term_system system = {points, NULL, terms, &none};
+    bl_term_system system = {conditions, NULL, terms, &none};
     fmpq_mat_t empty;
     bl_status status = system_matrices(values, empty, &system, context);
     fmpq_mat_clear(empty);

@@ -1,41 +1,41 @@
 /* The linear system behind a border basis: for each target, the combination of the terms that
- * cancels it at the points. There are as many terms as points. */
+ * cancels it under the conditions, over Q. There are as many terms as conditions. Only
+ * bl_system_solve_exactly takes conditions on derivatives. */
 #ifndef BL_BASIS_EXACT_TERM_SYSTEM_H
 #define BL_BASIS_EXACT_TERM_SYSTEM_H
 
-#include "linalg/exact/modular.h"
-#include "points/points.h"
+#include "points/conditions.h"
 
 typedef struct {
-    const bl_points *points;
-    const slong *rows; /* which of the points, or NULL for the first ones */
+    const bl_conditions *conditions;
+    const slong *rows; /* which of them, or NULL for the first ones */
     const bl_terms *terms, *targets;
 } bl_term_system;
 
+static inline slong bl_system_condition(const bl_term_system *system, slong row)
+{
+    return system->rows != NULL ? system->rows[row] : row;
+}
+
 static inline const fmpq *bl_system_point(const bl_term_system *system, slong row)
 {
-    return bl_point(system->points, system->rows != NULL ? system->rows[row] : row);
+    return bl_point(system->conditions->points,
+                    bl_condition_point(system->conditions, bl_system_condition(system, row)));
 }
 
 bool bl_term_vanishes(const bl_exponent *term, const fmpq *point, slong nvars);
 
-/* The values of the terms and then of the targets at the system's point `row`. */
+/* The values of the terms and then of the targets under the system's condition `row`. */
 void bl_system_row(fmpq *values, const bl_term_system *system, slong row);
 
 /* Column j of X gives target j in the terms. X is initialised even when this fails. */
 bl_status bl_system_coefficients(bool *regular, fmpq_mat_t X, const bl_term_system *system,
                                  bl_context *context);
 
-/* A row for each point, and a column for each of as many terms. Initialised even on a failure. */
-bl_status bl_square_evaluation(fmpq_mat_t values, const bl_points *points, const bl_terms *terms,
-                               bl_context *context);
-
-/* The points' coordinates modulo a prime, variable by variable; NULL if it divides a denominator.
+/* A row for each condition, and a column for each of as many terms. Initialised even on a failure.
  */
-ulong *bl_system_residues(const bl_term_system *system, slong count, nmod_t mod);
-/* One term at `count` points, from those residues. */
-void bl_evaluate_term_modular(ulong *values, const bl_exponent *term, const ulong *residues,
-                              slong count, slong nvars, nmod_t mod);
+bl_status bl_square_evaluation(fmpq_mat_t values, const bl_conditions *conditions,
+                               const bl_terms *terms, bl_context *context);
 
 /* With a lead, lead - sum X[i][column] terms[i]; without, the sum. It spoils the column. */
 bl_value *bl_polynomial_from_column(const bl_exponent *lead, const bl_terms *terms, fmpq_mat_t X,

@@ -3,6 +3,7 @@
  * computed exactly. */
 #include "basis/exact/term_system.h"
 
+#include "basis/exact/elimination.h"
 #include "basis/exact/term_chains.h"
 #include "linalg/ball/verified_lu.h"
 
@@ -19,34 +20,26 @@ typedef struct {
     arb_mat_t A, B, X;       /* with chains, X has a row for every target */
 } enclosure;
 
-static bl_status find_supports(bool *regular, enclosure *job, ulong prime, bl_context *context)
+static bl_status find_supports(bool *regular, enclosure *job, slong attempt, bl_context *context)
 {
     const bl_term_system *system = job->system;
     slong size = job->size;
-    slong nvars = system->terms->nvars;
-    bl_modular_lu lu;
-    bl_modular_lu_init(&lu, size, prime);
-    ulong *residues = bl_system_residues(system, size, lu.mod);
-    ulong *column = BL_NEW(ulong, 2 * size);
-    bl_status status = BL_OK;
-    *regular = residues != NULL;
-    for (slong i = 0; status == BL_OK && *regular && i < size; i++) {
-        bl_evaluate_term_modular(column, bl_terms_at(system->terms, i), residues, size, nvars,
-                                 lu.mod);
-        status = bl_modular_lu_add(regular, &lu, column, context);
-    }
-    for (slong j = 0; status == BL_OK && *regular && j < system->targets->length; j++) {
-        bl_evaluate_term_modular(column, bl_terms_at(system->targets, j), residues, size, nvars,
-                                 lu.mod);
-        bl_modular_lu_solve(column + size, &lu, column);
-        for (slong i = 0; i < size; i++) {
-            job->nonzero[j * size + i] = column[size + i] != 0;
+    bl_elimination modular;
+    slong dependent = 0;
+    bl_status status =
+        bl_elimination_init(&modular, system->conditions, system->rows, size, attempt)
+            ? bl_elimination_add_all(&dependent, &modular, system->terms, context)
+            : BL_OK;
+    *regular = dependent < 0;
+    for (slong first = 0; status == BL_OK && *regular && first < system->targets->length;
+         first += modular.width) {
+        status = bl_elimination_solve(&modular, system->targets, first, context);
+        for (slong at = 0; status == BL_OK && at < modular.width * size; at++) {
+            job->nonzero[first * size + at] =
+                bl_elimination_coefficient(&modular, at % size, at / size) != 0;
         }
-        status = bl_poll(context);
     }
-    bl_free(column);
-    bl_free(residues);
-    bl_modular_lu_clear(&lu);
+    bl_elimination_clear(&modular);
     return status;
 }
 
@@ -177,7 +170,7 @@ static bl_status enclose(bool *regular, enclosure *job, bl_context *context)
 {
     *regular = false;
     for (slong attempt = 0; !*regular && attempt < MOST_PRIMES; attempt++) {
-        BL_TRY(find_supports(regular, job, bl_modular_prime(attempt), context));
+        BL_TRY(find_supports(regular, job, attempt, context));
     }
     if (!*regular) {
         return bl_system_solve_exactly(regular, job->polynomials, job->system, job->digits,

@@ -126,10 +126,10 @@ static bl_status solve_class(bool *regular, bl_value **polynomials, const reflec
     for (slong i = 0; i < group->size; i++) {
         const fmpq *point = bl_system_point(whole, i);
         if (group->orbit[i] == i && !(all_vanish(&terms, point) && all_vanish(&targets, point))) {
-            rows[count++] = whole->rows != NULL ? whole->rows[i] : i;
+            rows[count++] = bl_system_condition(whole, i);
         }
     }
-    bl_term_system block = {whole->points, rows, &terms, &targets};
+    bl_term_system block = {whole->conditions, rows, &terms, &targets};
     bl_system_solver solver = digits > 0 && count > 0 ? bl_system_enclose : bl_system_solve_exactly;
     *regular = count == terms.length;
     bl_status status = *regular ? bl_system_solve_part(regular, polynomials, whole->targets, &block,

@@ -14,8 +14,8 @@ bl_status bl_border_basis_of_walk(bl_value **basis, bl_value **relation, const b
                                   const bl_value *alike)
 {
     if (walk->exact) {
-        return bl_border_basis_of_points(basis, relation, walk->points, &walk->accepted,
-                                         walk->ordering, 0, walk->context);
+        return bl_border_basis_of_conditions(basis, relation, &walk->conditions, &walk->accepted,
+                                             walk->ordering, 0, walk->context);
     }
     bl_gauge gauge;
     bl_gauge_init(&gauge, walk);

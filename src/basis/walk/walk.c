@@ -5,7 +5,17 @@
 bl_status bl_walk_init(bl_walk *walk, const bl_rule *rule, const bl_points *points,
                        const bl_options *options, bl_context *context)
 {
+    bl_conditions conditions = bl_conditions_of_points(points);
+    return bl_walk_init_conditions(walk, rule, &conditions, options, context);
+}
+
+bl_status bl_walk_init_conditions(bl_walk *walk, const bl_rule *rule,
+                                  const bl_conditions *conditions, const bl_options *options,
+                                  bl_context *context)
+{
+    const bl_points *points = conditions->points;
     *walk = (bl_walk){
+        .conditions = *conditions,
         .points = points,
         .options = options,
         .context = context,
@@ -32,20 +42,25 @@ void bl_walk_clear(bl_walk *walk)
 }
 
 /* The multiples of accepted terms, and a binary heap of those not yet looked at. */
-typedef struct {
+struct bl_frontier {
     bl_terms seen;
     slong *heap;
     slong waiting;
     bl_ordering ordering;
-} frontier;
+    bool by_degree;
+};
 
-static bool precedes(const frontier *queue, slong left, slong right)
+static bool precedes(const bl_frontier *queue, slong left, slong right)
 {
-    return bl_term_compare(bl_terms_at(&queue->seen, left), bl_terms_at(&queue->seen, right),
-                           queue->seen.nvars, queue->ordering) < 0;
+    const bl_exponent *first = bl_terms_at(&queue->seen, left);
+    const bl_exponent *second = bl_terms_at(&queue->seen, right);
+    slong nvars = queue->seen.nvars;
+    slong excess =
+        queue->by_degree ? bl_term_degree(first, nvars) - bl_term_degree(second, nvars) : 0;
+    return (excess != 0 ? excess : bl_term_compare(first, second, nvars, queue->ordering)) < 0;
 }
 
-static void push(frontier *queue, const bl_exponent *term)
+static void push(bl_frontier *queue, const bl_exponent *term)
 {
     slong before = queue->seen.length;
     slong capacity = queue->seen.capacity;
@@ -63,7 +78,7 @@ static void push(frontier *queue, const bl_exponent *term)
     queue->heap[at] = index;
 }
 
-static void pop(bl_exponent *term, frontier *queue)
+static void pop(bl_exponent *term, bl_frontier *queue)
 {
     memcpy(term, bl_terms_at(&queue->seen, queue->heap[0]),
            (size_t)queue->seen.nvars * sizeof *term);
@@ -80,7 +95,7 @@ static void pop(bl_exponent *term, frontier *queue)
     queue->heap[at] = last;
 }
 
-static bl_status accept(bl_walk *walk, frontier *queue, bl_exponent *term)
+static bl_status accept(bl_walk *walk, bl_frontier *queue, bl_exponent *term)
 {
     slong nvars = walk->points->nvars;
     double bytes = (double)(queue->seen.length + nvars) * (double)(nvars + 6) * sizeof *term;
@@ -94,7 +109,40 @@ static bl_status accept(bl_walk *walk, frontier *queue, bl_exponent *term)
     return BL_OK;
 }
 
-static bl_status visit(bl_walk *walk, const bl_rule *rule, void *state, frontier *queue,
+bl_status bl_walk_upcoming(bl_terms *terms, bl_walk *walk, const bl_exponent *term, slong most,
+                           slong max_degree)
+{
+    bl_frontier *queue = walk->queue;
+    slong nvars = walk->points->nvars;
+    slong accepted = walk->accepted.length;
+    slong seen = queue->seen.length;
+    slong waiting = queue->waiting;
+    slong *heap = memcpy(BL_NEW(slong, waiting), queue->heap, (size_t)waiting * sizeof *heap);
+    bl_exponent *next = memcpy(BL_NEW(bl_exponent, nvars), term, (size_t)nvars * sizeof *term);
+    bl_terms_truncate(terms, 0);
+    bl_status status = BL_OK;
+    for (;; pop(next, queue)) {
+        slong degree = bl_term_degree(next, nvars);
+        if ((max_degree < 0 || degree <= max_degree) &&
+            bl_terms_has_divisors(&walk->accepted, next)) {
+            bl_terms_add(terms, next);
+            /* The multiples of a term of the last degree would all be skipped. */
+            status = degree != max_degree ? accept(walk, queue, next) : bl_poll(walk->context);
+        }
+        if (status != BL_OK || terms->length == most || queue->waiting == 0) {
+            break;
+        }
+    }
+    bl_terms_truncate(&walk->accepted, accepted);
+    bl_terms_truncate(&queue->seen, seen);
+    memcpy(queue->heap, heap, (size_t)waiting * sizeof *heap);
+    queue->waiting = waiting;
+    bl_free(heap);
+    bl_free(next);
+    return status;
+}
+
+static bl_status visit(bl_walk *walk, const bl_rule *rule, void *state, bl_frontier *queue,
                        bl_exponent *term)
 {
     if (!rule->whole_border && !bl_terms_has_divisors(&walk->accepted, term)) {
@@ -106,13 +154,17 @@ static bl_status visit(bl_walk *walk, const bl_rule *rule, void *state, frontier
         return BL_OK;
     }
     BL_TRY(bl_check_limit(walk->context, BL_LIMIT_DEGREE, degree, "the degree of a term"));
-    BL_TRY(bl_progress(walk->context, "terms", walk->accepted.length, walk->points->count));
+    BL_TRY(bl_progress(walk->context, "terms",
+                       FLINT_MIN(walk->accepted.length, walk->conditions.count),
+                       walk->conditions.count));
     bool joins = false;
     BL_TRY(rule->decide(&joins, state, walk, term));
     if (joins) {
         return accept(walk, queue, term);
     }
-    bl_terms_add(&walk->rejected, term);
+    if (!walk->finished) {
+        bl_terms_add(&walk->rejected, term);
+    }
     return BL_OK;
 }
 
@@ -121,9 +173,10 @@ static bl_status walk_once(bl_value *result, bl_walk *walk, const bl_rule *rule)
     bl_terms_truncate(&walk->accepted, 0);
     bl_terms_truncate(&walk->rejected, 0);
     walk->truncated = false;
-    walk->restart = false;
+    walk->restart = walk->finished = false;
 
-    frontier queue = {.ordering = walk->ordering};
+    bl_frontier queue = {.ordering = walk->ordering, .by_degree = walk->conditions.projective};
+    walk->queue = &queue;
     bl_terms_init(&queue.seen, walk->points->nvars);
     bl_exponent *term = BL_NEW(bl_exponent, walk->points->nvars);
     void *state = NULL;
@@ -131,7 +184,7 @@ static bl_status walk_once(bl_value *result, bl_walk *walk, const bl_rule *rule)
     if (status == BL_OK && rule->start != NULL) {
         status = rule->start(&state, walk);
     }
-    while (status == BL_OK && !walk->restart && queue.waiting > 0) {
+    while (status == BL_OK && !walk->restart && !walk->finished && queue.waiting > 0) {
         pop(term, &queue);
         status = visit(walk, rule, state, &queue, term);
     }
@@ -144,6 +197,7 @@ static bl_status walk_once(bl_value *result, bl_walk *walk, const bl_rule *rule)
         rule->clear(state);
     }
     bl_free(term);
+    walk->queue = NULL;
     bl_free(queue.heap);
     bl_terms_clear(&queue.seen);
     return status;

@@ -2,10 +2,16 @@
 #ifndef BL_BASIS_WALK_WALK_H
 #define BL_BASIS_WALK_WALK_H
 
+#include "points/conditions.h"
 #include "points/tolerance.h"
 
+typedef struct bl_frontier bl_frontier;
+
 typedef struct {
-    const bl_points *points;
+    /* Borrowed. Only the exact rules are given more than the values at rational points. For
+     * projective ones the walk takes the degrees in turn, whatever the ordering. */
+    bl_conditions conditions;
+    const bl_points *points; /* those of the conditions */
     const bl_options *options;
     bl_context *context;
     bl_tolerance tolerance; /* zeroed unless the rule needs one */
@@ -14,11 +20,13 @@ typedef struct {
     slong digits;
     bool exact; /* rationals are wanted, not enclosures */
 
-    bl_terms accepted; /* ascending; starts as {1}, which no rule is asked about */
-    bl_terms rejected; /* ascending */
-    bool truncated;    /* a candidate above max_degree was left undecided */
-    bool restart;      /* a rule sets this to be cleared, started and walked again */
-    slong attempt;     /* restarts so far: picks the prime, or the precision */
+    bl_terms accepted;  /* ascending; starts as {1}, which no rule is asked about */
+    bl_terms rejected;  /* ascending */
+    bool truncated;     /* a candidate above max_degree was left undecided */
+    bool restart;       /* a rule sets this to be cleared, started and walked again */
+    bool finished;      /* a rule sets this, in place of a decision, to end the walk */
+    bl_frontier *queue; /* the candidates, while the walk runs */
+    slong attempt;      /* restarts so far: picks the prime, or the precision */
 
     /* Unless NULL, the rule `certified` shows it the decisions so far: at first, and as they grow.
      */
@@ -55,9 +63,18 @@ extern const bl_rule bl_rule_exact, bl_rule_nbm, bl_rule_soi, bl_rule_certified,
 /* Reads the options. Clear the walk even if this fails. */
 bl_status bl_walk_init(bl_walk *walk, const bl_rule *rule, const bl_points *points,
                        const bl_options *options, bl_context *context);
+bl_status bl_walk_init_conditions(bl_walk *walk, const bl_rule *rule,
+                                  const bl_conditions *conditions, const bl_options *options,
+                                  bl_context *context);
 void bl_walk_clear(bl_walk *walk);
 
 /* Walks, and fills the record `result`. */
 bl_status bl_walk_run(bl_value *result, bl_walk *walk, const bl_rule *rule);
+
+/* For a rule that decides many terms at once. Replaces `terms` by the term it is asked about and
+ * the candidates that would follow if all joined: at most `most`, and none above `max_degree`,
+ * unless that is -1. */
+bl_status bl_walk_upcoming(bl_terms *terms, bl_walk *walk, const bl_exponent *term, slong most,
+                           slong max_degree);
 
 #endif

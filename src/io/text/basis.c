@@ -1,3 +1,4 @@
+#include "io/text/conditions.h"
 #include "io/text/text.h"
 
 static const bl_value *field(const bl_value *record, const char *key)
@@ -30,10 +31,9 @@ static void print_refusal(bl_printer *printer, const bl_value *result)
                  "point:\n  %v\n",
                  field(result, "relation"));
     } else {
-        bl_print(printer,
-                 "No border basis on these terms: it needs one for each of the %v distinct points, "
-                 "and there %s %d.\n",
-                 field(result, "point_count"), terms == 1 ? "is" : "are", terms);
+        bl_print(printer, "No border basis on these terms: it needs one for each of the ");
+        bl_text_condition_count(printer, result);
+        bl_print(printer, ", and there %s %d.\n", terms == 1 ? "is" : "are", terms);
     }
 }
 
@@ -68,8 +68,7 @@ static void print_verdict(bl_printer *printer, const bl_value *result)
                  field(result, "eps"), field(result, "norm"));
         bl_print(printer, field(result, "advice") != NULL ? "%v\n" : "", field(result, "advice"));
     } else if (field(result, "refusal") == NULL) {
-        bl_print(printer, "Exact: these polynomials vanish at the points as given. For measured "
-                          "points, give --tol.\n");
+        bl_text_exact_claim(printer, result);
     }
 }
 
@@ -133,6 +132,7 @@ static void print_order_ideal(bl_printer *printer, const bl_value *result)
     if (bl_value_boolean(field(result, "truncated"))) {
         bl_print(printer, "Terms above --max-degree were not looked at.\n");
     }
+    bl_text_hilbert_function(printer, result);
 }
 
 static void print_decision(bl_printer *printer, const bl_value *decision, const bl_value *result)
@@ -222,9 +222,12 @@ static void print_border_basis(bl_printer *printer, const bl_value *result)
         bl_print_lines(printer, field(result, "border_basis"));
     } else if (field(result, "refusal") == NULL) {
         bool short_of_terms =
-            length_of(result, "order_ideal") < bl_value_integer(field(result, "point_count"));
+            length_of(result, "order_ideal") < bl_value_integer(field(result, "point_count")) ||
+            length_of(result, "order_ideal") < bl_value_integer(field(result, "condition_count"));
         bl_print(printer, "\nNo border basis: %s.\n",
-                 short_of_terms ? "there are fewer terms than points"
+                 short_of_terms ? (field(result, "multiplicities") != NULL
+                                       ? "there are fewer terms than conditions"
+                                       : "there are fewer terms than points")
                                 : "the terms are no order ideal");
     }
 }
@@ -251,6 +254,10 @@ static void print_accuracy(bl_printer *printer, const bl_value *result)
 
 void bl_text_basis(bl_printer *printer, const bl_value *result)
 {
+    if (field(result, "projective") != NULL) {
+        bl_text_projective(printer, result);
+        return;
+    }
     print_verdict(printer, result);
     print_simplest(printer, result);
     print_order_ideal(printer, result);

@@ -1,4 +1,5 @@
 /* A table with a column for each polynomial. */
+#include "io/text/conditions.h"
 #include "io/text/row.h"
 #include "io/text/text.h"
 
@@ -17,6 +18,7 @@ static void print_legend(bl_printer *printer, const bl_value *result, size_t col
     if (worst != NULL) {
         bl_buffer_decimal(&printer->out, worst);
     }
+    bl_text_field(printer, result);
     bl_print(printer, ".\n");
 }
 

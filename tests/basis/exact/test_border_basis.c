@@ -81,7 +81,8 @@ TEST_RANGE(chains_hold_the_coefficients_at_every_precision, 0, 30)
     plain_init_order_ideal(&terms, points, expected);
     bl_terms_init(&border, points->nvars);
     bl_border(&border, &terms, named_ordering(_i % 3));
-    bl_term_system system = {points, NULL, &terms, &border};
+    bl_conditions conditions = bl_conditions_of_points(points);
+    bl_term_system system = {&conditions, NULL, &terms, &border};
     bl_chains chains;
     bl_chains_init(&chains, &system);
     arb_mat_t X;

@@ -73,7 +73,7 @@ TEST(refuses_terms_that_cannot_interpolate)
     assert_contains(text_of(result), "every point:\n  x - y\n");
     result = test_run("separators", test_points("0; 1; 2"), "terms=1,x");
     ck_assert_str_eq(test_field(result, "refusal"), "cardinality");
-    assert_contains(text_of(result), "their number (2) is not that of the distinct points (3)");
+    assert_contains(text_of(result), "their number (2) is not that of the 3 distinct points");
 }
 
 static const struct {

@@ -1,0 +1,68 @@
+#include "io/text/conditions.h"
+
+static slong integer_at(const bl_value *result, const char *key)
+{
+    return (slong)bl_value_integer(bl_record_get(result, key));
+}
+
+static bool has_derivatives(const bl_value *result)
+{
+    return integer_at(result, "condition_count") > integer_at(result, "point_count");
+}
+
+void bl_text_field(bl_printer *printer, const bl_value *result)
+{
+    slong prime = integer_at(result, "characteristic");
+    bl_print(printer, prime != 0 ? " over GF(%d)" : "", prime);
+}
+
+void bl_text_condition_count(bl_printer *printer, const bl_value *result)
+{
+    slong points = integer_at(result, "point_count");
+    bl_print(printer, has_derivatives(result) ? "%d conditions at " : "",
+             integer_at(result, "condition_count"));
+    bl_print(printer, points == 1 ? "%d point" : "%d distinct points", points);
+}
+
+void bl_text_hilbert_function(bl_printer *printer, const bl_value *result)
+{
+    const bl_value *values = bl_record_get(result, "hilbert_function");
+    if (values != NULL) {
+        bl_print(printer, "%s function, from degree 0:\n  %v\n",
+                 bl_record_get(result, "projective") != NULL ? "Hilbert" : "Affine Hilbert",
+                 values);
+    }
+}
+
+void bl_text_exact_claim(bl_printer *printer, const bl_value *result)
+{
+    bool projective = bl_record_get(result, "projective") != NULL;
+    bl_print(printer, "Exact");
+    bl_text_field(printer, result);
+    bl_print(printer, ": these %s vanish at the %spoints", projective ? "forms" : "polynomials",
+             projective ? "projective " : "");
+    if (has_derivatives(result)) {
+        bl_print(printer, ", each to the order of its multiplicity.\n");
+    } else if (projective || integer_at(result, "characteristic") != 0) {
+        bl_print(printer, ".\n");
+    } else {
+        bl_print(printer, " as given. For measured points, give --tol.\n");
+    }
+}
+
+void bl_text_projective(bl_printer *printer, const bl_value *result)
+{
+    const bl_value *polynomials = bl_record_get(result, "polynomials");
+    bool truncated = bl_value_boolean(bl_record_get(result, "truncated"));
+    bl_text_exact_claim(printer, result);
+    bl_print(printer, "\nLeading terms (");
+    bl_text_condition_count(printer, result);
+    bl_print(printer, bl_value_length(polynomials) > 0 ? "; %v):\n  %v\n" : "; %v):\n  none\n",
+             bl_record_get(result, "order"), bl_record_get(result, "corners"));
+    bl_print(printer, truncated ? "Terms above --max-degree were not looked at.\n" : "");
+    bl_text_hilbert_function(printer, result);
+    if (bl_value_length(polynomials) > 0) {
+        bl_print(printer, "\nReduced Groebner basis%s:\n", truncated ? ", up to this degree" : "");
+        bl_print_lines(printer, polynomials);
+    }
+}
