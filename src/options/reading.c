@@ -8,6 +8,9 @@ const bl_option bl_reading_options[] = {
     {"decimal", BL_OPTION_CHOICE, "point|comma", NULL, "*", "the decimal mark in a table"},
     {"header", BL_OPTION_CHOICE, "yes|no", NULL, "*", "whether a table's first row holds names"},
     {"skip", BL_OPTION_COUNT, "N", NULL, "*", "pass over a table's first N lines"},
+    {"transpose", BL_OPTION_FLAG, NULL, NULL, "*", "read a table's columns as its points"},
+    {"imaginary", BL_OPTION_TEXT, "NAME", NULL, "*",
+     "the name of the imaginary unit in equations, or none"},
     {"encoding", BL_OPTION_TEXT, "NAME", NULL, "*", "the input's encoding, such as windows-1250"},
     {0},
 };

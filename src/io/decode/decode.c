@@ -7,7 +7,11 @@
 #include <iconv.h>
 #include <string.h>
 
-enum { UNICODE_CHUNK = 1 << 16, SNIFFED_BYTES = 512, FULL_WIDTH_SHIFT = 0x60 };
+enum {
+    UNICODE_CHUNK = 1 << 16, /* large enough that a call of iconv costs nothing beside its work */
+    SNIFFED_BYTES = 512,     /* several lines, so that ASCII digits are sure to be among them */
+    FULL_WIDTH_SHIFT = 0x60  /* from the last byte of a full-width sign to its ASCII code */
+};
 
 static bool starts_with(const char *bytes, size_t size, const char *mark, size_t length)
 {
@@ -27,6 +31,9 @@ static bl_status refuse_binary(const char *bytes, size_t size, const char *sourc
     if (starts_with(bytes, size, "\x1f\x8b", 2)) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "%s is compressed: unpack it first, or pipe it through zcat", source);
+    }
+    if (starts_with(bytes, size, "ply\nformat binary", strlen("ply\nformat binary"))) {
+        return BL_FAIL(context, BL_BAD_INPUT, "%s is a binary PLY file: save it as ASCII PLY", source);
     }
     return BL_OK;
 }
@@ -82,10 +89,13 @@ static int convert(bl_buffer *text, const char *bytes, size_t size, const char *
         char *declared;
     } in = {.lent = bytes};
     int error = 0;
-    while (size > 0 && error == 0) {
+    /* A last call with no input gives up a letter that was held back in case an accent followed. */
+    for (bool flushed = false; !flushed && error == 0;) {
         size_t room = UNICODE_CHUNK;
         char *out = bl_buffer_reserve(text, room);
-        if (iconv(converter, &in.declared, &size, &out, &room) == (size_t)-1 && errno != E2BIG) {
+        flushed = size == 0;
+        if (iconv(converter, flushed ? NULL : &in.declared, &size, &out, &room) == (size_t)-1 &&
+            errno != E2BIG) {
             error = errno;
         }
         text->length += UNICODE_CHUNK - room;

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #define DIGITS_PER_BIT 0.30103
+/* A term as a value: its coefficient's header, and the allocator's. */
 #define BYTES_PER_TERM 96.0
 
 /* Upper bounds on a polynomial's size. Doubles, since they may be astronomical. */
@@ -12,10 +13,10 @@ typedef struct {
     double terms, degree, bits, work;
 } extent;
 
-void bl_expander_init(bl_expander *expander, slong nvars, bl_context *context)
+void bl_expander_init(bl_expander *expander, slong unknowns, slong roots, bl_context *context)
 {
-    *expander = (bl_expander){.nvars = nvars, .context = context};
-    fmpq_mpoly_ctx_init(expander->ring, nvars + 1, ORD_LEX);
+    *expander = (bl_expander){.unknowns = unknowns, .nvars = unknowns + roots, .context = context};
+    fmpq_mpoly_ctx_init(expander->ring, expander->nvars + 1, ORD_LEX);
 }
 
 void bl_expander_clear(bl_expander *expander)
@@ -54,7 +55,13 @@ static slong count_used(const fmpq_mpoly_t left, const fmpq_mpoly_t right, slong
 
 bool bl_expression_is_scalar(const bl_expression *expression, const bl_expander *expander)
 {
-    return count_used(expression->numerator, expression->numerator, expander->nvars, expander) == 0;
+    return count_used(expression->numerator, expression->denominator, expander->unknowns, expander) == 0;
+}
+
+bool bl_expression_is_rational(const bl_expression *expression, const bl_expander *expander)
+{
+    return fmpq_mpoly_is_fmpq(expression->numerator, expander->ring) &&
+           fmpq_mpoly_is_one(expression->denominator, expander->ring);
 }
 
 static double binary_logarithm(const fmpz_t integer)
@@ -203,11 +210,6 @@ bl_status bl_expression_invert(bl_expression *expression, const bl_expander *exp
     if (fmpq_mpoly_is_zero(expression->numerator, expander->ring)) {
         return BL_FAIL(expander->context, BL_BAD_INPUT, "a division by zero");
     }
-    if (!bl_expression_is_scalar(expression, expander)) {
-        return BL_FAIL(expander->context, BL_BAD_INPUT,
-                       "a division by a variable gives no polynomial: multiply it out, or name a "
-                       "symbol of the coefficients with --parameter");
-    }
     fmpq_t lead;
     fmpq_init(lead);
     fmpq_mpoly_swap(expression->numerator, expression->denominator, expander->ring);
@@ -244,17 +246,9 @@ bl_status bl_expression_power(bl_expression *base, const fmpz_t exponent,
                               const bl_expander *expander)
 {
     slong size = fmpz_bits(exponent) < FLINT_BITS - 2 ? FLINT_ABS(fmpz_get_si(exponent)) : WORD_MAX;
-    bool number = fmpq_mpoly_is_fmpq(base->numerator, expander->ring) &&
-                  fmpq_mpoly_is_one(base->denominator, expander->ring);
-    if (fmpz_sgn(exponent) < 0 && !bl_expression_is_scalar(base, expander)) {
-        return BL_FAIL(expander->context, BL_BAD_INPUT,
-                       "a negative power of a variable gives no polynomial");
-    }
+    bool number = bl_expression_is_rational(base, expander);
     BL_TRY(bl_check_limit(expander->context, number ? BL_LIMIT_EXPONENT : BL_LIMIT_DEGREE, size,
                           number ? "the exponent" : "the degree"));
-    if (fmpz_sgn(exponent) < 0) {
-        BL_TRY(bl_expression_invert(base, expander));
-    }
     BL_TRY(raise_to(base->numerator, size, expander));
     return raise_to(base->denominator, size, expander);
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A longer word that merely shares a letter with a variable is a name, as "mass" is beside m. */
 enum { LONGEST_DOUBTFUL_WORD = 3 };
 
 #define SETTLE "name the variables with --variables"
@@ -79,6 +80,11 @@ static bool is_indexed_product(const bl_reader *reader, const char *word)
         }
     }
     return true;
+}
+
+static bl_status add_whole_word(collection *found, const char *word, size_t offset)
+{
+    return add(found, word, strlen(word), offset);
 }
 
 static bl_status add_plain_word(collection *found, const char *word, size_t offset)
@@ -230,9 +236,11 @@ static bl_status collect(collection *found)
     if (parameter != NULL) {
         BL_TRY(add(found, parameter, strlen(parameter), 0));
     }
-    BL_TRY(visit_words(found, add_plain_word));
+    /* PHCpack writes every * and ^, so that each word is one name. */
+    bool whole = found->reader->dialect == BL_DIALECT_PHCPACK;
+    BL_TRY(visit_words(found, whole ? add_whole_word : add_plain_word));
     BL_TRY(visit_words(found, add_long_word));
-    for (slong i = parameter != NULL; i < found->count; i++) {
+    for (slong i = parameter != NULL; !whole && i < found->count; i++) {
         BL_TRY(bl_poll(found->reader->context));
         BL_TRY(check_index(found, i));
     }

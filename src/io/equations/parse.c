@@ -1,11 +1,10 @@
 /* The grammar:  equation = sum ["=" sum];  sum = product {("+" | "-") product};
- * product = signed {["*" | "/"] signed};  signed = {"+" | "-"} atom ["^" exponent]. */
-#include "io/equations/expand.h"
+ * product = signed {["*" | "/"] signed};  signed = {"+" | "-"} atom ["^" exponent];
+ * atom = number | variable | unit | root atom | "(" sum ")". */
 #include "io/equations/reader.h"
+#include "io/equations/radicals.h"
 
 #include <string.h>
-
-enum { QUOTED_BYTES = 40 };
 
 /* What parts the cells of a table, or formulas in a text. */
 #define CELL_MARKS "\t\"$"
@@ -14,6 +13,9 @@ typedef struct {
     const bl_reader *reader;
     const bl_token *at;
     bl_expander expander;
+    bl_radicals roots;
+    bl_value *denominators;
+    slong depth;
 } parser;
 
 static bl_status parse_sum(bl_expression *sum, parser *work);
@@ -26,7 +28,7 @@ static bl_status refuse_token(const parser *work, const char *expected)
                          expected);
     }
     return BL_REFUSE(work->reader, token->offset, "\"%.*s\" stands where %s is needed",
-                     (int)FLINT_MIN(token->width, QUOTED_BYTES), work->reader->text + token->offset,
+                     (int)FLINT_MIN(token->width, BL_QUOTED_BYTES), work->reader->text + token->offset,
                      expected);
 }
 
@@ -47,11 +49,71 @@ static bl_status parse_number(fmpq_t number, parser *work)
     return bl_reader_locate(work->reader, token->offset, status);
 }
 
+/* Roots and unknowns in denominators are read only over the rationals. */
+static bl_status require_rationals(const parser *work, const char *what)
+{
+    const bl_reader *reader = work->reader;
+    if (reader->parameter == NULL && reader->characteristic == 0) {
+        return BL_OK;
+    }
+    return BL_FAIL(reader->context, BL_BAD_INPUT, "%s is not read together with a %s", what,
+                   reader->parameter != NULL ? "parameter" : "characteristic");
+}
+
+static bl_status take_root(bl_expression *expression, parser *work)
+{
+    BL_TRY(bl_expression_root(expression, &work->roots, &work->expander));
+    return bl_expression_is_rational(expression, &work->expander)
+               ? BL_OK
+               : require_rationals(work, "a square root or the imaginary unit");
+}
+
+/* Each divisor is recorded as it is met, since a later cancellation would hide it. */
+static bl_status invert(bl_expression *divisor, parser *work)
+{
+    bl_expander *expander = &work->expander;
+    BL_TRY(bl_reduce_roots(divisor->numerator, &work->roots, expander));
+    bl_expression top;
+    bl_expression_init(&top, expander);
+    fmpq_mpoly_set(top.numerator, divisor->numerator, expander->ring);
+    bl_value *polynomial = NULL;
+    bl_status status = BL_OK;
+    if (!bl_expression_is_scalar(&top, expander)) {
+        fmpq_mpoly_make_monic(top.numerator, top.numerator, expander->ring);
+        status = require_rationals(work, "a division by a variable");
+        status = status == BL_OK ? bl_expression_to_value(&polynomial, &top, expander) : status;
+    }
+    bool is_new = status == BL_OK && polynomial != NULL;
+    for (size_t i = 0; is_new && i < bl_value_length(work->denominators); i++) {
+        is_new = !bl_value_equal(bl_value_at(work->denominators, i), polynomial);
+    }
+    if (is_new) {
+        bl_list_append(work->denominators, bl_value_retain(polynomial));
+    }
+    bl_value_free(polynomial);
+    bl_expression_clear(&top, expander);
+    return status == BL_OK ? bl_expression_invert(divisor, expander) : status;
+}
+
 static bl_status parse_atom(bl_expression *atom, parser *work)
 {
-    if (work->at->kind == BL_TOKEN_VARIABLE) {
-        fmpq_mpoly_gen(atom->numerator, work->at++->variable, work->expander.ring);
+    const bl_token *token = work->at;
+    if (token->kind == BL_TOKEN_VARIABLE) {
+        slong variable = work->at++->variable;
+        fmpq_mpoly_gen(atom->numerator,
+                       variable < work->expander.unknowns ? variable : work->expander.nvars,
+                       work->expander.ring);
         return BL_OK;
+    }
+    if (bl_token_is(token, "ir")) {
+        work->at++;
+        if (token->kind == BL_TOKEN_UNIT) {
+            fmpq_mpoly_set_si(atom->numerator, -1, work->expander.ring);
+        } else {
+            BL_TRY(work->at->kind == BL_TOKEN_ROOT ? refuse_token(work, "a rational number")
+                                                   : parse_atom(atom, work));
+        }
+        return bl_reader_locate(work->reader, token->offset, take_root(atom, work));
     }
     if (work->at->kind == BL_TOKEN_NUMBER) {
         fmpq_t number;
@@ -65,7 +127,12 @@ static bl_status parse_atom(bl_expression *atom, parser *work)
         return refuse_token(work, "a number, a variable or a bracket");
     }
     work->at++;
+    /* Names that were written out nest deeper than the text does. */
+    BL_TRY(bl_reader_locate(work->reader, token->offset,
+                            bl_check_limit(work->reader->context, BL_LIMIT_NESTING, ++work->depth,
+                                           "the nesting of brackets")));
     BL_TRY(parse_sum(atom, work));
+    work->depth--;
     if (!bl_token_is(work->at, ")]}")) {
         return refuse_token(work, "an operator or the closing bracket");
     }
@@ -83,7 +150,11 @@ static bl_status parse_exponent(fmpq_t exponent, parser *work)
         return refuse_token(work, "a whole number, as the exponent,");
     }
     BL_TRY(parse_number(exponent, work));
-    if (!fmpz_is_one(fmpq_denref(exponent)) || (bracketed && !bl_token_is(work->at, ")}"))) {
+    if (bracketed && work->at->kind == '/' && strcmp(bl_token_spelling(work->reader, work->at + 1), "2") == 0) {
+        fmpq_div_2exp(exponent, exponent, 1);
+        work->at += 2;
+    }
+    if (fmpz_cmp_ui(fmpq_denref(exponent), 2) > 0 || (bracketed && !bl_token_is(work->at, ")}"))) {
         return BL_REFUSE(work->reader, offset, "an exponent must be a whole number");
     }
     work->at += bracketed;
@@ -97,6 +168,14 @@ static bl_status parse_exponent(fmpq_t exponent, parser *work)
     return BL_OK;
 }
 
+/* The exponent is a whole number, or half of one. */
+static bl_status raise_to(bl_expression *base, const fmpq_t exponent, parser *work)
+{
+    BL_TRY(fmpz_is_one(fmpq_denref(exponent)) ? BL_OK : take_root(base, work));
+    BL_TRY(fmpq_sgn(exponent) < 0 ? invert(base, work) : BL_OK);
+    return bl_expression_power(base, fmpq_numref(exponent), &work->expander);
+}
+
 static bl_status parse_power(bl_expression *base, parser *work)
 {
     size_t offset = work->at++->offset;
@@ -104,8 +183,7 @@ static bl_status parse_power(bl_expression *base, parser *work)
     fmpq_init(exponent);
     bl_status status = parse_exponent(exponent, work);
     if (status == BL_OK) {
-        status = bl_expression_power(base, fmpq_numref(exponent), &work->expander);
-        status = bl_reader_locate(work->reader, offset, status);
+        status = bl_reader_locate(work->reader, offset, raise_to(base, exponent, work));
     }
     fmpq_clear(exponent);
     return status;
@@ -175,13 +253,14 @@ static bl_status extend_product(bl_expression *product, bl_expression *factor, b
         BL_TRY(check_juxtaposed(work));
     }
     BL_TRY(parse_signed(factor, work));
-    /* 1/2x can only be a polynomial as x/2, but 1/2(3) and 1/2eps have two readings. */
-    if (!written && *divided && bl_expression_is_scalar(factor, &work->expander)) {
+    /* 1/2x is x/2, but 1/2(3), 1/2eps and 1/xy have two readings. */
+    if (!written && *divided &&
+        (bl_expression_is_scalar(factor, &work->expander) || bl_value_length(work->denominators) > 0)) {
         return BL_REFUSE(work->reader, offset,
                          "this factor may belong above or below the \"/\", which is ambiguous: "
                          "write * before it, or brackets around the denominator");
     }
-    bl_status status = written && *divided ? bl_expression_invert(factor, &work->expander) : BL_OK;
+    bl_status status = written && *divided ? invert(factor, work) : BL_OK;
     *divided = written && *divided;
     if (status == BL_OK) {
         status = bl_expression_multiply(product, factor, &work->expander);
@@ -193,7 +272,7 @@ static bl_status parse_product(bl_expression *product, parser *work)
 {
     bl_status status = parse_signed(product, work);
     bool divided = false;
-    while (status == BL_OK && bl_token_is(work->at, "*/0v([{")) {
+    while (status == BL_OK && bl_token_is(work->at, "*/0vir([{")) {
         bl_expression factor;
         bl_expression_init(&factor, &work->expander);
         status = extend_product(product, &factor, &divided, work);
@@ -255,6 +334,10 @@ static bl_status append_equation(bl_value *polynomials, parser *work)
     bl_expression_init(&left, &work->expander);
     bl_expression_init(&right, &work->expander);
     bl_status status = parse_equation(&left, &right, work);
+    if (status == BL_OK && work->reader->parameter == NULL) {
+        fmpq_mpoly_one(left.denominator, work->expander.ring);
+        status = bl_reduce_roots(left.numerator, &work->roots, &work->expander);
+    }
     if (status == BL_OK) {
         bl_value *polynomial = NULL;
         status = bl_expression_to_value(&polynomial, &left, &work->expander);
@@ -267,17 +350,17 @@ static bl_status append_equation(bl_value *polynomials, parser *work)
     return status;
 }
 
-/* Some formats begin with a count or a characteristic, which would make the ideal the unit one. */
+/* It makes the ideal the unit one, which is seldom meant. */
 static void note_bare_number(const bl_reader *reader)
 {
     const bl_token *first = reader->tokens.items;
     for (const bl_token *token = first; token->kind != BL_TOKEN_END; token++) {
         if (token->kind == ',' && first != NULL) {
-            size_t length = token[-1].offset + token[-1].width - first->offset;
+            size_t length = FLINT_MAX(token[-1].offset + token[-1].width, first->offset) - first->offset;
             bl_note(reader->context,
                     "%s: \"%.*s\" has no variable, but was read as an equation; --skip passes over "
                     "the lines of a heading",
-                    reader->source, (int)FLINT_MIN(length, QUOTED_BYTES),
+                    reader->source, (int)FLINT_MIN(length, BL_QUOTED_BYTES),
                     reader->text + first->offset);
             return;
         }
@@ -285,17 +368,44 @@ static void note_bare_number(const bl_reader *reader)
     }
 }
 
-bl_status bl_parse_equations(bl_value *polynomials, const bl_reader *reader)
+static bl_status parse_all(bl_value *equations, parser *work)
 {
-    parser work = {.reader = reader, .at = reader->tokens.items};
-    bl_expander_init(&work.expander, (slong)bl_value_length(reader->variables), reader->context);
+    const bl_reader *reader = work->reader;
+    bl_value *polynomials = bl_value_new_list();
+    bl_record_set(equations, "polynomials", polynomials);
+    bl_value_free(work->denominators);
+    work->denominators = bl_value_new_list();
+    work->at = reader->tokens.items;
+    work->depth = 0;
+    bl_expander_init(&work->expander, (slong)bl_value_length(reader->variables), work->roots.count,
+                     reader->context);
     bl_status status = BL_OK;
-    while (status == BL_OK && work.at->kind != BL_TOKEN_END) {
-        status = append_equation(polynomials, &work);
+    while (status == BL_OK && work->at->kind != BL_TOKEN_END) {
+        status = append_equation(polynomials, work);
     }
-    bl_expander_clear(&work.expander);
+    bl_expander_clear(&work->expander);
+    return status;
+}
+
+bl_status bl_parse_equations(bl_value *equations, const bl_reader *reader)
+{
+    parser work = {.reader = reader};
+    bl_status status = BL_OK;
+    /* Each new root needs one more variable, and so a new start. */
+    for (slong known = -1; known < work.roots.count;) {
+        known = work.roots.count;
+        status = parse_all(equations, &work);
+    }
+    if (work.roots.count > 0) {
+        bl_record_set(equations, "constants", bl_radicals_to_value(&work.roots));
+    }
+    if (bl_value_length(work.denominators) > 0) {
+        bl_record_set(equations, "denominators", bl_value_retain(work.denominators));
+    }
     if (status == BL_OK) {
         note_bare_number(reader);
     }
+    bl_value_free(work.denominators);
+    bl_radicals_clear(&work.roots);
     return status;
 }

@@ -4,11 +4,27 @@
 
 #include "options/options.h"
 
-/* Operators and brackets are their own characters: + - * / ^ = ( ) [ ] { } < > , ; : and \n. */
+#define BL_DIGITS "0123456789"
+#define BL_WHITE " \t\n"
+/* Functions of the shells that solve their first argument, or find another basis of its ideal. */
+#define BL_SOLVERS \
+    "solve Solve NSolve SolveValues NSolveValues Reduce fsolve nonlinsolve solve_poly_system " \
+    "solveSystem Isolate real_solutions variety GroebnerBasis groebnerBasis groebner " \
+    "groebner_basis Basis GBasis gb std slimgb"
+
+enum {
+    BL_QUOTED_BYTES = 40,   /* enough of a text to find it by, in a message */
+    BL_COPIES_OF_TOKENS = 4 /* a stage holds two lists, each with room to double */
+};
+
+/* Operators and brackets are their own characters: + - * / ^ = ( ) [ ] { } < > , ; : and \n.
+ * The arrow of a setting is '~', and the dot before a method is '.'. */
 enum {
     BL_TOKEN_END = 0,
     BL_TOKEN_NUMBER = '0',
     BL_TOKEN_WORD = 'w',
+    BL_TOKEN_UNIT = 'i', /* the imaginary one */
+    BL_TOKEN_ROOT = 'r', /* the square root of what follows */
     BL_TOKEN_VARIABLE = 'v' /* what words become; the parameter is the last variable */
 };
 
@@ -24,8 +40,17 @@ typedef struct {
     slong length, capacity;
 } bl_tokens;
 
+/* In all but the first, a comma is never a decimal mark. Only Singular writes x^2 as x2. */
+typedef enum {
+    BL_DIALECT_PLAIN,
+    BL_DIALECT_PROGRAM,
+    BL_DIALECT_SINGULAR,
+    BL_DIALECT_PHCPACK
+} bl_dialect;
+
 typedef struct {
-    const char *text, *source;
+    char *text; /* what has been understood as no equation is overwritten with spaces */
+    const char *source;
     const bl_options *options;
     bl_context *context;
     bl_tokens tokens; /* the last is BL_TOKEN_END */
@@ -33,6 +58,17 @@ typedef struct {
     bl_buffer spellings;
     bl_value *variables;
     const char *parameter; /* or NULL */
+    const char *unit;      /* the name of the imaginary unit, or NULL */
+
+    /* What the text says of itself. */
+    bl_dialect dialect;
+    bool wrapped;           /* the end of a line ends no equation */
+    bool has_ring;          /* each declared name is a variable, even if no equation uses it */
+    bl_value *declared;     /* the names of a ring or of symbols, or NULL */
+    bl_value *unknowns;     /* the names that a call solves for, or NULL */
+    slong stated_variables; /* their number, or 0 */
+    slong characteristic;
+    bl_buffer field_name, own_parameter;
 } bl_reader;
 
 void bl_tokens_append(bl_tokens *tokens, bl_token token);
@@ -58,18 +94,52 @@ size_t bl_letter_width(const char *at);
 bool bl_is_digit(char character);
 /* One that runs to the end of the line. */
 bool bl_starts_comment(const char *at);
+/* Maxima's %i, unless prose follows it. */
+bool bl_starts_unit(const char *at);
 /* Is the word the name of a Greek letter? */
 bool bl_is_greek(const char *word, size_t length);
 
-/* The offset of the first line that is neither skipped nor a title. */
-size_t bl_skip_titles(const bl_reader *reader);
-bl_status bl_scan_equations(bl_reader *reader);
-/* Sets labels aside, drops the brackets around lists, and leaves one ',' after each equation. */
-bl_status bl_separate_equations(bl_reader *reader);
+/* Is it spelt as labels are: f, g2, eq1, I[3]? */
+bool bl_is_like_label(const char *word);
+/* The bytes of the letters, digits and underscores that start with no digit at that place. */
+size_t bl_word_length(const char *at);
+/* The same, with any indices: x[1], a_(1,2). */
+size_t bl_name_length(const char *at);
+/* Does one of these words, which spaces separate, stand whole at that place? */
+bool bl_starts_word(const char *at, const char *words);
+/* Past the bracket that closes the one at that place, or at the end of the text. */
+const char *bl_skip_brackets(const char *at);
+/* Overwrites all but the ends of lines with spaces. */
+void bl_blank(char *start, const char *end);
+size_t bl_offset_of(const bl_reader *reader, const char *place);
+
+bool bl_is_among(const bl_value *names, const char *word);
+/* As a variable or the parameter, by an option or by the text. */
+bool bl_is_declared(const bl_reader *reader, const char *word);
+/* A list of names and ranges, quoted or not, between commas or spaces. */
+bl_status bl_declare_names(bl_reader *reader, const char *at, const char *end);
+bl_status bl_declare_characteristic(bl_reader *reader, const char *digits, size_t offset);
+/* Sets `found` if the statement declares a field, a ring or symbols. */
+bl_status bl_read_declaration(bool *found, bl_reader *reader, const char *start, const char *end);
+/* The ring that Sage prints after an ideal. */
+bl_status bl_read_printed_ring(bl_reader *reader);
 /* Sets `variables`, in alphabetical order, or says why the words leave them open. */
 bl_status bl_infer_variables(bl_reader *reader);
+
+/* The stages, in their order. */
+bl_status bl_read_header(bl_reader *reader);
+bl_status bl_read_session(bl_reader *reader);
+bl_status bl_blank_titles(bl_reader *reader);
+bl_status bl_scan_equations(bl_reader *reader);
+/* Leaves only the equations of the system, with names written out, and one ',' after each. */
+bl_status bl_separate_equations(bl_reader *reader);
+/* Sets `variables` and `unit`. */
+bl_status bl_choose_variables(bl_reader *reader);
+/* Refuses a count, a characteristic or a list of variables that no format accounts for. */
+bl_status bl_check_heading(const bl_reader *reader);
 /* Turns each word into one of the `variables`, or several. */
 bl_status bl_resolve_words(bl_reader *reader);
-bl_status bl_parse_equations(bl_value *polynomials, const bl_reader *reader);
+/* Sets "polynomials", and any "constants" and "denominators". */
+bl_status bl_parse_equations(bl_value *equations, const bl_reader *reader);
 
 #endif

@@ -5,7 +5,7 @@
 
 typedef struct {
     bl_reader *reader;
-    bl_names names; /* the variables, and then the parameter */
+    bl_names names; /* the variables, the parameter, and the imaginary unit */
     bl_tokens out;
 } resolver;
 
@@ -83,7 +83,7 @@ static bl_status refuse_word(const resolver *work, const bl_token *token, const 
         bl_buffer_printf(&list, "%s%s", j > 0 ? ", " : "", work->names.names[j]);
     }
     bl_status status = BL_REFUSE(work->reader, token->offset,
-                                 "\"%s\" is not one of the variables %.300s, nor a product of them",
+                                 "\"%s\" is not one of the variables %.300s, nor a product of them; --parameter names a symbol of the coefficients",
                                  word, bl_buffer_text(&list));
     bl_buffer_clear(&list);
     return status;
@@ -105,7 +105,9 @@ static bl_status split_word(resolver *work, bl_token token)
     const char *spelling = bl_token_spelling(work->reader, &token);
     char *word = bl_copy_text(spelling, strlen(spelling));
     int *ways = BL_NEW(int, strlen(word) + 1);
-    bool powers = allows_powers(&work->names);
+    bl_dialect dialect = work->reader->dialect;
+    bool powers = (dialect == BL_DIALECT_PLAIN || dialect == BL_DIALECT_SINGULAR) &&
+                  allows_powers(&work->names);
     count_readings(ways, &work->names, word, powers);
     bl_status status = BL_OK;
     if (ways[0] == 1) {
@@ -128,7 +130,8 @@ static bl_status check_number(const resolver *work, const bl_token *token)
 {
     const char *number = bl_token_spelling(work->reader, token);
     const char *mark = strpbrk(number, "eE");
-    if (mark != NULL && (find_name(&work->names, *mark == 'e' ? "e" : "E") >= 0 ||
+    bool in_program = work->reader->dialect == BL_DIALECT_PROGRAM || work->reader->dialect == BL_DIALECT_PHCPACK;
+    if (mark != NULL && !in_program && (find_name(&work->names, *mark == 'e' ? "e" : "E") >= 0 ||
                          find_name(&work->names, mark) >= 0)) {
         return BL_REFUSE(
             work->reader, token->offset,
@@ -167,11 +170,20 @@ bl_status bl_resolve_words(bl_reader *reader)
 {
     resolver work = {.reader = reader};
     bl_names_init(&work.names, reader->variables);
+    BL_RESIZE(work.names.names, const char *, work.names.count + 2);
     if (reader->parameter != NULL) {
-        BL_RESIZE(work.names.names, const char *, work.names.count + 1);
         work.names.names[work.names.count++] = reader->parameter;
     }
+    slong unit = work.names.count;
+    if (reader->unit != NULL) {
+        work.names.names[work.names.count++] = reader->unit;
+    }
     bl_status status = resolve_tokens(&work);
+    for (slong i = 0; i < work.out.length; i++) {
+        if (work.out.items[i].kind == BL_TOKEN_VARIABLE && work.out.items[i].variable == unit) {
+            work.out.items[i].kind = BL_TOKEN_UNIT;
+        }
+    }
     bl_reader_replace_tokens(reader, work.out);
     bl_names_clear(&work.names);
     return status;

@@ -3,7 +3,10 @@
 
 #include <string.h>
 
-enum { TOKENS_BETWEEN_POLLS = 1 << 14, COPIES_OF_TOKENS = 4, LONGEST_WORD = 200 };
+enum {
+    TOKENS_BETWEEN_POLLS = 1 << 14, /* about a millisecond */
+    LONGEST_WORD = 200              /* splitting a word into variables is quadratic in its length */
+};
 
 static const char *const superscripts[] = {"\u2070", "\u00b9", "\u00b2", "\u00b3", "\u2074",
                                            "\u2075", "\u2076", "\u2077", "\u2078", "\u2079"};
@@ -20,6 +23,8 @@ static const struct {
     {"\u00f7", '/'}, {"\u2044", '/'},  {"\u2215", '/'}, {"\u27e8", '<'}, {"\u27e9", '>'},
     {"\\left", ' '}, {"\\right", ' '}, {"\\\\", '\n'},  {"\\\n", ' '},   {"\\{", '{'},
     {"\\}", '}'},    {"\"", ' '},      {"$", ' '},      {"\t", ' '},     {"\f", ' '},
+    {"->", '~'}, {"=>", '~'}, {"\u2192", '~'}, {"&&", ','}, {"\u221a", BL_TOKEN_ROOT}, {"\\sqrt", BL_TOKEN_ROOT},
+    {"\u2148", BL_TOKEN_UNIT}, {"\\[ImaginaryI]", BL_TOKEN_UNIT},
 };
 
 static const struct {
@@ -32,6 +37,7 @@ typedef struct {
     const char *at;    /* the next byte */
     const char *start; /* of the token being read */
     size_t spelling;   /* where that token's spelling starts */
+    bool defining;     /* since a ":=" that no colon or semicolon has ended */
 } scanner;
 
 static bool take(scanner *scan, const char *text)
@@ -40,11 +46,6 @@ static bool take(scanner *scan, const char *text)
     bool found = strncmp(scan->at, text, length) == 0;
     scan->at += found ? length : 0;
     return found;
-}
-
-static size_t offset_of(const scanner *scan, const char *place)
-{
-    return (size_t)(place - scan->reader->text);
 }
 
 static void copy_bytes(scanner *scan, size_t count)
@@ -72,7 +73,7 @@ static bool copy_small_digits(scanner *scan, const char *const *forms)
 
 static void emit(scanner *scan, char kind)
 {
-    bl_token token = {kind, offset_of(scan, scan->start), (size_t)(scan->at - scan->start),
+    bl_token token = {kind, bl_offset_of(scan->reader, scan->start), (size_t)(scan->at - scan->start),
                       scan->spelling, -1};
     bl_tokens_append(&scan->reader->tokens, token);
     if (bl_token_is(&token, "0w")) {
@@ -91,13 +92,14 @@ static bool follows(const scanner *scan, const char *kinds)
 static bl_status judge_comma(bool *decimal, const scanner *scan)
 {
     const bl_options *options = scan->reader->options;
-    bool between_digits = scan->at[0] == ',' && bl_is_digit(scan->at[1]) && !follows(scan, "^");
+    bool between_digits = scan->at[0] == ',' && bl_is_digit(scan->at[1]) && !follows(scan, "^") &&
+                          scan->reader->dialect == BL_DIALECT_PLAIN;
     *decimal = between_digits && bl_options_is(options, "decimal", "comma");
     if (!between_digits || *decimal || bl_options_is(options, "decimal", "point")) {
         return BL_OK;
     }
     size_t shown = (size_t)(scan->at - scan->start) + 1 + count_digits(scan->at + 1);
-    return BL_REFUSE(scan->reader, offset_of(scan, scan->at),
+    return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, scan->at),
                      "\"%.*s\" is ambiguous: give --decimal comma if it is one number, or "
                      "--decimal point if the comma separates two polynomials",
                      (int)FLINT_MIN(shown, LONGEST_WORD), scan->start);
@@ -110,7 +112,7 @@ static bl_status scan_number(scanner *scan)
     BL_TRY(judge_comma(&comma, scan));
     if (*scan->at == '.' && bl_is_digit(scan->at[1]) &&
         bl_options_is(scan->reader->options, "decimal", "comma")) {
-        return BL_REFUSE(scan->reader, offset_of(scan, scan->at),
+        return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, scan->at),
                          "a point inside a number, though the decimal mark is the comma");
     }
     if (comma || *scan->at == '.') {
@@ -147,15 +149,47 @@ static bool copy_index(scanner *scan)
     return true;
 }
 
+/* SymPy's Rational(1, 2) becomes (1/2). */
+static bool scan_rational(scanner *scan)
+{
+    if (!bl_starts_word(scan->at, "Rational")) {
+        return false;
+    }
+    const char *top = scan->at + strlen("Rational");
+    size_t sign = top[0] == '(' && top[1] == '-';
+    size_t digits = top[0] == '(' ? count_digits(top + 1 + sign) : 0;
+    const char *comma = top + (digits > 0 ? 1 + sign + digits : 0);
+    const char *bottom = comma + (*comma == ',' ? 1 + strspn(comma + 1, " ") : 0);
+    if (digits == 0 || count_digits(bottom) == 0 || bottom[count_digits(bottom)] != ')') {
+        return false;
+    }
+    scan->at = bottom + count_digits(bottom) + 1;
+    bl_buffer_append_bytes(&scan->reader->spellings, top + 1, sign + digits);
+    bl_buffer_append(&scan->reader->spellings, "/");
+    bl_buffer_append_bytes(&scan->reader->spellings, bottom, count_digits(bottom));
+    emit(scan, '(');
+    emit(scan, BL_TOKEN_NUMBER);
+    emit(scan, ')');
+    return true;
+}
+
 static bl_status scan_word(scanner *scan)
 {
+    if (bl_starts_word(scan->at, "sqrt Sqrt") && (scan->at[4] == '(' || scan->at[4] == '[')) {
+        scan->at += 4;
+        emit(scan, BL_TOKEN_ROOT);
+        return BL_OK;
+    }
+    if (scan_rational(scan)) {
+        return BL_OK;
+    }
     for (bool more = true; more;) {
         size_t width = bl_is_digit(*scan->at) || *scan->at == '_' ? 1 : bl_letter_width(scan->at);
         copy_bytes(scan, width);
         more = width > 0 || copy_index(scan) || copy_small_digits(scan, subscripts);
     }
     if (scan->at - scan->start > LONGEST_WORD) {
-        return BL_REFUSE(scan->reader, offset_of(scan, scan->start),
+        return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, scan->start),
                          "a name is longer than %d bytes; if it is a product, write * in it",
                          LONGEST_WORD);
     }
@@ -178,20 +212,20 @@ static bool scan_superscript(scanner *scan)
     return true;
 }
 
-/* Inside a polynomial: Julia's 1//2, Maxima's %pi, 5% and x % 2 are no comments. */
+/* Inside a polynomial: x // 2, Maxima's %pi, 5% and x % 2 are no comments. */
 static bl_status check_comment(const scanner *scan)
 {
     const char *at = scan->at;
-    if (at[0] == '-') {
-        return BL_REFUSE(scan->reader, offset_of(scan, at),
+    if (at[0] == '-' && !scan->reader->has_ring) {
+        return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, at),
                          "\"--\" is ambiguous: write # for a comment, or + for two minus signs");
     }
     const char *after = at + strspn(at, "/%");
     bool percent = at[0] == '%';
-    if (at[0] != '#' &&
+    if (at[0] != '#' && at[0] != '-' &&
         (strchr(" \t\n", *after) == NULL || bl_is_digit(after[strspn(after, " \t")]) ||
          (percent && bl_is_digit(at[-1])))) {
-        return BL_REFUSE(scan->reader, offset_of(scan, at),
+        return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, at),
                          "\"%s\" is ambiguous here: write # for a comment, or %s",
                          percent ? "%" : "//", percent ? "a rational number" : "/ to divide");
     }
@@ -210,12 +244,58 @@ static bl_status skip_comment(scanner *scan)
     if (closing != NULL) {
         const char *end = strstr(scan->at, closing);
         if (end == NULL) {
-            return BL_REFUSE(scan->reader, offset_of(scan, scan->start),
+            return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, scan->start),
                              "this comment is never closed");
         }
         scan->at = end + 2;
     }
     return BL_OK;
+}
+
+/* Maple ends a statement with a colon, which cannot be that of a label. */
+static bool ends_statement(const scanner *scan)
+{
+    const bl_tokens *tokens = &scan->reader->tokens;
+    bool labels = follows(scan, "w") &&
+                  (tokens->length == 1 || bl_token_is(tokens->items + tokens->length - 2, "\n,;([{"));
+    return !labels && (scan->defining || strchr("\n#", scan->at[strspn(scan->at, " \t")]) != NULL);
+}
+
+/* What a symbol means in its place; ' ' for nothing. */
+static char interpret(scanner *scan, char kind)
+{
+    if (kind == ':' && scan->at - scan->start == 1 && ends_statement(scan)) {
+        kind = ';';
+    }
+    scan->defining = kind == ':' ? scan->at - scan->start > 1 : scan->defining && kind != ';';
+    return (char)(kind == '\n' && scan->reader->wrapped ? ' ' : kind);
+}
+
+/* Symbols of the shells that would otherwise start a comment, or be refused. */
+static bool scan_shell_symbol(scanner *scan)
+{
+    const char *at = scan->at;
+    bl_dialect dialect = scan->reader->dialect;
+    bool glued = follows(scan, "0w)") && strchr(BL_WHITE, at[-1]) == NULL;
+    if (bl_starts_unit(at)) {
+        scan->at += 2;
+        emit(scan, BL_TOKEN_UNIT);
+    } else if (at[0] == '/' && at[1] == '/' && glued && dialect != BL_DIALECT_SINGULAR &&
+               bl_is_digit(at[2])) {
+        scan->at += 2;
+        emit(scan, '/');
+    } else if (at[0] == '.' && glued && dialect == BL_DIALECT_PROGRAM && bl_word_length(at + 1) > 1) {
+        scan->at++;
+        emit(scan, '.');
+    } else if (dialect == BL_DIALECT_PROGRAM && (at[0] == '\'' || at[0] == ':') &&
+               follows(scan, "=") && bl_word_length(at + 1) > 0) {
+        /* The value of a setting: order='lex', or algorithm=:f4. */
+        scan->at++;
+        copy_bytes(scan, bl_name_length(scan->at));
+        scan->at += at[0] == '\'' && *scan->at == '\'';
+        emit(scan, BL_TOKEN_WORD);
+    }
+    return scan->at > at;
 }
 
 static bool scan_symbol(scanner *scan)
@@ -240,6 +320,7 @@ static bool scan_symbol(scanner *scan)
             kind = BL_TOKEN_NUMBER;
         }
     }
+    kind = interpret(scan, kind);
     if (kind != 0 && kind != ' ') {
         emit(scan, kind);
     }
@@ -252,8 +333,13 @@ static bl_status scan_token(scanner *scan)
     if (bl_is_digit(scan->at[0]) || (scan->at[0] == '.' && bl_is_digit(scan->at[1]))) {
         return scan_number(scan);
     }
-    if (bl_letter_width(scan->at) > 0) {
+    if (bl_letter_width(scan->at) > 0 ||
+        (scan->at[0] == '_' && (bl_word_length(scan->at) > 1 || scan->at[1] == '[') &&
+         !(follows(scan, "0)]}") && strchr(BL_WHITE, scan->at[-1]) == NULL))) {
         return scan_word(scan);
+    }
+    if (scan_shell_symbol(scan)) {
+        return BL_OK;
     }
     BL_TRY(skip_comment(scan));
     if (scan->at > scan->start || scan_symbol(scan) || scan_superscript(scan)) {
@@ -262,7 +348,7 @@ static bl_status scan_token(scanner *scan)
     unsigned char first = (unsigned char)*scan->at;
     if (first < ' ' || first == 0x7f) {
         return BL_REFUSE(
-            scan->reader, offset_of(scan, scan->at),
+            scan->reader, bl_offset_of(scan->reader, scan->at),
             "the control character %d has no place in a polynomial%s", first,
             first == '\x1b' ? "; it starts a terminal's colour code, so save plain text" : "");
     }
@@ -270,18 +356,18 @@ static bl_status scan_token(scanner *scan)
     while (((unsigned char)scan->at[width] & 0xc0) == 0x80) {
         width++;
     }
-    return BL_REFUSE(scan->reader, offset_of(scan, scan->at),
+    return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, scan->at),
                      "\"%.*s\" has no place in a polynomial; a comment starts with #", width,
                      scan->at);
 }
 
 bl_status bl_scan_equations(bl_reader *reader)
 {
-    scanner scan = {.reader = reader, .at = reader->text + bl_skip_titles(reader)};
+    scanner scan = {.reader = reader, .at = reader->text};
     for (slong steps = 0; *scan.at != '\0'; steps++) {
         if (steps % TOKENS_BETWEEN_POLLS == 0) {
             double bytes = (double)reader->tokens.length * sizeof(bl_token);
-            BL_TRY(bl_reserve(reader->context, COPIES_OF_TOKENS * bytes, "reading the equations"));
+            BL_TRY(bl_reserve(reader->context, BL_COPIES_OF_TOKENS * bytes, "reading the equations"));
             BL_TRY(bl_poll(reader->context));
         }
         BL_TRY(scan_token(&scan));

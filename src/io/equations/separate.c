@@ -1,224 +1,369 @@
-/* Where one equation ends and the next begins. */
-#include "io/equations/reader.h"
+/* Statements, lists and calls, and which of them are the system. */
+#include "io/equations/separator.h"
 
 #include <string.h>
 
-typedef struct {
-    bl_reader *reader;
-    const bl_token *in;
-    slong *partner; /* of each opening bracket */
-    bl_tokens out;
-} separator;
+#define IDEALS "ideal Ideal PolynomialIdeal System"
+#define TYPES "ideal poly def list number int"
+/* They show or measure their argument, and so choose no system. */
+#define VIEWERS "print show pprint display gens dim vdim degree kbase dimension vector_space_dimension"
 
-/* Keeps the brackets that are still open as a chain through `partner`. */
-static bl_status match_brackets(separator *work)
+static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, slong first, slong end);
+
+static bool has_separator(const bl_separator *work, slong first, slong end)
 {
-    const bl_reader *reader = work->reader;
-    slong open = -1;
-    slong depth = 0;
-    for (slong i = 0; i < reader->tokens.length; i++) {
-        const bl_token *token = work->in + i;
-        if (bl_token_is(token, "([{<")) {
-            bl_status status = bl_check_limit(reader->context, BL_LIMIT_NESTING, ++depth,
-                                              "the nesting of brackets");
-            BL_TRY(bl_reader_locate(reader, token->offset, status));
-            work->partner[i] = open;
-            open = i;
-        } else if (bl_token_is(token, ")]}>")) {
-            if (open < 0 || bl_closing_bracket(work->in[open].kind) != token->kind) {
-                return BL_REFUSE(reader, token->offset, "this \"%c\" closes no matching bracket%s",
-                                 token->kind,
-                                 token->kind == '>' ? "; inequalities are not read" : "");
-            }
-            slong outer = work->partner[open];
-            work->partner[open] = i;
-            open = outer;
-            depth--;
-        }
-    }
-    if (open >= 0) {
-        return BL_REFUSE(reader, work->in[open].offset, "this \"%c\" is never closed%s",
-                         work->in[open].kind,
-                         work->in[open].kind == '<' ? "; inequalities are not read" : "");
-    }
-    return BL_OK;
+    return bl_find_token(work, first, end, ",;") < end;
 }
 
-static bool is_word(const separator *work, slong at, const char *words)
+static bool ends_item(const bl_separator *work, slong at, slong end)
 {
-    return work->in[at].kind == BL_TOKEN_WORD &&
-           bl_has_word(words, ' ', bl_token_spelling(work->reader, work->in + at));
-}
-
-/* The next token outside any bracket that opens here. */
-static slong step_over(const separator *work, slong at)
-{
-    return (bl_token_is(work->in + at, "([{<") ? work->partner[at] : at) + 1;
-}
-
-static bool has_separator(const separator *work, slong first, slong end)
-{
-    for (slong at = first; at < end; at = step_over(work, at)) {
-        if (bl_token_is(work->in + at, ",;")) {
-            return true;
-        }
-    }
-    return false;
+    return at >= end || bl_token_is(work->in + at, "\n,;");
 }
 
 /* Do brackets open here that hold a whole item, and are no mere grouping? */
-static bool opens_list(const separator *work, slong at, slong end)
+static bool opens_list(const bl_separator *work, slong at, slong end)
 {
-    if (!bl_token_is(work->in + at, "([{<")) {
-        return false;
-    }
-    slong after = work->partner[at] + 1;
-    return (after == end || bl_token_is(work->in + after, "\n,;")) &&
-           (work->in[at].kind != '(' || has_separator(work, at + 1, after - 1));
+    return bl_token_is(work->in + at, "([{<") && ends_item(work, work->partner[at] + 1, end) &&
+           (work->in[at].kind != '(' || has_separator(work, at + 1, work->partner[at]));
 }
 
-/* Passes over "f:", "f :=", "poly f =", "ideal I =" and "I =" before a list. */
-static slong skip_label(const separator *work, slong at, slong end)
+/* One of these words before a bracket, or before an argument as in Macaulay2's "gens gb I". */
+static bool is_call(const bl_separator *work, slong at, const char *words)
+{
+    return bl_is_word_at(work, at, words) &&
+           !bl_is_declared(work->reader, bl_token_spelling(work->reader, work->in + at)) &&
+           (bl_token_is(work->in + at + 1, "([{") || bl_find_entry(work, at + 1) != NULL ||
+            bl_is_word_at(work, at + 1, IDEALS " " BL_SOLVERS));
+}
+
+/* Could the word be a variable, or a product of variables that are single letters? */
+static bool may_be_term(const bl_reader *reader, const char *word)
+{
+    const char *at = word;
+    while (*at != '\0' && (bl_is_declared(reader, (char[]){*at, '\0'}) ||
+                           (at > word && reader->dialect == BL_DIALECT_SINGULAR && bl_is_digit(*at)))) {
+        at++;
+    }
+    return *at == '\0' || bl_is_declared(reader, word);
+}
+
+/* Does the "=" after this word give it a meaning, instead of making an equation? */
+static bool is_assigned(const bl_separator *work, slong at, slong end, bool outermost)
+{
+    const bl_reader *reader = work->reader;
+    const char *word = bl_token_spelling(reader, work->in + at);
+    if (is_call(work, at + 2, IDEALS) || strncmp(word, "_[", 2) == 0 ||
+        (opens_list(work, at + 2, end) && has_separator(work, at + 3, work->partner[at + 2]))) {
+        return true;
+    }
+    bool listed = bl_options_get(reader->options, "variables") != NULL;
+    return outermost && work->in[at + 1].width == 1 && !may_be_term(reader, word) &&
+           (work->assigns || (listed && bl_is_like_label(word) &&
+                              !bl_is_declared(reader, (char[]){word[0], '\0'})));
+}
+
+/* Passes over "f:", "f :=", "poly f =", "ideal I =" and "I =". */
+static slong skip_label(bl_separator *work, slong at, slong end, bool outermost)
 {
     const bl_token *token = work->in + at;
-    if (!bl_token_is(token, "w") || at + 2 > end) {
+    slong after = at;
+    if (!bl_token_is(token, "w") || at + 2 > end || bl_sets_characteristic(work, at)) {
         return at;
     }
-    if (token[1].kind == ':') {
-        return at + 2;
+    if (bl_is_word_at(work, at, TYPES) && token[1].kind == BL_TOKEN_WORD && token[2].kind == '=') {
+        after = at + 3;
+    } else if (token[1].kind == ':' ||
+               (token[1].kind == '=' && is_assigned(work, at, end, outermost))) {
+        after = at + 2;
     }
-    if (is_word(work, at, "ideal poly") && token[1].kind == BL_TOKEN_WORD && token[2].kind == '=') {
-        return at + 3;
+    if (after > at) {
+        bl_tokens_append(&work->reader->labels, work->in[after - 2]);
     }
-    bool names_list =
-        token[1].kind == '=' &&
-        (is_word(work, at + 2, "ideal Ideal") ||
-         (opens_list(work, at + 2, end) && has_separator(work, at + 3, work->partner[at + 2])));
-    return names_list ? at + 2 : at;
-}
-
-static size_t indentation(const separator *work, const bl_token *token)
-{
-    const char *line = work->reader->text + token->offset;
-    while (line > work->reader->text && line[-1] != '\n') {
-        line--;
-    }
-    return strspn(line, " \t");
-}
-
-/* Is the sign that starts a line set as if it subtracted from the line above? */
-static bool looks_continued(const separator *work, const bl_token *before, const bl_token *sign)
-{
-    return work->reader->text[sign->offset + sign->width] == ' ' ||
-           indentation(work, sign) > indentation(work, before);
-}
-
-/* Sets `joins` if the equation goes on from the token `before` to the line that `next` starts.
- * The break is `doubtful` where something other than the ends of lines parts the equations. */
-static bl_status judge_break(bool *joins, const separator *work, const bl_token *before,
-                             const bl_token *next, bool doubtful)
-{
-    *joins = bl_token_is(before, "+-*/^=") || bl_token_is(next, "*/^=");
-    if (!*joins && (next->kind == '+' ||
-                    (next->kind == '-' && (doubtful || looks_continued(work, before, next))))) {
-        return BL_REFUSE(work->reader, next->offset,
-                         "this line may start a polynomial or continue the one above: end that "
-                         "one with a comma, or move the \"%c\" to the end of its line",
-                         next->kind);
-    }
-    return BL_OK;
-}
-
-/* Copies one equation, and moves `at` to what ends it. */
-static bl_status copy_equation(separator *work, slong *at, slong end, bool punctuated, bool listed)
-{
-    const bl_token *in = work->in;
-    slong first = *at;
-    while (*at < end && !bl_token_is(in + *at, ",;")) {
-        if (in[*at].kind != '\n') {
-            for (slong next = step_over(work, *at); *at < next; ++*at) {
-                if (in[*at].kind != '\n') {
-                    bl_tokens_append(&work->out, in[*at]);
-                }
-            }
-            continue;
-        }
-        slong next = *at;
-        while (in[next].kind == '\n') {
-            next++;
-        }
-        bool joins = listed && punctuated && bl_token_is(in + next, "+-");
-        if (!joins && *at > first && next < end) {
-            BL_TRY(judge_break(&joins, work, in + *at - 1, in + next, punctuated || listed));
-        }
-        if (!joins) {
-            break;
-        }
-        *at = next;
-    }
-    if (*at > first) {
-        bl_tokens_append(&work->out, (bl_token){.kind = ',', .offset = in[*at].offset});
-    }
-    return BL_OK;
+    return after;
 }
 
 /* Does a comma or a semicolon end some line, so that the end of a line alone may mean nothing? */
-static bool ends_lines_with_separators(const separator *work, slong first, slong end)
+static bool ends_lines_with_separators(const bl_separator *work, slong end)
 {
-    for (slong at = first; at < end; at = step_over(work, at)) {
-        if (bl_token_is(work->in + at, ",;") && (at + 1 == end || work->in[at + 1].kind == '\n')) {
+    for (slong at = 0; (at = bl_find_token(work, at, end, ",;")) < end; at++) {
+        if (at + 1 == end || work->in[at + 1].kind == '\n') {
             return true;
         }
     }
     return false;
 }
 
-static bl_status copy_list(separator *work, slong first, slong end, bool listed)
+/* SymPy's Eq(left, right). */
+static bl_status copy_sides(bl_separator *work, slong open)
 {
-    bool punctuated =
-        listed ? has_separator(work, first, end) : ends_lines_with_separators(work, first, end);
-    for (slong at = first; at < end; at++) {
-        if (is_word(work, at, "ring") && work->in[at + 1].kind == BL_TOKEN_WORD) {
-            return BL_REFUSE(work->reader, work->in[at].offset,
-                             "a ring is not read: remove its declaration, and give its variables "
-                             "with --variables");
+    slong close = work->partner[open];
+    slong at = open + 1;
+    BL_TRY(bl_copy_equation(work, &at, close, true, true));
+    if (at > open + 1 && work->in[at].kind == ',') {
+        work->out.items[work->out.length - 1].kind = '=';
+        while (work->in[++at].kind == '\n') {
         }
-        slong label = at;
-        at = skip_label(work, at, end);
-        if (at > label) {
-            bl_tokens_append(&work->reader->labels, work->in[at - 2]);
+        BL_TRY(bl_copy_equation(work, &at, close, true, true));
+    }
+    return at == close && bl_token_is(work->in + close - 1, "0wi)]}\n")
+               ? BL_OK
+               : BL_REFUSE(work->reader, work->in[open].offset, "\"Eq\" needs two sides");
+}
+
+/* Oscar and GAP put the ring first: ideal(R, [f, g]). */
+static slong skip_ring_argument(const bl_separator *work, slong at, slong close)
+{
+    slong list = at + 2;
+    while (list < close && work->in[list].kind == '\n') {
+        list++;
+    }
+    bool is_ring =
+        list < close && work->in[at].kind == BL_TOKEN_WORD && work->in[at + 1].kind == ',' &&
+        bl_find_entry(work, at) == NULL &&
+        !bl_is_declared(work->reader, bl_token_spelling(work->reader, work->in + at)) &&
+        (work->reader->has_ring || (work->in[list].kind == '[' && opens_list(work, list, close)) ||
+         (bl_find_entry(work, list) != NULL && bl_find_entry(work, list)->kind >= BL_ENTRY_LIST));
+    return is_ring ? list : at;
+}
+
+/* Sage's I.groebner_basis() and its like. */
+static bl_status read_methods(bl_entry_kind *kind, bl_separator *work, slong *at)
+{
+    for (; work->in[*at].kind == '.'; *at = work->partner[*at + 2] + 1) {
+        const bl_token *name = work->in + *at + 1;
+        if (!bl_is_word_at(work, *at + 1, BL_SOLVERS " " VIEWERS) || name[1].kind != '(') {
+            return BL_REFUSE(work->reader, name->offset, "the call of \"%s\" is not read: remove it",
+                             bl_token_spelling(work->reader, name));
         }
-        bool called = is_word(work, at, "ideal Ideal") && bl_token_is(work->in + at + 1, "([{");
-        if (called || opens_list(work, at, end)) {
-            at += called;
-            BL_TRY(copy_list(work, at + 1, work->partner[at], true));
-            at = work->partner[at];
-            if (at + 1 < end && !bl_token_is(work->in + at + 1, "\n,;")) {
-                return BL_REFUSE(work->reader, work->in[at + 1].offset,
-                                 "nothing but a separator may follow a list");
-            }
-        } else {
-            BL_TRY(copy_equation(work, &at, end, punctuated, listed));
-        }
+        *kind = bl_is_word_at(work, *at + 1, BL_SOLVERS) ? BL_ENTRY_SOLVED : *kind;
+        BL_TRY(bl_take_arguments(work, *at + 3, work->partner[*at + 2]));
     }
     return BL_OK;
+}
+
+/* Copies the equations of a list, a call or a name, and moves `at` past it; else leaves `at`. */
+static bl_status copy_compound(bl_entry_kind *kind, bl_separator *work, slong *at, slong end)
+{
+    slong start = *at;
+    for (; is_call(work, *at, IDEALS " " BL_SOLVERS " " VIEWERS) &&
+           work->in[*at + 1].kind == BL_TOKEN_WORD;
+         ++*at) {
+        *kind = bl_is_word_at(work, *at, BL_SOLVERS) ? BL_ENTRY_SOLVED : *kind;
+    }
+    bl_entry *entry = bl_find_entry(work, *at);
+    bool solves = is_call(work, *at, BL_SOLVERS);
+    slong open = *at + 1;
+    if (entry != NULL && (ends_item(work, open, end) || work->in[open].kind == '.')) {
+        entry->used = true;
+        *kind = FLINT_MAX(*kind, entry->kind);
+        BL_TRY(bl_repeat_tokens(work, entry->first, entry->end));
+        open = *at;
+    } else if (is_call(work, *at, "Eq") && work->in[open].kind == '(') {
+        BL_TRY(copy_sides(work, open));
+    } else if (solves || is_call(work, *at, IDEALS " " VIEWERS)) {
+        slong close = work->partner[open];
+        slong stop = solves ? bl_find_token(work, open + 1, close, ",;") : close;
+        *kind = FLINT_MAX(*kind, solves ? BL_ENTRY_SOLVED : BL_ENTRY_LIST);
+        BL_TRY(copy_list(kind, work, solves ? open + 1 : skip_ring_argument(work, open + 1, close),
+                         stop));
+        BL_TRY(bl_take_arguments(work, stop, close));
+    } else if (opens_list(work, *at, end)) {
+        open = *at;
+        BL_TRY(copy_list(kind, work, open + 1, work->partner[open]));
+    } else {
+        *at = start;
+        return BL_OK;
+    }
+    *at = bl_step_over(work, open);
+    BL_TRY(read_methods(kind, work, at));
+    return ends_item(work, *at, end) ? BL_OK
+                                     : BL_REFUSE(work->reader, work->in[*at].offset,
+                                                 "nothing but a separator may follow a list");
+}
+
+static bl_status copy_item(bl_entry_kind *kind, bl_separator *work, slong *at, slong end,
+                           bool punctuated, bool listed)
+{
+    slong start = *at;
+    if (bl_sets_characteristic(work, start) &&
+        (work->assigns || !bl_is_word_at(work, start, "modulus Modulus"))) {
+        *at = bl_find_token(work, start, end, ",;\n");
+        return bl_take_setting(work, start, *at);
+    }
+    BL_TRY(copy_compound(kind, work, at, end));
+    return *at > start ? BL_OK : bl_copy_equation(work, at, end, punctuated, listed);
+}
+
+static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, slong first, slong end)
+{
+    /* Only between Julia's square brackets does a program end an equation with its line. */
+    bool punctuated = has_separator(work, first, end) || (work->reader->dialect != BL_DIALECT_PLAIN &&
+                                                          work->in[first - 1].kind != '[' && work->in[first - 1].kind != '=');
+    for (slong at = first; at < end; at++) {
+        at = skip_label(work, at, end, false);
+        BL_TRY(copy_item(kind, work, &at, end, punctuated, true));
+    }
+    return BL_OK;
+}
+
+/* A statement that only shows or measures something defined above: "I", "dim I" or "print(f)". */
+static bool is_echo(const bl_separator *work, slong at, slong end, bool labelled)
+{
+    slong start = at;
+    while (is_call(work, at, VIEWERS)) {
+        at += 1 + (work->in[at + 1].kind == '(');
+    }
+    if (bl_find_entry(work, at) == NULL || (labelled && at == start)) {
+        return false;
+    }
+    at++;
+    if (work->in[at].kind == '.' && is_call(work, at + 1, VIEWERS)) {
+        at = bl_step_over(work, at + 2);
+    }
+    while (work->in[at].kind == ')') {
+        at++;
+    }
+    return (at >= end || bl_token_is(work->in + at, "\n;")) &&
+           (start == 0 || work->in[start - 1].kind != ',');
+}
+
+static void append_entry(bl_separator *work, bl_entry entry)
+{
+    /* The room doubles at each power of two. */
+    if ((work->entry_count & (work->entry_count - 1)) == 0) {
+        BL_RESIZE(work->entries, bl_entry, 2 * work->entry_count + 1);
+        BL_RESIZE(work->named, slong, 2 * work->entry_count + 1);
+    }
+    if (entry.name != NULL) {
+        work->named[work->named_count++] = work->entry_count;
+    }
+    work->entries[work->entry_count++] = entry;
+}
+
+static bl_status read_statement(bl_separator *work, slong *at, slong end, bool punctuated)
+{
+    const bl_token *in = work->in;
+    slong start = *at;
+    bl_entry entry = {.start = in + start, .first = work->out.length};
+    *at = skip_label(work, start, end, true);
+    slong value = *at;
+    bool labelled = value > start;
+    while (labelled && in[*at].kind == '\n' && in[value - 1].kind != ':') {
+        ++*at;
+    }
+    /* A plain colon only labels; it defines nothing. */
+    if (labelled && (in[value - 1].kind == '=' || in[value - 1].width > 1) &&
+        !bl_is_declared(work->reader, bl_token_spelling(work->reader, in + value - 2))) {
+        entry.name = in + value - 2;
+    }
+    if (is_echo(work, *at, end, labelled)) {
+        *at = bl_find_token(work, *at, end, ";\n");
+        return BL_OK;
+    }
+    bl_entry *earlier = entry.name != NULL ? bl_find_entry(work, value - 2) : NULL;
+    if (value == start + 3 && bl_is_word_at(work, start, "ideal")) {
+        slong stop = bl_find_token(work, *at, end, ";");
+        entry.kind = BL_ENTRY_LIST;
+        BL_TRY(copy_list(&entry.kind, work, *at, stop));
+        *at = stop;
+    } else {
+        entry.kind = labelled && opens_list(work, *at, end) &&
+                             has_separator(work, *at + 1, work->partner[*at])
+                         ? BL_ENTRY_LIST
+                         : BL_ENTRY_EQUATIONS;
+        BL_TRY(copy_item(&entry.kind, work, at, end, punctuated, false));
+    }
+    if (earlier != NULL && !earlier->used && work->assigns) {
+        return BL_REFUSE(work->reader, entry.name->offset, "\"%s\" is defined twice: keep one",
+                         bl_token_spelling(work->reader, entry.name));
+    }
+    entry.end = work->out.length;
+    if (entry.end > entry.first) {
+        append_entry(work, entry);
+    }
+    return BL_OK;
+}
+
+static bool are_same(const bl_separator *work, const bl_entry *left, const bl_entry *right)
+{
+    bool same = left->end - left->first == right->end - right->first;
+    for (slong i = 0; same && i < left->end - left->first; i++) {
+        const bl_token *one = work->out.items + left->first + i;
+        const bl_token *other = work->out.items + right->first + i;
+        same = one->kind == other->kind && strcmp(bl_token_spelling(work->reader, one),
+                                                  bl_token_spelling(work->reader, other)) == 0;
+    }
+    return same;
+}
+
+/* The system is what a solver is called on; else the one ideal or named list; else everything. */
+static bl_status choose_system(bl_separator *work)
+{
+    const bl_entry *chosen = NULL;
+    const bl_entry *end = work->entries + work->entry_count;
+    for (const bl_entry *entry = work->entries; entry < end; entry++) {
+        if (!entry->used && entry->kind > (chosen != NULL ? chosen->kind : BL_ENTRY_EQUATIONS)) {
+            chosen = entry;
+        }
+    }
+    for (const bl_entry *entry = work->entries; entry < end; entry++) {
+        const char *name = entry->name != NULL ? bl_token_spelling(work->reader, entry->name) : "";
+        if (chosen == NULL && entry->used) {
+            return BL_REFUSE(work->reader, entry->name->offset,
+                             "the label \"%s\" is also used in a polynomial, so it may be an "
+                             "equation or not: end with the list of equations, as in ideal(f, g)",
+                             name);
+        }
+        if (chosen == NULL || (entry->used && entry->kind != BL_ENTRY_SOLVED) ||
+            are_same(work, entry, chosen)) {
+            continue;
+        }
+        if (chosen->kind != BL_ENTRY_SOLVED || entry->name == NULL ||
+            entry->kind == BL_ENTRY_SOLVED) {
+            return BL_REFUSE(work->reader, FLINT_MAX(entry->start, chosen->start)->offset,
+                             "the text holds more than one system, or equations beside an ideal: "
+                             "keep one, or put them in one list");
+        }
+        bl_note(work->reader->context, "%s: \"%s\" is no part of the system that is solved",
+                work->reader->source, name);
+    }
+    if (chosen != NULL) {
+        work->out.length = chosen->end - chosen->first;
+        memmove(work->out.items, work->out.items + chosen->first,
+                (size_t)work->out.length * sizeof(bl_token));
+    }
+    return BL_OK;
+}
+
+static bl_status read_statements(bl_separator *work, slong end)
+{
+    BL_TRY(bl_match_brackets(work));
+    work->assigns = work->reader->dialect != BL_DIALECT_PLAIN;
+    bool punctuated = work->assigns || ends_lines_with_separators(work, end);
+    for (slong at = 0; at < end; at++) {
+        work->assigns = work->assigns || is_call(work, at, IDEALS);
+    }
+    for (slong at = 0; at < end; at++) {
+        BL_TRY(read_statement(work, &at, end, punctuated));
+    }
+    if (work->entry_count == 0) {
+        return BL_FAIL(work->reader->context, BL_BAD_INPUT,
+                       "%s holds no polynomial: write one a line, such as x^2 + y^2 - 1",
+                       work->reader->source);
+    }
+    return choose_system(work);
 }
 
 bl_status bl_separate_equations(bl_reader *reader)
 {
     slong last = reader->tokens.length - 1;
-    separator work = {reader, reader->tokens.items, BL_NEW(slong, last + 1), {0}};
-    bl_status status = match_brackets(&work);
-    if (status == BL_OK) {
-        status = copy_list(&work, 0, last, false);
-    }
-    if (status == BL_OK && work.out.length == 0) {
-        status = BL_FAIL(reader->context, BL_BAD_INPUT,
-                         "%s holds no polynomial: write one a line, such as x^2 + y^2 - 1",
-                         reader->source);
-    }
+    bl_separator work = {
+        .reader = reader, .in = reader->tokens.items, .partner = BL_NEW(slong, last + 1)};
+    bl_status status = read_statements(&work, last);
     bl_tokens_append(&work.out, work.in[last]);
     bl_reader_replace_tokens(reader, work.out);
     bl_free(work.partner);
+    bl_free(work.entries);
+    bl_free(work.named);
     return status;
 }

@@ -3,7 +3,11 @@
 
 #include <string.h>
 
-enum { MOST_TITLES = 20, LONGEST_TITLE = 300, SHORTEST_WORD = 4 };
+enum {
+    MOST_TITLES = 20,    /* more prose than this is no heading; each line also searches the text */
+    LONGEST_TITLE = 300, /* a few sentences */
+    SHORTEST_WORD = 4    /* three letters are as often a product, such as abc */
+};
 
 static bool holds_any(const char *text, size_t length, const char *characters)
 {
@@ -45,7 +49,8 @@ static bool is_prose(const bl_reader *reader, const char *word, size_t length, c
         return false;
     }
     char *copy = bl_copy_text(word, length);
-    bool prose = !bl_has_word("ideal Ideal poly ring", ' ', copy) && strstr(rest, copy) == NULL &&
+    bool prose = !bl_has_word("ideal poly ring", ' ', copy) && !bl_is_declared(reader, copy) &&
+                 (strcmp(copy, "Ideal") != 0 || strncmp(word + length, " generated", 10) == 0) && strstr(rest, copy) == NULL &&
                  !is_named_in_options(reader, copy);
     bl_free(copy);
     return prose;
@@ -83,39 +88,91 @@ static bool is_title(const bl_reader *reader, const char *line)
     while (line[length] != '\0' && line[length] != '\n' && !bl_starts_comment(line + length)) {
         length++;
     }
-    return length <= LONGEST_TITLE && !holds_any(line, length, "^*+{[") &&
+    bool is_code = reader->dialect != BL_DIALECT_PLAIN && holds_any(line, length, "=(;");
+    return !is_code && length <= LONGEST_TITLE && !holds_any(line, length, "^*+{[") &&
            count_prose(reader, line, line + length) >= (holds_any(line, length, "-=/") ? 2 : 1) &&
            !labels_equation(reader, line, line + length);
 }
 
-static const char *next_line(const char *line)
+/* As in "over GF(7)", "characteristic: 7" or "modulo 7". */
+static bool names_characteristic(const char *at, const char *end)
 {
-    line += strcspn(line, "\n");
-    return line + (*line == '\n');
+    for (; at < end; at += FLINT_MAX(1, bl_word_length(at))) {
+        const char *number = at + bl_word_length(at);
+        number += strspn(number, " :=(/p");
+        if (bl_starts_word(at, "GF ZZ mod modulo Modulo modulus Modulus char characteristic "
+                               "Characteristic") &&
+            bl_is_digit(*number) && *number != '0') {
+            return true;
+        }
+    }
+    return false;
 }
 
-size_t bl_skip_titles(const bl_reader *reader)
+bl_status bl_blank_titles(bl_reader *reader)
 {
-    const char *line = reader->text;
-    slong number = 1;
-    for (slong skip = bl_options_count(reader->options, "skip"); number <= skip && *line != '\0';
-         number++) {
-        line = next_line(line);
-    }
-    for (slong titles = 0; *line != '\0' && titles < MOST_TITLES; number++) {
+    char *line = reader->text;
+    for (slong titles = 0, number = 1; *line != '\0' && titles < MOST_TITLES; number++) {
         const char *start = line + strspn(line, " \t,;\"");
         size_t length = strcspn(start, "\n");
-        bool silent = length == 0 || bl_starts_comment(start) ||
+        bool silent = length == 0 || (bl_starts_comment(start) && !bl_starts_unit(start)) ||
                       (length == 5 && strncmp(start, "sep=", 4) == 0 && strchr(",;\t", start[4]));
         if (!silent && !is_title(reader, start)) {
             break;
+        }
+        if (!silent && names_characteristic(start, start + length)) {
+            return BL_REFUSE(reader, bl_offset_of(reader, start),
+                             "this title names a characteristic, which is not read from prose: "
+                             "write a ring such as GF(7)[x, y], or make the line a comment with #");
         }
         if (!silent) {
             bl_note(reader->context, "%s, line %ld: \"%.*s\" was taken as a title", reader->source,
                     (long)number, (int)length, start);
             titles++;
         }
-        line = next_line(line);
+        bl_blank(line, start + length);
+        line += strcspn(line, "\n");
+        line += *line == '\n';
     }
-    return (size_t)(line - reader->text);
+    return BL_OK;
+}
+
+static char mark_after(const bl_reader *reader, const bl_token *token)
+{
+    const char *after = reader->text + token->offset + token->width;
+    return after[strspn(after, " \t")];
+}
+
+bl_status bl_check_heading(const bl_reader *reader)
+{
+    const bl_token *first = reader->tokens.items;
+    slong count = 0;
+    for (const bl_token *token = first; token->kind != BL_TOKEN_END; token++) {
+        count += token->kind == ',';
+    }
+    slong names = 0;
+    for (const bl_token *token = first; bl_token_is(token, "0w,"); token++) {
+        const char *text = bl_token_spelling(reader, token);
+        names += token->kind == BL_TOKEN_WORD && token == first + 2 * names &&
+                 (token == first || mark_after(reader, token - 2) == ',');
+        if (token->kind == ',' || token[1].kind != ',' || token[2].kind == BL_TOKEN_END ||
+            strchr("\n#", mark_after(reader, token)) == NULL) {
+            continue;
+        }
+        /* A first 0, or a first 1 that does not count the rest, is a polynomial like any other. */
+        bool harmless = token == first && (strcmp(text, "0") == 0 || (strcmp(text, "1") == 0 && count != 2));
+        if (token->kind == BL_TOKEN_NUMBER && text[strspn(text, BL_DIGITS)] == '\0' && !harmless) {
+            return BL_REFUSE(reader, token->offset,
+                             "%.40s may be a count or a characteristic: remove the line or pass "
+                             "over it with --skip, or end it with a comma if it is a polynomial",
+                             text);
+        }
+        if (names > 1 && token == first + 2 * (names - 1) &&
+            names == (slong)bl_value_length(reader->variables)) {
+            return BL_REFUSE(reader, first->offset,
+                             "this line may list the variables: remove it or pass over it with "
+                             "--skip, or end it with a comma if it holds polynomials");
+        }
+    }
+    return BL_OK;
 }

@@ -70,6 +70,11 @@ bool bl_starts_comment(const char *at)
            (strncmp(at, "--", 2) == 0 && strchr(" -\n", at[2]) != NULL);
 }
 
+bool bl_starts_unit(const char *at)
+{
+    return at[0] == '%' && at[1] == 'i' && strchr("+-*/^=,;)]}\n", at[2 + strspn(at + 2, " ")]) != NULL;
+}
+
 /* Latin with its accents, Greek and Cyrillic. */
 size_t bl_letter_width(const char *at)
 {
@@ -90,4 +95,69 @@ bool bl_is_greek(const char *word, size_t length)
                              ' ', copy);
     bl_free(copy);
     return greek;
+}
+
+bool bl_is_like_label(const char *word)
+{
+    size_t stem = strncmp(word, "eqn", 3) == 0 && word[3] != '\0' ? 3
+                  : strncmp(word, "eq", 2) == 0 ? 2
+                                                : (size_t)(strchr("fghpFGIJ", word[0]) != NULL);
+    return stem > 0 && word[0] != '\0' && bl_letter_width(word + stem) == 0;
+}
+
+size_t bl_word_length(const char *at)
+{
+    size_t length = 0;
+    while (bl_letter_width(at + length) > 0 || at[length] == '_' ||
+           (length > 0 && bl_is_digit(at[length]))) {
+        length += FLINT_MAX(1, bl_letter_width(at + length));
+    }
+    return length;
+}
+
+size_t bl_name_length(const char *at)
+{
+    size_t length = bl_word_length(at);
+    while (length > 0 && (at[length] == '(' || at[length] == '[') && bl_is_digit(at[length + 1])) {
+        size_t close = length + 1 + strspn(at + length + 1, BL_DIGITS ", ");
+        if (at[close] != bl_closing_bracket(at[length])) {
+            break;
+        }
+        length = close + 1;
+    }
+    return length;
+}
+
+bool bl_starts_word(const char *at, const char *words)
+{
+    size_t length = bl_word_length(at);
+    for (; length > 0 && *words != '\0'; words += strspn(words, " ")) {
+        size_t own = strcspn(words, " ");
+        if (own == length && memcmp(words, at, length) == 0) {
+            return true;
+        }
+        words += own;
+    }
+    return false;
+}
+
+const char *bl_skip_brackets(const char *at)
+{
+    slong depth = 0;
+    do {
+        depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+    } while (*++at != '\0' && depth > 0);
+    return at;
+}
+
+void bl_blank(char *start, const char *end)
+{
+    for (char *at = start; at < end; at++) {
+        *at = *at == '\n' ? '\n' : ' ';
+    }
+}
+
+size_t bl_offset_of(const bl_reader *reader, const char *place)
+{
+    return (size_t)(place - reader->text);
 }

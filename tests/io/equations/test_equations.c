@@ -102,11 +102,11 @@ TEST(what_is_assumed_is_noted)
     assert_contains(test_notes(), "\"xy\" was read as a product");
 }
 
-TEST(a_count_above_the_equations_is_noted)
+TEST(a_number_among_the_equations_is_noted)
 {
     test_equations("x - 1;\ny - 2;", "");
     ck_assert_ptr_null(strstr(test_notes(), "no variable"));
-    test_equations("x, y\n65521\nx - 1,\ny - 2", "");
+    test_equations("x - 1\n65521\ny - 2", "");
     assert_contains(test_notes(), "\"65521\" has no variable");
 }
 
@@ -124,19 +124,21 @@ static const struct {
     {"x ? y", "", "column 3: \"?\" has no place"},
     {"x - 1 000", "", "column 7: \"000\" stands where an operator"},
     {"x - 1.2.3", "", "stands where an operator"},
-    {"x/y", "", "division by a variable"},
+    {"x/y", "", "a variable in a denominator"},
     {"x/(2 - 2)", "", "division by zero"},
-    {"x^-1", "", "negative power"},
+    {"x^-1", "", "a variable in a denominator"},
     {"x^0.5", "", "whole number"},
     {"x^(1/2)", "", "whole number"},
     {"x^y", "", "whole number"},
-    {"sqrt(2)*x", "", "\"sqrt(2)\" is no part"},
+    {"sqrt(2)*x", "", "the square root sqrt(2)"},
+    {"x - %i", "", "the imaginary unit"},
+    {"exp(2)*x", "", "\"exp(2)\" is no part"},
     {"x - NaN", "", "\"NaN\" is no part"},
     {"x = y = 0", "", "second \"=\""},
     {"x + z", "variables=x,y", "column 5: \"z\" is not one of the variables x, y"},
     {"x1 + x3", "variables=x,x1", "\"x3\" is not one of"},
     {"x - t", "variables=x,t parameter=t", "both the parameter and a variable"},
-    {"ring r = 0, (x), dp;", "", "--variables"},
+    {"ring r = 0, (x), dp;", "", "holds no polynomial"},
     {"ideal(x, y) + 1", "", "may follow a list"},
     /* Ambiguities are named, never guessed. */
     {"0,5x + y", "", "column 2: \"0,5\" is ambiguous: give --decimal comma"},
@@ -156,11 +158,10 @@ static const struct {
     {"x -- y", "", "\"--\" is ambiguous"},
     {"x + y\tx - y", "", "the gap before this"},
     {"f1 = x^2 - 1", "", "\"f1 =\" is ambiguous"},
-    {"x - 1//2", "", "column 6: \"//\" is ambiguous"},
     {"x // 2 - 1", "", "\"//\" is ambiguous"},
     {"x - %pi\ny - 1", "", "column 5: \"%\" is ambiguous"},
     {"x - 5% y", "", "\"%\" is ambiguous"},
-    {"poly f = x - 1;\nideal I = f^2;", "", "column 6: the label \"f\" is also used"},
+    {"f: x - 1\nf^2", "", "column 1: the label \"f\" is also used"},
     {"x := y^2; x - 1", "", "the label \"x\" is also used"},
     {"ideal(x^2 + x\n-1)", "", "this line may start"},
     {"x^2 + x\n  -1", "", "this line may start"},
