@@ -57,6 +57,17 @@ static bool append_names(bl_value *names, const bl_reader *reader, const bl_toke
     return true;
 }
 
+/* A word on its own that is not in the equations is a domain or a switch, such as Integers. */
+static bool is_in_use(const bl_separator *work, slong at)
+{
+    const char *word = bl_token_spelling(work->reader, work->in + at);
+    bool found = bl_is_declared(work->reader, word);
+    for (slong i = 0; !found && i < work->out.length; i++) {
+        found = strcmp(bl_token_spelling(work->reader, work->out.items + i), word) == 0;
+    }
+    return found;
+}
+
 static bl_status take_argument(bl_value *names, bl_separator *work, slong at, slong end)
 {
     const bl_reader *reader = work->reader;
@@ -81,7 +92,7 @@ static bl_status take_argument(bl_value *names, bl_separator *work, slong at, sl
         understood = append_names(names, reader, work->out.items + entry->first,
                                   work->out.items + entry->end);
     } else if (understood) {
-        understood = append_names(names, reader, in + open + listed, in + after - listed);
+        understood = (listed || is_in_use(work, at)) && append_names(names, reader, in + open + listed, in + after - listed);
     }
     return understood ? BL_OK : refuse_argument(work, at);
 }

@@ -225,6 +225,9 @@ bl_status bl_read_declaration(bool *found, bl_reader *reader, const char *start,
         bl_buffer_append_bytes(&reader->field_name, start, bl_word_length(start));
         return declare_field(reader, prime);
     }
+    if (bl_starts_word(value, "ZZ") && *open == '[' && field_end == NULL) {
+        return refuse_ring(reader, value, "coefficients other than rationals or a prime field");
+    }
     bool singular = assigns && bl_starts_word(start, "ring") && start[4] == ' ' &&
                     bl_word_length(skip(start + 4, " ")) > 0;
     bool called = bl_starts_word(value, RING_MAKERS) && *open == '(';

@@ -162,7 +162,7 @@ static bl_status copy_compound(bl_entry_kind *kind, bl_separator *work, slong *a
         BL_TRY(copy_sides(work, open));
     } else if (solves || is_call(work, *at, IDEALS " " VIEWERS)) {
         slong close = work->partner[open];
-        slong stop = solves ? bl_find_token(work, open + 1, close, ",;") : close;
+        slong stop = solves ? bl_find_token(work, open + 1, close, ",") : close;
         *kind = FLINT_MAX(*kind, solves ? BL_ENTRY_SOLVED : BL_ENTRY_LIST);
         BL_TRY(copy_list(kind, work, solves ? open + 1 : skip_ring_argument(work, open + 1, close),
                          stop));

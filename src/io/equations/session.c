@@ -28,6 +28,17 @@ static size_t prompt_length(const char *at)
            numbered_prompt_length(at, "In [", "]:");
 }
 
+static char *skip_comment(char *at)
+{
+    const char *closing = strncmp(at, "/*", 2) == 0 ? "*/" : strncmp(at, "(*", 2) == 0 ? "*)" : NULL;
+    if (closing != NULL) {
+        char *end = strstr(at + 2, closing);
+        return end != NULL ? end + 2 : at + strlen(at);
+    }
+    bool arithmetic = bl_is_digit(at[strspn(at, "/")]) || bl_starts_unit(at);
+    return bl_starts_comment(at) && !arithmetic ? at + strcspn(at, "\n") : at;
+}
+
 /* Gives the first of the lines that were the shell's answers, or NULL. */
 static const char *blank_prompts_and_answers(char *line)
 {
@@ -42,23 +53,12 @@ static const char *blank_prompts_and_answers(char *line)
         bool typed = prompt > 0 || depth > 0 || unfinished || in_cell;
         answer = answer == NULL && !typed ? line : answer;
         bl_blank(line, typed ? line + prompt : end);
-        for (const char *at = line; at < end && !bl_starts_comment(at); at++) {
+        for (char *at = line; at < end && skip_comment(at) == at; at++) {
             depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
-            unfinished = *at == ' ' ? unfinished : strchr(UNFINISHED, *at) != NULL;
+            unfinished = *at == ' ' ? unfinished : strchr(UNFINISHED, *at) != NULL && *at != '*';
         }
     }
     return answer;
-}
-
-static char *skip_comment(char *at)
-{
-    const char *closing = strncmp(at, "/*", 2) == 0 ? "*/" : strncmp(at, "(*", 2) == 0 ? "*)" : NULL;
-    if (closing != NULL) {
-        char *end = strstr(at + 2, closing);
-        return end != NULL ? end + 2 : at + strlen(at);
-    }
-    bool arithmetic = bl_is_digit(at[strspn(at, "/")]) || bl_starts_unit(at);
-    return bl_starts_comment(at) && !arithmetic ? at + strcspn(at, "\n") : at;
 }
 
 /* Drops the package from sympy.solve, Groebner[Basis] and Groebner:-Basis, and the ring from
@@ -85,6 +85,9 @@ static char *blank_qualifier(char *word)
 static char *survey_statement(bl_reader *reader, char *at)
 {
     slong depth = 0;
+    if (bl_starts_word(at, "from") && at[4] == ' ') {
+        return at + strcspn(at, ";#\n");
+    }
     for (char last = ' '; *at != '\0';) {
         char *next = skip_comment(at);
         if (depth <= 0 && (*at == ';' || (*at == ':' && strchr(BL_WHITE, at[1]) != NULL) ||

@@ -3,7 +3,10 @@
 
 #include <string.h>
 
-enum { CHUNK_BYTES = 1 << 18, ROWS_PER_POLL = 4096, LONG_EXPONENT = 100 };
+enum {
+    CHUNK_BYTES = 1 << 18, /* milliseconds of work, so that handing a chunk out costs nothing */
+    LONG_EXPONENT = 100    /* below this, a number takes about the room that its slot allows for */
+};
 
 typedef struct {
     bl_cell cell;
@@ -29,6 +32,7 @@ typedef struct {
     const bl_layout *layout;
     slong *columns, column_count;
     slong *watched, watched_count; /* columns that must stay free of numbers */
+    bool has_signs;                /* some column that was asked for starts with a bare sign */
     chunk *chunks;
     slong chunk_count, slot_count;
     fmpq *numbers;
@@ -99,20 +103,55 @@ static bl_status check_width(const bl_layout *layout, const bl_row *row, bl_cont
     return BL_OK;
 }
 
+/* A column that is left out must hold nothing that could be a measurement. */
+static bl_status check_left_out(const bl_layout *layout, const bl_row *row, slong column,
+                                bl_context *context)
+{
+    bl_cell cell = row->cells[column];
+    bl_cell first = bl_row_cell(&layout->first, column);
+    if (bl_cell_holds_data(cell)) {
+        return refuse_cell(layout, bl_cell_kind_of(cell) == BL_CELL_NUMBER ? &layout->first : row,
+                           column, context);
+    }
+    if (bl_cell_sign(cell) * bl_cell_sign(first) < 0) {
+        bl_set_message(context, "this column holds signs; to read them as 1 and -1, or to leave "
+                                "them out, choose with --columns");
+        return locate(BL_BAD_INPUT, layout, row, column, context);
+    }
+    if (column == 0 && layout->header.width == 0 && bl_cell_is(first, "v") &&
+        (bl_cell_is(cell, "f") || bl_cell_is(cell, "vn"))) {
+        bl_set_message(context, "the faces and normals of an OBJ file are no points; keep only "
+                                "the lines that start with v, or choose with --columns");
+        return locate(BL_BAD_INPUT, layout, row, column, context);
+    }
+    return BL_OK;
+}
+
+/* Among numbers a dash is a missing value, so a column of signs may hold nothing else. */
+static bl_status read_sign(fmpq_t number, const bl_layout *layout, const bl_row *row, slong column,
+                           bl_context *context)
+{
+    int sign = bl_cell_sign(row->cells[column]);
+    fmpq_set_si(number, sign, 1);
+    return sign != 0 ? BL_OK : refuse_cell(layout, &layout->first, column, context);
+}
+
 static bl_status read_row(fmpq *numbers, marks *seen, const bl_row *row, const job *work,
                           bl_context *context)
 {
     const bl_layout *layout = work->layout;
     BL_TRY(check_width(layout, row, context));
     for (slong i = 0; i < work->watched_count; i++) {
-        if (bl_cell_kind_of(row->cells[work->watched[i]]) == BL_CELL_NUMBER) {
-            return refuse_cell(layout, &layout->first, work->watched[i], context);
-        }
+        BL_TRY(check_left_out(layout, row, work->watched[i], context));
     }
     for (slong i = 0; i < work->column_count; i++) {
         bl_cell cell = row->cells[work->columns[i]];
         if (cell.length == 0) {
             return refuse_cell(layout, row, work->columns[i], context);
+        }
+        if (work->has_signs && bl_cell_sign(bl_row_cell(&layout->first, work->columns[i])) != 0) {
+            BL_TRY(read_sign(numbers + i, layout, row, work->columns[i], context));
+            continue;
         }
         bl_status status = bl_cell_number(numbers + i, cell, layout->mark, context);
         if (status != BL_OK) {
@@ -139,7 +178,7 @@ static bl_status read_chunk(slong index, int worker, void *data, bl_context *con
         /* FLINT reads before it writes, and a fresh page that is read first faults twice. */
         memset(numbers, 0, (size_t)work->column_count * sizeof *numbers);
         status = read_row(numbers, &seen, &row, work, context);
-        if (status == BL_OK && ++count % ROWS_PER_POLL == 0) {
+        if (status == BL_OK && ++count % BL_ROWS_PER_POLL == 0) {
             status = bl_poll(context);
         }
     }
@@ -231,7 +270,7 @@ static bl_status make_slots(job *work, bl_context *context)
         exponents += part->exponents;
     }
     /* Twice, since every other line may be empty; the exact count is checked afterwards. */
-    BL_TRY(bl_check_limit(context, BL_LIMIT_POINTS, work->slot_count / 2 - ROWS_PER_POLL,
+    BL_TRY(bl_check_limit(context, BL_LIMIT_POINTS, work->slot_count / 2 - BL_ROWS_PER_POLL,
                           "the number of rows"));
     double slots = (double)work->slot_count * (double)work->column_count;
     BL_TRY(bl_reserve(context, slots * sizeof(fmpq) + exponents / 2, "the table"));
@@ -329,12 +368,18 @@ static bl_status run(bl_table *table, job *work, const bl_reading *reading)
     if (watched) {
         watch_other_columns(work);
     }
+    for (slong i = 0; i < work->column_count; i++) {
+        work->has_signs = work->has_signs || bl_cell_sign(bl_row_cell(&work->layout->first, work->columns[i])) != 0;
+    }
     cut_into_chunks(work);
     BL_TRY(make_slots(work, context));
     BL_TRY(bl_progress(context, "reading", 0, 0));
     BL_TRY(bl_parallel_for(work->chunk_count, read_chunk, work, context));
     BL_TRY(gather(table, work, reading));
     BL_TRY(bl_check_limit(context, BL_LIMIT_POINTS, table->row_count, "the number of rows"));
+    if (work->has_signs) {
+        bl_note(context, "%s: the signs + and - were read as 1 and -1", reading->source);
+    }
     if (watched) {
         bl_note_skipped_columns(work->layout, work->columns, work->column_count, reading);
     }

@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-enum { QUOTED_BYTES = 40, SPARE_COLUMNS = 10000 };
+enum {
+    QUOTED_BYTES = 40,    /* enough to find a cell by, in a message */
+    SPARE_COLUMNS = 10000 /* beyond the limit on variables, since --columns may pick a few */
+};
 
 void bl_row_clear(bl_row *row)
 {
@@ -143,7 +146,7 @@ static bl_cell scan_plain(bl_scanner *scanner)
         at++;
     }
     /* Between spaces, a unit stays with its name: "x (mm)". */
-    if (separator == ' ' && (unsigned char)*start >= 'A' && *at == ' ' &&
+    if (separator == ' ' && (unsigned char)*start >= 'A' && *start != '[' && *at == ' ' &&
         (at[1] == '(' || at[1] == '[')) {
         const char *close = at + strcspn(at, ")]\n");
         if ((*close == ')' || *close == ']') && ends_cell(close[1], separator)) {
@@ -160,7 +163,9 @@ static bl_status scan_line(bl_row *row, bl_scanner *scanner, bl_context *context
     row->line = scanner->line;
     for (bool more = true; more;) {
         if (row->count == row->capacity) {
-            BL_TRY(bl_check_limit(context, BL_LIMIT_VARIABLES, row->count - SPARE_COLUMNS,
+            /* A wide row's cells each get a buffer too, which is several times their size. */
+            BL_TRY(scanner->wide ? bl_reserve(context, 8.0 * (double)row->count * sizeof(bl_cell), "a row of the table")
+                : bl_check_limit(context, BL_LIMIT_VARIABLES, row->count - SPARE_COLUMNS,
                                   "the number of columns"));
             row->capacity = 2 * row->capacity + 8;
             BL_RESIZE(row->cells, bl_cell, row->capacity);

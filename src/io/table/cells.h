@@ -25,6 +25,7 @@ typedef struct {
     char separator;      /* ' ' stands for any run of spaces and tabs */
     const char *comment; /* the last comment passed, after its mark */
     slong comment_count;
+    bool wide; /* a row holds one coordinate of all the points */
 } bl_scanner;
 
 void bl_row_clear(bl_row *row);

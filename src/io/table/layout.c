@@ -3,7 +3,10 @@
 
 #include <string.h>
 
-enum { MOST_TITLE_ROWS = 100, SHORT_NAME = 3, SAMPLED_ROWS = 1000 };
+enum {
+    MOST_TITLE_ROWS = 100, /* instruments write long preambles */
+    SAMPLED_ROWS = 1000    /* so many rows do not all look like one decimal number by chance */
+};
 
 /* The first rows of the file, and the scanner just before each. */
 typedef struct {
@@ -12,19 +15,16 @@ typedef struct {
     slong count;
 } opening;
 
-static bool is_names(const bl_row *row)
-{
-    slong words = bl_row_count_kind(row, BL_CELL_WORD);
-    return words > 0 && words + bl_row_count_kind(row, BL_CELL_EMPTY) == row->width;
-}
-
 /* pandas calls unnamed columns 0, 1, ..., after the empty name of its index. */
-static bool is_numbered_header(const bl_row *row)
+static bool is_numbered_header(const opening *top)
 {
-    bool numbered = row->width > 1 && row->cells[0].length == 0;
-    for (slong j = 1; numbered && j < row->width; j++) {
+    const bl_row *row = &top->rows[0];
+    slong start = row->cells[0].length == 0;
+    bool numbered = start > 0 ? row->width > 1 && row[1].cells[0].length > 0
+                              : bl_row_heads_frame(row, row + 1, top->before[0].at);
+    for (slong j = start; numbered && j < row->width; j++) {
         char name[24];
-        (void)snprintf(name, sizeof name, "%ld", (long)j - 1);
+        (void)snprintf(name, sizeof name, "%ld", (long)(j - start));
         numbered = bl_cell_is(row->cells[j], name);
     }
     return numbered;
@@ -39,16 +39,24 @@ static bool could_be_title(const bl_row *row, char separator)
            (numbers == 0 && row->width == 1);
 }
 
+/* Units below the names, where a dash or a digit keeps them from being a row of words. */
+static bool is_units_row(const opening *top, slong index)
+{
+    const bl_row *row = &top->rows[index];
+    return index > 0 && row[-1].width == row->width && bl_row_is_names(row - 1) &&
+           bl_row_spells_units(row);
+}
+
 /* The first row of the body: the one after a row of names, else the first that is not all words. */
 static slong find_body(const opening *top, char separator)
 {
     slong first_other = -1;
     for (slong i = 0; i < top->count; i++) {
         const bl_row *row = &top->rows[i];
-        if (is_names(row)) {
+        if (bl_row_is_names(row) || (first_other < 0 && is_units_row(top, i))) {
             continue;
         }
-        if (i > 0 && is_names(row - 1) && bl_row_count_kind(row, BL_CELL_NUMBER) > 0 &&
+        if (i > 0 && (bl_row_is_names(row - 1) || is_units_row(top, i - 1)) && bl_row_count_kind(row, BL_CELL_NUMBER) > 0 &&
             row[-1].width + 1 >= row->width && (separator != ' ' || row[-1].width <= row->width)) {
             return first_other > 0 && top->rows[first_other - 1].width == row->width &&
                            row->width > 1
@@ -74,16 +82,6 @@ static bool is_units(const bl_row *row)
                               memcmp(cell.text, row->cells[j - 1].text, cell.length) == 0);
     }
     return bracketed || repeats;
-}
-
-static bool has_spaces(const bl_row *row)
-{
-    for (slong j = 0; j < row->width; j++) {
-        if (memchr(row->cells[j].text, ' ', row->cells[j].length) != NULL) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* Looks at rows like "1,234". Sets whether all could be one decimal, and whether they look it. */
@@ -129,42 +127,17 @@ static bl_status refuse_comma_doubt(const bl_layout *layout, bool under_one_name
                    (long)row->line, BL_QUOTE_CELL(row->cells[0]), BL_QUOTE_CELL(row->cells[1]));
 }
 
-/* NumPy writes its header as a comment. Prose that happens to fit is not taken for one. */
-static bl_status adopt_comment(bl_layout *layout, bl_context *context)
-{
-    bl_scanner scanner = layout->body;
-    bl_skip_comments(&scanner);
-    if (scanner.comment == NULL) {
-        return BL_OK;
-    }
-    scanner.at = scanner.comment + strspn(scanner.comment, " \t");
-    scanner.end = scanner.at + strcspn(scanner.at, "\n");
-    BL_TRY(bl_next_row(&layout->header, &scanner, context));
-    const bl_row *names = &layout->header;
-    bool brief = true;
-    for (slong j = 0; j < names->width; j++) {
-        brief = brief && names->cells[j].length <= SHORT_NAME;
-    }
-    bl_cell number = layout->first.cells[0];
-    bool numpy = number.length > 4 && number.text[number.length - 4] == 'e';
-    bool delimited = scanner.separator != ' ' && names->width > 1 && !has_spaces(names);
-    if (names->width != layout->first.width || !is_names(names) || !(brief || numpy || delimited)) {
-        layout->header.width = 0;
-    }
-    return BL_OK;
-}
-
 static void take_row(bl_row *row, opening *top, slong index)
 {
     *row = top->rows[index];
     top->rows[index] = (bl_row){.line = row->line};
 }
 
-/* R's write.table names no column for its row names, which it quotes. */
-static bool has_row_names(const bl_row *names, const bl_row *first)
+/* R's write.table names no column for its row names, which it quotes; nor does a printed frame. */
+static bool has_row_names(const bl_row *names, const bl_row *first, const bl_scanner *start)
 {
-    return names->width + 1 == first->width && names->cells[0].quoted && first->cells[0].quoted &&
-           !first->cells[1].quoted;
+    return (names->width + 1 == first->width && names->cells[0].quoted && first->cells[0].quoted &&
+           !first->cells[1].quoted) || (start->separator == ' ' && bl_row_heads_frame(names, first, start->at));
 }
 
 /* The row above the body is the header, a line of units below the header, or a title. */
@@ -174,16 +147,20 @@ static bl_status choose_header(slong *header, const opening *top, slong body, ch
     const bl_row *first = &top->rows[body];
     const bl_row *names = first - 1;
     *header = -1;
-    if (body == 0 || (names->width == 1 && first->width > 1 && !has_row_names(names, first))) {
+    if (body == 0 || (names->width == 1 && first->width > 1 && !has_row_names(names, first, top->before))) {
         return BL_OK;
     }
     *header = body - 1;
-    if (body < 2 || !is_names(names - 1) || names[-1].width != first->width || first->width == 1) {
+    if (is_units_row(top, body - 1) && first->width > 1) {
+        *header = body - 2;
+        return BL_OK;
+    }
+    if (body < 2 || !bl_row_is_names(names - 1) || names[-1].width != first->width || first->width == 1) {
         return BL_OK;
     }
     if (is_units(names)) {
         *header = body - 2;
-    } else if (separator != ' ' && !has_spaces(names - 1) && names->width == first->width) {
+    } else if (separator != ' ' && !bl_row_has_spaces(names - 1) && names->width == first->width) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "line %ld: a second row of words, after line %ld; correct it, or if it is "
                        "the header give --skip %ld",
@@ -211,8 +188,7 @@ static bl_status divide_opening(bl_layout *layout, opening *top, const bl_readin
     slong header = -1;
     slong body = no_header ? 0 : find_body(top, separator);
     if (bl_options_is(reading->options, "header", "yes") ||
-        (!no_header && top->count > 1 && is_numbered_header(&top->rows[0]) &&
-         top->rows[1].cells[0].length > 0)) {
+        (!no_header && top->count > 1 && is_numbered_header(top))) {
         header = 0;
         body = 1;
     } else if (body > 0) {
@@ -228,8 +204,14 @@ static bl_status divide_opening(bl_layout *layout, opening *top, const bl_readin
     take_row(&layout->first, top, body);
     if (header >= 0) {
         take_row(&layout->header, top, header);
+        layout->shift = has_row_names(&layout->header, &layout->first, top->before);
     }
-    return header < 0 && !no_header ? adopt_comment(layout, reading->context) : BL_OK;
+    const bl_buffer *names = &layout->form->names;
+    if (header < 0 && !no_header && names->length > 0) {
+        bl_scanner scanner = {.at = names->text, .end = names->text + names->length, .line = layout->first.line, .separator = ' '};
+        return bl_next_row(&layout->header, &scanner, reading->context);
+    }
+    return header < 0 && !no_header ? bl_adopt_comment(layout, reading) : BL_OK;
 }
 
 static bl_status measure(bl_layout *layout, bl_context *context)
@@ -240,7 +222,6 @@ static bl_status measure(bl_layout *layout, bl_context *context)
         layout->width = first->width;
         return BL_OK;
     }
-    layout->shift = has_row_names(header, first);
     layout->width = header->width + layout->shift;
     if (first->width > layout->width || first->count < layout->width) {
         return BL_FAIL(context, BL_BAD_INPUT,
@@ -250,27 +231,6 @@ static bl_status measure(bl_layout *layout, bl_context *context)
                        (long)header->line, (long)header->width);
     }
     return BL_OK;
-}
-
-/* From the option or a "sep=;" line; else 0. */
-static char stated_separator(bl_scanner *scanner, const bl_options *options)
-{
-    char separator = '\0';
-    const char *at = scanner->at + (*scanner->at == '"');
-    if (strncmp(at, "sep=", 4) == 0 && at[4] != '\0' && strchr(",;\t |:", at[4]) != NULL) {
-        separator = at[4];
-        bl_skip_line(scanner);
-    }
-    static const struct {
-        const char *name;
-        char character;
-    } named[] = {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}};
-    for (size_t i = 0; i < BL_COUNT_OF(named); i++) {
-        if (bl_options_is(options, "separator", named[i].name)) {
-            separator = named[i].character;
-        }
-    }
-    return separator;
 }
 
 static bl_status read_opening(opening *top, bl_scanner scanner, bl_context *context)
@@ -289,22 +249,11 @@ bl_status bl_find_layout(bl_layout *layout, const bl_reading *reading)
 {
     const bl_options *options = reading->options;
     bl_scanner *scanner = &layout->body;
-    if (bl_options_get(options, "decimal") != NULL) {
-        layout->mark = bl_options_is(options, "decimal", "comma") ? BL_MARK_COMMA : BL_MARK_POINT;
-    }
-    if (scanner->separator == '\0') {
-        scanner->separator = stated_separator(scanner, options);
-    }
-    while (scanner->line <= bl_options_count(options, "skip") && scanner->at < scanner->end) {
-        bl_skip_line(scanner);
-    }
-    bool guessed = scanner->separator == '\0';
-    if (guessed) {
-        scanner->separator = bl_guess_separator(*scanner, layout->mark);
-    }
+    layout->mark = bl_stated_mark(options);
+    bool guessed = bl_start_rows(scanner, layout->form, options);
     opening *top = BL_NEW(opening, 1);
     bl_status status = read_opening(top, *scanner, reading->context);
-    bool under_one_name = top->count > 0 && is_names(&top->rows[0]);
+    bool under_one_name = top->count > 0 && bl_row_is_names(&top->rows[0]);
     if (status == BL_OK) {
         status = divide_opening(layout, top, reading);
     }

@@ -53,11 +53,54 @@ static bool respell(bl_buffer *plain, bl_cell cell, bl_decimal_mark mark)
     return bl_spells_number(bl_buffer_text(plain), plain->length);
 }
 
+/* Respells "3 1/2", or the same with a vulgar fraction, as `whole` and a proper `fraction`. */
+static bool split_mixed(bl_cell *whole, bl_cell *fraction, bl_cell cell)
+{
+    static const char *const vulgar[][2] = {{"\u00bd", "1/2"}, {"\u00bc", "1/4"}, {"\u00be", "3/4"},
+                                            {"\u2153", "1/3"}, {"\u2154", "2/3"}, {"\u215b", "1/8"},
+                                            {"\u215c", "3/8"}, {"\u215d", "5/8"}, {"\u215e", "7/8"}};
+    size_t sign = FLINT_MIN(1, span(cell, 0, "+-"));
+    *whole = (bl_cell){cell.text + sign, span(cell, sign, DIGITS), false};
+    size_t start = sign + whole->length + span(cell, sign + whole->length, " ");
+    *fraction = (bl_cell){cell.text + start, cell.length - start, false};
+    for (size_t i = 0; i < BL_COUNT_OF(vulgar); i++) {
+        if (bl_cell_is(*fraction, vulgar[i][0])) {
+            *fraction = (bl_cell){vulgar[i][1], 3, false};
+            return true;
+        }
+    }
+    size_t top = span(*fraction, 0, DIGITS);
+    size_t bottom = span(*fraction, top + 1, DIGITS);
+    return whole->length > 0 && top > 0 && top + 1 + bottom == fraction->length &&
+           fraction->text[top] == '/' && fraction->text[0] != '0' && fraction->text[top + 1] != '0' &&
+           (top < bottom || (top == bottom && memcmp(fraction->text, fraction->text + top + 1, top) < 0));
+}
+
+static bl_status read_mixed(fmpq_t number, bl_cell whole, bl_cell fraction, bool negative,
+                            bl_context *context)
+{
+    fmpq_t part;
+    fmpq_init(part);
+    bl_status status = bl_parse_number(number, fraction.text, fraction.length, context);
+    if (status == BL_OK && whole.length > 0) {
+        status = bl_parse_number(part, whole.text, whole.length, context);
+    }
+    fmpq_add(number, number, part);
+    fmpq_mul_si(number, number, negative ? -1 : 1);
+    fmpq_clear(part);
+    return status;
+}
+
 bl_status bl_cell_number(fmpq_t number, bl_cell cell, bl_decimal_mark mark, bl_context *context)
 {
     bl_status status = BL_BAD_INPUT;
     if (mark != BL_MARK_COMMA) {
         status = bl_parse_number(number, cell.text, cell.length, context);
+    }
+    bl_cell whole;
+    bl_cell fraction;
+    if (status == BL_BAD_INPUT && split_mixed(&whole, &fraction, cell)) {
+        return read_mixed(number, whole, fraction, cell.text[0] == '-', context);
     }
     if (status != BL_BAD_INPUT || (mark != BL_MARK_COMMA && !holds(cell, ','))) {
         return status;
@@ -80,7 +123,7 @@ bl_status bl_cell_number(fmpq_t number, bl_cell cell, bl_decimal_mark mark, bl_c
 static bool is_number(bl_cell cell)
 {
     if (!holds(cell, ',')) {
-        return bl_spells_number(cell.text, cell.length);
+        return bl_spells_number(cell.text, cell.length) || split_mixed(&(bl_cell){0}, &(bl_cell){0}, cell);
     }
     bl_buffer plain = {0};
     bool spelled =
@@ -147,4 +190,55 @@ slong bl_row_count_kind(const bl_row *row, bl_cell_kind kind)
         count += bl_cell_kind_of(row->cells[j]) == kind;
     }
     return count;
+}
+
+/* 2024-01-31, 31.01.2024, 1/31/24 or 12:30:05, alone or with a time after it. */
+static bool is_date_or_time(bl_cell cell)
+{
+    size_t first = span(cell, 0, DIGITS);
+    if (first == 0 || first > 4 || first == 3 || span(cell, first, "-./:") != 1) {
+        return false;
+    }
+    size_t second = span(cell, first + 1, DIGITS);
+    size_t mark = first + 1 + second;
+    size_t third = span(cell, mark + 1, DIGITS);
+    return second > 0 && second <= 2 && third > 0 && cell.text[mark] == cell.text[first] &&
+           (cell.text[mark] != '.' || first == 4 || third == 4) &&
+           mark + span(cell, mark, DIGITS "-./:+ TZAPMUC") == cell.length;
+}
+
+static bool is_constant(bl_cell cell)
+{
+    size_t sign = span(cell, 0, "+-\\");
+    bl_cell name = {cell.text + sign, cell.length - sign, false};
+    return bl_cell_is(name, "pi") || bl_cell_is(name, "Pi") || bl_cell_is(name, "\u03c0");
+}
+
+bool bl_cell_holds_data(bl_cell cell)
+{
+    bool digits = false;
+    bool formula = false;
+    slong spaces = 0;
+    for (size_t i = 0; i < cell.length; i++) {
+        char byte = cell.text[i];
+        bool after_digit = i > 0 && strchr(DIGITS, cell.text[i - 1]) != NULL;
+        digits = digits || (byte >= '0' && byte <= '9');
+        spaces += byte == ' ';
+        formula = formula || strchr(":(){}[]<>/^*\\", byte) != NULL ||
+                  (after_digit && (byte == '.' || byte == ',') && span(cell, i + 1, DIGITS) > 0);
+    }
+    if (!digits) {
+        return bl_cell_is(cell, "\u00b1") || bl_cell_is(cell, "+/-") || is_constant(cell) || is_number(cell);
+    }
+    unsigned char first = (unsigned char)cell.text[0];
+    /* From U+00C0 on, characters of two bytes are letters; those of three from U+3000 on. */
+    bool lettered = ((first | 0x20) >= 'a' && (first | 0x20) <= 'z') ||
+                    (first >= 0xc3 && first != 0xe2) || (first == '#' && !formula);
+    /* Three words or more are a remark. */
+    return lettered ? holds(cell, '=') || (formula && spaces < 2) : !is_date_or_time(cell);
+}
+
+int bl_cell_sign(bl_cell cell)
+{
+    return bl_cell_is(cell, "+") - bl_cell_is(cell, "-");
 }

@@ -1,6 +1,7 @@
 /* Points as papers and shells print them: {(1, 6), (2, 3)}, [[1,6],[2,3]] or [1,6;2,3]. */
-#include "io/table/table.h"
+#include "io/table/forms.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define OPENING "([{"
@@ -17,7 +18,7 @@ typedef struct {
 } unpacking;
 
 /* Past "X =", "matrix" or "array", at the first bracket; NULL unless a number follows it. */
-static const char *find_start(const char *at)
+static const char *find_start(bl_buffer *text, const char *at)
 {
     const char *bracket = at + strcspn(at, OPENING "\n,;");
     const char *equals = memchr(at, '=', strcspn(at, "\n(["));
@@ -28,9 +29,12 @@ static const char *find_start(const char *at)
     }
     at += strspn(at, DECORATION);
     size_t word = (size_t)(bracket - at);
-    bool called = strncmp(at, "matrix", 6) == 0 || strncmp(at, "Matrix", 6) == 0 ||
-                  strncmp(at, "array", 5) == 0 || strncmp(at, "np.array", 8) == 0 ||
-                  strncmp(at, "mat", 3) == 0;
+    bool called = strncmp(at, "array", 5) == 0 || strncmp(at, "np.array", 8) == 0 ||
+                  strncmp(at, "mat", 3) == 0 || strncmp(at, "Mat", 3) == 0 || strncmp(at, "tensor", 6) == 0 || strncmp(at, "QQ[", 3) == 0;
+    /* Sage and Oscar name the ring first. */
+    if (called && (strncmp(bracket, "(QQ,", 4) == 0 || strncmp(bracket, "(ZZ,", 4) == 0)) {
+        memset(text->text + (bracket - text->text) + 1, ' ', 3);
+    }
     if (*bracket == '\0' || strchr(OPENING, *bracket) == NULL || bracket < at ||
         (word > 0 && !(called && word <= 8))) {
         return NULL;
@@ -143,13 +147,39 @@ static bl_status unpack(unpacking *state, const char *at)
     return BL_OK;
 }
 
-bl_status bl_unpack_pasted(bl_buffer *text, bool *pasted, const bl_reading *reading)
+/* Singular's "matrix m[3][2] = 1, 6, ...;" lists its entries row by row. */
+static bl_status unpack_sized(bl_buffer *rows, const char *at, bl_context *context)
 {
-    bl_scanner scanner = {.at = text->text, .end = text->text + text->length, .line = 1};
-    bl_skip_comments(&scanner);
-    const char *start =
-        bl_options_get(reading->options, "skip") == NULL ? find_start(scanner.at) : NULL;
-    *pasted = start != NULL;
+    char *end = NULL;
+    long height = strtol(strchr(at, '[') + 1, &end, 10);
+    long width = strncmp(end, "][", 2) == 0 ? strtol(end + 2, &end, 10) : 0;
+    long count = 0;
+    at = end + strspn(end, "] \t\n");
+    for (bool more = width > 0 && *at == '='; more; more = *at == ',') {
+        at += 1 + strspn(at + 1, " \t\n");
+        size_t length = strcspn(at, ",; \t\n");
+        bl_buffer_append_bytes(rows, length > 0 ? at : "?", FLINT_MAX(1, length));
+        bl_buffer_append(rows, ++count % width == 0 ? "\n" : ",");
+        at += length + strspn(at + length, " \t\n");
+    }
+    if (count == 0 || count % width != 0 || count / width != height || at[strspn(at, "; \t\n")] != '\0') {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       "this matrix must list as many numbers as its size says, and nothing may follow it");
+    }
+    return BL_OK;
+}
+
+static bool is_sized_matrix(const char *at)
+{
+    bool typed = strncmp(at, "matrix ", 7) == 0 || strncmp(at, "intmat ", 7) == 0;
+    return typed && bl_identifier_length(at + 7) > 0 && at[7 + bl_identifier_length(at + 7)] == '[';
+}
+
+bl_status bl_unpack_pasted(bl_buffer *text, bl_form *form, const bl_reading *reading)
+{
+    bl_scanner scanner = bl_scan_from_start(text, form, reading);
+    bool sized = is_sized_matrix(scanner.at);
+    const char *start = sized ? scanner.at : find_start(text, scanner.at);
     if (start == NULL) {
         return BL_OK;
     }
@@ -157,10 +187,11 @@ bl_status bl_unpack_pasted(bl_buffer *text, bool *pasted, const bl_reading *read
     for (const char *at = scanner.at; at < start; at++) {
         state.line += *at == '\n';
     }
-    bl_buffer_reserve(&state.rows, 0);
-    bl_status status = unpack(&state, start);
+    bl_status status = sized ? unpack_sized(&state.rows, start, reading->context) : unpack(&state, start);
     bl_buffer_clear(&state.brackets);
-    bl_buffer_clear(text);
-    *text = state.rows;
+    if (status == BL_OK) {
+        bl_replace_text(text, &state.rows, form, ',');
+    }
+    bl_buffer_clear(&state.rows);
     return status;
 }

@@ -12,14 +12,19 @@
 
 static bl_status read_text(bl_table *table, bl_buffer *text, const bl_reading *reading)
 {
-    bool pasted = false;
-    BL_TRY(bl_unpack_pasted(text, &pasted, reading));
-    bl_layout layout = {.body = {.at = text->text, .end = text->text + text->length, .line = 1}};
-    layout.body.separator = pasted ? ',' : '\0';
-    bl_status status = bl_find_layout(&layout, reading);
+    bl_form form = {0};
+    bl_status status = bl_unpack_form(text, &form, reading);
+    bl_layout layout = {.form = &form, .body = {.at = text->text, .end = text->text + text->length, .line = 1}};
+    if (status == BL_OK) {
+        status = bl_find_layout(&layout, reading);
+    }
     if (status == BL_OK) {
         status = bl_read_body(table, &layout, reading);
     }
+    if (form.rearranged && (status == BL_BAD_INPUT || status == BL_LIMIT)) {
+        bl_locate_message(reading->context, "with one point on each line");
+    }
+    bl_buffer_clear(&form.names);
     bl_row_clear(&layout.header);
     bl_row_clear(&layout.first);
     return status;
@@ -59,6 +64,49 @@ static void note_new_names(const bl_value *titles, const bl_value *names, const 
     }
 }
 
+/* Shells respell Sepal.Length as Sepal_Length or SepalLength. */
+static bool are_alike(const char *left, const char *right)
+{
+    for (;; left++, right++) {
+        left += strspn(left, "._");
+        right += strspn(right, "._");
+        if (*left != *right || *left == '\0') {
+            return *left == *right;
+        }
+    }
+}
+
+/* The column with that name, else the only one with a name like it, else -1. */
+static slong find_name(const bl_value *names, const bl_value *wanted)
+{
+    slong found = -1;
+    slong alike = 0;
+    for (size_t j = 0; j < bl_value_length(names); j++) {
+        if (bl_value_equal(bl_value_at(names, j), wanted)) {
+            return (slong)j;
+        }
+        if (are_alike(bl_value_text(bl_value_at(names, j)), bl_value_text(wanted))) {
+            found = (slong)j;
+            alike++;
+        }
+    }
+    return alike == 1 ? found : -1;
+}
+
+static void note_displaced_names(const bl_value *names, const bl_value *wanted, const bl_reading *reading)
+{
+    for (size_t j = 0; j < FLINT_MIN(bl_value_length(wanted), bl_value_length(names)); j++) {
+        slong old = find_name(names, bl_value_at(wanted, j));
+        if (old >= 0 && old != (slong)j) {
+            const char *name = bl_value_text(bl_value_at(wanted, j));
+            bl_note(reading->context,
+                    "%s: the columns were named in order, so the variable %s is the column \"%s\", "
+                    "and not the column of its own name",
+                    reading->source, name, bl_value_text(bl_value_at(names, j)));
+        }
+    }
+}
+
 /* Where the header is just the wanted names in another order, the columns follow their names. */
 static bool follow_names(bl_table *table, const bl_value *names, const bl_value *wanted)
 {
@@ -69,14 +117,13 @@ static bool follow_names(bl_table *table, const bl_value *names, const bl_value 
     slong *from = BL_NEW(slong, width);
     bool *used = BL_NEW(bool, width);
     slong found = 0;
+    bool moved = false;
     for (slong j = 0; j < width; j++) {
-        for (slong old = 0; old < width; old++) {
-            if (!used[old] &&
-                bl_value_equal(bl_value_at(names, (size_t)old), bl_value_at(wanted, (size_t)j))) {
-                used[old] = true;
-                from[j] = old;
-                found++;
-            }
+        from[j] = find_name(names, bl_value_at(wanted, (size_t)j));
+        if (from[j] >= 0 && !used[from[j]]) {
+            used[from[j]] = true;
+            moved = moved || from[j] != j;
+            found++;
         }
     }
     fmpq *copy = BL_NEW(fmpq, width);
@@ -90,7 +137,7 @@ static bool follow_names(bl_table *table, const bl_value *names, const bl_value 
     bl_free(copy);
     bl_free(used);
     bl_free(from);
-    return found == width;
+    return found == width && moved;
 }
 
 bl_status bl_read_points(bl_points **points, const char *bytes, size_t size, const char *source,
@@ -108,6 +155,8 @@ bl_status bl_read_points(bl_points **points, const char *bytes, size_t size, con
     } else if (follow_names(&table, names, given)) {
         bl_note(context, "%s: the columns were put in the order of the variables that they name",
                 source);
+    } else {
+        note_displaced_names(names, given, &reading);
     }
     bl_status status = bl_points_adopt(points, table.numbers, table.row_count, table.column_count,
                                        given != NULL ? given : names, context);

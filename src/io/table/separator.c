@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* Enough that titles are outvoted. */
 enum { SAMPLED_LINES = 60 };
 
 typedef struct {
@@ -54,7 +55,7 @@ static char single_column_separator(bl_scanner scanner, bl_decimal_mark mark)
     return mark == BL_MARK_COMMA || memchr(scanner.at, ';', length) != NULL ? ';' : ',';
 }
 
-char bl_guess_separator(bl_scanner scanner, bl_decimal_mark mark)
+static char guess_separator(bl_scanner scanner, bl_decimal_mark mark)
 {
     score tab = try_separator(scanner, '\t');
     score semicolon = try_separator(scanner, ';');
@@ -77,4 +78,50 @@ char bl_guess_separator(bl_scanner scanner, bl_decimal_mark mark)
         return ';';
     }
     return 2 * comma.split > best && (space.pure < comma.split || comma.pure > 0) ? ',' : ' ';
+}
+
+/* From the option or a "sep=;" line; else 0. */
+static char stated_separator(bl_scanner *scanner, const bl_options *options)
+{
+    char separator = '\0';
+    const char *at = scanner->at + (*scanner->at == '"');
+    if (strncmp(at, "sep=", 4) == 0 && at[4] != '\0' && strchr(",;\t |:", at[4]) != NULL) {
+        separator = at[4];
+        bl_skip_line(scanner);
+    }
+    static const struct {
+        const char *name;
+        char character;
+    } named[] = {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}};
+    for (size_t i = 0; i < BL_COUNT_OF(named); i++) {
+        if (bl_options_is(options, "separator", named[i].name)) {
+            separator = named[i].character;
+        }
+    }
+    return separator;
+}
+
+bl_decimal_mark bl_stated_mark(const bl_options *options)
+{
+    if (bl_options_get(options, "decimal") == NULL) {
+        return BL_MARK_UNKNOWN;
+    }
+    return bl_options_is(options, "decimal", "comma") ? BL_MARK_COMMA : BL_MARK_POINT;
+}
+
+bool bl_start_rows(bl_scanner *scanner, const bl_form *form, const bl_options *options)
+{
+    scanner->separator = form->separator;
+    if (scanner->separator == '\0') {
+        scanner->separator = stated_separator(scanner, options);
+    }
+    slong skip = form->rearranged ? 0 : bl_options_count(options, "skip");
+    while (scanner->line <= skip && scanner->at < scanner->end) {
+        bl_skip_line(scanner);
+    }
+    bool guessed = scanner->separator == '\0';
+    if (guessed) {
+        scanner->separator = guess_separator(*scanner, bl_stated_mark(options));
+    }
+    return guessed;
 }

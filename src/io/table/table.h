@@ -1,12 +1,30 @@
-/* The steps from a file's text to a table of exact numbers. */
+/* From a file's text to a table of exact numbers: its form, its layout, its columns, its body.
+ *
+ * Each number is read exactly as it is written, and the same on any number of threads. A column is
+ * left out unasked only if it is an unnamed index, or each of its cells is a word, a label such as
+ * P1, or a date; that and each skipped row get a note. Any other cell that holds a digit is read or
+ * refused, with its line and column. */
 #ifndef BL_IO_TABLE_TABLE_H
 #define BL_IO_TABLE_TABLE_H
 
 #include "io/table/numerals.h"
 #include "options/options.h"
 
+/* About a millisecond of reading. */
+enum { BL_ROWS_PER_POLL = 4096 };
+
+/* What is known of a text that was unpacked into plain rows. Start from {0}. */
+typedef struct {
+    char separator;    /* or 0 */
+    bool transposed;   /* the text's columns are the points */
+    bool rearranged;   /* its lines are no longer those of the file */
+    slong coordinates; /* if not 0, the columns after so many hold something else */
+    bl_buffer names;   /* of the columns, between spaces, if no row holds them */
+} bl_form;
+
 /* Where the rows are, and how they are written. */
 typedef struct {
+    const bl_form *form;
     bl_scanner body;
     bl_decimal_mark mark;
     bl_row header; /* width 0 if there is none */
@@ -30,9 +48,24 @@ typedef struct {
 
 /* In these, a message starts with "line N", and the caller adds the source. */
 
-char bl_guess_separator(bl_scanner scanner, bl_decimal_mark mark);
+/* Rewrites a table in the form of another program as plain rows, and transposes it if asked. */
+bl_status bl_unpack_form(bl_buffer *text, bl_form *form, const bl_reading *reading);
 
-/* `layout` starts zeroed but for its `body`. */
+/* Sets the separator, and moves past the lines to skip. True if the separator was guessed. */
+bool bl_start_rows(bl_scanner *scanner, const bl_form *form, const bl_options *options);
+bl_decimal_mark bl_stated_mark(const bl_options *options);
+
+bool bl_row_is_names(const bl_row *row);
+bool bl_row_has_spaces(const bl_row *row);
+/* Is each cell a known unit, or a dash for none? */
+bool bl_row_spells_units(const bl_row *row);
+/* R and pandas print each name flush right above its column, and none above the row names. Both
+ * lines start at or after `floor`. */
+bool bl_row_heads_frame(const bl_row *names, const bl_row *row, const char *floor);
+/* Takes the comment above the first row as the header, unless it is prose that happens to fit. */
+bl_status bl_adopt_comment(bl_layout *layout, const bl_reading *reading);
+
+/* `layout` starts zeroed but for its `form` and `body`. */
 bl_status bl_find_layout(bl_layout *layout, const bl_reading *reading);
 bl_cell bl_layout_title(const bl_layout *layout, slong column);
 
@@ -46,9 +79,6 @@ void bl_note_skipped_columns(const bl_layout *layout, const slong *columns, slon
                              const bl_reading *reading);
 
 bl_status bl_read_body(bl_table *table, const bl_layout *layout, const bl_reading *reading);
-
-/* Rewrites points pasted in brackets as comma-separated rows. Leaves any other text alone. */
-bl_status bl_unpack_pasted(bl_buffer *text, bool *pasted, const bl_reading *reading);
 
 /* A usable variable name for a title; empty if it has no Latin or Greek letter, or digit. */
 void bl_buffer_name(bl_buffer *name, const char *title, size_t length);

@@ -12,7 +12,7 @@ static bl_status try_reading(const char **shown, const char *text, const char *s
     test_keep(equations);
     const bl_value *variables = bl_record_get(equations, "variables");
     const bl_value *constants = bl_record_get(equations, "constants");
-    bl_value *names = test_keep(bl_value_new_list());
+    bl_value *names = bl_value_new_list();
     for (size_t j = 0; j < bl_value_length(variables); j++) {
         bl_list_append(names, bl_value_retain(bl_value_at(variables, j)));
     }
@@ -20,7 +20,7 @@ static bl_status try_reading(const char **shown, const char *text, const char *s
         bl_list_append(names, bl_value_retain(bl_record_get(bl_value_at(constants, j), "name")));
     }
     const char *listed = test_field(equations, "variables");
-    bl_record_set(equations, "variables", bl_value_retain(names));
+    bl_record_set(equations, "variables", names);
     *shown = test_format("%s | %s", listed, test_field(equations, "polynomials"));
     if (bl_record_get(equations, "denominators") != NULL) {
         *shown = test_format("%s | over %s", *shown, test_field(equations, "denominators"));
@@ -160,7 +160,7 @@ static const struct {
     {"Equations over GF(7)\nx - 1", "", "names a characteristic"},
     {"x^2 = 2 mod 7", "", "\"mod\" is a word of another program"},
     {"x - Mod(1,7)", "", "\"Mod(1,7)\" is a word of another"},
-    {"R = ZZ[x]\nideal(2*x)", "", "\"ZZ\" is a word of another"},
+    {"R = ZZ[x]\nideal(2*x)", "", "coefficients other than"},
     {"R = GF(4)[x]\nideal(x)", "", "or a prime"},
     {"R = GF(2,3)[x]\nideal(x)", "", "not given by one prime"},
     {"R = QQ[x]/(x^2)\nideal(x^3)", "", "a quotient"},

@@ -53,7 +53,7 @@ static const struct {
     {",0,1\n0,1,6\n1,-2,2.45\n", "", "x0, x1 | 1, 6; -2, 49/20", "an index"},
     {",x,y\n,1,6\n,-2,2.45\n", "", CLEAN, ""},
     {"# u v\n1.000e+00 6.000e+00\n-2.000e+00 2.450e+00\n", "", "u, v | 1, 6; -2, 49/20", ""},
-    {"# measured points\n1 6\n-2 2.45\n", "", CLEAN, ""},
+    {"# measured points\n1 6\n-2 2.45\n", "", CLEAN, "was not taken as the header"},
     {"{(1, 6), (\u22122, 2.45)}", "", CLEAN, ""},
     {"$\\mathbb{X} = \\{(1,6),\n (-2, 2.45)\\}$.", "", CLEAN, ""},
     {"[[1,6],[-2,49/20]];\n", "", CLEAN, ""},
@@ -82,6 +82,60 @@ static const struct {
     {"```csv\nx,y\n1,6\n-2,2.45\n```\n", "", CLEAN, "1 comment line"},
     {"x,y\n\uff11,6\n-2,\uff12\uff0e\uff14\uff15\n", "", CLEAN, ""},
     {"0\n1\n", "", "x | 0; 1", ""},
+    {"id,x,y\nP1,1,6\nrun 2,-2,2.45\n", "", CLEAN, "column 1 (id)"},
+    {"day,x,y\n2024-01-31,1,6\n2024-02-01 12:30:00,-2,2.45\n", "", CLEAN, "column 1 (day)"},
+    {"x,y,remark\n1,6,-\n-2,2.45,redone at 2.5 V\n", "", CLEAN, "column 3 (remark)"},
+    {"Date:2024\nx,y\n1,6\n-2,2.45\n", "", CLEAN, "a title"},
+    {"b.c,a\n6,1\n", "variables=a,b_c", "a, b_c | 1, 6", "in the order of the variables"},
+    {"y,z\n1,6\n-2,2.45\n", "variables=x,y", CLEAN, "the variable y is the column \"z\""},
+    /* The forms of other programs. */
+    {"\\begin{pmatrix} 1 & 6 \\\\ -2 & 2.45 \\end{pmatrix}", "", CLEAN, "LaTeX"},
+    {"$$X_1 = \\left(\\begin{array}{r|r}\n1 & 6 \\\\[2pt]\n-\\frac42 & 2\\frac{9}{20}\n"
+     "\\end{array}\\right)$$", "", CLEAN, "LaTeX"},
+    {"\\begin{table}\n\\begin{tabular}{cc}\\hline $x$ & $y$ \\\\ \\hline % names\n1 & 6 \\\\\n"
+     "-2 & 2{,}45 \\\\ \\hline\n\\end{tabular}\n\\caption{Run 3}\\end{table}", "", CLEAN, "LaTeX"},
+    {"1 & 6 \\\\ -2 & 2.45", "", CLEAN, "LaTeX"},
+    {"matrix(QQ, [[1,6],[-2,49/20]])", "", CLEAN, ""},
+    {"matrix{{1,6},{-2,49/20}}", "", CLEAN, ""},
+    {"QQ[1 6; -2 2.45]", "", CLEAN, ""},
+    {"matrix m[2][2] = 1,6,\n -2,49/20;", "", CLEAN, ""},
+    {"Raw:1,6\nRaw:-2,2.45\n", "", CLEAN, "\"Raw\", were passed over"},
+    {"Sensor ready\nP1: 1, 6\nP2: -2, 2.45\n", "", CLEAN, "were passed over"},
+    {"u=1 v=6\n\nu=-2 v=2.45", "", "u, v | 1, 6; -2, 49/20", ""},
+    {"u: 1, v: 6\nu: -2, v: 2.45\n", "", "u, v | 1, 6; -2, 49/20", ""},
+    {"V\tP\n10\t3 1/2\n8\t-4 3/8\n4\t8\u00be\n", "", "V, P | 10, 7/2; 8, -35/8; 4, 35/4", ""},
+    {"1 1/2,\u00bd\n", "", "x, y | 3/2, 1/2", ""},
+    {"1 1/2\n2 1/3\n", "", "x, y | 1, 1/2; 2, 1/3", ""},
+    {"Run P Q\n1 - +\n2 + +\n", "columns=P,Q", "P, Q | -1, 1; 1, 1", "read as 1 and -1"},
+    {"# timestamp tx ty\n0.1 2 3\n", "", "timestamp, tx, ty | 1/10, 2, 3", ""},
+    {"# u v\n1,6\n-2,2.45\n", "", "u, v | 1, 6; -2, 49/20", ""},
+    {"# load sag\n1 6\n", "columns=sag", "sag | 6", ""},
+    {"x,y\nmm,-\n1,6\n-2,2.45\n", "", CLEAN, "line 2: skipped as units"},
+    {"x y\n- s\n1 6\n-2 2.45\n", "", CLEAN, "line 2: skipped as units"},
+    {"x;y\n1/s;m/s\n1;6\n-2;2.45\n", "", CLEAN, "line 2: skipped as units"},
+    {"   x    y\n1  1 6.00\n2 -2 2.45\n", "", CLEAN, "an index"},
+    {"    x     y\n7   1  6.00\n12 -2  2.45\n", "", CLEAN, "an index"},
+    {"   0     1\n0  1  6.00\n1 -2  2.45\n", "", "x0, x1 | 1, 6; -2, 49/20", "an index"},
+    {"     [,1] [,2]\n[1,]    1 6.00\n[2,]   -2 2.45\n", "", "x1, x2 | 1, 6; -2, 49/20", "an index"},
+    {"# A tibble: 2 x 2\n      x     y\n  <dbl> <dbl>\n1     1  6\n2    -2  2.45\n", "", CLEAN,
+     "an index"},
+    {"px = [1, 2, 3, 4]\npy = [1, 4, 9, 16]\n", "", "px, py | 1, 1; 2, 4; 3, 9; 4, 16",
+     "one coordinate"},
+    {"x <- c(1, -2)\ny <- c(6,\n 2.45)", "", CLEAN, "one coordinate"},
+    {"{\"x\": [1, -2],\n \"y\": [6, 2.45]\n}", "", CLEAN, "one coordinate"},
+    {"a = np.array([1, -2])\nb = np.array([6, 3])", "transpose=true", "a, b | 1, 6; -2, 3", "one coordinate"},
+    {"A = (1, 6)\nB = (-2, 2.45)", "", CLEAN, "one point"},
+    {"2\n1 6\n-2 2.45\n", "", CLEAN, "the number of rows"},
+    {"2\nx,y\n1,6\n-2,2.45\n", "", CLEAN, "the number of rows"},
+    {"1 3\n4 5 6\n", "", "x, y, z | 4, 5, 6", "the number of rows"},
+    {"1 2\n4 5\n", "", "x, y | 1, 2; 4, 5", "if it counts the rows"},
+    {"ply\nformat ascii 1.0\ncomment made by hand\nelement vertex 2\nproperty float x\n"
+     "property float y\nproperty float z\nproperty uchar red\nelement face 1\n"
+     "property list uchar int vertex_indices\nend_header\n1 2 3 255\n4 5 6 0\n3 0 1 1\n",
+     "", "x, y, z | 1, 2, 3; 4, 5, 6", "read x, y and z"},
+    {"1,-2\n6,2.45\n", "transpose=true", CLEAN, ""},
+    {"Title\nx;1;-2;\ny;6;2,45;\n", "transpose=true skip=1", CLEAN, "decimal commas"},
+    {"[[1,-2],[6,2.45]]", "transpose=true", CLEAN, ""},
 };
 
 TEST_EACH(each_form_reads_as_the_clean_file, forms)
@@ -91,6 +145,16 @@ TEST_EACH(each_form_reads_as_the_clean_file, forms)
     ck_assert_str_eq(shown, forms[_i].expected);
     assert_contains(test_notes(), forms[_i].note);
     ck_assert_msg(forms[_i].note[0] != '\0' || test_notes()[0] == '\0', "%s", test_notes());
+}
+
+/* Under the sanitizers, this finds any read past the end of an unfinished text. */
+TEST_EACH(each_beginning_of_a_form_is_read_or_refused, forms)
+{
+    for (size_t length = 0; length < strlen(forms[_i].text); length++) {
+        const char *shown = NULL;
+        bl_status status = read_bytes(&shown, forms[_i].text, length, forms[_i].settings);
+        ck_assert(status == BL_OK || status == BL_BAD_INPUT);
+    }
 }
 
 /* Both byte orders, with and without the mark. */
@@ -157,6 +221,33 @@ static const struct {
     {"[[1,6],[2,3]", "", BL_BAD_INPUT, "still open"},
     {"[[1,6],[2,3))", "", BL_BAD_INPUT, "closes no bracket"},
     {"{(1,5; 2,5)}", "", BL_BAD_INPUT, "decimal points"},
+    {"x,y\n1,2cm\n3,4cm\n", "", BL_BAD_INPUT, "line 2, column 2 (y): \"2cm\" is not a number"},
+    {"x,y\n1,none\n3,4+2i\n", "", BL_BAD_INPUT, "line 3, column 2 (y): \"4+2i\""},
+    {"x,y\n1,sqrt(2)\n3,sqrt(5)\n", "", BL_BAD_INPUT, "\"sqrt(2)\" is not a number"},
+    {"x,y\n1,<0.5\n", "", BL_BAD_INPUT, "\"<0.5\" is not a number"},
+    {"x,y\n1,12:30\n", "", BL_BAD_INPUT, "\"12:30\" is not a number"},
+    {"x,y\n1,3 3/2\n", "", BL_BAD_INPUT, "\"3 3/2\" is not a number"},
+    {"1 \u00b1 0.1\n2 \u00b1 0.1\n", "", BL_BAD_INPUT, "line 1, column 2"},
+    {"<<1,2,3>|<4,5,6>>", "", BL_BAD_INPUT, "is not a number"},
+    {"matrix(c(1,2,3,4), ncol=2)", "", BL_BAD_INPUT, "t.csv"},
+    {"matrix m[2][2] = 1,2,3;", "", BL_BAD_INPUT, "as many numbers as its size"},
+    {"Run P Q\n1 - +\n2 + -\n", "", BL_BAD_INPUT, "column 2 (P): this column holds signs"},
+    {"x,y\n1,-\n2,5\n", "columns=x,y", BL_BAD_INPUT, "line 2, column 2 (y): \"-\""},
+    {"x,y\n-,-\n2,5\n", "", BL_BAD_INPUT, "line 2, column 1 (x): \"-\""},
+    {"x y\n1 2 3\n4 5 6\n", "", BL_BAD_INPUT, "3 cells, but the header"},
+    {"Raw:1,2\nUni:3,4\n", "", BL_BAD_INPUT, "line 2: \"Uni:3,4\" is not numbers with the tags"},
+    {"v 1 2 3\nf 1 1 1\n", "", BL_BAD_INPUT, "OBJ"},
+    {"3\n1 2\n3 4\n", "", BL_BAD_INPUT, "as a count it is wrong, since 2 follow"},
+    {"a = [1, 2]\nb = [3, 4]\n", "", BL_BAD_INPUT, "a coordinate or a point?"},
+    {"x = [1, 2]\ny = [3]\n", "", BL_BAD_INPUT, "the list \"y\" has 1 number,"},
+    {"2\\begin{pmatrix}1 & 2\\end{pmatrix}", "", BL_BAD_INPUT, "a factor"},
+    {"\\begin{pmatrix}1 & 2\\end{pmatrix}^T", "", BL_BAD_INPUT, "a power"},
+    {"\\begin{pmatrix}1 & \\sqrt{2}\\end{pmatrix}", "", BL_BAD_INPUT, "is not a number"},
+    {"\\begin{pmatrix}1 & \\pi \\\\ 2 & \\pi\\end{pmatrix}", "", BL_BAD_INPUT, "is not a number"},
+    {"ply\nformat binary_little_endian 1.0\n", "", BL_BAD_INPUT, "binary PLY"},
+    {"ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nend_header\n1\n", "",
+     BL_BAD_INPUT, "ends before its last vertex"},
+    {"1,2,3\n4,5\n", "transpose=true", BL_BAD_INPUT, "line 2: 2 cells, but line 1 has 3"},
     {"PK\x03\x04zip", "", BL_BAD_INPUT, "save it as CSV"},
     {"1\n1e99999999999999999999\n", "", BL_LIMIT, "--limit exponent=N"},
     {"1\n123456\n", "limit=digits=5", BL_LIMIT, "line 2, column 1: the number of digits"},

@@ -1,0 +1,134 @@
+/* A matrix or a tabular in LaTeX, rewritten as rows with tabs between their cells. */
+#include "io/table/forms.h"
+
+#include <string.h>
+
+/* The opening of a matrix comes after at most a few lines of preamble. */
+enum { SNIFFED_LINES = 20 };
+
+/* Past the group in braces at that place, if there is one. */
+static const char *skip_group(const char *at)
+{
+    for (slong depth = 0; *at != '\0' && (depth > 0 || *at == '{'); at++) {
+        depth += (*at == '{') - (*at == '}');
+        if (depth == 0) {
+            return at + 1;
+        }
+    }
+    return at;
+}
+
+static bool is_command(const char *at, const char *names)
+{
+    char *name = bl_copy_text(at + 1, strspn(at + 1, "abcdefghijklmnopqrstuvwxyz"));
+    bool found = *at == '\\' && name[0] != '\0' && bl_has_word(names, ' ', name);
+    bl_free(name);
+    return found;
+}
+
+/* Past \begin{pmatrix} or \begin{array}{cc}; NULL if neither is at that place. */
+static const char *skip_opening(const char *at)
+{
+    if (strncmp(at, "\\begin{", strlen("\\begin{")) != 0) {
+        return NULL;
+    }
+    const char *name = at + strlen("\\begin{");
+    const char *end = skip_group(name - 1);
+    if (strncmp(name, "array}", 6) == 0 || strncmp(name, "tabular}", 8) == 0) {
+        return skip_group(*end == '[' ? end + strcspn(end, "{") : end);
+    }
+    return end - name >= 7 && strncmp(end - 7, "matrix}", 7) == 0 ? end : NULL;
+}
+
+/* Appends one argument of \frac: a group, or one character. */
+static const char *append_argument(bl_buffer *rows, const char *at)
+{
+    const char *end = *at == '{' ? skip_group(at) : at + (*at != '\0');
+    size_t brace = *at == '{' && end - at >= 2;
+    bl_buffer_append_bytes(rows, at + brace, (size_t)(end - at) - 2 * brace);
+    return end;
+}
+
+/* Gives the place of \end, or the end of the text. */
+static const char *append_rows(bl_buffer *rows, const char *at)
+{
+    while (*at != '\0' && !is_command(at, "end")) {
+        if (at[0] == '\\' && at[1] == '\\') {
+            bl_buffer_append(rows, "\n");
+            at += at[2] == '[' ? strcspn(at, "]\n") + (at[strcspn(at, "]\n")] == ']') : 2;
+        } else if (is_command(at, "frac tfrac dfrac")) {
+            /* 3\frac{1}{2} is a mixed fraction. */
+            bool mixed = rows->length > 0 && strchr(BL_DIGITS, rows->text[rows->length - 1]) != NULL;
+            bl_buffer_append(rows, mixed ? " " : "");
+            at = append_argument(rows, strchr(at, 'c') + 1);
+            bl_buffer_append(rows, "/");
+            at = append_argument(rows, at);
+        } else if (is_command(at, "hline toprule midrule bottomrule")) {
+            at += 1 + bl_identifier_length(at + 1);
+        } else if (*at == '%') {
+            at += strcspn(at, "\n");
+        } else if (strncmp(at, "{,}", 3) == 0) {
+            bl_buffer_append(rows, ",");
+            at += 3;
+        } else {
+            /* Sage sets a space after a minus sign. */
+            bool idle = *at == '$' || (*at == ' ' && rows->length > 0 && rows->text[rows->length - 1] == '-');
+            bl_buffer_append_bytes(rows, *at == '&' ? "\t" : strchr("\t\n", *at) ? " " : at, !idle);
+            at += 1;
+        }
+    }
+    return at;
+}
+
+/* A factor before the matrix, or a power or a second matrix after it, would change the points. */
+static bool stands_alone(const char *line, const char *opening, const char *closing)
+{
+    for (const char *at = opening; at > line && at[-1] != '='; at--) {
+        if (strchr(BL_DIGITS "-", at[-1]) != NULL) {
+            return false;
+        }
+    }
+    for (const char *at = closing; (at = strchr(at, '\\')) != NULL; at++) {
+        if (skip_opening(at) != NULL) {
+            return false;
+        }
+    }
+    return strcspn(closing, BL_DIGITS "^'\n") == strcspn(closing, "\n");
+}
+
+bl_status bl_unpack_latex(bl_buffer *text, bl_form *form, const bl_reading *reading)
+{
+    bl_scanner scanner = bl_scan_from_start(text, form, reading);
+    const char *first = scanner.at;
+    const char *opening = NULL;
+    const char *body = NULL;
+    for (int i = 0; body == NULL && i < SNIFFED_LINES && scanner.at < scanner.end; i++) {
+        for (opening = scanner.at; *(opening += strcspn(opening, "\\\n")) == '\\' &&
+                                   (body = skip_opening(opening)) == NULL;) {
+            opening++;
+        }
+        if (body == NULL) {
+            bl_skip_line(&scanner);
+            bl_skip_comments(&scanner);
+        }
+    }
+    /* Rows may be pasted without their environment. */
+    const char *ampersand = first + strcspn(first, "&\n");
+    bool bare = *ampersand == '&' && strncmp(ampersand + strcspn(ampersand, "\\\n"), "\\\\", 2) == 0;
+    if (body == NULL && !bare) {
+        return BL_OK;
+    }
+    bl_buffer rows = {0};
+    const char *closing = append_rows(&rows, body != NULL ? body : first);
+    if (body != NULL && (*closing == '\0' || !stands_alone(scanner.at, opening, closing))) {
+        bl_buffer_clear(&rows);
+        return BL_FAIL(reading->context, BL_BAD_INPUT,
+                       "line %ld: this LaTeX matrix has no end, or has a factor, a power or a "
+                       "second matrix beside it; keep one plain matrix",
+                       (long)scanner.line);
+    }
+    bl_note(reading->context, "%s: read as a LaTeX matrix%s", reading->source,
+            form->transposed ? "" : " with a point in each row; for columns give --transpose");
+    bl_replace_text(text, &rows, form, '\t');
+    return BL_OK;
+}
