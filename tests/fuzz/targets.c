@@ -41,7 +41,7 @@ void fuzz_table(const char *bytes, size_t size)
 {
     static const char *const settings[][2] = {
         {"order", "lex"}, {"decimal", "comma"}, {"decimal", "point"},   {"header", "yes"},
-        {"header", "no"}, {"columns", "2,x"},   {"separator", "space"}, {"variables", "y,x"},
+        {"header", "no"}, {"columns", "2,x"},   {"separator", "space"}, {"variables", "y,x"}, {"transpose", "true"},
     };
     bl_context *context = small_context();
     bl_options *options = bl_options_new();

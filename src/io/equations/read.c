@@ -56,7 +56,6 @@ bl_status bl_read_general_equations(bl_value **equations, const char *bytes, siz
                                     const char *source, const bl_options *options,
                                     bl_context *context)
 {
-    BL_ENTER(equations, bytes != NULL, context);
     source = source != NULL ? source : "the input";
     bl_buffer text = {0};
     bl_value *made = bl_value_new_record();
@@ -116,6 +115,7 @@ static bl_status refuse_unhonoured(const bl_value *equations, const char *source
 bl_status bl_read_equations(bl_value **equations, const char *bytes, size_t size,
                             const char *source, const bl_options *options, bl_context *context)
 {
+    BL_ENTER(equations, bytes != NULL, context);
     bl_value *made = NULL;
     bl_status status = bl_read_general_equations(&made, bytes, size, source, options, context);
     return bl_result_deliver(equations, made,

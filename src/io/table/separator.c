@@ -8,6 +8,7 @@ enum { SAMPLED_LINES = 60 };
 typedef struct {
     slong split; /* rows cut into two cells or more, one of them a number */
     slong pure;  /* those with nothing but numbers */
+    bool headed; /* the first of them has as many names above it */
 } score;
 
 /* "1, 2" is not separated by spaces. */
@@ -25,19 +26,21 @@ static bool leaves_separators(const bl_row *row)
 
 static score try_separator(bl_scanner scanner, char separator)
 {
-    score found = {0, 0};
+    score found = {0};
     bl_row row = {0};
     bl_context *scratch = bl_context_new();
     scanner.separator = separator;
+    slong names = 0;
     for (int i = 0;
          i < SAMPLED_LINES && bl_next_row(&row, &scanner, scratch) == BL_OK && row.width > 0; i++) {
         slong numbers = bl_row_count_kind(&row, BL_CELL_NUMBER);
         slong filled = row.width - bl_row_count_kind(&row, BL_CELL_EMPTY);
         bool blank = separator == ' ' || separator == '\t';
         if (numbers > 0 && filled >= 2 && !(blank && leaves_separators(&row))) {
-            found.split++;
+            found.headed = found.split++ == 0 ? names == row.width : found.headed;
             found.pure += numbers == filled;
         }
+        names = numbers == 0 ? row.width : 0;
     }
     bl_context_free(scratch);
     bl_row_clear(&row);
@@ -63,7 +66,7 @@ static char guess_separator(bl_scanner scanner, bl_decimal_mark mark)
     score space = try_separator(scanner, ' ');
     /* Decimal commas between commas must be quoted. */
     if (mark == BL_MARK_COMMA && strchr(scanner.at, '"') == NULL) {
-        comma = (score){0, 0};
+        comma = (score){0};
     }
     slong best =
         FLINT_MAX(FLINT_MAX(tab.split, semicolon.split), FLINT_MAX(comma.split, space.split));
@@ -77,7 +80,7 @@ static char guess_separator(bl_scanner scanner, bl_decimal_mark mark)
     if (2 * semicolon.split > best) {
         return ';';
     }
-    return 2 * comma.split > best && (space.pure < comma.split || comma.pure > 0) ? ',' : ' ';
+    return 2 * comma.split > best && (space.pure < comma.split || comma.pure > 0 || (comma.headed && !space.headed)) ? ',' : ' ';
 }
 
 /* From the option or a "sep=;" line; else 0. */
