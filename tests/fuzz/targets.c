@@ -40,8 +40,9 @@ static void write_and_free(bl_value *value, const char *format, bl_context *cont
 void fuzz_table(const char *bytes, size_t size)
 {
     static const char *const settings[][2] = {
-        {"order", "lex"}, {"decimal", "comma"}, {"decimal", "point"},   {"header", "yes"},
-        {"header", "no"}, {"columns", "2,x"},   {"separator", "space"}, {"variables", "y,x"}, {"transpose", "true"},
+        {"order", "lex"},       {"decimal", "comma"}, {"decimal", "point"},
+        {"header", "yes"},      {"header", "no"},     {"columns", "2,x"},
+        {"separator", "space"}, {"variables", "y,x"}, {"transpose", "true"},
     };
     bl_context *context = small_context();
     bl_options *options = bl_options_new();

@@ -33,7 +33,8 @@ static bl_status refuse_binary(const char *bytes, size_t size, const char *sourc
                        "%s is compressed: unpack it first, or pipe it through zcat", source);
     }
     if (starts_with(bytes, size, "ply\nformat binary", strlen("ply\nformat binary"))) {
-        return BL_FAIL(context, BL_BAD_INPUT, "%s is a binary PLY file: save it as ASCII PLY", source);
+        return BL_FAIL(context, BL_BAD_INPUT, "%s is a binary PLY file: save it as ASCII PLY",
+                       source);
     }
     return BL_OK;
 }

@@ -92,7 +92,8 @@ static bl_status take_argument(bl_value *names, bl_separator *work, slong at, sl
         understood = append_names(names, reader, work->out.items + entry->first,
                                   work->out.items + entry->end);
     } else if (understood) {
-        understood = (listed || is_in_use(work, at)) && append_names(names, reader, in + open + listed, in + after - listed);
+        understood = (listed || is_in_use(work, at)) &&
+                     append_names(names, reader, in + open + listed, in + after - listed);
     }
     return understood ? BL_OK : refuse_argument(work, at);
 }

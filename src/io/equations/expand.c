@@ -55,7 +55,8 @@ static slong count_used(const fmpq_mpoly_t left, const fmpq_mpoly_t right, slong
 
 bool bl_expression_is_scalar(const bl_expression *expression, const bl_expander *expander)
 {
-    return count_used(expression->numerator, expression->denominator, expander->unknowns, expander) == 0;
+    return count_used(expression->numerator, expression->denominator, expander->unknowns,
+                      expander) == 0;
 }
 
 bool bl_expression_is_rational(const bl_expression *expression, const bl_expander *expander)

@@ -9,7 +9,7 @@
 typedef struct {
     fmpq_mpoly_ctx_t ring; /* the unknowns, the square roots, and then the parameter */
     slong unknowns, nvars; /* the second counts the roots too */
-    double bytes; /* of the polynomials that are finished */
+    double bytes;          /* of the polynomials that are finished */
     bl_context *context;
 } bl_expander;
 

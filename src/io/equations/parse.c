@@ -1,8 +1,8 @@
 /* The grammar:  equation = sum ["=" sum];  sum = product {("+" | "-") product};
  * product = signed {["*" | "/"] signed};  signed = {"+" | "-"} atom ["^" exponent];
  * atom = number | variable | unit | root atom | "(" sum ")". */
-#include "io/equations/reader.h"
 #include "io/equations/radicals.h"
+#include "io/equations/reader.h"
 
 #include <string.h>
 
@@ -28,8 +28,8 @@ static bl_status refuse_token(const parser *work, const char *expected)
                          expected);
     }
     return BL_REFUSE(work->reader, token->offset, "\"%.*s\" stands where %s is needed",
-                     (int)FLINT_MIN(token->width, BL_QUOTED_BYTES), work->reader->text + token->offset,
-                     expected);
+                     (int)FLINT_MIN(token->width, BL_QUOTED_BYTES),
+                     work->reader->text + token->offset, expected);
 }
 
 static bool take_signs(parser *work)
@@ -150,7 +150,8 @@ static bl_status parse_exponent(fmpq_t exponent, parser *work)
         return refuse_token(work, "a whole number, as the exponent,");
     }
     BL_TRY(parse_number(exponent, work));
-    if (bracketed && work->at->kind == '/' && strcmp(bl_token_spelling(work->reader, work->at + 1), "2") == 0) {
+    if (bracketed && work->at->kind == '/' &&
+        strcmp(bl_token_spelling(work->reader, work->at + 1), "2") == 0) {
         fmpq_div_2exp(exponent, exponent, 1);
         work->at += 2;
     }
@@ -255,7 +256,8 @@ static bl_status extend_product(bl_expression *product, bl_expression *factor, b
     BL_TRY(parse_signed(factor, work));
     /* 1/2x is x/2, but 1/2(3), 1/2eps and 1/xy have two readings. */
     if (!written && *divided &&
-        (bl_expression_is_scalar(factor, &work->expander) || bl_value_length(work->denominators) > 0)) {
+        (bl_expression_is_scalar(factor, &work->expander) ||
+         bl_value_length(work->denominators) > 0)) {
         return BL_REFUSE(work->reader, offset,
                          "this factor may belong above or below the \"/\", which is ambiguous: "
                          "write * before it, or brackets around the denominator");
@@ -356,7 +358,8 @@ static void note_bare_number(const bl_reader *reader)
     const bl_token *first = reader->tokens.items;
     for (const bl_token *token = first; token->kind != BL_TOKEN_END; token++) {
         if (token->kind == ',' && first != NULL) {
-            size_t length = FLINT_MAX(token[-1].offset + token[-1].width, first->offset) - first->offset;
+            size_t length =
+                FLINT_MAX(token[-1].offset + token[-1].width, first->offset) - first->offset;
             bl_note(reader->context,
                     "%s: \"%.*s\" has no variable, but was read as an equation; --skip passes over "
                     "the lines of a heading",

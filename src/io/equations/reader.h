@@ -7,9 +7,9 @@
 #define BL_DIGITS "0123456789"
 #define BL_WHITE " \t\n"
 /* Functions of the shells that solve their first argument, or find another basis of its ideal. */
-#define BL_SOLVERS \
-    "solve Solve NSolve SolveValues NSolveValues Reduce fsolve nonlinsolve solve_poly_system " \
-    "solveSystem Isolate real_solutions variety GroebnerBasis groebnerBasis groebner " \
+#define BL_SOLVERS                                                                                 \
+    "solve Solve NSolve SolveValues NSolveValues Reduce fsolve nonlinsolve solve_poly_system "     \
+    "solveSystem Isolate real_solutions variety GroebnerBasis groebnerBasis groebner "             \
     "groebner_basis Basis GBasis gb std slimgb"
 
 enum {
@@ -23,8 +23,8 @@ enum {
     BL_TOKEN_END = 0,
     BL_TOKEN_NUMBER = '0',
     BL_TOKEN_WORD = 'w',
-    BL_TOKEN_UNIT = 'i', /* the imaginary one */
-    BL_TOKEN_ROOT = 'r', /* the square root of what follows */
+    BL_TOKEN_UNIT = 'i',    /* the imaginary one */
+    BL_TOKEN_ROOT = 'r',    /* the square root of what follows */
     BL_TOKEN_VARIABLE = 'v' /* what words become; the parameter is the last variable */
 };
 

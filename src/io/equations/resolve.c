@@ -83,7 +83,8 @@ static bl_status refuse_word(const resolver *work, const bl_token *token, const 
         bl_buffer_printf(&list, "%s%s", j > 0 ? ", " : "", work->names.names[j]);
     }
     bl_status status = BL_REFUSE(work->reader, token->offset,
-                                 "\"%s\" is not one of the variables %.300s, nor a product of them; --parameter names a symbol of the coefficients",
+                                 "\"%s\" is not one of the variables %.300s, nor a product of "
+                                 "them; --parameter names a symbol of the coefficients",
                                  word, bl_buffer_text(&list));
     bl_buffer_clear(&list);
     return status;
@@ -130,9 +131,11 @@ static bl_status check_number(const resolver *work, const bl_token *token)
 {
     const char *number = bl_token_spelling(work->reader, token);
     const char *mark = strpbrk(number, "eE");
-    bool in_program = work->reader->dialect == BL_DIALECT_PROGRAM || work->reader->dialect == BL_DIALECT_PHCPACK;
-    if (mark != NULL && !in_program && (find_name(&work->names, *mark == 'e' ? "e" : "E") >= 0 ||
-                         find_name(&work->names, mark) >= 0)) {
+    bool in_program =
+        work->reader->dialect == BL_DIALECT_PROGRAM || work->reader->dialect == BL_DIALECT_PHCPACK;
+    if (mark != NULL && !in_program &&
+        (find_name(&work->names, *mark == 'e' ? "e" : "E") >= 0 ||
+         find_name(&work->names, mark) >= 0)) {
         return BL_REFUSE(
             work->reader, token->offset,
             "\"%.60s\" is ambiguous, since %c begins a variable: write * before it, or "

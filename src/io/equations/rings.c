@@ -194,8 +194,9 @@ static bl_status read_symbols(bl_reader *reader, const char *start, const char *
         bl_note(reader->context, "%s: the variables range over the complex numbers",
                 reader->source);
     }
-    return value > start ? bl_declare_names(reader, skip(start, "(["), start + strcspn(start, ")]="))
-                         : bl_declare_names(reader, names, after);
+    return value > start
+               ? bl_declare_names(reader, skip(start, "(["), start + strcspn(start, ")]="))
+               : bl_declare_names(reader, names, after);
 }
 
 static bool declares_symbols(const char *value)
@@ -211,8 +212,8 @@ bl_status bl_read_declaration(bool *found, bl_reader *reader, const char *start,
 {
     const char *equals = memchr(start, '=', (size_t)(end - start));
     const char *bracket = memchr(start, '[', (size_t)(end - start));
-    bool assigns = equals != NULL && (bracket == NULL || equals < bracket) &&
-                   !declares_symbols(start);
+    bool assigns =
+        equals != NULL && (bracket == NULL || equals < bracket) && !declares_symbols(start);
     const char *value = assigns ? skip(equals + 1, BL_WHITE) : start;
     const char *prime = NULL;
     const char *field_end = skip_field(&prime, reader, value);

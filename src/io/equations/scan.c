@@ -18,13 +18,39 @@ static const struct {
     const char *text;
     char kind;
 } symbols[] = {
-    {"**", '^'},     {"==", '='},      {":=", ':'},     {"\u00b7", '*'}, {"\u00d7", '*'},
-    {"\u22c5", '*'}, {"\u2219", '*'},  {"\u2217", '*'}, {"\\cdot", '*'}, {"\\times", '*'},
-    {"\u00f7", '/'}, {"\u2044", '/'},  {"\u2215", '/'}, {"\u27e8", '<'}, {"\u27e9", '>'},
-    {"\\left", ' '}, {"\\right", ' '}, {"\\\\", '\n'},  {"\\\n", ' '},   {"\\{", '{'},
-    {"\\}", '}'},    {"\"", ' '},      {"$", ' '},      {"\t", ' '},     {"\f", ' '},
-    {"->", '~'}, {"=>", '~'}, {"\u2192", '~'}, {"&&", ';'}, {"\u221a", BL_TOKEN_ROOT}, {"\\sqrt", BL_TOKEN_ROOT},
-    {"\u2148", BL_TOKEN_UNIT}, {"\\[ImaginaryI]", BL_TOKEN_UNIT},
+    {"**", '^'},
+    {"==", '='},
+    {":=", ':'},
+    {"\u00b7", '*'},
+    {"\u00d7", '*'},
+    {"\u22c5", '*'},
+    {"\u2219", '*'},
+    {"\u2217", '*'},
+    {"\\cdot", '*'},
+    {"\\times", '*'},
+    {"\u00f7", '/'},
+    {"\u2044", '/'},
+    {"\u2215", '/'},
+    {"\u27e8", '<'},
+    {"\u27e9", '>'},
+    {"\\left", ' '},
+    {"\\right", ' '},
+    {"\\\\", '\n'},
+    {"\\\n", ' '},
+    {"\\{", '{'},
+    {"\\}", '}'},
+    {"\"", ' '},
+    {"$", ' '},
+    {"\t", ' '},
+    {"\f", ' '},
+    {"->", '~'},
+    {"=>", '~'},
+    {"\u2192", '~'},
+    {"&&", ';'},
+    {"\u221a", BL_TOKEN_ROOT},
+    {"\\sqrt", BL_TOKEN_ROOT},
+    {"\u2148", BL_TOKEN_UNIT},
+    {"\\[ImaginaryI]", BL_TOKEN_UNIT},
 };
 
 static const struct {
@@ -73,8 +99,8 @@ static bool copy_small_digits(scanner *scan, const char *const *forms)
 
 static void emit(scanner *scan, char kind)
 {
-    bl_token token = {kind, bl_offset_of(scan->reader, scan->start), (size_t)(scan->at - scan->start),
-                      scan->spelling, -1};
+    bl_token token = {kind, bl_offset_of(scan->reader, scan->start),
+                      (size_t)(scan->at - scan->start), scan->spelling, -1};
     bl_tokens_append(&scan->reader->tokens, token);
     if (bl_token_is(&token, "0w")) {
         bl_buffer_append_bytes(&scan->reader->spellings, "", 1);
@@ -256,8 +282,9 @@ static bl_status skip_comment(scanner *scan)
 static bool ends_statement(const scanner *scan)
 {
     const bl_tokens *tokens = &scan->reader->tokens;
-    bool labels = follows(scan, "w") &&
-                  (tokens->length == 1 || bl_token_is(tokens->items + tokens->length - 2, "\n,;([{"));
+    bool labels =
+        follows(scan, "w") &&
+        (tokens->length == 1 || bl_token_is(tokens->items + tokens->length - 2, "\n,;([{"));
     return !labels && (scan->defining || strchr("\n#", scan->at[strspn(scan->at, " \t")]) != NULL);
 }
 
@@ -284,7 +311,8 @@ static bool scan_shell_symbol(scanner *scan)
                bl_is_digit(at[2])) {
         scan->at += 2;
         emit(scan, '/');
-    } else if (at[0] == '.' && glued && dialect == BL_DIALECT_PROGRAM && bl_word_length(at + 1) > 1) {
+    } else if (at[0] == '.' && glued && dialect == BL_DIALECT_PROGRAM &&
+               bl_word_length(at + 1) > 1) {
         scan->at++;
         emit(scan, '.');
     } else if (dialect == BL_DIALECT_PROGRAM && (at[0] == '\'' || at[0] == ':') &&
@@ -367,7 +395,8 @@ bl_status bl_scan_equations(bl_reader *reader)
     for (slong steps = 0; *scan.at != '\0'; steps++) {
         if (steps % TOKENS_BETWEEN_POLLS == 0) {
             double bytes = (double)reader->tokens.length * sizeof(bl_token);
-            BL_TRY(bl_reserve(reader->context, BL_COPIES_OF_TOKENS * bytes, "reading the equations"));
+            BL_TRY(
+                bl_reserve(reader->context, BL_COPIES_OF_TOKENS * bytes, "reading the equations"));
             BL_TRY(bl_poll(reader->context));
         }
         BL_TRY(scan_token(&scan));

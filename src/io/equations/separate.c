@@ -6,7 +6,8 @@
 #define IDEALS "ideal Ideal PolynomialIdeal System"
 #define TYPES "ideal poly def list number int"
 /* They show or measure their argument, and so choose no system. */
-#define VIEWERS "print show pprint display gens dim vdim degree kbase dimension vector_space_dimension"
+#define VIEWERS                                                                                    \
+    "print show pprint display gens dim vdim degree kbase dimension vector_space_dimension"
 
 static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, slong first, slong end);
 
@@ -40,8 +41,9 @@ static bool is_call(const bl_separator *work, slong at, const char *words)
 static bool may_be_term(const bl_reader *reader, const char *word)
 {
     const char *at = word;
-    while (*at != '\0' && (bl_is_declared(reader, (char[]){*at, '\0'}) ||
-                           (at > word && reader->dialect == BL_DIALECT_SINGULAR && bl_is_digit(*at)))) {
+    while (*at != '\0' &&
+           (bl_is_declared(reader, (char[]){*at, '\0'}) ||
+            (at > word && reader->dialect == BL_DIALECT_SINGULAR && bl_is_digit(*at)))) {
         at++;
     }
     return *at == '\0' || bl_is_declared(reader, word);
@@ -58,8 +60,8 @@ static bool is_assigned(const bl_separator *work, slong at, slong end, bool oute
     }
     bool listed = bl_options_get(reader->options, "variables") != NULL;
     return outermost && work->in[at + 1].width == 1 && !may_be_term(reader, word) &&
-           (work->assigns || (listed && bl_is_like_label(word) &&
-                              !bl_is_declared(reader, (char[]){word[0], '\0'})));
+           (work->assigns ||
+            (listed && bl_is_like_label(word) && !bl_is_declared(reader, (char[]){word[0], '\0'})));
 }
 
 /* Passes over "f:", "f :=", "poly f =", "ideal I =" and "I =". */
@@ -132,7 +134,8 @@ static bl_status read_methods(bl_entry_kind *kind, bl_separator *work, slong *at
     for (; work->in[*at].kind == '.'; *at = work->partner[*at + 2] + 1) {
         const bl_token *name = work->in + *at + 1;
         if (!bl_is_word_at(work, *at + 1, BL_SOLVERS " " VIEWERS) || name[1].kind != '(') {
-            return BL_REFUSE(work->reader, name->offset, "the call of \"%s\" is not read: remove it",
+            return BL_REFUSE(work->reader, name->offset,
+                             "the call of \"%s\" is not read: remove it",
                              bl_token_spelling(work->reader, name));
         }
         *kind = bl_is_word_at(work, *at + 1, BL_SOLVERS) ? BL_ENTRY_SOLVED : *kind;
@@ -197,8 +200,9 @@ static bl_status copy_item(bl_entry_kind *kind, bl_separator *work, slong *at, s
 static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, slong first, slong end)
 {
     /* Only between Julia's square brackets does a program end an equation with its line. */
-    bool punctuated = has_separator(work, first, end) || (work->reader->dialect != BL_DIALECT_PLAIN &&
-                                                          work->in[first - 1].kind != '[' && work->in[first - 1].kind != '=');
+    bool punctuated = has_separator(work, first, end) ||
+                      (work->reader->dialect != BL_DIALECT_PLAIN &&
+                       work->in[first - 1].kind != '[' && work->in[first - 1].kind != '=');
     for (slong at = first; at < end; at++) {
         at = skip_label(work, at, end, false);
         BL_TRY(copy_item(kind, work, &at, end, punctuated, true));
@@ -296,6 +300,15 @@ static bool are_same(const bl_separator *work, const bl_entry *left, const bl_en
     return same;
 }
 
+static bool is_constant(const bl_separator *work, const bl_entry *entry)
+{
+    slong at = entry->first;
+    while (at < entry->end && work->out.items[at].kind != BL_TOKEN_WORD) {
+        at++;
+    }
+    return at == entry->end;
+}
+
 /* The system is what a solver is called on; else the one ideal or named list; else everything. */
 static bl_status choose_system(bl_separator *work)
 {
@@ -308,10 +321,16 @@ static bl_status choose_system(bl_separator *work)
     }
     for (const bl_entry *entry = work->entries; entry < end; entry++) {
         const char *name = entry->name != NULL ? bl_token_spelling(work->reader, entry->name) : "";
-        if (chosen == NULL && entry->used) {
+        if (chosen == NULL && entry->name != NULL && entry->used) {
             return BL_REFUSE(work->reader, entry->name->offset,
                              "the label \"%s\" is also used in a polynomial, so it may be an "
                              "equation or not: end with the list of equations, as in ideal(f, g)",
+                             name);
+        }
+        if (chosen == NULL && work->assigns && entry->name != NULL && is_constant(work, entry)) {
+            return BL_REFUSE(work->reader, entry->name->offset,
+                             "\"%s\" is given a value, but is no variable and is never used: "
+                             "remove it",
                              name);
         }
         if (chosen == NULL || (entry->used && entry->kind != BL_ENTRY_SOLVED) ||
@@ -338,7 +357,8 @@ static bl_status choose_system(bl_separator *work)
 static bl_status read_statements(bl_separator *work, slong end)
 {
     BL_TRY(bl_match_brackets(work));
-    work->assigns = work->reader->dialect != BL_DIALECT_PLAIN;
+    bl_dialect dialect = work->reader->dialect;
+    work->assigns = dialect == BL_DIALECT_PROGRAM || dialect == BL_DIALECT_SINGULAR;
     bool punctuated = work->assigns || ends_lines_with_separators(work, end);
     for (slong at = 0; at < end; at++) {
         work->assigns = work->assigns || is_call(work, at, IDEALS);

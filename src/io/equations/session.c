@@ -30,7 +30,9 @@ static size_t prompt_length(const char *at)
 
 static char *skip_comment(char *at)
 {
-    const char *closing = strncmp(at, "/*", 2) == 0 ? "*/" : strncmp(at, "(*", 2) == 0 ? "*)" : NULL;
+    const char *closing = strncmp(at, "/*", 2) == 0   ? "*/"
+                          : strncmp(at, "(*", 2) == 0 ? "*)"
+                                                      : NULL;
     if (closing != NULL) {
         char *end = strstr(at + 2, closing);
         return end != NULL ? end + 2 : at + strlen(at);
@@ -125,7 +127,8 @@ static bool is_housekeeping(const char *start, const char *end)
         return bl_starts_word(next + strcspn(next, " \n") + (next < end), "import");
     }
     if (bl_starts_word(start, "import using setring")) {
-        return bl_word_length(next) > 0 && strcspn(next, "=+-*^(/" BL_DIGITS "\n;") >= (size_t)(end - next);
+        return bl_word_length(next) > 0 &&
+               strcspn(next, "=+-*^(/" BL_DIGITS "\n;") >= (size_t)(end - next);
     }
     if (bl_starts_word(start, "with option Clear ClearAll Needs init_printing")) {
         return (*after == '(' || *after == '[') && bl_skip_brackets(after) >= end;
@@ -153,7 +156,10 @@ static bl_status read_statement(bl_reader *reader, char *start, char *end)
     if (found && reader->dialect == BL_DIALECT_PLAIN) {
         reader->dialect = BL_DIALECT_PROGRAM;
     }
-    if (found || is_housekeeping(start, end) ||
+    bool is_switch = reader->dialect == BL_DIALECT_SINGULAR &&
+                     bl_starts_word(start, "short timer rtimer printlevel echo") &&
+                     start[strcspn(start, "=;\n")] == '=';
+    if (found || is_switch || is_housekeeping(start, end) ||
         (is_use && reader->has_ring && start + 4 + bl_word_length(start + 4) >= end)) {
         bl_blank(start, end + (*end == ':' || *end == ';'));
     }

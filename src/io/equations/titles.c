@@ -50,8 +50,8 @@ static bool is_prose(const bl_reader *reader, const char *word, size_t length, c
     }
     char *copy = bl_copy_text(word, length);
     bool prose = !bl_has_word("ideal poly ring", ' ', copy) && !bl_is_declared(reader, copy) &&
-                 (strcmp(copy, "Ideal") != 0 || strncmp(word + length, " generated", 10) == 0) && strstr(rest, copy) == NULL &&
-                 !is_named_in_options(reader, copy);
+                 (strcmp(copy, "Ideal") != 0 || strncmp(word + length, " generated", 10) == 0) &&
+                 strstr(rest, copy) == NULL && !is_named_in_options(reader, copy);
     bl_free(copy);
     return prose;
 }
@@ -160,7 +160,8 @@ bl_status bl_check_heading(const bl_reader *reader)
             continue;
         }
         /* A first 0, or a first 1 that does not count the rest, is a polynomial like any other. */
-        bool harmless = token == first && (strcmp(text, "0") == 0 || (strcmp(text, "1") == 0 && count != 2));
+        bool harmless =
+            token == first && (strcmp(text, "0") == 0 || (strcmp(text, "1") == 0 && count != 2));
         if (token->kind == BL_TOKEN_NUMBER && text[strspn(text, BL_DIGITS)] == '\0' && !harmless) {
             return BL_REFUSE(reader, token->offset,
                              "%.40s may be a count or a characteristic: remove the line or pass "

@@ -72,7 +72,8 @@ bool bl_starts_comment(const char *at)
 
 bool bl_starts_unit(const char *at)
 {
-    return at[0] == '%' && at[1] == 'i' && strchr("+-*/^=,;)]}\n", at[2 + strspn(at + 2, " ")]) != NULL;
+    return at[0] == '%' && at[1] == 'i' &&
+           strchr("+-*/^=,;)]}\n", at[2 + strspn(at + 2, " ")]) != NULL;
 }
 
 /* Latin with its accents, Greek and Cyrillic. */
@@ -100,7 +101,7 @@ bool bl_is_greek(const char *word, size_t length)
 bool bl_is_like_label(const char *word)
 {
     size_t stem = strncmp(word, "eqn", 3) == 0 && word[3] != '\0' ? 3
-                  : strncmp(word, "eq", 2) == 0 ? 2
+                  : strncmp(word, "eq", 2) == 0                   ? 2
                                                 : (size_t)(strchr("fghpFGIJ", word[0]) != NULL);
     return stem > 0 && word[0] != '\0' && bl_letter_width(word + stem) == 0;
 }

@@ -7,7 +7,7 @@
     "sqrt Sqrt sin Sin cos Cos tan Tan exp Exp log Log ln abs Abs pow sinh Sinh cosh Cosh tanh "   \
     "Tanh asin acos atan arcsin arccos arctan cbrt pi Pi \u03c0 nan NaN NA inf Inf Infinity"
 #define KEYWORDS                                                                                   \
-    "ring ideal Ideal poly matrix Matrix QQ ZZ RR CC GF mod Mod Rational Integer RootOf radical "  \
+    "ring ideal Ideal poly matrix Matrix QQ ZZ GF mod Mod Rational Integer RootOf radical "        \
     "saturate characteristic and or"
 
 /* Fewer letters before a bracket are more likely a factor than a function. */
@@ -127,7 +127,8 @@ static bl_status take_declared(bl_reader *reader)
         const char *name = bl_value_text(bl_value_at(names, j));
         BL_TRY(bl_poll(reader->context));
         if ((reader->parameter != NULL && strcmp(name, reader->parameter) == 0) ||
-            (names == reader->declared && !reader->has_ring && count_uses(reader, name, NULL) == 0)) {
+            (names == reader->declared && !reader->has_ring &&
+             count_uses(reader, name, NULL) == 0)) {
             drop_variable(reader, name);
         }
     }
@@ -194,9 +195,9 @@ static void choose_unit(bl_reader *reader, bool inferred)
     if (!inferred || (reader->dialect == BL_DIALECT_PHCPACK && name[1] == '\0' && *name != 'j') ||
         (spare < 0 && count_uses(reader, name, is_raised) == 0)) {
         reader->unit = name;
-        bl_note(reader->context,
-                "%s: %s was read as the imaginary unit; if it is a variable, %s", reader->source,
-                name, inferred ? "give --imaginary none" : "list it with the others");
+        bl_note(reader->context, "%s: %s was read as the imaginary unit; if it is a variable, %s",
+                reader->source, name,
+                inferred ? "give --imaginary none" : "list it with the others");
     } else {
         bl_note(reader->context,
                 "%s: %s was read as a variable; if it is the imaginary unit, give --imaginary %s",
@@ -219,7 +220,8 @@ bl_status bl_choose_variables(bl_reader *reader)
         BL_TRY(bl_infer_variables(reader));
         BL_TRY(check_inferred(reader));
     } else {
-        BL_TRY(reader->declared != NULL || reader->unknowns != NULL ? take_declared(reader) : BL_OK);
+        BL_TRY(reader->declared != NULL || reader->unknowns != NULL ? take_declared(reader)
+                                                                    : BL_OK);
         BL_TRY(given != NULL ? take_given(reader, given) : BL_OK);
         BL_TRY(bl_reader_check_size(reader, (slong)bl_value_length(reader->variables)));
     }

@@ -369,7 +369,8 @@ static bl_status run(bl_table *table, job *work, const bl_reading *reading)
         watch_other_columns(work);
     }
     for (slong i = 0; i < work->column_count; i++) {
-        work->has_signs = work->has_signs || bl_cell_sign(bl_row_cell(&work->layout->first, work->columns[i])) != 0;
+        work->has_signs = work->has_signs ||
+                          bl_cell_sign(bl_row_cell(&work->layout->first, work->columns[i])) != 0;
     }
     cut_into_chunks(work);
     BL_TRY(make_slots(work, context));

@@ -164,9 +164,11 @@ static bl_status scan_line(bl_row *row, bl_scanner *scanner, bl_context *context
     for (bool more = true; more;) {
         if (row->count == row->capacity) {
             /* A wide row's cells each get a buffer too, which is several times their size. */
-            BL_TRY(scanner->wide ? bl_reserve(context, 8.0 * (double)row->count * sizeof(bl_cell), "a row of the table")
-                : bl_check_limit(context, BL_LIMIT_VARIABLES, row->count - SPARE_COLUMNS,
-                                  "the number of columns"));
+            BL_TRY(scanner->wide
+                       ? bl_reserve(context, 8.0 * (double)row->count * sizeof(bl_cell),
+                                    "a row of the table")
+                       : bl_check_limit(context, BL_LIMIT_VARIABLES, row->count - SPARE_COLUMNS,
+                                        "the number of columns"));
             row->capacity = 2 * row->capacity + 8;
             BL_RESIZE(row->cells, bl_cell, row->capacity);
         }

@@ -74,7 +74,8 @@ static bl_status take_numeric_columns(slong *columns, slong *count, const bl_lay
                        "it, or choose with --columns",
                        (long)first->line, BL_QUOTE_CELL(index));
     }
-    slong end = layout->form->coordinates > 0 ? FLINT_MIN(layout->form->coordinates, layout->width) : layout->width;
+    slong end = layout->form->coordinates > 0 ? FLINT_MIN(layout->form->coordinates, layout->width)
+                                              : layout->width;
     for (slong j = start; j < end; j++) {
         bl_cell_kind kind = bl_cell_kind_of(bl_row_cell(first, j));
         if (kind == BL_CELL_NUMBER || kind == BL_CELL_MALFORMED) {
@@ -101,7 +102,8 @@ bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const 
     *count = 0;
     *watched = layout->form->coordinates == 0;
     if (!*watched && layout->width > layout->form->coordinates) {
-        bl_note(reading->context, "%s: read x, y and z; --columns chooses other properties", reading->source);
+        bl_note(reading->context, "%s: read x, y and z; --columns chooses other properties",
+                reading->source);
     }
     BL_TRY(take_numeric_columns(*columns, count, layout, reading->context));
     return bl_check_limit(reading->context, BL_LIMIT_VARIABLES, *count, "the number of columns");

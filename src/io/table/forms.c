@@ -110,7 +110,8 @@ static bl_status append_transposed(bl_buffer *columns, const bl_row *row, char s
 static bl_status transpose(bl_buffer *text, bl_form *form, const bl_reading *reading)
 {
     bl_context *context = reading->context;
-    bl_scanner scanner = {.at = text->text, .end = text->text + text->length, .line = 1, .wide = true};
+    bl_scanner scanner = {
+        .at = text->text, .end = text->text + text->length, .line = 1, .wide = true};
     bl_start_rows(&scanner, form, reading->options);
     bl_row row = {0};
     bl_status status = bl_next_row(&row, &scanner, context);

@@ -10,8 +10,8 @@ enum { SHORT_NAME = 3 };
     "mm cm km um nm \u00b5m \u03bcm in ft ms us ns min sec kg mg Hz kHz MHz Pa kPa MPa bar atm "   \
     "psi mV kV mA kW kN kJ deg rad mol ml mL uT nT \u00b5T \u00b0 \u00b0C \u00b0F ppm rpm dB"
 #define QUANTITIES                                                                                 \
-    "time timestamp index step mass speed velocity position distance angle radius length width "  \
-    "height depth pressure volume temperature energy force voltage current frequency period "     \
+    "time timestamp index step mass speed velocity position distance angle radius length width "   \
+    "height depth pressure volume temperature energy force voltage current frequency period "      \
     "year latitude longitude theta alpha beta gamma"
 
 static bool is_among(bl_cell cell, const char *words)
@@ -55,9 +55,11 @@ bool bl_row_spells_units(const bl_row *row)
     slong letters = 0;
     for (slong j = 0; j < row->width; j++) {
         bl_cell cell = row->cells[j];
-        bool compound = bl_cell_kind_of(cell) != BL_CELL_NUMBER && !is_among(cell, "n/a N/A #N/A") &&
-                        (bl_cell_kind_of(cell) == BL_CELL_WORD ? holds_any(cell, "/")
-                                                               : cell.length > 2 && memcmp(cell.text, "1/", 2) == 0 && cell.text[2] >= 'A');
+        bool compound =
+            bl_cell_kind_of(cell) != BL_CELL_NUMBER && !is_among(cell, "n/a N/A #N/A") &&
+            (bl_cell_kind_of(cell) == BL_CELL_WORD
+                 ? holds_any(cell, "/")
+                 : cell.length > 2 && memcmp(cell.text, "1/", 2) == 0 && cell.text[2] >= 'A');
         if (is_among(cell, "- -- \u2014")) {
             dashes++;
         } else if (is_among(cell, "m s g h l L K N J W V A T C %")) {
@@ -105,8 +107,9 @@ static bool looks_like_names(const bl_row *names, const bl_options *options)
     for (slong j = 0; j < names->width; j++) {
         bl_cell cell = names->cells[j];
         brief += cell.length <= SHORT_NAME;
-        likely += (cell.length < SHORT_NAME && !is_among(cell, "a an as at by in is my of on to")) ||
-                  holds_any(cell, "_([0123456789") || is_among(cell, QUANTITIES);
+        likely +=
+            (cell.length < SHORT_NAME && !is_among(cell, "a an as at by in is my of on to")) ||
+            holds_any(cell, "_([0123456789") || is_among(cell, QUANTITIES);
         for (size_t i = 0; i < bl_value_length(wanted); i++) {
             if (bl_cell_is(cell, bl_value_text(bl_value_at(wanted, i)))) {
                 return true;
@@ -137,9 +140,10 @@ bl_status bl_adopt_comment(bl_layout *layout, const bl_reading *reading)
     if (names->width != layout->first.width || !bl_row_is_names(names)) {
         names->width = 0;
     } else if (!numpy && !delimited && !looks_like_names(names, reading->options)) {
-        bl_note(reading->context,
-                "%s: the comment \"%.*s\" was not taken as the header; if it is one, remove its mark",
-                reading->source, BL_QUOTE_CELL(comment));
+        bl_note(
+            reading->context,
+            "%s: the comment \"%.*s\" was not taken as the header; if it is one, remove its mark",
+            reading->source, BL_QUOTE_CELL(comment));
         names->width = 0;
     }
     return BL_OK;

@@ -58,7 +58,8 @@ static const char *append_rows(bl_buffer *rows, const char *at)
             at += at[2] == '[' ? strcspn(at, "]\n") + (at[strcspn(at, "]\n")] == ']') : 2;
         } else if (is_command(at, "frac tfrac dfrac")) {
             /* 3\frac{1}{2} is a mixed fraction. */
-            bool mixed = rows->length > 0 && strchr(BL_DIGITS, rows->text[rows->length - 1]) != NULL;
+            bool mixed =
+                rows->length > 0 && strchr(BL_DIGITS, rows->text[rows->length - 1]) != NULL;
             bl_buffer_append(rows, mixed ? " " : "");
             at = append_argument(rows, strchr(at, 'c') + 1);
             bl_buffer_append(rows, "/");
@@ -72,7 +73,8 @@ static const char *append_rows(bl_buffer *rows, const char *at)
             at += 3;
         } else {
             /* Sage sets a space after a minus sign. */
-            bool idle = *at == '$' || (*at == ' ' && rows->length > 0 && rows->text[rows->length - 1] == '-');
+            bool idle = *at == '$' ||
+                        (*at == ' ' && rows->length > 0 && rows->text[rows->length - 1] == '-');
             bl_buffer_append_bytes(rows, *at == '&' ? "\t" : strchr("\t\n", *at) ? " " : at, !idle);
             at += 1;
         }
@@ -114,7 +116,8 @@ bl_status bl_unpack_latex(bl_buffer *text, bl_form *form, const bl_reading *read
     }
     /* Rows may be pasted without their environment. */
     const char *ampersand = first + strcspn(first, "&\n");
-    bool bare = *ampersand == '&' && strncmp(ampersand + strcspn(ampersand, "\\\n"), "\\\\", 2) == 0;
+    bool bare =
+        *ampersand == '&' && strncmp(ampersand + strcspn(ampersand, "\\\n"), "\\\\", 2) == 0;
     if (body == NULL && !bare) {
         return BL_OK;
     }

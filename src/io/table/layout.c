@@ -56,8 +56,9 @@ static slong find_body(const opening *top, char separator)
         if (bl_row_is_names(row) || (first_other < 0 && is_units_row(top, i))) {
             continue;
         }
-        if (i > 0 && (bl_row_is_names(row - 1) || is_units_row(top, i - 1)) && bl_row_count_kind(row, BL_CELL_NUMBER) > 0 &&
-            row[-1].width + 1 >= row->width && (separator != ' ' || row[-1].width <= row->width)) {
+        if (i > 0 && (bl_row_is_names(row - 1) || is_units_row(top, i - 1)) &&
+            bl_row_count_kind(row, BL_CELL_NUMBER) > 0 && row[-1].width + 1 >= row->width &&
+            (separator != ' ' || row[-1].width <= row->width)) {
             return first_other > 0 && top->rows[first_other - 1].width == row->width &&
                            row->width > 1
                        ? first_other
@@ -137,7 +138,8 @@ static void take_row(bl_row *row, opening *top, slong index)
 static bool has_row_names(const bl_row *names, const bl_row *first, const bl_scanner *start)
 {
     return (names->width + 1 == first->width && names->cells[0].quoted && first->cells[0].quoted &&
-           !first->cells[1].quoted) || (start->separator == ' ' && bl_row_heads_frame(names, first, start->at));
+            !first->cells[1].quoted) ||
+           (start->separator == ' ' && bl_row_heads_frame(names, first, start->at));
 }
 
 /* The row above the body is the header, a line of units below the header, or a title. */
@@ -147,7 +149,8 @@ static bl_status choose_header(slong *header, const opening *top, slong body, ch
     const bl_row *first = &top->rows[body];
     const bl_row *names = first - 1;
     *header = -1;
-    if (body == 0 || (names->width == 1 && first->width > 1 && !has_row_names(names, first, top->before))) {
+    if (body == 0 ||
+        (names->width == 1 && first->width > 1 && !has_row_names(names, first, top->before))) {
         return BL_OK;
     }
     *header = body - 1;
@@ -155,7 +158,8 @@ static bl_status choose_header(slong *header, const opening *top, slong body, ch
         *header = body - 2;
         return BL_OK;
     }
-    if (body < 2 || !bl_row_is_names(names - 1) || names[-1].width != first->width || first->width == 1) {
+    if (body < 2 || !bl_row_is_names(names - 1) || names[-1].width != first->width ||
+        first->width == 1) {
         return BL_OK;
     }
     if (is_units(names)) {
@@ -208,7 +212,10 @@ static bl_status divide_opening(bl_layout *layout, opening *top, const bl_readin
     }
     const bl_buffer *names = &layout->form->names;
     if (header < 0 && !no_header && names->length > 0) {
-        bl_scanner scanner = {.at = names->text, .end = names->text + names->length, .line = layout->first.line, .separator = ' '};
+        bl_scanner scanner = {.at = names->text,
+                              .end = names->text + names->length,
+                              .line = layout->first.line,
+                              .separator = ' '};
         return bl_next_row(&layout->header, &scanner, reading->context);
     }
     return header < 0 && !no_header ? bl_adopt_comment(layout, reading) : BL_OK;

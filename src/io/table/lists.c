@@ -17,8 +17,8 @@ typedef struct {
 /* Past "name = [", or NULL. */
 static const char *skip_opening(bl_cell *name, const char *at)
 {
-    static const char *const makers[] = {"c(", "np.array([", "numpy.array([", "array([", "vector([",
-                                         "(",  "[",          "{"};
+    static const char *const makers[] = {
+        "c(", "np.array([", "numpy.array([", "array([", "vector([", "(", "[", "{"};
     at += *at == '"' || *at == '\'';
     *name = (bl_cell){at, bl_identifier_length(at), false};
     at += name->length;
@@ -69,10 +69,9 @@ static bl_status collect(lists *found, bl_scanner scanner, bl_context *context)
             return BL_OK;
         }
         if (found->count++ > 0 && entries != found->length) {
-            return BL_FAIL(context, BL_BAD_INPUT,
-                           "the list \"%.*s\" has %ld number%s, but the first has %ld",
-                           BL_QUOTE_CELL(name), (long)entries, entries == 1 ? "" : "s",
-                           (long)found->length);
+            return BL_FAIL(
+                context, BL_BAD_INPUT, "the list \"%.*s\" has %ld number%s, but the first has %ld",
+                BL_QUOTE_CELL(name), (long)entries, entries == 1 ? "" : "s", (long)found->length);
         }
         found->length = entries;
         scanner.at = at;
@@ -86,8 +85,9 @@ bl_status bl_unpack_lists(bl_buffer *text, bl_form *form, const bl_reading *read
     lists found = {.tuples = true, .axes = true};
     bl_status status = collect(&found, bl_scan_from_start(text, form, reading), reading->context);
     if (status == BL_OK && found.count > 1) {
-        form->transposed = form->transposed || found.axes ||
-                           (!found.tuples && found.length > FLINT_MAX(found.count, MOST_USUAL_COORDINATES));
+        form->transposed =
+            form->transposed || found.axes ||
+            (!found.tuples && found.length > FLINT_MAX(found.count, MOST_USUAL_COORDINATES));
         if (form->transposed || found.tuples) {
             bl_note(reading->context, "%s: each list was read as one %s", reading->source,
                     form->transposed ? "coordinate of all the points" : "point");

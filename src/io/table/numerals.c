@@ -56,9 +56,10 @@ static bool respell(bl_buffer *plain, bl_cell cell, bl_decimal_mark mark)
 /* Respells "3 1/2", or the same with a vulgar fraction, as `whole` and a proper `fraction`. */
 static bool split_mixed(bl_cell *whole, bl_cell *fraction, bl_cell cell)
 {
-    static const char *const vulgar[][2] = {{"\u00bd", "1/2"}, {"\u00bc", "1/4"}, {"\u00be", "3/4"},
-                                            {"\u2153", "1/3"}, {"\u2154", "2/3"}, {"\u215b", "1/8"},
-                                            {"\u215c", "3/8"}, {"\u215d", "5/8"}, {"\u215e", "7/8"}};
+    static const char *const vulgar[][2] = {
+        {"\u00bd", "1/2"}, {"\u00bc", "1/4"}, {"\u00be", "3/4"},
+        {"\u2153", "1/3"}, {"\u2154", "2/3"}, {"\u215b", "1/8"},
+        {"\u215c", "3/8"}, {"\u215d", "5/8"}, {"\u215e", "7/8"}};
     size_t sign = FLINT_MIN(1, span(cell, 0, "+-"));
     *whole = (bl_cell){cell.text + sign, span(cell, sign, DIGITS), false};
     size_t start = sign + whole->length + span(cell, sign + whole->length, " ");
@@ -72,8 +73,10 @@ static bool split_mixed(bl_cell *whole, bl_cell *fraction, bl_cell cell)
     size_t top = span(*fraction, 0, DIGITS);
     size_t bottom = span(*fraction, top + 1, DIGITS);
     return whole->length > 0 && top > 0 && top + 1 + bottom == fraction->length &&
-           fraction->text[top] == '/' && fraction->text[0] != '0' && fraction->text[top + 1] != '0' &&
-           (top < bottom || (top == bottom && memcmp(fraction->text, fraction->text + top + 1, top) < 0));
+           fraction->text[top] == '/' && fraction->text[0] != '0' &&
+           fraction->text[top + 1] != '0' &&
+           (top < bottom ||
+            (top == bottom && memcmp(fraction->text, fraction->text + top + 1, top) < 0));
 }
 
 static bl_status read_mixed(fmpq_t number, bl_cell whole, bl_cell fraction, bool negative,
@@ -123,7 +126,8 @@ bl_status bl_cell_number(fmpq_t number, bl_cell cell, bl_decimal_mark mark, bl_c
 static bool is_number(bl_cell cell)
 {
     if (!holds(cell, ',')) {
-        return bl_spells_number(cell.text, cell.length) || split_mixed(&(bl_cell){0}, &(bl_cell){0}, cell);
+        return bl_spells_number(cell.text, cell.length) ||
+               split_mixed(&(bl_cell){0}, &(bl_cell){0}, cell);
     }
     bl_buffer plain = {0};
     bool spelled =
@@ -228,7 +232,8 @@ bool bl_cell_holds_data(bl_cell cell)
                   (after_digit && (byte == '.' || byte == ',') && span(cell, i + 1, DIGITS) > 0);
     }
     if (!digits) {
-        return bl_cell_is(cell, "\u00b1") || bl_cell_is(cell, "+/-") || is_constant(cell) || is_number(cell);
+        return bl_cell_is(cell, "\u00b1") || bl_cell_is(cell, "+/-") || is_constant(cell) ||
+               is_number(cell);
     }
     unsigned char first = (unsigned char)cell.text[0];
     /* From U+00C0 on, characters of two bytes are letters; those of three from U+3000 on. */

@@ -30,7 +30,8 @@ static const char *find_start(bl_buffer *text, const char *at)
     at += strspn(at, DECORATION);
     size_t word = (size_t)(bracket - at);
     bool called = strncmp(at, "array", 5) == 0 || strncmp(at, "np.array", 8) == 0 ||
-                  strncmp(at, "mat", 3) == 0 || strncmp(at, "Mat", 3) == 0 || strncmp(at, "tensor", 6) == 0 || strncmp(at, "QQ[", 3) == 0;
+                  strncmp(at, "mat", 3) == 0 || strncmp(at, "Mat", 3) == 0 ||
+                  strncmp(at, "tensor", 6) == 0 || strncmp(at, "QQ[", 3) == 0;
     /* Sage and Oscar name the ring first. */
     if (called && (strncmp(bracket, "(QQ,", 4) == 0 || strncmp(bracket, "(ZZ,", 4) == 0)) {
         memset(text->text + (bracket - text->text) + 1, ' ', 3);
@@ -162,9 +163,11 @@ static bl_status unpack_sized(bl_buffer *rows, const char *at, bl_context *conte
         bl_buffer_append(rows, ++count % width == 0 ? "\n" : ",");
         at += length + strspn(at + length, " \t\n");
     }
-    if (count == 0 || count % width != 0 || count / width != height || at[strspn(at, "; \t\n")] != '\0') {
-        return BL_FAIL(context, BL_BAD_INPUT,
-                       "this matrix must list as many numbers as its size says, and nothing may follow it");
+    if (count == 0 || count % width != 0 || count / width != height ||
+        at[strspn(at, "; \t\n")] != '\0') {
+        return BL_FAIL(
+            context, BL_BAD_INPUT,
+            "this matrix must list as many numbers as its size says, and nothing may follow it");
     }
     return BL_OK;
 }
@@ -187,7 +190,8 @@ bl_status bl_unpack_pasted(bl_buffer *text, bl_form *form, const bl_reading *rea
     for (const char *at = scanner.at; at < start; at++) {
         state.line += *at == '\n';
     }
-    bl_status status = sized ? unpack_sized(&state.rows, start, reading->context) : unpack(&state, start);
+    bl_status status =
+        sized ? unpack_sized(&state.rows, start, reading->context) : unpack(&state, start);
     bl_buffer_clear(&state.brackets);
     if (status == BL_OK) {
         bl_replace_text(text, &state.rows, form, ',');

@@ -17,7 +17,8 @@ static bool starts(const char *line, const char *words)
 
 static bl_status read_header(ply_header *header, bl_scanner *scanner, bl_context *context)
 {
-    for (; scanner->at < scanner->end && !starts(scanner->at, "end_header"); bl_skip_line(scanner)) {
+    for (; scanner->at < scanner->end && !starts(scanner->at, "end_header");
+         bl_skip_line(scanner)) {
         const char *line = scanner->at;
         const char *end = line + strcspn(line, "\n");
         while (end > line && end[-1] == ' ') {
@@ -60,7 +61,8 @@ static bl_status keep_vertices(bl_buffer *text, bl_scanner *scanner, const ply_h
     bl_buffer_printf(&rows, "%s\n", header->names.text);
     const char *first = scanner->at;
     long found = 0;
-    for (; found < header->vertices && (bl_skip_comments(scanner), scanner->at < scanner->end); found++) {
+    for (; found < header->vertices && (bl_skip_comments(scanner), scanner->at < scanner->end);
+         found++) {
         bl_skip_line(scanner);
     }
     bl_buffer_append_bytes(&rows, first, (size_t)(scanner->at - first));

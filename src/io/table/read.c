@@ -14,7 +14,8 @@ static bl_status read_text(bl_table *table, bl_buffer *text, const bl_reading *r
 {
     bl_form form = {0};
     bl_status status = bl_unpack_form(text, &form, reading);
-    bl_layout layout = {.form = &form, .body = {.at = text->text, .end = text->text + text->length, .line = 1}};
+    bl_layout layout = {.form = &form,
+                        .body = {.at = text->text, .end = text->text + text->length, .line = 1}};
     if (status == BL_OK) {
         status = bl_find_layout(&layout, reading);
     }
@@ -93,7 +94,8 @@ static slong find_name(const bl_value *names, const bl_value *wanted)
     return alike == 1 ? found : -1;
 }
 
-static void note_displaced_names(const bl_value *names, const bl_value *wanted, const bl_reading *reading)
+static void note_displaced_names(const bl_value *names, const bl_value *wanted,
+                                 const bl_reading *reading)
 {
     for (size_t j = 0; j < FLINT_MIN(bl_value_length(wanted), bl_value_length(names)); j++) {
         slong old = find_name(names, bl_value_at(wanted, j));

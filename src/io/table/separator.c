@@ -80,7 +80,10 @@ static char guess_separator(bl_scanner scanner, bl_decimal_mark mark)
     if (2 * semicolon.split > best) {
         return ';';
     }
-    return 2 * comma.split > best && (space.pure < comma.split || comma.pure > 0 || (comma.headed && !space.headed)) ? ',' : ' ';
+    return 2 * comma.split > best &&
+                   (space.pure < comma.split || comma.pure > 0 || (comma.headed && !space.headed))
+               ? ','
+               : ' ';
 }
 
 /* From the option or a "sep=;" line; else 0. */

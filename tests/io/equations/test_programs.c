@@ -32,11 +32,12 @@ static bl_status try_reading(const char **shown, const char *text, const char *s
 }
 
 /* Each declares v before u, against the alphabet. */
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): long texts are split over lines. */
 static const char *const programs[] = {
     "v, u\n0\nv^2-1/4,\n2*v\n-u\n",
     "# a comment\r\nv,u \r\n0\r\nv^2-1/4,2*v-u",
     "ring r = 0, (v,u), dp;\nideal I = v2-1/4,2v-u;\nstd(I);",
-    "LIB \"solve.lib\";\nring r=0,(v,u),lp; option(redSB);\npoly f = v2\n-1/4;\n"
+    "LIB \"solve.lib\";\nring r=0,(v,u),lp; option(redSB); short=0;\npoly f = v2\n-1/4;\n"
     "poly g = 2v-u; // linear\nideal i = f,g;\nideal G = groebner(i);\nvdim(G);\nquit;",
     "> ring r = QQ, (v,u), dp;\n> ideal I = v2-1/4, 2v-u;\n> std(I);\n_[1]=2v-u\n_[2]=u2-1",
     "ring r = 0,(v,u),dp;\n_[1]=v2-1/4\n_[2]=2v-u",
@@ -64,6 +65,7 @@ static const char *const programs[] = {
     "use R ::= QQ[v,u];\nI := ideal(v^2-1/4, 2*v-u);\nGBasis(I);",
     "P<v,u> := PolynomialRing(Rationals(), 2);\nIdeal([v^2-1/4, 2*v-u]);",
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 TEST_EACH(each_program_gives_the_same_system, programs)
 {
@@ -81,6 +83,7 @@ static const struct {
     {"2\n u**2 + v**2\n   - 13;\n u*v\n   - 6;\n\nTITLE : a circle; a hyperbola.", "",
      "u, v | u^2 + v^2 - 13, u*v - 6", "PHCpack"},
     {"2 3\n ab*a - 1.0E-1;\n b + a;", "", "a, ab, b | a*ab - 1/10, a + b", ""},
+    {"2\nx = y + 1;\ny = 2;", "", "x, y | x - y - 1, y - 2", ""},
     {"J = ideal(S, [u^2 - 9, v - u])", "", "u, v | u^2 - 9, -u + v", ""},
     {"eqs := {u^2 + v^2 = 13, u*v = 6}:", "", "u, v | u^2 + v^2 - 13, u*v - 6", ""},
     {"[u^2 - 1//4\n v - u]", "", "u, v | u^2 - 1/4, -u + v", ""},
@@ -189,6 +192,7 @@ static const struct {
     {"GroebnerBasis[{x - y, y}, {x}, {y}]", "", "is not understood"},
     {"fsolve({x^2 = 2}, x = 0..2)", "", "is not understood"},
     {"x = symbols('x', positive=True)\nsolve(x**2 - 1)", "", "an assumption"},
+    {"R = QQ[x]\nn = 3\nx - 1", "", "\"n\" is given a value"},
     {"> x - 1\ny - 2", "", "no prompt"},
     {"z = x + y", "variables=x,y", "\"z\" is not one of"},
     {"u^2 - a\nv - b*u", "parameter=a,b", "only one parameter"},
