@@ -51,7 +51,8 @@ static bl_status read_msolve(bl_reader *reader, char *names)
     return BL_OK;
 }
 
-/* The free text below a system starts with a word, such as TITLE, and is not ended by ";". */
+/* The free text below a system starts with a word such as TITLE, or a set of variables, and is not
+ * ended by ";". */
 static bool looks_like_polynomial(const char *line)
 {
     size_t length = strcspn(line, "\n");
@@ -61,7 +62,7 @@ static bool looks_like_polynomial(const char *line)
         letters = bl_letter_width(line + i) > 0 ? letters + 1 : 0;
         longest = FLINT_MAX(longest, letters);
     }
-    return longest > 0 && memchr(line, ':', length) == NULL &&
+    return longest > 0 && *line != '{' && memchr(line, ':', length) == NULL &&
            (longest < 3 || strcspn(line, ";^") < length);
 }
 

@@ -87,14 +87,7 @@ bl_status bl_read_general_equations(bl_value **equations, const char *bytes, siz
 static bl_status refuse_unhonoured(const bl_value *equations, const char *source,
                                    bl_context *context)
 {
-    const bl_value *characteristic = bl_record_get(equations, "characteristic");
     const bl_value *constants = bl_record_get(equations, "constants");
-    if (characteristic != NULL) {
-        return BL_FAIL(context, BL_BAD_INPUT,
-                       "%s is in characteristic %lld, but equations are solved only over the "
-                       "rationals",
-                       source, (long long)bl_value_integer(characteristic));
-    }
     if (constants != NULL) {
         const bl_value *first = bl_value_at(constants, 0);
         const char *name = bl_value_text(bl_record_get(first, "name"));

@@ -84,6 +84,7 @@ static const struct {
      "u, v | u^2 + v^2 - 13, u*v - 6", "PHCpack"},
     {"2 3\n ab*a - 1.0E-1;\n b + a;", "", "a, ab, b | a*ab - 1/10, a + b", ""},
     {"2\nx = y + 1;\ny = 2;", "", "x, y | x - y - 1, y - 2", ""},
+    {"1\nx - 1;\n\n {x }{x }", "", "x | x - 1", "the text below"},
     {"J = ideal(S, [u^2 - 9, v - u])", "", "u, v | u^2 - 9, -u + v", ""},
     {"eqs := {u^2 + v^2 = 13, u*v = 6}:", "", "u, v | u^2 + v^2 - 13, u*v - 6", ""},
     {"[u^2 - 1//4\n v - u]", "", "u, v | u^2 - 1/4, -u + v", ""},
@@ -211,6 +212,14 @@ TEST_EACH(what_is_not_understood_is_refused_by_name, refusals)
     const char *shown = NULL;
     assert_fails(try_reading(&shown, refusals[_i].text, refusals[_i].settings), BL_BAD_INPUT,
                  refusals[_i].message);
+}
+
+/* The two equations have no common zero over the rationals, and u = 3 over GF(7). */
+TEST(a_file_is_solved_in_its_own_characteristic)
+{
+    const bl_value *result = test_ideal("u\n7\nu^2-2,\nu^2+u-5\n", "");
+    ck_assert_str_eq(test_field(result, "characteristic"), "7");
+    ck_assert_str_eq(test_field(result, "polynomials"), "u + 4");
 }
 
 TEST(names_that_double_at_each_step_meet_a_limit)
