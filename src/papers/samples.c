@@ -1,4 +1,5 @@
 #include "papers/retrieval.h"
+#include "core/random.h"
 
 #include <math.h>
 
@@ -9,25 +10,16 @@ enum { MOST_VARIABLES = 3 };
 
 typedef double cloud[BL_SAMPLE_POINTS][MOST_VARIABLES];
 
-/* In (0, 1), by Steele, Lea and Flood's SplitMix. */
-static double uniform(uint64_t *state)
+static double gaussian(bl_random *random)
 {
-    uint64_t bits = *state += UINT64_C(0x9e3779b97f4a7c15);
-    bits = (bits ^ bits >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
-    bits = (bits ^ bits >> 27) * UINT64_C(0x94d049bb133111eb);
-    return ((double)((bits ^ bits >> 31) >> 12) + 0.5) * 0x1p-52;
+    double length = sqrt(-2 * log(bl_random_uniform(random)));
+    return length * cos(TURN * bl_random_uniform(random));
 }
 
-static double gaussian(uint64_t *state)
+static void parametrise(double *point, bl_sampled_variety variety, bl_random *random)
 {
-    double length = sqrt(-2 * log(uniform(state)));
-    return length * cos(TURN * uniform(state));
-}
-
-static void parametrise(double *point, bl_sampled_variety variety, uint64_t *state)
-{
-    double u = 2 * uniform(state) - 1;
-    double v = 2 * uniform(state) - 1;
+    double u = 2 * bl_random_uniform(random) - 1;
+    double v = 2 * bl_random_uniform(random) - 1;
     if (variety == BL_ROSE) {
         point[0] = sin(TURN * u) * cos(TURN * u / 2);
         point[1] = sin(TURN * u) * sin(TURN * u / 2);
@@ -58,19 +50,19 @@ static void centre(cloud points)
 
 static void draw(cloud points, const bl_sample *sample)
 {
-    uint64_t state = sample->variety;
+    bl_random random = {sample->variety};
     for (int i = 0; i < BL_SAMPLE_POINTS; i++) {
-        parametrise(points[i], sample->variety, &state);
+        parametrise(points[i], sample->variety, &random);
     }
     centre(points);
     double length = 0;
     for (int i = 0; i < BL_SAMPLE_POINTS; i++) {
         length += hypot(hypot(points[i][0], points[i][1]), points[i][2]) / BL_SAMPLE_POINTS;
     }
-    state += (uint64_t)sample->seed << 32;
+    random.state += (uint64_t)sample->seed << 32;
     for (int i = 0; i < BL_SAMPLE_POINTS; i++) {
         for (int j = 0; j < MOST_VARIABLES; j++) {
-            points[i][j] = points[i][j] / length + sample->noise * gaussian(&state) / 100;
+            points[i][j] = points[i][j] / length + sample->noise * gaussian(&random) / 100;
         }
     }
     centre(points);

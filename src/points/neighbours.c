@@ -1,4 +1,5 @@
 #include "points/neighbours.h"
+#include "core/random.h"
 
 #include <math.h>
 
@@ -144,11 +145,10 @@ static bl_status select_middle(bl_neighbours *tree, slong begin, slong end, slon
 {
     slong *order = tree->order;
     slong middle = middle_of(begin, end);
-    uint64_t scatter = (uint64_t)middle;
+    bl_random random = {(uint64_t)middle};
     for (slong last = end - 1; begin < last;) {
         BL_TRY(last - begin > POLL_SIZE ? bl_poll(context) : BL_OK);
-        scatter = scatter * UINT64_C(6364136223846793005) + 1;
-        slong pivot = order[begin + (slong)((scatter >> 20) % (uint64_t)(last - begin + 1))];
+        slong pivot = order[begin + bl_random_below(&random, last - begin + 1)];
         slong i = begin;
         slong j = last;
         while (i <= j) {

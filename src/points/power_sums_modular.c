@@ -8,6 +8,7 @@
 #endif
 
 #include "points/power_sums.h"
+#include "core/primes.h"
 
 #include <math.h>
 
@@ -16,8 +17,8 @@
 #define ROUNDER 0x1.8p52
 
 enum { LANES = 4, VECTORS = BL_GRID_BLOCK / LANES, TASK_BLOCKS = 128 / VECTORS };
-/* Over 3000 primes lie between this and 2^24 - 2^10, more than BL_MOST_MODULAR_BITS takes. */
-enum { PRIMES_FROM = (1 << 24) - (1 << 16), POLL_WORK = 20000 };
+/* Over 3000 primes lie between 2^24 - 2^16 and this, more than BL_MOST_MODULAR_BITS takes. */
+enum { PRIMES_BELOW = (1 << 24) - (1 << 10), POLL_WORK = 20000 };
 
 typedef double lanes __attribute__((vector_size(LANES * sizeof(double))));
 
@@ -197,11 +198,9 @@ static void choose_primes(job *work)
 {
     work->primes = BL_NEW(ulong, work->prime_count);
     work->moduli = BL_NEW(modulus, work->prime_count);
-    ulong prime = PRIMES_FROM + 1;
+    ulong prime = PRIMES_BELOW;
     for (slong q = 0; q < work->prime_count; q++) {
-        do {
-            prime += 2;
-        } while (!n_is_prime(prime));
+        prime = bl_prime_below(prime);
         work->primes[q] = prime;
         work->moduli[q] = (modulus){(double)prime, 1 / (double)prime,
                                     remainder(1 << BL_GRID_DIGIT_BITS, (double)prime)};

@@ -1,10 +1,9 @@
 /* All threads fill one hash table. A point's slot ends up with its first row, whatever their order.
  */
 #include "points/repeats.h"
+#include "core/random.h"
 
 #include <string.h>
-
-#define HASH_MULTIPLIER UINT64_C(0x9e3779b97f4a7c15)
 
 enum { TASK_ROWS = 4096, PREFETCH_ROWS = 16 };
 
@@ -15,21 +14,15 @@ typedef struct {
     atomic_bool repeats;
 } table;
 
-static uint64_t mix(uint64_t hash, uint64_t word)
-{
-    hash = (hash + word) * HASH_MULTIPLIER;
-    return hash ^ hash >> 32;
-}
-
 static uint64_t mix_integer(uint64_t hash, const fmpz_t integer)
 {
     if (!COEFF_IS_MPZ(*integer)) {
-        return mix(hash, (uint64_t)*integer);
+        return bl_hash_step(hash, (uint64_t)*integer);
     }
     mpz_srcptr big = COEFF_TO_PTR(*integer);
     hash += (uint64_t)mpz_sgn(big);
     for (slong i = 0; i < (slong)mpz_size(big); i++) {
-        hash = mix(hash, mpz_getlimbn(big, i));
+        hash = bl_hash_step(hash, mpz_getlimbn(big, i));
     }
     return hash;
 }
@@ -40,7 +33,7 @@ static ulong hash_point(const fmpq *point, slong nvars)
     for (slong j = 0; j < nvars; j++) {
         hash = mix_integer(mix_integer(hash, fmpq_numref(point + j)), fmpq_denref(point + j));
     }
-    return (ulong)mix(hash, 0);
+    return (ulong)bl_hash_step(hash, 0);
 }
 
 static bool same_rows(const bl_points *points, slong left, slong right)

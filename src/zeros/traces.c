@@ -3,6 +3,7 @@
 
 #include "linalg/exact/exact.h"
 #include "zeros/power_sums.h"
+#include "core/random.h"
 
 enum { FIRST_WEIGHT_BITS = 4, MOST_WEIGHT_BITS = 60 };
 
@@ -21,10 +22,7 @@ typedef struct bl_traces {
 
 slong bl_trial_weight(slong attempt, slong variable)
 {
-    ulong mixed = (ulong)(attempt + 1) * UWORD(0x9e3779b97f4a7c15) + (ulong)variable;
-    for (int round = 0; round < 2; round++) {
-        mixed = (mixed ^ mixed >> 31) * UWORD(0xbf58476d1ce4e5b9);
-    }
+    ulong mixed = bl_mix(bl_mix((uint64_t)attempt) + (uint64_t)variable);
     slong bits = FLINT_MIN(FIRST_WEIGHT_BITS + 3 * attempt, MOST_WEIGHT_BITS);
     return (slong)(mixed >> (FLINT_BITS - bits)) + 1;
 }

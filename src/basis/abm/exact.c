@@ -2,10 +2,11 @@
 #include "basis/abm/pencil.h"
 
 #include "linalg/exact/exact.h"
+#include "core/primes.h"
 
 #include <flint/nmod_poly.h>
 
-#define FIRST_PRIME (UWORD(1) << (FLINT_BITS - 5))
+
 
 enum { RATIONAL_TRIALS = 40 };
 
@@ -129,7 +130,7 @@ bl_status bl_pencil_is_dependent(bool *dependent, bl_pencil *pencil, const bl_te
     integer_pencil whole;
     bl_status status = integers_init(&whole, pencil, terms);
     nmod_mat_t residues;
-    nmod_mat_init(residues, whole.size, whole.size, n_nextprime(FIRST_PRIME, 1));
+    nmod_mat_init(residues, whole.size, whole.size, bl_trial_prime(FLINT_BITS - 4, 0));
     fmpz_mat_get_nmod_mat(residues, whole.gram);
     *dependent = status == BL_OK && nmod_mat_rank(residues) < whole.size;
     nmod_mat_clear(residues);
@@ -238,10 +239,11 @@ bl_status bl_pencil_may_be_rational(bool *maybe, bl_pencil *pencil, const bl_ter
 {
     integer_pencil whole;
     bl_status status = integers_init(&whole, pencil, terms);
-    ulong prime = 1000 + 8 * (ulong)whole.size;
+    /* Small, since each residue is tried as a root; and there are enough above the size. */
+    ulong prime = 1000 + 8 * (ulong)(whole.size + RATIONAL_TRIALS);
     *maybe = true;
     for (int trial = 0; status == BL_OK && *maybe && trial < RATIONAL_TRIALS; trial++) {
-        prime = n_nextprime(prime, 1);
+        prime = bl_prime_below(prime);
         *maybe = !excludes_rationals(&whole, prime);
         status = bl_poll(pencil->context);
     }

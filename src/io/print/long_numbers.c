@@ -1,4 +1,5 @@
 #include "io/print/long_numbers.h"
+#include "core/random.h"
 
 #include <math.h>
 #include <string.h>
@@ -67,7 +68,7 @@ static size_t hash(const fmpz_t integer)
     mp_size_t size = (mp_size_t)mpz_size(limbs);
     uint64_t sum = mpz_getlimbn(limbs, 0) + 3 * mpz_getlimbn(limbs, size / 2) +
                    5 * mpz_getlimbn(limbs, size - 1) + (uint64_t)size;
-    return (size_t)((sum ^ sum >> 32) * UINT64_C(0x9e3779b97f4a7c15) >> 24);
+    return (size_t)bl_mix(sum);
 }
 
 /* Returns the digits of them all. */

@@ -1,8 +1,10 @@
 #include "linalg/exact/modular.h"
 #include "linalg/exact/padic.h"
+#include "core/primes.h"
 
 #include <math.h>
 
+/* Longer digits leave no room for sums below 2^53; with shorter, too few primes are left. */
 enum { MOST_DIGIT_BITS = 24, LEAST_DIGIT_BITS = 12 };
 
 slong bl_padic_length(const bl_padic_matrix *matrix, slong bits)
@@ -55,13 +57,11 @@ static bool choose_prime(bl_padic_matrix *matrix, const fmpz_mat_t A, slong righ
     } while (largest < ldexp(1.05, (int)matrix->digit_bits) &&
              matrix->digit_bits > LEAST_DIGIT_BITS);
     bl_free(column_bits);
-    for (ulong prime = (ulong)largest; prime > UWORD(1) << matrix->digit_bits; prime--) {
-        if (n_is_prime(prime) && attempt-- == 0) {
-            matrix->prime = prime;
-            return true;
-        }
+    matrix->prime = (ulong)largest + 1;
+    for (slong i = 0; i <= attempt; i++) {
+        matrix->prime = bl_prime_below(matrix->prime);
     }
-    return false;
+    return matrix->prime > UWORD(1) << matrix->digit_bits;
 }
 
 typedef struct {
