@@ -4,6 +4,7 @@
 #include <string.h>
 #include <time.h>
 
+/* Each has scratch space and a stack; beyond this they cost memory and gain nothing. */
 enum { MOST_THREADS = 256 };
 
 const char *bl_version(void)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 /* Beyond these, exponent notation is easier to read. */
+/* Past these, zeros are hard to count by eye, and an exponent is written. */
 enum { MOST_LEADING_ZEROS = 4, MOST_TRAILING_ZEROS = 9 };
 
 void bl_buffer_integer(bl_buffer *buffer, const fmpz_t integer)

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <time.h>
 
+/* While the caller waits for the others it polls this often, so that Ctrl-C feels immediate. */
 enum { POLL_NANOSECONDS = 20000000, NANOSECONDS = 1000000000 };
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "linalg/ball/eigenpair_estimate.h"
 
+/* The guard bits keep the rounding of a sum over a row below the accuracy that is asked for. */
 enum { GUARD_BITS = 32, WORD_PRECISION = 64 };
 
 bl_status bl_largest_eigenvalue(arb_t value, const bl_symmetric *matrix, bl_context *context)

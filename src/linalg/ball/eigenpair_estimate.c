@@ -6,7 +6,11 @@
 
 #include <string.h>
 
-enum { POWER_STEPS = 4, MOST_ROUNDS = 200, POLL_SIZE = 64 };
+enum {
+    POWER_STEPS = 4,   /* cheap steps, to start the factorisations near the answer */
+    MOST_ROUNDS = 200, /* several times what halving alone needs to reach the last bit */
+    POLL_SIZE = 64     /* a smaller matrix is factorised in a fraction of a millisecond */
+};
 
 /* Factors M = shift * I - entries + weight * vector * vector^T. On success L L^T = M + E with
  * |E| <= gamma_(n+3) |L| |L^T|, so that M + slack * I is positive definite. */

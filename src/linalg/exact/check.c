@@ -1,5 +1,6 @@
 #include "linalg/exact/exact.h"
 
+/* Enough to pay for a task's vectors, and few enough to stop soon after a row fails. */
 enum { ROWS_PER_TASK = 16 };
 
 typedef struct {

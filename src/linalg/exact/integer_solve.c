@@ -4,8 +4,12 @@
 #include "linalg/blas/blas.h"
 #include "linalg/exact/exact.h"
 
-/* Lifting is quadratic in the length of the entries, and has a cost to set up. */
-enum { FEWEST_TO_LIFT = 9, MOST_BITS_PER_UNKNOWN = 1000, MOST_PRIMES = 40, PRIMES_BEFORE_RANK = 2 };
+enum {
+    FEWEST_TO_LIFT = 9,           /* lifting has a cost to set up */
+    MOST_BITS_PER_UNKNOWN = 1000, /* and is quadratic in the length of the entries */
+    PRIMES_BEFORE_RANK = 2,       /* singular modulo two primes, it is probably singular */
+    MOST_PRIMES = 40              /* only a determinant made for the purpose has so many of them */
+};
 
 static bl_status has_full_rank(bool *regular, const fmpz_mat_t A, bl_context *context)
 {

@@ -1,6 +1,7 @@
 #include "linalg/blas/blas.h"
 #include "linalg/exact/padic.h"
 
+/* Up to HORNER_DIGITS, a number is too short for GMP's fast products to repay splitting it. */
 enum { DIGITS_PER_WORD = FLINT_BITS / 32, HORNER_DIGITS = 64 };
 
 void bl_padic_solution_init(bl_padic_solution *solution, const bl_padic_matrix *matrix,

@@ -1,6 +1,7 @@
 /* A rational system, scaled to small integers, and its solution brought to lowest terms. */
 #include "linalg/exact/exact.h"
 
+/* A long gcd costs some tens of products, so a batch of that many entries shares one. */
 enum { ENTRIES_PER_GCD = 40, FEWEST_LIMBS_TO_BATCH = 4, FEWEST_FOR_THREADS = 16 };
 
 typedef struct {
