@@ -23,3 +23,7 @@ tests_check_linalg_exact_SOURCES = \
 tests_check_linalg_exact_CPPFLAGS = $(test_cppflags)
 tests_check_linalg_exact_CFLAGS = $(test_cflags)
 tests_check_linalg_exact_LDADD = $(test_ldadd)
+
+EXTRA_PROGRAMS += bench/solvers
+bench_solvers_SOURCES = bench/solvers.c
+bench_solvers_LDADD = libinternal.la

@@ -1,0 +1,137 @@
+/* Our linear solvers beside those of FLINT and Arb that they replace, in CPU time on one thread.
+ * Run it with: make bench/solvers && bench/solvers */
+#include "core/random.h"
+#include "linalg/ball/eigenpair.h"
+#include "linalg/ball/verified_lu.h"
+#include "linalg/exact/exact.h"
+
+#include <time.h>
+
+static double seconds_since(clock_t start)
+{
+    return (double)(clock() - start) / CLOCKS_PER_SEC;
+}
+
+static bool report(const char *task, const char *peer, double ours, double theirs, bool agree)
+{
+    printf("%-44s %8.4f s   %-22s %8.4f s   %6.1f x%s\n", task, ours, peer, theirs, theirs / ours,
+           agree ? "" : "   DISAGREE");
+    return agree;
+}
+
+static void fill(fmpq_mat_t matrix, bl_random *random)
+{
+    for (slong i = 0; i < matrix->r; i++) {
+        for (slong j = 0; j < matrix->c; j++) {
+            fmpq_set_si(fmpq_mat_entry(matrix, i, j), bl_random_below(random, 1 << 30) - (1 << 29), 1);
+        }
+    }
+}
+
+static bool compare_exact(const fmpq_mat_t A, const fmpq_mat_t B, bl_context *context)
+{
+    fmpq_mat_t ours, theirs;
+    fmpq_mat_init(ours, B->r, B->c);
+    fmpq_mat_init(theirs, B->r, B->c);
+    bool regular = false;
+    clock_t start = clock();
+    bool solved = bl_exact_solve(&regular, ours, A, B, context) == BL_OK && regular;
+    double time = seconds_since(start);
+    start = clock();
+    solved &= fmpq_mat_solve(theirs, A, B) != 0;
+    double peers_time = seconds_since(start);
+    solved = report("exact, 120 unknowns, 60 right sides", "fmpq_mat_solve", time, peers_time,
+                    solved && fmpq_mat_equal(ours, theirs));
+    fmpq_mat_clear(ours);
+    fmpq_mat_clear(theirs);
+    return solved;
+}
+
+static bool compare_balls(const arb_mat_t A, const arb_mat_t B, bl_context *context)
+{
+    enum { PRECISION = 256 };
+    arb_mat_t rows, ours, theirs;
+    arb_mat_init(rows, B->c, B->r);
+    arb_mat_init(ours, B->c, B->r);
+    arb_mat_init(theirs, B->r, B->c);
+    arb_mat_transpose(rows, B);
+    bool enclosed = false;
+    clock_t start = clock();
+    bool solved = bl_verified_lu_solve(&enclosed, ours, A, rows, PRECISION, context) == BL_OK;
+    double time = seconds_since(start);
+    start = clock();
+    solved &= arb_mat_solve(theirs, A, B, PRECISION) != 0;
+    double peers_time = seconds_since(start);
+    arb_mat_transpose(rows, theirs);
+    solved = report("balls of 256 bits, the same system", "arb_mat_solve", time, peers_time,
+                    solved && enclosed && arb_mat_overlaps(ours, rows));
+    arb_mat_clear(rows);
+    arb_mat_clear(ours);
+    arb_mat_clear(theirs);
+    return solved;
+}
+
+/* Arb has no routine for one eigenvalue, so it is only asked to guess them all. */
+static bool compare_eigenvalue(const arb_mat_t B, bl_context *context)
+{
+    enum { PRECISION = 128 };
+    slong size = B->c;
+    arb_mat_t turned, gram;
+    arb_mat_init(turned, size, B->r);
+    arb_mat_init(gram, size, size);
+    arb_mat_transpose(turned, B);
+    arb_mat_mul(gram, turned, B, PRECISION);
+    mag_t zero;
+    mag_init(zero);
+    arb_ptr pair = _arb_vec_init(size + 1);
+    bl_symmetric matrix = {size, arb_mat_entry(gram, 0, 0), zero};
+    clock_t start = clock();
+    bool found = bl_largest_eigenpair(pair, pair + 1, &matrix, 40, context) == BL_OK;
+    double time = seconds_since(start);
+    acb_mat_t complex_gram;
+    acb_mat_init(complex_gram, size, size);
+    acb_mat_set_arb_mat(complex_gram, gram);
+    acb_ptr values = _acb_vec_init(size);
+    start = clock();
+    acb_mat_approx_eig_qr(values, NULL, NULL, complex_gram, NULL, 0, PRECISION);
+    double peers_time = seconds_since(start);
+    bool among = false;
+    for (slong i = 0; i < size; i++) {
+        arb_add_error_2exp_si(acb_realref(values + i), 0);
+        among |= arb_overlaps(pair, acb_realref(values + i)) != 0;
+    }
+    found = report("largest eigenpair, 60 by 60", "acb_mat_approx_eig_qr", time, peers_time,
+                   found && arb_is_finite(pair) && among);
+    _acb_vec_clear(values, size);
+    acb_mat_clear(complex_gram);
+    _arb_vec_clear(pair, size + 1);
+    arb_mat_clear(turned);
+    arb_mat_clear(gram);
+    return found;
+}
+
+int main(void)
+{
+    enum { UNKNOWNS = 120, RIGHT_SIDES = 60 };
+    bl_context *context = bl_context_new();
+    bl_random random = {1};
+    fmpq_mat_t A, B;
+    fmpq_mat_init(A, UNKNOWNS, UNKNOWNS);
+    fmpq_mat_init(B, UNKNOWNS, RIGHT_SIDES);
+    fill(A, &random);
+    fill(B, &random);
+    arb_mat_t left, right;
+    arb_mat_init(left, UNKNOWNS, UNKNOWNS);
+    arb_mat_init(right, UNKNOWNS, RIGHT_SIDES);
+    arb_mat_set_fmpq_mat(left, A, FLINT_BITS);
+    arb_mat_set_fmpq_mat(right, B, FLINT_BITS);
+    bool agree = compare_exact(A, B, context);
+    agree &= compare_balls(left, right, context);
+    agree &= compare_eigenvalue(right, context);
+    arb_mat_clear(left);
+    arb_mat_clear(right);
+    fmpq_mat_clear(A);
+    fmpq_mat_clear(B);
+    bl_context_free(context);
+    return agree ? EXIT_SUCCESS : EXIT_FAILURE;
+}
