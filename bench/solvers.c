@@ -23,7 +23,8 @@ static void fill(fmpq_mat_t matrix, bl_random *random)
 {
     for (slong i = 0; i < matrix->r; i++) {
         for (slong j = 0; j < matrix->c; j++) {
-            fmpq_set_si(fmpq_mat_entry(matrix, i, j), bl_random_below(random, 1 << 30) - (1 << 29), 1);
+            fmpq_set_si(fmpq_mat_entry(matrix, i, j), bl_random_below(random, 1 << 30) - (1 << 29),
+                        1);
         }
     }
 }

@@ -1,5 +1,5 @@
-#include "papers/retrieval.h"
 #include "core/random.h"
+#include "papers/retrieval.h"
 
 #include <math.h>
 

@@ -7,8 +7,8 @@
 #pragma GCC optimize("fp-contract=fast")
 #endif
 
-#include "points/power_sums.h"
 #include "core/primes.h"
+#include "points/power_sums.h"
 
 #include <math.h>
 

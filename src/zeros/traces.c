@@ -1,9 +1,9 @@
 /* A linear functional is kept as an fmpq_poly whose coefficient i is its value at term i. */
 #include "zeros/traces.h"
 
+#include "core/random.h"
 #include "linalg/exact/exact.h"
 #include "zeros/power_sums.h"
-#include "core/random.h"
 
 enum { FIRST_WEIGHT_BITS = 4, MOST_WEIGHT_BITS = 60 };
 

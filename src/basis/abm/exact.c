@@ -1,12 +1,10 @@
 /* The pencil in exact arithmetic, for what balls never settle: zeros and ties. */
 #include "basis/abm/pencil.h"
 
-#include "linalg/exact/exact.h"
 #include "core/primes.h"
+#include "linalg/exact/exact.h"
 
 #include <flint/nmod_poly.h>
-
-
 
 enum { RATIONAL_TRIALS = 40 };
 

@@ -1,6 +1,6 @@
+#include "core/primes.h"
 #include "linalg/exact/modular.h"
 #include "linalg/exact/padic.h"
-#include "core/primes.h"
 
 #include <math.h>
 
