@@ -184,3 +184,56 @@ TEST(verdicts_survive_their_checks_and_attacks)
     ck_assert_int_ge(4 * FLINT_MIN(counts.stable, counts.unstable), end - first);
     ck_assert_int_ge(2 * counts.broken, counts.unstable);
 }
+
+/* Two to four points lie in a cluster 10^-9 of the spread wide, among up to six others. */
+static const bl_points *draw_clustered_points(uint64_t *seed)
+{
+    slong nvars = 2 + test_random(seed, 4) / 3;
+    slong clustered = 2 + test_random(seed, 3);
+    slong count = clustered + 1 + test_random(seed, 6);
+    int64_t centre[3] = {0};
+    bl_buffer rows = {0};
+    for (slong i = 0; i < count * nvars; i++) {
+        int64_t *place = centre + i % nvars;
+        bool joins = i >= nvars && i < clustered * nvars;
+        *place = joins ? *place : INT64_C(1000000000) * (test_random(seed, 1001) - 500);
+        bl_buffer_printf(&rows, "%llde-11%s", (long long)(*place + test_random(seed, 1001)),
+                         (i + 1) % nvars == 0 ? ";" : ",");
+    }
+    const bl_points *points = test_points(rows.text);
+    bl_buffer_clear(&rows);
+    return points;
+}
+
+/* Half the tolerances are near the radius, and the others are any power of ten. */
+TEST(a_tight_cluster_leaves_few_claims_open)
+{
+    slong first = setting("BL_CAMPAIGN_FIRST", 0);
+    slong end = setting("BL_CAMPAIGN", QUICK_CASES);
+    tally counts = {0};
+    for (slong number = first; number < end; number++) {
+        uint64_t seed = 7000003 * (uint64_t)number + 1;
+        const bl_points *points = draw_clustered_points(&seed);
+        test_claim made;
+        test_claim_init(&made, points, test_options("tol=1"));
+        draw_terms(&made.terms, FLINT_MIN(points->count, 6), &seed);
+        made.tolerance.shape = test_random(&seed, 2) == 0 ? BL_BOX : BL_ELLIPSOID;
+        slong exponent = -test_random(&seed, 12);
+        for (slong v = 0; v < points->nvars; v++) {
+            fmpq *radius = made.tolerance.radii + v;
+            bl_scale_by_ten(radius, fmpq_numref(radius), exponent);
+        }
+        if (number % 2 == 0) {
+            scale_to_radius(&made, &seed);
+        }
+        judge(&counts, &made, number);
+        test_claim_clear(&made);
+    }
+    if (getenv("BL_CAMPAIGN") != NULL) {
+        printf("with a cluster: %ld stable, %ld unstable, %ld undecided\n", (long)counts.stable,
+               (long)counts.unstable, (long)counts.undecided);
+        (void)fflush(stdout);
+    }
+    ck_assert_int_le(100 * counts.undecided, end - first);
+    ck_assert_int_ge(5 * FLINT_MIN(counts.stable, counts.unstable), end - first);
+}

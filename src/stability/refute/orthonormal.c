@@ -125,6 +125,10 @@ static bl_status refine(bl_model *model, double *columns, double *parts, slong j
             break;
         }
     }
+    /* Slopes come from the doubles, and in a cluster they cancel as the values do. */
+    for (slong t = 0; t < j; t++) {
+        model->products[j * (j + 1) / 2 + t] = arf_get_d(arb_midref(refined + t), ARF_RND_NEAR);
+    }
     return BL_OK;
 }
 

@@ -9,6 +9,10 @@
 
 /* The set grows by a quarter each round, so these rounds allow it some hundred times its size. */
 enum { MOST_ROUNDS = 20, GROWTH_DIVISOR = 4 };
+/* Steps on more points than this cost more than any pass, so the next round is the last. */
+enum { LARGEST_SET = 4000 };
+/* A margin above this factor decides nothing, and is not worth more than two rounds. */
+enum { IDLE_MARGIN = 2 };
 /* A pass stops once it has this many candidates for each place to fill. Early passes are then
  * short, and those taken are still far out. */
 enum { CANDIDATES_PER_PLACE = 8 };
@@ -125,7 +129,9 @@ bl_status bl_refute(bl_evidence *evidence, bl_refuter *refuter, const bl_terms *
         done = start == NULL ||
                (evidence->least != NULL && fmpq_cmp(start->factor, evidence->least->factor) >= 0);
         if (status == BL_OK && !done) {
-            status = exchange(&done, evidence, refuter, start, goal, round == MOST_ROUNDS, context);
+            bool idle = goal == BL_SEEK_MARGIN && fmpq_cmp_ui(start->factor, IDLE_MARGIN) > 0;
+            bool last = round >= (idle ? 2 : MOST_ROUNDS) || (round > 1 && set->count > LARGEST_SET);
+            status = exchange(&done, evidence, refuter, start, goal, last, context);
         }
     }
     bl_witness_free(start);

@@ -71,6 +71,11 @@ static const struct {
     /* Nearer to a line than doubles can tell: 1e-40 / (2 sqrt 2). */
     {"0,0; 1,1.0000000000000000000000000000000000000001; 2,2", "tol=1e-40 terms=1,y,x", 0.35355,
      0.3536},
+    /* Only two lines that cross inside the cluster come this near; a single line needs 4.8. */
+    {"-0.020000000960,-0.683000000178; -0.020000000408,-0.682999999361; "
+     "-0.020000000816,-0.683000000864; -0.546,0.065; -0.019999999875,-0.682999999121; "
+     "-0.019999999433,-0.683000000880",
+     "tol=1e-10 terms=1,y,x,xy,x^2", 2.74, 2.77},
     /* Two exact points, however close, fix the line y = 2x. */
     {"0,0; 1e-6,2e-6; 1,1; 0,2", "tolerances=0,0,0.1,0.1 terms=1,y,x", 8.944, 8.945},
     {"0,0; 1e-6,2e-6; 1,1; 0,2", "tolerances=0,0,0.1,0.1 terms=1,y,x,xy", 1, 8.945},
