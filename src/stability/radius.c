@@ -12,6 +12,9 @@ enum { FURTHEST_RISE = 64 };
 enum { MOST_BISECTIONS = 24, MOST_BRANCHINGS = 7 };
 /* The cheap tests only give the others a start, so their limit is found to within a quarter. */
 static const double ROUGH_GAP = 0.25;
+/* A bracket that stays open gets a second search. On iris, about one start in thirty leads to the
+ * best minimum known. Beyond so many points times terms, the starts get fewer in proportion. */
+static const double BUDGET_PER_START = 12, LARGE_MATRIX = 8000;
 
 typedef struct {
     bl_inquiry *inquiry;
@@ -165,7 +168,13 @@ static bl_status search(bl_bracket *bracket, bisection *ends, slong budget)
         forget_failure(ends);
         open = gap(ends) > 2 * wanted_gap(ends);
     }
-    return open ? bl_inquiry_search_subsets(inquiry, BL_SEEK_RADIUS, budget) : BL_OK;
+    if (!open) {
+        return BL_OK;
+    }
+    double entries = (double)inquiry->refuter.set.count * (double)inquiry->terms.length;
+    double effort = FLINT_MIN(ends->budget * FLINT_MIN(1, LARGE_MATRIX / entries), 1e9) / BUDGET_PER_START;
+    BL_TRY(effort >= 1 ? bl_inquiry_search(inquiry, BL_SEEK_RADIUS, (slong)effort) : BL_OK);
+    return bl_inquiry_search_subsets(inquiry, BL_SEEK_RADIUS, budget);
 }
 
 /* The exact search stands on factors that may be unstable, so if it is cut short it steps back. */

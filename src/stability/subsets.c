@@ -3,7 +3,7 @@
 #include "stability/stability.h"
 
 /* Smaller order ideals are the last resort, and get this share of the budget. */
-static const double BUDGET_SHARE = 0.25;
+static const double BUDGET_SHARE = 0.1;
 /* A start of the search, or a cheap proof, takes one unit for so many points times terms. */
 static const double ENTRIES_PER_UNIT = 2000;
 

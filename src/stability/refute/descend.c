@@ -46,14 +46,13 @@ static double weight_of(const bl_trial *trial, slong point, int stage)
 }
 
 /* The ratio's gradient is the row of values at the estimated zero, over the drop. Sets `rows`,
- * the lower half of their weighted Gram matrix `normal`, the gradient `pull`, and the weights'
+ * their weighted Gram matrix `normal`, the gradient `pull`, and the weights'
  * sum. */
 static bl_status linearise(double *total, bl_search *search, int stage)
 {
     bl_model *model = search->model;
     const bl_trial *trial = &search->current;
     slong size = model->size;
-    memset(search->normal, 0, (size_t)(size * size) * sizeof(double));
     memset(search->pull, 0, (size_t)size * sizeof(double));
     *total = 0;
     for (slong i = 0; i < model->count; i++) {
@@ -71,16 +70,13 @@ static bl_status linearise(double *total, bl_search *search, int stage)
         bl_dense_add_multiple(search->pull, -weight * trial->ratios[i], row, size);
         /* Without a barrier's curvature, each point of negligible weight would block a step. */
         double gap = 1 + ldexp(1 - fabs(trial->ratios[i]) / trial->worst, stage);
-        double curvature = weight + 0.3 / (gap * gap);
-        for (slong j = 0; j < size; j++) {
-            bl_dense_add_multiple(search->normal + j * size, curvature * row[j], row, j + 1);
-        }
+        search->weights[i] = weight + 0.3 / (gap * gap);
         *total += weight;
         if (i % 64 == 63) {
             BL_TRY(bl_poll(search->context));
         }
     }
-    return BL_OK;
+    return bl_search_gram(search->normal, search, search->rows, search->weights);
 }
 
 /* Solves (normal + ridge + c c^T) step = pull. The ratios do not depend on the length of c, and

@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* Descents end at the norm p = 2^stage, and so within about 2^-stage of a local minimum. */
-enum { COARSE = 3, ROUGH = 6, NORMAL = 8, FINE = 16, FOR_TIES = 26 };
+enum { COARSE = 3, ROUGH = 6, NORMAL = 8, FOR_MARGINS = 12, FINE = 16, FOR_TIES = 26 };
 /* Beyond this many terms, exact ties are left to the neighbourhoods that meet. */
 enum { MOST_TERMS_FOR_TIES = 24 };
 /* A witness with this much room has short numbers, so a search for one need not go on. */
@@ -62,6 +62,8 @@ static bl_status explore(hunt *state, const bl_hunt_plan *plan)
     slong entries = state->model.count * state->model.size;
     slong per_effort = entries <= TINY_MATRIX ? 4 : entries <= SMALL_MATRIX ? 2 : 1;
     slong starts = FLINT_MIN(plan->effort, WORD(1) << 24) * per_effort;
+    /* A longer search of the same claim should not repeat the starts of a shorter one. */
+    search->random.state = (uint64_t)plan->effort;
     return bl_search_run(search, starts, NORMAL, enough, needed);
 }
 
@@ -185,6 +187,7 @@ static bl_status seek_refutation(bl_evidence *evidence, hunt *state, const bl_hu
         (plan->margins || state->model.count <= FEW_POINTS)) {
         BL_TRY(polish(state, COARSE, ROUGH, 0));
     }
+    BL_TRY(plan->goal == BL_SEEK_MARGIN ? polish(state, NORMAL, FOR_MARGINS, 0) : BL_OK);
     bl_witness *witness = NULL;
     BL_TRY(refute(&witness, state, search->context));
     bool wanted = plan->goal == BL_SEEK_MARGIN || (plan->margins && witness != NULL);

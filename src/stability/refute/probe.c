@@ -101,6 +101,28 @@ void bl_search_clear(bl_search *search)
     bl_free(search->rows);
 }
 
+bl_status bl_search_gram(double *gram, bl_search *search, const double *rows, const double *weights)
+{
+    /* So many rows stay in the cache, and take well under the time between polls. */
+    enum { BLOCK = 64 };
+    slong size = search->model->size;
+    double *weighted = BL_NEW(double, BLOCK * size);
+    memset(gram, 0, (size_t)(size * size) * sizeof *gram);
+    bl_status status = BL_OK;
+    for (slong first = 0; status == BL_OK && first < search->model->count; first += BLOCK) {
+        slong length = FLINT_MIN(BLOCK, search->model->count - first);
+        for (slong i = 0; i < length; i++) {
+            for (slong j = 0; j < size; j++) {
+                weighted[i * size + j] = weights[first + i] * rows[(first + i) * size + j];
+            }
+        }
+        bl_dense_add_symmetric(gram, weighted, rows + first * size, length, size);
+        status = bl_poll(search->context);
+    }
+    bl_free(weighted);
+    return status;
+}
+
 static double drop_at(bl_search *search, slong point, double sign, const double *shift)
 {
     bl_model_visit(search->model, point, shift);

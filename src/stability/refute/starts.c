@@ -60,17 +60,8 @@ static bl_status sharpen(bl_search *search, double *scale)
 static bl_status factorise_weighted(bl_search *search)
 {
     const bl_model *model = search->model;
-    slong size = model->size;
-    memset(search->factor, 0, (size_t)(size * size) * sizeof(double));
-    for (slong i = 0; i < model->count; i++) {
-        const double *values = model->values + i * size;
-        for (slong j = 0; j < size; j++) {
-            bl_dense_add_multiple(search->factor + j * size, search->weights[i] * values[j], values,
-                                  j + 1);
-        }
-        BL_TRY(i % 64 == 0 ? bl_poll(search->context) : BL_OK);
-    }
-    bl_dense_cholesky_ridge(search->factor, size, 0);
+    BL_TRY(bl_search_gram(search->factor, search, model->values, search->weights));
+    bl_dense_cholesky_ridge(search->factor, model->size, 0);
     return BL_OK;
 }
 
