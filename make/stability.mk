@@ -14,6 +14,7 @@ check_PROGRAMS += tests/check_stability
 TESTS += tests/check_stability
 tests_check_stability_SOURCES = \
 	tests/stability/test_campaign.c \
+	tests/stability/test_cases.c \
 	tests/stability/test_subsets.c
 tests_check_stability_CPPFLAGS = $(test_cppflags)
 tests_check_stability_CFLAGS = $(test_cflags)

@@ -25,6 +25,7 @@ library_sources += \
 check_PROGRAMS += tests/check_stability_refute
 TESTS += tests/check_stability_refute
 tests_check_stability_refute_SOURCES = \
+	tests/stability/refute/test_large_tables.c \
 	tests/stability/refute/test_witness.c
 tests_check_stability_refute_CPPFLAGS = $(test_cppflags)
 tests_check_stability_refute_CFLAGS = $(test_cflags)

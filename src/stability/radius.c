@@ -172,7 +172,8 @@ static bl_status search(bl_bracket *bracket, bisection *ends, slong budget)
         return BL_OK;
     }
     double entries = (double)inquiry->refuter.set.count * (double)inquiry->terms.length;
-    double effort = FLINT_MIN(ends->budget * FLINT_MIN(1, LARGE_MATRIX / entries), 1e9) / BUDGET_PER_START;
+    double effort =
+        FLINT_MIN(ends->budget * FLINT_MIN(1, LARGE_MATRIX / entries), 1e9) / BUDGET_PER_START;
     BL_TRY(effort >= 1 ? bl_inquiry_search(inquiry, BL_SEEK_RADIUS, (slong)effort) : BL_OK);
     return bl_inquiry_search_subsets(inquiry, BL_SEEK_RADIUS, budget);
 }

@@ -197,7 +197,7 @@ static const bl_points *draw_clustered_points(uint64_t *seed)
         int64_t *place = centre + i % nvars;
         bool joins = i >= nvars && i < clustered * nvars;
         *place = joins ? *place : INT64_C(1000000000) * (test_random(seed, 1001) - 500);
-        bl_buffer_printf(&rows, "%llde-11%s", (long long)(*place + test_random(seed, 1001)),
+        bl_buffer_printf(&rows, "%llde-11%s", (long long)*place + test_random(seed, 1001),
                          (i + 1) % nvars == 0 ? ";" : ",");
     }
     const bl_points *points = test_points(rows.text);

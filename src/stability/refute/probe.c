@@ -106,7 +106,7 @@ bl_status bl_search_gram(double *gram, bl_search *search, const double *rows, co
     /* So many rows stay in the cache, and take well under the time between polls. */
     enum { BLOCK = 64 };
     slong size = search->model->size;
-    double *weighted = BL_NEW(double, BLOCK * size);
+    double *weighted = BL_NEW(double, BLOCK *size);
     memset(gram, 0, (size_t)(size * size) * sizeof *gram);
     bl_status status = BL_OK;
     for (slong first = 0; status == BL_OK && first < search->model->count; first += BLOCK) {

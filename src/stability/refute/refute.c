@@ -130,7 +130,8 @@ bl_status bl_refute(bl_evidence *evidence, bl_refuter *refuter, const bl_terms *
                (evidence->least != NULL && fmpq_cmp(start->factor, evidence->least->factor) >= 0);
         if (status == BL_OK && !done) {
             bool idle = goal == BL_SEEK_MARGIN && fmpq_cmp_ui(start->factor, IDLE_MARGIN) > 0;
-            bool last = round >= (idle ? 2 : MOST_ROUNDS) || (round > 1 && set->count > LARGEST_SET);
+            bool last =
+                round >= (idle ? 2 : MOST_ROUNDS) || (round > 1 && set->count > LARGEST_SET);
             status = exchange(&done, evidence, refuter, start, goal, last, context);
         }
     }

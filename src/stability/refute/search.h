@@ -44,7 +44,8 @@ void bl_search_pin(bl_search *search);
 void bl_trial_copy(bl_trial *copy, const bl_trial *trial, slong size);
 
 /* The sum over the points of weight * row^T row. */
-bl_status bl_search_gram(double *gram, bl_search *search, const double *rows, const double *weights);
+bl_status bl_search_gram(double *gram, bl_search *search, const double *rows,
+                         const double *weights);
 
 /* Seeks the shift within `radius` where `sign` times search->on_products falls most. Returns the
  * drop; `elasticity` is the derivative of its logarithm by that of the radius. */
