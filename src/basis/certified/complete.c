@@ -3,6 +3,7 @@
  * Each order ideal is built in exactly one way by adding its terms in ascending order. The search
  * goes depth first through that tree, and never enters a set that holds a refuted one. */
 #include "basis/certified/certified.h"
+#include "basis/exact/border_basis.h"
 #include "basis/exact/walk_basis.h"
 
 #include <math.h>
@@ -207,14 +208,10 @@ static bl_status set_equations(bl_value *result, const bl_walk *walk)
         bl_value_free(relation);
         return BL_FAIL(walk->context, BL_INTERNAL_ERROR, "a stable order ideal is dependent");
     }
-    bl_value *polynomials = bl_value_new_list();
+    bl_value *polynomials = bl_polynomials_marked_by(basis, &walk->rejected);
     bl_value *extents = bl_value_new_list();
-    const fmpq zero = {0, 1};
-    for (size_t i = 0; i < bl_value_length(basis); i++) {
-        if (bl_terms_find(&walk->rejected, bl_value_exponents(bl_value_at(basis, i), 0)) >= 0) {
-            bl_list_append(polynomials, bl_value_retain(bl_value_at(basis, i)));
-            bl_list_append(extents, bl_value_new_fmpq(&zero));
-        }
+    for (size_t i = 0; i < bl_value_length(polynomials); i++) {
+        bl_list_append(extents, bl_value_new_fmpq(&(const fmpq){0, 1}));
     }
     bl_record_set(result, "polynomials", polynomials);
     bl_record_set(result, "extents", extents);

@@ -196,7 +196,7 @@ static bl_status decide(bool *joins, void *data, bl_walk *walk, const bl_exponen
     return BL_OK;
 }
 
-/* The accepted terms are those of the last proof, unless there is none or no more is known. */
+/* The last proof is that of the accepted terms, unless they are 1 alone and have had none. */
 static bl_status finish(bl_value *result, void *data, bl_walk *walk)
 {
     certifier *state = data;

@@ -53,14 +53,14 @@ typedef struct {
     slong length, rank;
     fmpq **rows;
     slong *pivots;
-} bl_zeros;
+} bl_vanishing;
 
-void bl_zeros_init(bl_zeros *zeros, slong length);
-void bl_zeros_clear(bl_zeros *zeros);
-bl_status bl_zeros_add(bl_zeros *zeros, const bl_terms *terms, const fmpq *site,
+void bl_vanishing_init(bl_vanishing *zeros, slong length);
+void bl_vanishing_clear(bl_vanishing *zeros);
+bl_status bl_vanishing_add(bl_vanishing *zeros, const bl_terms *terms, const fmpq *site,
                        bl_context *context);
 /* Changes the pivots' coefficients so that the conditions hold. */
-void bl_zeros_impose(fmpq *coefficients, const bl_zeros *zeros);
+void bl_vanishing_impose(fmpq *coefficients, const bl_vanishing *zeros);
 
 /* A witness that vanishes at the sites, one for each point, or NULL if the terms are independent
  * there or a site is not admissible. Its factor is 1; or 0 with NULL for the points themselves. */

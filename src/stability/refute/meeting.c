@@ -73,6 +73,7 @@ static bool neighbourhoods_meet(pair *two)
     slong ends[2][2] = {{0, 1}, {1, 0}};
     fmpq_t balance;
     fmpq_init(balance);
+    /* Deeper fractions are no longer simple, and their parts could outgrow a word. */
     for (int step = 0; favoured != 0 && step < 40; step++) {
         slong numerator = ends[0][0] + ends[1][0];
         slong denominator = ends[0][1] + ends[1][1];

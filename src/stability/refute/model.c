@@ -4,6 +4,9 @@
 #include <math.h>
 #include <string.h>
 
+/* A smaller difference of two positions has lost eight bits, and is taken exactly instead. */
+static const double CANCELLED = 0x1p-8;
+
 /* One coordinate of all the points, from the first point and in units of 2^unit. */
 typedef struct {
     slong variable, unit, largest;
@@ -34,8 +37,8 @@ static void measure_axis(axis *line, const bl_claim *claim)
     _fmpq_vec_clear(spans, points->count);
 }
 
-/* Sets the level's factors, and returns the next node: the point where the product is largest. */
-static slong place_level(bl_model *model, axis *line, slong level, slong node)
+/* Sets a linear factor's values, and returns the next node: the point where the product is largest. */
+static slong place_factor(bl_model *model, axis *line, slong factor, slong node)
 {
     const bl_points *points = model->claim->points;
     fmpq_t gap;
@@ -43,12 +46,12 @@ static slong place_level(bl_model *model, axis *line, slong level, slong node)
     slong next = 0;
     for (slong i = 0; i < model->count; i++) {
         double offset = line->positions[i] - line->positions[node];
-        if (fabs(offset) < 0x1p-8) {
+        if (fabs(offset) < CANCELLED) {
             fmpq_sub(gap, bl_point(points, i) + line->variable,
                      bl_point(points, node) + line->variable);
             offset = bl_scaled_double(gap, line->unit);
         }
-        model->offsets[i * model->levels + level] = offset;
+        model->offsets[i * model->factor_count + factor] = offset;
         line->product[i] *= offset;
         next = fabs(line->product[i]) > fabs(line->product[next]) ? i : next;
     }
@@ -58,12 +61,12 @@ static slong place_level(bl_model *model, axis *line, slong level, slong node)
     double scale = ldexp(1, -exponent);
     for (slong i = 0; i < model->count; i++) {
         line->product[i] *= scale;
-        model->offsets[i * model->levels + level] *= scale;
-        model->reaches[i * model->levels + level] = line->radii[i] * scale;
+        model->offsets[i * model->factor_count + factor] *= scale;
+        model->reaches[i * model->factor_count + factor] = line->radii[i] * scale;
     }
-    model->node[level] = node;
-    model->exponent[level] = line->unit + exponent;
-    model->growth += FLINT_MAX(0, line->largest - model->exponent[level]);
+    model->node[factor] = node;
+    model->exponent[factor] = line->unit + exponent;
+    model->growth += FLINT_MAX(0, line->largest - model->exponent[factor]);
     return next;
 }
 
@@ -74,15 +77,15 @@ static bl_status place_nodes(bl_model *model, bl_context *context)
         .positions = space, .radii = space + model->count, .product = space + 2 * model->count};
     bl_status status = BL_OK;
     for (slong v = 0; status == BL_OK && v < model->nvars; v++) {
-        if (model->first_level[v] == model->first_level[v + 1]) {
+        if (model->first_factor[v] == model->first_factor[v + 1]) {
             continue;
         }
         line.variable = v;
         measure_axis(&line, model->claim);
         slong node = 0;
-        for (slong level = model->first_level[v];
-             status == BL_OK && level < model->first_level[v + 1]; level++) {
-            node = place_level(model, &line, level, node);
+        for (slong factor = model->first_factor[v];
+             status == BL_OK && factor < model->first_factor[v + 1]; factor++) {
+            node = place_factor(model, &line, factor, node);
             status = bl_poll(context);
         }
     }
@@ -99,23 +102,23 @@ bl_status bl_model_init(bl_model *model, const bl_claim *claim, const bl_term_tr
     *model = (bl_model){.claim = claim, .tree = tree, .count = count, .nvars = nvars, .size = size};
     double doubles = 7.0 * (double)(size + nvars) * (double)(count + size);
     BL_TRY(bl_reserve(context, doubles * sizeof(double), "the search for a witness"));
-    model->first_level = BL_NEW(slong, nvars + 1);
+    model->first_factor = BL_NEW(slong, nvars + 1);
     for (slong v = 0; v < nvars; v++) {
-        model->first_level[v + 1] = model->first_level[v] + FLINT_MIN(tree->degrees[v], size);
+        model->first_factor[v + 1] = model->first_factor[v] + FLINT_MIN(tree->degrees[v], size);
     }
-    model->levels = model->first_level[nvars];
-    model->level_of = BL_NEW(slong, size);
+    model->factor_count = model->first_factor[nvars];
+    model->factor_of = BL_NEW(slong, size);
     for (slong t = 1; t < size; t++) {
         slong v = tree->variable[t];
-        model->level_of[t] = model->first_level[v] + bl_terms_at(tree->terms, t)[v] - 1;
+        model->factor_of[t] = model->first_factor[v] + bl_terms_at(tree->terms, t)[v] - 1;
     }
-    model->node = BL_NEW(slong, model->levels);
-    model->exponent = BL_NEW(slong, model->levels);
-    model->offsets = BL_NEW(double, count * model->levels);
-    model->reaches = BL_NEW(double, count * model->levels);
+    model->node = BL_NEW(slong, model->factor_count);
+    model->exponent = BL_NEW(slong, model->factor_count);
+    model->offsets = BL_NEW(double, count * model->factor_count);
+    model->reaches = BL_NEW(double, count * model->factor_count);
     model->centred = BL_NEW(double, 4 * size);
     model->increments = model->centred + size;
-    model->factors = model->centred + 2 * size;
+    model->moved_factors = model->centred + 2 * size;
     model->adjoints = model->centred + 3 * size;
     BL_TRY(place_nodes(model, context));
     return bl_model_orthonormalise(model, context);
@@ -129,8 +132,8 @@ void bl_model_clear(bl_model *model)
         }
     }
     bl_free(model->refined);
-    bl_free(model->first_level);
-    bl_free(model->level_of);
+    bl_free(model->first_factor);
+    bl_free(model->factor_of);
     bl_free(model->node);
     bl_free(model->exponent);
     bl_free(model->offsets);
@@ -142,34 +145,34 @@ void bl_model_clear(bl_model *model)
 
 void bl_model_visit(bl_model *model, slong point, const double *shift)
 {
-    const double *offsets = model->offsets + point * model->levels;
-    const double *reaches = model->reaches + point * model->levels;
+    const double *offsets = model->offsets + point * model->factor_count;
+    const double *reaches = model->reaches + point * model->factor_count;
     const slong *parents = model->tree->parent;
     double *centred = model->centred;
     double *increments = model->increments;
     centred[0] = 1;
     increments[0] = 0;
     for (slong t = 1; t < model->size; t++) {
-        slong level = model->level_of[t];
-        double step = shift != NULL ? shift[model->tree->variable[t]] * reaches[level] : 0;
-        double factor = offsets[level] + step;
-        increments[t] = increments[parents[t]] * factor + centred[parents[t]] * step;
-        centred[t] = centred[parents[t]] * offsets[level];
-        model->factors[t] = factor;
+        slong factor = model->factor_of[t];
+        double step = shift != NULL ? shift[model->tree->variable[t]] * reaches[factor] : 0;
+        double moved = offsets[factor] + step;
+        increments[t] = increments[parents[t]] * moved + centred[parents[t]] * step;
+        centred[t] = centred[parents[t]] * offsets[factor];
+        model->moved_factors[t] = moved;
     }
 }
 
 void bl_model_gradient(double *gradient, bl_model *model, slong point, const double *on_products)
 {
-    const double *reaches = model->reaches + point * model->levels;
+    const double *reaches = model->reaches + point * model->factor_count;
     double *adjoints = model->adjoints;
     memcpy(adjoints, on_products, (size_t)model->size * sizeof *adjoints);
     memset(gradient, 0, (size_t)model->nvars * sizeof *gradient);
     for (slong t = model->size - 1; t > 0; t--) {
         slong parent = model->tree->parent[t];
         double below = model->centred[parent] + model->increments[parent];
-        adjoints[parent] += adjoints[t] * model->factors[t];
-        gradient[model->tree->variable[t]] += adjoints[t] * (below * reaches[model->level_of[t]]);
+        adjoints[parent] += adjoints[t] * model->moved_factors[t];
+        gradient[model->tree->variable[t]] += adjoints[t] * (below * reaches[model->factor_of[t]]);
     }
 }
 
@@ -194,13 +197,13 @@ static void expand_variable(arb_ptr coefficients, const bl_model *model, slong l
     bl_find_quotients(below, terms, length, v);
     arf_t node;
     arf_init(node);
-    for (slong level = model->first_level[v + 1] - 1; level >= model->first_level[v]; level--) {
-        arf_set_fmpq(node, bl_point(model->claim->points, model->node[level]) + v, precision,
+    for (slong factor = model->first_factor[v + 1] - 1; factor >= model->first_factor[v]; factor--) {
+        arf_set_fmpq(node, bl_point(model->claim->points, model->node[factor]) + v, precision,
                      ARF_RND_NEAR);
         for (slong t = 1; t < length; t++) {
-            if (bl_terms_at(terms, t)[v] > level - model->first_level[v]) {
+            if (bl_terms_at(terms, t)[v] > factor - model->first_factor[v]) {
                 arf_struct *high = arb_midref(coefficients + t);
-                arf_mul_2exp_si(high, high, -model->exponent[level]);
+                arf_mul_2exp_si(high, high, -model->exponent[factor]);
                 arf_submul(arb_midref(coefficients + below[t]), high, node, precision,
                            ARF_RND_NEAR);
             }

@@ -17,14 +17,14 @@ typedef struct {
     slong size;     /* the terms in use: all, or up to the first that depends on those before it */
     bool dependent; /* the last of them does, as far as one prime can tell */
 
-    /* A level is one factor (x_v - node) / 2^exponent. */
-    slong levels;
-    slong *first_level; /* of each variable, and then `levels` */
-    slong *level_of;    /* the factor that takes a term's parent to the term */
+    /* The linear factors (x_v - node) / 2^exponent. */
+    slong factor_count;
+    slong *first_factor; /* of each variable, and then `factor_count` */
+    slong *factor_of;    /* the factor that takes a term's parent to the term */
     slong *node;        /* the point whose coordinate it is */
     slong *exponent;
-    double *offsets; /* count by levels: the factors at the points */
-    double *reaches; /* count by levels: their change over one tolerance */
+    double *offsets; /* point by point: their values */
+    double *reaches; /* and their change over one tolerance */
     slong growth;    /* bits that cancel when a product is expanded into terms */
 
     double *values;   /* count by size: the orthonormal polynomials at the points */
@@ -32,7 +32,7 @@ typedef struct {
     arb_ptr *refined; /* that row again, in midpoints, where doubles are too short; or NULL */
     slong precision;  /* of those */
 
-    double *centred, *increments, *factors, *adjoints; /* at the last point visited */
+    double *centred, *increments, *moved_factors, *adjoints; /* at the last point visited */
 } bl_model;
 
 /* Clear the model even if this fails. */

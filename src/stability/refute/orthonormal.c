@@ -7,6 +7,8 @@
 
 /* Below this share of its coefficients, a polynomial's values have lost too many digits. */
 static const double NOISE = 1e-9;
+/* The first is a double and room for the sums. Each refinement gains about 50 bits, so the last
+ * reaches past the range of doubles. */
 enum { BASE_PRECISION = 96, MOST_REFINEMENTS = 40 };
 
 void bl_model_to_products(double *on_products, const bl_model *model, const double *coefficients)

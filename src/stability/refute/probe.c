@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+/* Each of these loops ends in two or three turns as a rule; the limits only stop one that crawls. */
 enum { MOST_PROBE_STEPS = 12, MOST_BACKTRACKS = 12, MOST_SETTLING_STEPS = 24 };
 
 static void trial_init(bl_trial *trial, const bl_model *model)
@@ -30,7 +31,8 @@ void bl_trial_copy(bl_trial *copy, const bl_trial *trial, slong size)
 }
 
 /* A point that cannot move in the variables in use is pinned. One that is exact in some of them
- * may have a whole neighbourhood of zeros, where the ratio would be 0 / 0. */
+ * may have a whole neighbourhood of zeros, where the ratio would be 0 / 0: its slack is well above
+ * the rounding of a value. For the others it only keeps the drop from being 0. */
 static void classify_point(bl_search *search, slong point)
 {
     const bl_model *model = search->model;

@@ -59,7 +59,7 @@ static bl_status hold_point(bl_rounding *round, double *coefficients, slong poin
     }
     round->held[point] = true;
     slong rank = round->zeros.rank;
-    BL_TRY(bl_zeros_add(&round->zeros, round->tree->terms, site, search->context));
+    BL_TRY(bl_vanishing_add(&round->zeros, round->tree->terms, site, search->context));
     if (round->zeros.rank > rank && !search->model->dependent) {
         project(coefficients, search, rank, point, shift);
     }
@@ -148,7 +148,7 @@ static void rounding_init(bl_rounding *round, bl_search *search, const fmpq_t fa
                            .moved = _fmpq_vec_init(model->nvars),
                            .readable = model->count * model->size <= READABLE};
     bl_tolerance_init_scaled(&round->tolerance, model->claim->tolerance, factor);
-    bl_zeros_init(&round->zeros, model->tree->length);
+    bl_vanishing_init(&round->zeros, model->tree->length);
     for (slong i = 0; i < coordinates; i++) {
         fmpq_set(round->sites + i, round->points->coordinates + i);
     }
@@ -164,7 +164,7 @@ static void rounding_clear(bl_rounding *round)
     _fmpq_vec_clear(round->steps, round->tolerance.rows * nvars);
     _fmpq_vec_clear(round->sites, round->points->count * nvars);
     _fmpq_vec_clear(round->moved, nvars);
-    bl_zeros_clear(&round->zeros);
+    bl_vanishing_clear(&round->zeros);
     bl_tolerance_clear(&round->tolerance);
     bl_free(round->shifts);
     bl_free(round->held);

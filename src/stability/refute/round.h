@@ -14,7 +14,7 @@ typedef struct {
     double *shifts; /* for each point, to where the polynomial is lowest and then highest */
     bool *held;     /* the polynomial is made to vanish at the point's site */
     fmpq *sites, *moved;
-    bl_zeros zeros;
+    bl_vanishing zeros;
     fmpq *steps;    /* for each tolerance, the power of ten just below it */
     slong failed;   /* the point that failed last, which is tried first */
     bool negated;   /* the polynomial has changed sign since the shifts were found */

@@ -66,7 +66,8 @@ static bl_status factorise_weighted(bl_search *search)
 }
 
 /* Weighs each point by how its distance from a zero compares with the weighted mean distance,
- * which becomes the current radius. */
+ * which becomes the current radius. Changes beyond 1.5 make the weights swing, and their range is
+ * what a Cholesky factor in doubles can bear. */
 static void reweigh(bl_search *search, double scale)
 {
     const bl_model *model = search->model;
@@ -164,7 +165,8 @@ static void start_nearby(bl_search *search)
     }
 }
 
-/* The relaxation comes first. The others reach the minima that it does not point to. */
+/* The relaxation comes first, with rounds enough for its weights to spread a hundredfold. The
+ * others, rougher or random or near the best, reach the minima that it does not point to. */
 static bl_status choose_start(bl_search *search, slong start)
 {
     if (start == 0) {

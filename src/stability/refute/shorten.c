@@ -64,7 +64,7 @@ static slong lead_of(const fmpq *coefficients, slong length)
 bl_status bl_rounding_check(bool *holds, bl_witness **witness, bl_rounding *round,
                             fmpq *coefficients)
 {
-    bl_zeros_impose(coefficients, &round->zeros);
+    bl_vanishing_impose(coefficients, &round->zeros);
     bl_signer signer;
     bl_signer_init(&signer, round->tree, coefficients);
     *holds = lead_of(coefficients, round->tree->length) >= 0 &&

@@ -80,12 +80,12 @@ bl_status bl_independent_terms(slong *independent, const bl_claim *claim, const 
     return status;
 }
 
-void bl_zeros_init(bl_zeros *zeros, slong length)
+void bl_vanishing_init(bl_vanishing *zeros, slong length)
 {
-    *zeros = (bl_zeros){length, 0, BL_NEW(fmpq *, length), BL_NEW(slong, length)};
+    *zeros = (bl_vanishing){length, 0, BL_NEW(fmpq *, length), BL_NEW(slong, length)};
 }
 
-void bl_zeros_clear(bl_zeros *zeros)
+void bl_vanishing_clear(bl_vanishing *zeros)
 {
     for (slong r = 0; r < zeros->rank; r++) {
         _fmpq_vec_clear(zeros->rows[r], zeros->length);
@@ -103,7 +103,7 @@ static void eliminate(fmpq *row, const fmpq *pivot_row, slong pivot, slong lengt
     fmpq_zero(row + pivot);
 }
 
-bl_status bl_zeros_add(bl_zeros *zeros, const bl_terms *terms, const fmpq *site,
+bl_status bl_vanishing_add(bl_vanishing *zeros, const bl_terms *terms, const fmpq *site,
                        bl_context *context)
 {
     slong length = zeros->length;
@@ -134,7 +134,7 @@ bl_status bl_zeros_add(bl_zeros *zeros, const bl_terms *terms, const fmpq *site,
     return status;
 }
 
-void bl_zeros_impose(fmpq *coefficients, const bl_zeros *zeros)
+void bl_vanishing_impose(fmpq *coefficients, const bl_vanishing *zeros)
 {
     for (slong r = 0; r < zeros->rank; r++) {
         fmpq *solved = coefficients + zeros->pivots[r];
