@@ -1,4 +1,6 @@
-/* Seeded small claims with tolerances on both sides of the radius, each verdict attacked.
+/* Seeded small claims with tolerances on both sides of the radius, each verdict attacked: each
+ * certificate goes to the checker, each witness is rechecked in plain rationals, and a search among
+ * sampled perturbations tries to break each stable verdict and each enclosure.
  * BL_CAMPAIGN=1000 runs that many and prints the tally; BL_CAMPAIGN_FIRST skips the first ones. */
 #include "stability/attack.h"
 
