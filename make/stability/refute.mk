@@ -1,5 +1,4 @@
 library_sources += \
-	src/stability/refute/check.c \
 	src/stability/refute/descend.c \
 	src/stability/refute/exact.h \
 	src/stability/refute/hunt.c \
@@ -14,13 +13,14 @@ library_sources += \
 	src/stability/refute/round.c \
 	src/stability/refute/round.h \
 	src/stability/refute/search.h \
+	src/stability/refute/shorten.c \
 	src/stability/refute/sign.c \
 	src/stability/refute/starts.c \
 	src/stability/refute/survey.c \
 	src/stability/refute/survey.h \
+	src/stability/refute/vanishing.c \
 	src/stability/refute/working_set.c \
-	src/stability/refute/working_set.h \
-	src/stability/refute/zeros.c
+	src/stability/refute/working_set.h
 
 check_PROGRAMS += tests/check_stability_refute
 TESTS += tests/check_stability_refute

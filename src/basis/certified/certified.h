@@ -1,5 +1,6 @@
 /* The method `certified`. The accepted terms are proved stable at every moment of its walk. A term
- * that stays out is either refuted, by a witness that holds on all the points, or called undecided. */
+ * that stays out is either refuted, by a witness that holds on all the points, or called undecided.
+ */
 #ifndef BL_BASIS_CERTIFIED_CERTIFIED_H
 #define BL_BASIS_CERTIFIED_CERTIFIED_H
 

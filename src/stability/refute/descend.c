@@ -165,8 +165,8 @@ static double likely_radius(const bl_trial *trial, slong count, int stage)
     return trial->worst > 2 ? trial->radius * trial->worst * share : trial->next_radius * share;
 }
 
-/* While p is below 16 the largest ratio says little, so the radius follows the likely one instead. It
- * is moved only by 30% or more, since each move costs as much as a step. */
+/* While p is below 16 the largest ratio says little, so the radius follows the likely one instead.
+ * It is moved only by 30% or more, since each move costs as much as a step. */
 static bl_status run_stage(bl_search *search, int stage, bool fresh, double enough)
 {
     bl_trial *trial = &search->current;

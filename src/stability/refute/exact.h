@@ -58,7 +58,7 @@ typedef struct {
 void bl_vanishing_init(bl_vanishing *zeros, slong length);
 void bl_vanishing_clear(bl_vanishing *zeros);
 bl_status bl_vanishing_add(bl_vanishing *zeros, const bl_terms *terms, const fmpq *site,
-                       bl_context *context);
+                           bl_context *context);
 /* Changes the pivots' coefficients so that the conditions hold. */
 void bl_vanishing_impose(fmpq *coefficients, const bl_vanishing *zeros);
 

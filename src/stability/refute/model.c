@@ -37,7 +37,8 @@ static void measure_axis(axis *line, const bl_claim *claim)
     _fmpq_vec_clear(spans, points->count);
 }
 
-/* Sets a linear factor's values, and returns the next node: the point where the product is largest. */
+/* Sets a linear factor's values, and returns the next node: the point where the product is largest.
+ */
 static slong place_factor(bl_model *model, axis *line, slong factor, slong node)
 {
     const bl_points *points = model->claim->points;
@@ -197,7 +198,8 @@ static void expand_variable(arb_ptr coefficients, const bl_model *model, slong l
     bl_find_quotients(below, terms, length, v);
     arf_t node;
     arf_init(node);
-    for (slong factor = model->first_factor[v + 1] - 1; factor >= model->first_factor[v]; factor--) {
+    for (slong factor = model->first_factor[v + 1] - 1; factor >= model->first_factor[v];
+         factor--) {
         arf_set_fmpq(node, bl_point(model->claim->points, model->node[factor]) + v, precision,
                      ARF_RND_NEAR);
         for (slong t = 1; t < length; t++) {

@@ -21,7 +21,7 @@ typedef struct {
     slong factor_count;
     slong *first_factor; /* of each variable, and then `factor_count` */
     slong *factor_of;    /* the factor that takes a term's parent to the term */
-    slong *node;        /* the point whose coordinate it is */
+    slong *node;         /* the point whose coordinate it is */
     slong *exponent;
     double *offsets; /* point by point: their values */
     double *reaches; /* and their change over one tolerance */

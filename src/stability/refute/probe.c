@@ -4,7 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Each of these loops ends in two or three turns as a rule; the limits only stop one that crawls. */
+/* Each of these loops ends in two or three turns as a rule; the limits only stop one that crawls.
+ */
 enum { MOST_PROBE_STEPS = 12, MOST_BACKTRACKS = 12, MOST_SETTLING_STEPS = 24 };
 
 static void trial_init(bl_trial *trial, const bl_model *model)

@@ -104,7 +104,7 @@ static void eliminate(fmpq *row, const fmpq *pivot_row, slong pivot, slong lengt
 }
 
 bl_status bl_vanishing_add(bl_vanishing *zeros, const bl_terms *terms, const fmpq *site,
-                       bl_context *context)
+                           bl_context *context)
 {
     slong length = zeros->length;
     fmpq *row = _fmpq_vec_init(length);
