@@ -1,9 +1,15 @@
 library_sources += \
 	src/basis/basis.c \
+	src/basis/distances.c \
+	src/basis/distances.h \
+	src/basis/equations.c \
+	src/basis/equations.h \
 	src/basis/evaluate.c \
 	src/basis/evaluate_modular.c \
 	src/basis/methods.c \
 	src/basis/methods.h \
+	src/basis/near_miss.c \
+	src/basis/near_miss.h \
 	src/basis/saved.c \
 	src/basis/saved.h
 
@@ -13,6 +19,8 @@ check_PROGRAMS += tests/check_basis
 TESTS += tests/check_basis
 tests_check_basis_SOURCES = \
 	tests/basis/test_digits.c \
+	tests/basis/test_distances.c \
+	tests/basis/test_equations.c \
 	tests/basis/test_evaluate.c
 tests_check_basis_CPPFLAGS = $(test_cppflags)
 tests_check_basis_CFLAGS = $(test_cflags)

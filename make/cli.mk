@@ -12,4 +12,5 @@ command_sources += \
 test_scripts += \
 	tests/cli/limits.sh \
 	tests/cli/output.sh \
+	tests/cli/partial.sh \
 	tests/cli/usage.sh

@@ -23,6 +23,8 @@ EXTRA_DIST += \
 	$(manual_tests) \
 	examples/bore-later.csv \
 	examples/bore.csv \
+	examples/one-outlier.csv \
+	examples/tank.csv \
 	examples/shells \
 	tests/manual/installed.sh \
 	tests/manual/sessions.py

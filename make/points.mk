@@ -19,6 +19,8 @@ library_sources += \
 	src/points/range.h \
 	src/points/repeats.c \
 	src/points/repeats.h \
+	src/points/saved_tolerance.c \
+	src/points/saved_tolerance.h \
 	src/points/thin.c \
 	src/points/thin.h \
 	src/points/tolerance.c \

@@ -3,6 +3,7 @@ library_sources += \
 	src/io/plot/canvas.h \
 	src/io/plot/close_ups.c \
 	src/io/plot/curve.c \
+	src/io/plot/distances.c \
 	src/io/plot/frame.c \
 	src/io/plot/frame.h \
 	src/io/plot/intervals.c \

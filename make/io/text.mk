@@ -3,9 +3,15 @@ library_sources += \
 	src/io/text/approximate.c \
 	src/io/text/approximate.h \
 	src/io/text/basis.c \
+	src/io/text/brief.c \
+	src/io/text/brief.h \
 	src/io/text/conditions.c \
 	src/io/text/conditions.h \
+	src/io/text/equation.c \
+	src/io/text/equation.h \
 	src/io/text/evaluate.c \
+	src/io/text/headline.c \
+	src/io/text/headline.h \
 	src/io/text/ideal.c \
 	src/io/text/interpolate.c \
 	src/io/text/reproduce.c \

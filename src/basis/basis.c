@@ -2,6 +2,7 @@
 #include <borderline/basis.h>
 
 #include "basis/certified/certified.h"
+#include "basis/equations.h"
 #include "basis/exact/border_basis.h"
 #include "basis/exact/exact.h"
 #include "basis/exact/walk_basis.h"
@@ -93,7 +94,8 @@ static bl_status use_given_terms(bl_value *result, bl_walk *walk)
 
 static bl_status use_rule(bl_value *result, bl_walk *walk, const bl_rule *rule)
 {
-    BL_TRY(bl_walk_run(result, walk, walk->conditions.projective ? &bl_rule_projective : rule));
+    rule = walk->conditions.projective ? &bl_rule_projective : rule;
+    BL_TRY((rule == &bl_rule_certified ? bl_walk_with_equations : bl_walk_run)(result, walk, rule));
     bl_record_set(result, "truncated", bl_value_new_boolean(walk->truncated));
     if (bl_options_flag(walk->options, "complete")) {
         BL_TRY(bl_complete_basis(result, walk));

@@ -1,8 +1,9 @@
 /* The polynomials of an earlier result at new points. */
 #include <borderline/data.h>
 
-#include "basis/saved.h"
+#include "basis/distances.h"
 #include "options/entry.h"
+#include "points/tolerance.h"
 
 enum { TASK_POINTS = 256, GUARD_BITS = 64, VALUE_BYTES = 96 };
 
@@ -182,6 +183,12 @@ bl_status bl_evaluate(bl_value **result, const bl_value *saved, const bl_points 
                       const bl_options *options, bl_context *context)
 {
     BL_ENTER_OPERATION("evaluate", result, saved != NULL && points != NULL, options, context);
+    bool distances = bl_options_flag(options, "distances");
+    bool tolerant = bl_options_have_tolerance(options);
+    if ((tolerant && !distances) || (!tolerant && bl_options_given(options, "shape"))) {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       tolerant ? "a tolerance needs --distances" : "--shape needs a tolerance");
+    }
     evaluation work = {.points = points,
                        .digits = bl_options_count(options, "digits"),
                        .exact = bl_options_flag(options, "exact")};
@@ -191,10 +198,16 @@ bl_status bl_evaluate(bl_value **result, const bl_value *saved, const bl_points 
     status =
         status == BL_OK ? bl_evaluation_characteristic(&prime, saved, options, context) : status;
     if (status == BL_OK) {
-        bl_value *values = bl_value_new_list();
         bl_record_set(made, "characteristic", bl_value_new_integer((int64_t)prime));
         bl_record_set(made, "source", bl_value_new_text(work.saved.key));
         bl_record_set(made, "leads", list_leads(work.saved.polynomials));
+    }
+    if (status == BL_OK && distances && prime != 0) {
+        status = BL_FAIL(context, BL_BAD_INPUT, "there are no distances in GF(%lu)", prime);
+    } else if (status == BL_OK && distances) {
+        status = bl_tabulate_distances(made, &work.saved, saved, points, options, context);
+    } else if (status == BL_OK) {
+        bl_value *values = bl_value_new_list();
         bl_record_set(made, "values", values);
         status = prime != 0 ? bl_evaluate_modular(values, &work.saved, points, prime, context)
                             : tabulate(values, &work, context);

@@ -1,24 +1,48 @@
 #include "basis/saved.h"
 
+#include <string.h>
+
+/* A list of what the result holds under the key. The ladder of fit stands in for "equations". */
+static bl_value *list_part(const bl_value *result, const char *key)
+{
+    const bl_value *part = bl_record_get(result, key);
+    bool proved = strcmp(key, "equations") == 0;
+    if (proved && bl_value_length(part) == 0) {
+        part = bl_record_get(result, "ladder");
+    }
+    bl_value *list = bl_value_new_list();
+    if (bl_value_kind_of(part) == BL_VALUE_POLYNOMIAL) {
+        bl_list_append(list, bl_value_retain(part));
+    }
+    for (size_t i = 0; bl_value_kind_of(part) == BL_VALUE_LIST && i < bl_value_length(part); i++) {
+        const bl_value *item = bl_value_at(part, i);
+        if (proved) {
+            const bl_value *rung = bl_record_get(item, "equation");
+            item = bl_record_get(rung != NULL ? rung : item, "polynomial");
+        }
+        if (item != NULL) {
+            bl_list_append(list, bl_value_retain(item));
+        }
+    }
+    return list;
+}
+
 static bl_status choose_part(bl_saved *saved, const bl_value *result, const bl_options *options,
                              bl_context *context)
 {
-    static const char *const parts[][2] = {{"polynomials", "polynomials"},
-                                           {"border-basis", "border_basis"},
-                                           {"separators", "separators"},
-                                           {"polynomials", "polynomial"}};
+    /* Distances start at the first row. Values start at the second, as they always have. */
+    static const char *const parts[][2] = {
+        {"equations", "equations"},       {"polynomials", "polynomials"},
+        {"border-basis", "border_basis"}, {"separators", "separators"},
+        {"polynomials", "polynomial"},    {"equations", "equations"}};
     const char *wanted = bl_options_text(options, "part");
-    for (size_t i = 0; i < BL_COUNT_OF(parts); i++) {
-        const bl_value *part = bl_record_get(result, parts[i][1]);
-        bool single = bl_value_kind_of(part) == BL_VALUE_POLYNOMIAL;
-        bool several = bl_value_kind_of(part) == BL_VALUE_LIST && bl_value_length(part) > 0;
-        if ((single || several) &&
-            (wanted == NULL || bl_options_is(options, "part", parts[i][0]))) {
+    for (size_t i = bl_options_flag(options, "distances") ? 0 : 1; i < BL_COUNT_OF(parts); i++) {
+        if (wanted == NULL || bl_options_is(options, "part", parts[i][0])) {
+            bl_value_free(saved->polynomials);
             saved->key = parts[i][1];
-            saved->polynomials = single ? bl_value_new_list() : bl_value_retain(part);
-            if (single) {
-                bl_list_append(saved->polynomials, bl_value_retain(part));
-            }
+            saved->polynomials = list_part(result, saved->key);
+        }
+        if (bl_value_length(saved->polynomials) > 0) {
             return BL_OK;
         }
     }
@@ -117,7 +141,7 @@ bl_status bl_saved_init(bl_saved *saved, const bl_value *result, const bl_points
     }
     BL_TRY(bl_require_variables(variables, context));
     BL_TRY(choose_part(saved, result, options, context));
-    slong nvars = (slong)bl_value_length(variables);
+    slong nvars = saved->nvars = (slong)bl_value_length(variables);
     for (size_t p = 0; p < bl_value_length(saved->polynomials); p++) {
         bl_status status = check_polynomial(bl_value_at(saved->polynomials, p), nvars, context);
         if (status != BL_OK) {
@@ -126,7 +150,7 @@ bl_status bl_saved_init(bl_saved *saved, const bl_value *result, const bl_points
         }
         saved->length += (slong)bl_value_length(bl_value_at(saved->polynomials, p));
     }
-    slong *columns = BL_NEW(slong, nvars);
+    slong *columns = saved->columns = BL_NEW(slong, nvars);
     bl_status status =
         (points->unnamed ? match_in_order : match_by_name)(columns, variables, points, context);
     if (status == BL_OK) {
@@ -136,7 +160,6 @@ bl_status bl_saved_init(bl_saved *saved, const bl_value *result, const bl_points
         bl_terms_sort(&saved->terms, BL_DEGLEX);
         place_terms(saved, columns, nvars);
     }
-    bl_free(columns);
     return status;
 }
 
@@ -145,4 +168,5 @@ void bl_saved_clear(bl_saved *saved)
     bl_value_free(saved->polynomials);
     bl_terms_clear(&saved->terms);
     bl_free(saved->places);
+    bl_free(saved->columns);
 }

@@ -11,6 +11,8 @@ typedef struct {
     bl_terms terms;        /* all that occur, in the points' variables, ascending */
     slong *places;         /* in `terms`, of each term of each polynomial in turn */
     slong length;          /* of `places` */
+    slong nvars;           /* of the result */
+    slong *columns;        /* of the points, for each of those */
 } bl_saved;
 
 /* Clear it even if this fails. */

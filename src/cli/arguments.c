@@ -54,6 +54,9 @@ static int take_option(cli_command *command, const char *name, const char *text)
         cli_say("%s has no option --%s; see borderline %s --help", operation, name, operation);
         return CLI_EXIT_USAGE;
     }
+    if (strcmp(name, "format") == 0) {
+        command->other_format = strcmp(text, "text") != 0;
+    }
     const char **path = path_slot(command, name);
     if (path != NULL) {
         *path = text;

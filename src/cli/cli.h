@@ -15,6 +15,7 @@ typedef struct {
     bl_options *options;
     bl_context *context;
     bool help;
+    bool other_format; /* than the text report */
 } cli_command;
 
 /* Prints "borderline: ..." on standard error. */

@@ -202,6 +202,15 @@ static int write_outputs(bl_value *result, const bl_points *points, const cli_co
     return status != 0 ? status : saved;
 }
 
+/* A report shows only the first few of a witness's brackets, and a large table has very many. */
+static bl_status spare_brackets(const cli_command *command)
+{
+    bool wanted = command->plot != NULL || command->other_format ||
+                  !bl_option_applies(bl_option_find("no-brackets"), command->name);
+    return wanted ? BL_OK
+                  : bl_options_set(command->options, "no-brackets", "true", command->context);
+}
+
 /* An operation that is stopped after it has proved something gives that as its result. */
 static int operate(bl_value **result, const inputs *given, const cli_command *command)
 {
@@ -225,6 +234,9 @@ int cli_run(const cli_command *command)
     bl_value *result = NULL;
     int status =
         cli_exit_status(bl_context_configure(command->context, command->options), command->context);
+    if (status == 0) {
+        status = cli_exit_status(spare_brackets(command), command->context);
+    }
     if (status == 0) {
         status = check_outputs(command);
     }

@@ -1,6 +1,7 @@
 #include <borderline/io.h>
 
 #include "io/print/writers.h"
+#include "io/text/brief.h"
 #include "io/text/text.h"
 #include "options/entry.h"
 
@@ -26,14 +27,17 @@ static const struct {
     {"reproduce", bl_text_reproduce},
 };
 
-static bl_status write_text(bl_buffer *out, const bl_value *result, bl_context *context)
+static bl_status write_text(bl_buffer *out, const bl_value *result, const bl_options *options,
+                            bl_context *context)
 {
     for (size_t i = 0; i < BL_COUNT_OF(text_forms); i++) {
         if (bl_value_is_text(bl_record_get(result, "operation"), text_forms[i].operation)) {
             bl_printer printer;
             bl_printer_init(&printer, result);
             printer.defers = true;
+            printer.all = bl_options_flag(options, "all");
             text_forms[i].print(&printer, result);
+            bl_text_offer_all(&printer);
             return bl_printer_finish(out, &printer, context);
         }
     }
@@ -47,7 +51,7 @@ bl_status bl_write(bl_value **text, const bl_value *result, const bl_options *op
     bl_buffer out = {0};
     bl_status status = BL_OK;
     if (bl_options_is(options, "format", "text")) {
-        status = write_text(&out, result, context);
+        status = write_text(&out, result, options, context);
     } else if (bl_options_is(options, "format", "json")) {
         status = bl_write_json(&out, result, context);
     } else {

@@ -1,11 +1,11 @@
 #include "options/options.h"
 
 const bl_option bl_basis_options[] = {
-    {"tol", BL_OPTION_NUMBERS, "T", NULL, "basis verify radius thin",
+    {"tol", BL_OPTION_NUMBERS, "T", NULL, "basis verify radius thin evaluate",
      "the tolerance: one number, or one for each column"},
-    {"tolerances", BL_OPTION_TABLE, "TABLE", NULL, "basis verify radius",
+    {"tolerances", BL_OPTION_TABLE, "TABLE", NULL, "basis verify radius evaluate",
      "a tolerance for each point, in a second table"},
-    {"shape", BL_OPTION_CHOICE, "ellipsoid|box", NULL, "basis verify radius thin",
+    {"shape", BL_OPTION_CHOICE, "ellipsoid|box", NULL, "basis verify radius thin evaluate",
      "of the neighbourhoods; by default box for nbm, else ellipsoid"},
     {"terms", BL_OPTION_TERMS, "LIST", NULL,
      "basis verify radius separators interpolate ideal matrices commutes zeros reduce variety",

@@ -9,6 +9,7 @@ const bl_option bl_common_options[] = {
      "significant digits of each enclosure; unless given, more where a curve needs them"},
     {"format", BL_OPTION_CHOICE, "text|json|singular|macaulay2|gap|gp|cocoa|latex", "text", "*",
      "how the result is written"},
+    {"all", BL_OPTION_FLAG, NULL, NULL, "*", "in the text report, print long lists whole"},
     {"threads", BL_OPTION_COUNT, "N", NULL, "*", "how many threads to use; the result is the same"},
     {"time-limit", BL_OPTION_NUMBER, "SECONDS", NULL, "*", "stop after this long"},
     {"limit", BL_OPTION_NAMES, "NAME=N,...", NULL, "*", "change limits on the size of the input"},

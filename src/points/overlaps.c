@@ -114,6 +114,11 @@ bl_status bl_note_overlaps(const bl_points *points, const bl_tolerance *toleranc
     if (context->on_note == NULL) {
         return BL_OK;
     }
+    /* A tree of a million points would take longer than the walk, all for a remark. */
+    enum { MOST_POINTS = 50000 };
+    bl_points first = *points;
+    first.count = FLINT_MIN(points->count, MOST_POINTS);
+    points = &first;
     search pair = {.other = -1,
                    .visits_left = FREE_VISITS + VISITS_PER_POINT * points->count,
                    .context = context};

@@ -109,7 +109,8 @@ TEST(refuses_what_it_cannot_evaluate)
     bl_context *context = test_context();
     assert_fails(bl_evaluate(&result, two_points(), points, NULL, context), BL_BAD_INPUT,
                  "no column v");
-    assert_fails(bl_evaluate(&result, NULL, points, NULL, context), BL_BAD_INPUT, "not a saved");
+    assert_fails(bl_evaluate(&result, points->variables, points, NULL, context), BL_BAD_INPUT,
+                 "not a saved");
     assert_fails(
         bl_evaluate(&result, test_run("sweep", points, "norm=gradient"), points, NULL, context),
         BL_BAD_INPUT, "holds no polynomials");

@@ -36,12 +36,12 @@ expect 1 'Each quotient basis holds one of' basis data/papers/hyperbola5.csv --t
 expect 4 'time limit' basis data/bench/integer400x4.csv --time-limit 0.01
 expect 4 'time limit' basis data/bench/integer400x4.csv --time-limit 1e-400
 
-# The headline is the equation that fits best, and after a search one that holds.
+# The headline is the simplest equation that passes, also after a search for other terms.
 headline() {
-    "$BORDERLINE" basis data/papers/hyperbola5.csv "$@" | grep -A1 '^Simplest' | tail -n 1
+    "$BORDERLINE" basis data/papers/hyperbola5.csv "$@" | sed -n 2p
 }
-[[ $(headline --tol 0.2) == '  x*y '*'~ 0' ]] || fail "the hyperbola is not the headline"
-[[ $(headline --tol 0.2 --complete) == *'y^4'*' = 0' ]] || fail "the headline does not vanish"
+[[ $(headline --tol 0.2) == '  x*y - 6 = 0' ]] || fail "the hyperbola is not the headline"
+[[ $(headline --tol 0.2 --complete) == '  x*y - 6 = 0' ]] || fail "the search lost the headline"
 
 # A second table follows the names of its columns: only y matters to these terms.
 printf 'y,x\n0.1,9\n0.1,9\n0.1,9\n0.1,9\n' >tolerances.csv

@@ -6,6 +6,7 @@
 
 #include "basis/abm/centre.h"
 #include "basis/abm/intervals.h"
+#include "options/entry.h"
 
 enum { DECIDING_BITS = 48 };
 /* Where a sweep stops if nothing else bounds it. A set of k terms counts k^2 units of work. */
@@ -224,7 +225,7 @@ static void describe(bl_value *result, sweep *state, const bl_centring *centring
 bl_status bl_sweep(bl_value **result, const bl_points *points, const bl_options *options,
                    bl_context *context)
 {
-    *result = NULL;
+    BL_ENTER_OPERATION("sweep", result, points != NULL, options, context);
     sweep state = {.options = options,
                    .max_degree = bl_options_count(options, "max-degree"),
                    .max_terms = bl_options_count(options, "max-terms"),

@@ -77,11 +77,11 @@ static bl_status draw_close_up(bl_canvas *canvas, const bl_view *close, slong po
 
 bl_status bl_draw_close_ups(bl_canvas *canvas, const bl_view *whole)
 {
-    const bl_cloud *points = &whole->scene->points;
+    const bl_dots *points = &whole->scene->points;
     double top = canvas->bottom + 24;
     bl_status status = BL_OK;
     for (slong i = 0; status == BL_OK && i < FLINT_MIN(points->count, MOST_CLOSE_UPS); i++) {
-        slong point = bl_cloud_sample(points, i, MOST_CLOSE_UPS);
+        slong point = bl_dots_sample(points, i, MOST_CLOSE_UPS);
         slong row = i / CLOSE_UPS_ACROSS;
         draw_number(canvas, whole, point);
         bl_view close = {.scene = whole->scene, .variable = {0, 1}};

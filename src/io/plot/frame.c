@@ -2,7 +2,13 @@
 
 #include <math.h>
 
-enum { TICK_SPACING = 44, LONGEST_LABEL = 7, MOST_STRETCH = 4, MARGIN_PARTS = 12 };
+enum {
+    TICK_SPACING = 44,
+    DIGIT_PIXELS = 8,
+    LONGEST_LABEL = 7,
+    MOST_STRETCH = 4,
+    MARGIN_PARTS = 12
+};
 
 void bl_frame_init(bl_frame *frame, double left, double top, double width, double height)
 {
@@ -179,6 +185,13 @@ static void draw_title(bl_canvas *canvas, const bl_frame *frame, int axis, size_
     bl_draw(canvas, turned ? "</g>\n" : "");
 }
 
+/* Along the bottom, labels must not run into each other. */
+static size_t longest_label(const bl_frame *frame, int axis, const fmpq_t step)
+{
+    size_t room = (size_t)(bl_frame_pixels(frame, axis, step) / DIGIT_PIXELS);
+    return axis == 0 ? FLINT_MIN(room, LONGEST_LABEL) : LONGEST_LABEL;
+}
+
 void bl_draw_axis(bl_canvas *canvas, const bl_frame *frame, int axis, bl_ticks ticks)
 {
     enum { STEP, TICK, OFFSET, LABEL, NUMBERS };
@@ -192,7 +205,8 @@ void bl_draw_axis(bl_canvas *canvas, const bl_frame *frame, int axis, bl_ticks t
     fmpq_add(number + LABEL, number + TICK, number + STEP);
     if (ticks == BL_TICKS_DECIMAL &&
         FLINT_MAX(decimal_length(number + TICK), decimal_length(number + LABEL)) >
-            FLINT_MAX(LONGEST_LABEL, decimal_length(number + STEP) + 2)) {
+            FLINT_MAX(longest_label(frame, axis, number + STEP),
+                      decimal_length(number + STEP) + 2)) {
         fmpq_set(number + OFFSET, number + TICK);
         fmpq_abs(number + LABEL, number + TICK);
         bl_print(&canvas->words, fmpq_sgn(number + TICK) < 0 ? " + " : " - ");

@@ -3,6 +3,7 @@
 #define BL_IO_PLOT_PANELS_H
 
 #include "io/plot/frame.h"
+#include <borderline/points.h>
 
 enum {
     BL_PANEL_TOP = 56,
@@ -17,18 +18,20 @@ enum {
 typedef struct {
     const fmpq *coordinates;
     slong count;
-} bl_cloud;
+} bl_dots;
 
 /* Everything is borrowed, and all but `nvars` may be missing. */
 typedef struct {
     slong nvars;
     const char *noun; /* what the points are */
-    bl_cloud points, originals;
+    bl_dots points, originals;
     const bl_value *tolerance;
     const bl_value *factor; /* on the tolerance */
     const bl_value *witness;
     const bl_value *curves[BL_MOST_CURVES];
+    const bl_value *equations[BL_MOST_CURVES]; /* for each curve, its record if it is proved */
     slong curve_count;
+    bool unproved; /* the other curves only come near the points */
 } bl_scene;
 
 /* In one or two variables: points, neighbourhoods and curves at the left, and close-ups of a
@@ -42,6 +45,10 @@ void bl_draw_complex_planes(bl_canvas *canvas, const bl_value *zeros, double top
 /* The staircase in two variables, and in others the number of terms of each degree. */
 void bl_draw_order_ideal(bl_canvas *canvas, const bl_terms *order_ideal, double left, double width,
                          double height);
+/* Each row's distance from an equation, below whatever is drawn so far. The tolerance is the
+ * result's, or NULL. */
+bl_status bl_draw_distances(bl_canvas *canvas, const bl_value *equation, const bl_value *tolerance,
+                            const bl_points *points);
 void bl_draw_sweep(bl_canvas *canvas, const bl_value *intervals);
 
 #endif

@@ -17,6 +17,8 @@ enum {
 typedef struct {
     bl_canvas canvas;
     const bl_value *result;
+    const bl_points *points; /* or NULL */
+    bl_value *equations;     /* see list_equations */
     bl_scene scene;
     fmpq *owned; /* the coordinates of points that came out of the result */
     slong owned_count;
@@ -54,13 +56,61 @@ static void choose_curves(bl_scene *scene, const bl_value *polynomials)
     }
 }
 
+/* The equations that a result stands for, the chief one first: a rung of the ladder if it has no
+ * others, and those of basis before its near misses. */
+static bl_value *list_equations(const bl_value *result)
+{
+    static const char *const keys[] = {"equations", "near_misses"};
+    bl_value *list = bl_value_new_list();
+    for (size_t k = 0; k < BL_COUNT_OF(keys); k++) {
+        const bl_value *part = bl_record_get(result, keys[k]);
+        /* One place is kept for a near miss. */
+        for (size_t i = 0; i < FLINT_MIN(bl_value_length(part), BL_MOST_CURVES - 1); i++) {
+            bl_list_append(list, bl_value_retain(bl_value_at(part, i)));
+        }
+    }
+    const bl_value *ladder = bl_record_get(result, "ladder");
+    for (size_t i = bl_value_length(ladder); bl_value_length(list) == 0 && i > 0; i--) {
+        const bl_value *equation = bl_record_get(bl_value_at(ladder, i - 1), "equation");
+        if (bl_value_kind_of(equation) == BL_VALUE_RECORD) {
+            bl_list_append(list, bl_value_retain(equation));
+        }
+    }
+    return list;
+}
+
+static void choose_equations(bl_scene *scene, const bl_value *equations)
+{
+    for (size_t i = 0; i < bl_value_length(equations) && scene->curve_count < BL_MOST_CURVES; i++) {
+        const bl_value *polynomial = bl_record_get(bl_value_at(equations, i), "polynomial");
+        if (scene->nvars <= 2 && bl_is_drawable(polynomial, scene->nvars)) {
+            scene->equations[scene->curve_count] = bl_value_at(equations, i);
+            scene->curves[scene->curve_count++] = polynomial;
+        }
+    }
+}
+
+/* Of the chief equation, and of a near miss, to show what spoils it. */
+static bl_status draw_distances(picture *work)
+{
+    const bl_value *shown[] = {bl_value_at(work->equations, 0),
+                               bl_value_at(bl_record_get(work->result, "near_misses"), 0)};
+    for (size_t i = 0; work->points != NULL && i < BL_COUNT_OF(shown); i++) {
+        if ((i == 0 || shown[i] != shown[0]) &&
+            bl_is_drawable(bl_record_get(shown[i], "polynomial"), work->scene.nvars)) {
+            BL_TRY(bl_draw_distances(&work->canvas, shown[i], work->scene.tolerance, work->points));
+        }
+    }
+    return BL_OK;
+}
+
 /* Makes the scene's points from rows of numbers, or from the real ones of a list of zeros. */
 static bl_status take_points(picture *work, const bl_value *list, const char *key)
 {
     slong nvars = work->scene.nvars;
     work->owned_count = (slong)bl_value_length(list) * nvars + 1;
     work->owned = _fmpq_vec_init(work->owned_count);
-    work->scene.points = (bl_cloud){work->owned, 0};
+    work->scene.points = (bl_dots){work->owned, 0};
     for (size_t i = 0; i < bl_value_length(list); i++) {
         const bl_value *item = bl_value_at(list, i);
         const bl_value *zero = bl_record_get(item, "point");
@@ -98,7 +148,9 @@ static bl_status draw_scene_and_terms(picture *work)
     bl_canvas *canvas = &work->canvas;
     bl_scene *scene = &work->scene;
     bool planar = scene->nvars <= 2;
-    if (planar && scene->witness == NULL) {
+    choose_equations(scene, work->equations);
+    if (planar && scene->witness == NULL && bl_record_get(work->result, "equations") == NULL) {
+        scene->unproved = bl_record_get(work->result, "extents") != NULL;
         const bl_value *polynomials = bl_record_get(work->result, "polynomials");
         choose_curves(scene, bl_value_length(polynomials) > 0
                                  ? polynomials
@@ -135,7 +187,26 @@ static bl_status plot_claim(picture *work)
         work->scene.witness = NULL;
     }
     draw_heading(work);
-    return draw_scene_and_terms(work);
+    BL_TRY(draw_scene_and_terms(work));
+    return draw_distances(work);
+}
+
+static bl_status plot_fit(picture *work)
+{
+    bl_scene *scene = &work->scene;
+    slong count = (slong)bl_value_length(work->equations);
+    choose_equations(scene, work->equations);
+    if (work->points == NULL && scene->curve_count == 0) {
+        return BL_FAIL(work->canvas.context, BL_BAD_INPUT, "this picture needs the points");
+    }
+    bl_print(&work->canvas.words, count == 0 ? "No equation was found" : "A fit to the points");
+    draw_heading(work);
+    if (scene->nvars <= 2) {
+        BL_TRY(bl_draw_scene(&work->canvas, scene));
+        return draw_distances(work);
+    }
+    BL_TRY(draw_distances(work));
+    return bl_draw_projections(&work->canvas, scene, work->canvas.bottom + 30);
 }
 
 static bl_status plot_ideal(picture *work)
@@ -219,7 +290,7 @@ static const struct {
     bl_status (*draw)(picture *work);
 } pictures[] = {{"basis", plot_claim}, {"verify", plot_claim}, {"radius", plot_claim},
                 {"sweep", plot_sweep}, {"thin", plot_thin},    {"ideal", plot_ideal},
-                {"zeros", plot_zeros}};
+                {"zeros", plot_zeros}, {"fit", plot_fit}};
 
 static bl_status draw(picture *work, const bl_points *points)
 {
@@ -230,9 +301,13 @@ static bl_status draw(picture *work, const bl_points *points)
         index++;
     }
     if (index == BL_COUNT_OF(pictures) || work->scene.nvars == 0) {
-        return BL_FAIL(context, BL_BAD_INPUT,
-                       "there is no picture of this result; there are pictures of basis, verify, "
-                       "radius, sweep, thin, ideal and zeros");
+        return BL_FAIL(
+            context, BL_BAD_INPUT,
+            "there is no picture of this result; there are pictures of basis, fit, verify, "
+            "radius, sweep, thin, ideal and zeros");
+    }
+    if (bl_value_boolean(bl_record_get(work->result, "projective"))) {
+        return BL_FAIL(context, BL_BAD_INPUT, "there is no picture of projective points");
     }
     if (bl_value_integer(bl_record_get(work->result, "characteristic")) != 0) {
         return BL_FAIL(context, BL_BAD_INPUT, "there is no picture of a result over a prime field");
@@ -242,7 +317,7 @@ static bl_status draw(picture *work, const bl_points *points)
                        (long)points->nvars, (long)work->scene.nvars);
     }
     if (points != NULL) {
-        work->scene.points = (bl_cloud){points->coordinates, points->count};
+        work->scene.points = (bl_dots){points->coordinates, points->count};
     }
     return pictures[index].draw(work);
 }
@@ -252,12 +327,16 @@ bl_status bl_plot(bl_value **svg, const bl_value *result, const bl_points *point
 {
     BL_ENTER(svg, result != NULL, context);
     (void)options;
-    picture work = {.canvas = {.context = context}, .result = result};
+    picture work = {.canvas = {.context = context}, .result = result, .points = points};
     bl_printer_init(&work.canvas.words, result);
-    work.scene = (bl_scene){.nvars = work.canvas.words.names.count,
-                            .noun = "point",
-                            .tolerance = bl_record_get(result, "tolerance")};
+    const bl_value *tolerance = bl_record_get(result, "tolerance");
+    work.scene =
+        (bl_scene){.nvars = work.canvas.words.names.count,
+                   .noun = "point",
+                   .tolerance = bl_value_kind_of(tolerance) == BL_VALUE_RECORD ? tolerance : NULL};
+    work.equations = list_equations(result);
     bl_status status = draw(&work, points);
+    bl_value_free(work.equations);
     bl_canvas page = {0};
     double height = (double)(slong)work.canvas.bottom + BOTTOM_MARGIN;
     double width = (double)(slong)work.canvas.right + RIGHT_MARGIN;

@@ -41,7 +41,7 @@ bl_status bl_draw_scene(bl_canvas *canvas, const bl_scene *scene)
     double least = INFINITY;
     double most = 0;
     for (slong i = 0; i < FLINT_MIN(scene->points.count, MOST_MEASURED); i++) {
-        slong point = bl_cloud_sample(&scene->points, i, MOST_MEASURED);
+        slong point = bl_dots_sample(&scene->points, i, MOST_MEASURED);
         double radius =
             fmax(bl_view_radius_pixels(&whole, point, 0), bl_view_radius_pixels(&whole, point, 1));
         least = fmin(least, radius);

@@ -2,11 +2,13 @@
 #include "io/plot/view.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     MOST_POINTS = 4000,
     MOST_RADII_SHOWN = 4,
     MOST_TERMS_SHOWN = 6,
+    LONGEST_EQUATION = 100,
     LONGEST_SHOWN = 70 /* bytes of a polynomial in the legend */
 };
 
@@ -14,14 +16,14 @@ static const char *const curve_strokes[BL_MOST_CURVES] = {
     "stroke='" BL_BLUE "' stroke-width='1.8'", "stroke='" BL_GREEN "' stroke-width='1.1'",
     "stroke='" BL_PURPLE "' stroke-width='0.8'"};
 
-const fmpq *bl_view_coordinate(const bl_view *shown, const bl_cloud *cloud, slong point, int axis)
+const fmpq *bl_view_coordinate(const bl_view *shown, const bl_dots *cloud, slong point, int axis)
 {
     static const fmpq zero = {0, 1};
     slong variable = shown->variable[axis];
     return variable < 0 ? &zero : cloud->coordinates + point * shown->scene->nvars + variable;
 }
 
-bl_place bl_view_place(const bl_view *shown, const bl_cloud *cloud, slong point)
+bl_place bl_view_place(const bl_view *shown, const bl_dots *cloud, slong point)
 {
     return bl_frame_place(&shown->frame, bl_view_coordinate(shown, cloud, point, 0),
                           bl_view_coordinate(shown, cloud, point, 1));
@@ -52,20 +54,20 @@ double bl_view_radius_pixels(const bl_view *shown, slong point, int axis)
     return pixels;
 }
 
-slong bl_cloud_sample(const bl_cloud *cloud, slong index, slong most)
+slong bl_dots_sample(const bl_dots *cloud, slong index, slong most)
 {
     return cloud->count <= most ? index : index * cloud->count / most;
 }
 
 void bl_view_include_points(bl_view *shown)
 {
-    const bl_cloud *clouds[] = {&shown->scene->points, &shown->scene->originals};
+    const bl_dots *clouds[] = {&shown->scene->points, &shown->scene->originals};
     fmpq_t radius;
     fmpq_init(radius);
     for (int at = 0; at < 4; at++) {
-        const bl_cloud *cloud = clouds[at / 2];
+        const bl_dots *cloud = clouds[at / 2];
         for (slong i = 0; i < FLINT_MIN(cloud->count, MOST_POINTS); i++) {
-            slong point = bl_cloud_sample(cloud, i, MOST_POINTS);
+            slong point = bl_dots_sample(cloud, i, MOST_POINTS);
             bl_view_radius(radius, shown, point, at % 2);
             bl_frame_include(&shown->frame, at % 2, bl_view_coordinate(shown, cloud, point, at % 2),
                              at < 2 ? radius : NULL);
@@ -91,7 +93,7 @@ void bl_draw_neighbourhood(bl_canvas *canvas, const bl_view *shown, slong point)
     }
 }
 
-static void draw_cloud(bl_canvas *canvas, const bl_view *shown, const bl_cloud *cloud, bl_mark mark)
+static void draw_cloud(bl_canvas *canvas, const bl_view *shown, const bl_dots *cloud, bl_mark mark)
 {
     double size = fmax(0.8, 2.8 - 0.7 * log10(fmax(1, (double)cloud->count / 10)));
     if (mark == BL_MARK_POINT && shown->scene->tolerance != NULL && cloud->count > 0) {
@@ -101,7 +103,7 @@ static void draw_cloud(bl_canvas *canvas, const bl_view *shown, const bl_cloud *
     }
     for (slong i = 0; i < FLINT_MIN(cloud->count, MOST_POINTS); i++) {
         bl_draw_mark(canvas, mark,
-                     bl_view_place(shown, cloud, bl_cloud_sample(cloud, i, MOST_POINTS)), size,
+                     bl_view_place(shown, cloud, bl_dots_sample(cloud, i, MOST_POINTS)), size,
                      size);
     }
 }
@@ -139,7 +141,7 @@ bl_status bl_draw_view(bl_canvas *canvas, const bl_view *shown)
                 bl_frame_place_double(frame, 0, 0).y, frame->size[0]);
     }
     for (slong i = 0; i < FLINT_MIN(scene->points.count, MOST_POINTS); i++) {
-        bl_draw_neighbourhood(canvas, shown, bl_cloud_sample(&scene->points, i, MOST_POINTS));
+        bl_draw_neighbourhood(canvas, shown, bl_dots_sample(&scene->points, i, MOST_POINTS));
     }
     for (slong i = scene->curve_count - 1; i >= 0; i--) {
         BL_TRY(draw_polynomial(canvas, shown, scene->curves[i], curve_strokes[i]));
@@ -151,15 +153,14 @@ bl_status bl_draw_view(bl_canvas *canvas, const bl_view *shown)
     return bl_poll(canvas->context);
 }
 
-/* In full where that is short, else to three digits, and then only its first terms. True if it is
- * in full. */
+/* In full where that is short, else only its first terms: rounding it could move it far from the
+ * curve drawn. True if it is in full. */
 static bool print_briefly(bl_printer *words, const bl_value *polynomial)
 {
     size_t start = words->out.length;
     bl_print(words, "%q", polynomial);
-    bool brief = words->out.length - start <= LONGEST_SHOWN;
     bool whole = true;
-    for (size_t count = FLINT_MIN(bl_value_length(polynomial), MOST_TERMS_SHOWN);
+    for (size_t count = FLINT_MIN(bl_value_length(polynomial) - 1, MOST_TERMS_SHOWN);
          count > 0 && words->out.length - start > LONGEST_SHOWN; count--) {
         bl_value *head = bl_value_new_polynomial(bl_value_variable_count(polynomial));
         for (size_t i = 0; i < count; i++) {
@@ -167,26 +168,53 @@ static bool print_briefly(bl_printer *words, const bl_value *polynomial)
                                  bl_value_retain(bl_value_at(polynomial, i)));
         }
         words->out.length = start;
-        bl_print(words, "%a", head);
+        bl_print(words, "%a + …", head);
         bl_value_free(head);
-        whole = count == bl_value_length(polynomial);
+        whole = false;
     }
-    bl_print(words, whole ? "" : " + …");
-    return brief;
+    return whole;
 }
 
 static void curve_legend(bl_canvas *canvas, bl_place *place, const bl_value *polynomial,
                          const char *stroke)
 {
-    bool full = print_briefly(&canvas->words, polynomial);
+    bool exact = print_briefly(&canvas->words, polynomial);
+    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
+        exact = exact && bl_value_rad(bl_value_at(polynomial, i)) == NULL;
+    }
     if (canvas->words.names.count == 2) {
-        bl_print(&canvas->words, full ? " = 0" : " ≈ 0");
+        bl_print(&canvas->words, exact ? " = 0" : " ≈ 0");
     }
     bl_draw_legend(canvas, place, BL_MARK_LINE, stroke);
 }
 
-static void cloud_legend(bl_canvas *canvas, bl_place *place, const bl_cloud *cloud,
-                         const char *noun, bl_mark mark)
+void bl_print_equation_briefly(bl_printer *words, const bl_value *equation)
+{
+    const bl_value *polynomial = bl_record_get(equation, "polynomial");
+    const char *text = bl_value_text(bl_record_get(equation, "text"));
+    if (text != NULL && strlen(text) <= LONGEST_EQUATION) {
+        bl_print(words, "%s = 0", text);
+    } else {
+        bl_print(words, "an equation of degree %d with %d terms", bl_polynomial_degree(polynomial),
+                 (slong)bl_value_length(polynomial));
+    }
+}
+
+static void equation_legend(bl_canvas *canvas, bl_place *place, const bl_scene *scene, slong curve)
+{
+    const bl_value *equation = scene->equations[curve];
+    const fmpq *distance = bl_value_mid(bl_record_get(equation, "distance"));
+    if (bl_value_length(bl_record_get(equation, "outliers")) > 0) {
+        bl_print(&canvas->words, "but for outliers: ");
+    } else if (scene->tolerance != NULL && (distance == NULL || fmpq_cmp_ui(distance, 1) > 0)) {
+        bl_print(&canvas->words, "outside the tolerance: ");
+    }
+    bl_print_equation_briefly(&canvas->words, equation);
+    bl_draw_legend(canvas, place, BL_MARK_LINE, curve_strokes[curve]);
+}
+
+static void cloud_legend(bl_canvas *canvas, bl_place *place, const bl_dots *cloud, const char *noun,
+                         bl_mark mark)
 {
     if (cloud->count > MOST_POINTS) {
         bl_print(&canvas->words, "%d of the ", (slong)MOST_POINTS);
@@ -214,11 +242,18 @@ void bl_draw_scene_legend(bl_canvas *canvas, bl_place place, const bl_scene *sce
         bl_print(words, hidden && scene->factor == NULL ? ", within the dots" : "");
         bl_draw_legend(canvas, &place, neighbourhood_mark(scene), NULL);
     }
+    /* A polynomial may run on under the legend of the next panel. */
+    place.y = fmax(place.y, canvas->bottom + BL_LINE_HEIGHT);
     if (bl_scene_witness(scene) != NULL) {
         bl_print(words, "witness: ");
         curve_legend(canvas, &place, bl_scene_witness(scene), BL_WITNESS_STROKE);
     }
     for (slong i = 0; i < FLINT_MIN(scene->curve_count, BL_MOST_CURVES); i++) {
-        curve_legend(canvas, &place, scene->curves[i], curve_strokes[i]);
+        if (scene->equations[i] != NULL) {
+            equation_legend(canvas, &place, scene, i);
+        } else {
+            bl_print(words, scene->unproved ? "not proved near the points: " : "");
+            curve_legend(canvas, &place, scene->curves[i], curve_strokes[i]);
+        }
     }
 }

@@ -13,12 +13,12 @@ typedef struct {
 } bl_view;
 
 /* Point `index` of at most `most`, spread evenly through the cloud. */
-slong bl_cloud_sample(const bl_cloud *cloud, slong index, slong most);
+slong bl_dots_sample(const bl_dots *cloud, slong index, slong most);
 /* The witness's polynomial if it can be drawn, else NULL. */
 const bl_value *bl_scene_witness(const bl_scene *scene);
 
-const fmpq *bl_view_coordinate(const bl_view *shown, const bl_cloud *cloud, slong point, int axis);
-bl_place bl_view_place(const bl_view *shown, const bl_cloud *cloud, slong point);
+const fmpq *bl_view_coordinate(const bl_view *shown, const bl_dots *cloud, slong point, int axis);
+bl_place bl_view_place(const bl_view *shown, const bl_dots *cloud, slong point);
 /* Of the point's neighbourhood, along an axis. */
 void bl_view_radius(fmpq_t radius, const bl_view *shown, slong point, int axis);
 double bl_view_radius_pixels(const bl_view *shown, slong point, int axis);
@@ -26,6 +26,8 @@ void bl_view_include_points(bl_view *shown);
 
 void bl_draw_neighbourhood(bl_canvas *canvas, const bl_view *shown, slong point);
 bl_status bl_draw_view(bl_canvas *canvas, const bl_view *shown);
+/* The record of a proved equation: its text whole, or if that is long just what it is. */
+void bl_print_equation_briefly(bl_printer *words, const bl_value *equation);
 /* `hidden`: the dots cover the neighbourhoods. */
 void bl_draw_scene_legend(bl_canvas *canvas, bl_place place, const bl_scene *scene, bool hidden);
 /* Of a witness in two variables, below whatever is drawn so far. */

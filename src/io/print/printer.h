@@ -11,6 +11,8 @@ typedef struct {
     const char *parameter; /* or NULL */
     bool defers;           /* `out` lacks the long numbers until bl_printer_finish */
     bl_long_numbers deferred;
+    bool all;       /* long lists are wanted whole */
+    bool shortened; /* something was left out */
 } bl_printer;
 
 void bl_printer_init(bl_printer *printer, const bl_value *result);

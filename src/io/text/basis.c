@@ -1,4 +1,6 @@
+#include "io/text/brief.h"
 #include "io/text/conditions.h"
+#include "io/text/headline.h"
 #include "io/text/text.h"
 
 static const bl_value *field(const bl_value *record, const char *key)
@@ -20,6 +22,11 @@ static bool is_exact_method(const bl_value *result)
 {
     return bl_value_is_text(field(result, "method"), "exact") ||
            bl_value_is_text(field(result, "method"), "terms");
+}
+
+static bool is_partial(const bl_value *result)
+{
+    return bl_result_outcome(result) == BL_OUTCOME_LIMIT;
 }
 
 static void print_refusal(bl_printer *printer, const bl_value *result)
@@ -72,64 +79,25 @@ static void print_verdict(bl_printer *printer, const bl_value *result)
     }
 }
 
-static slong degree_of(const bl_value *polynomial)
-{
-    slong degree = 0;
-    for (size_t j = 0; j < bl_value_length(polynomial); j++) {
-        degree = FLINT_MAX(degree, bl_term_degree(bl_value_exponents(polynomial, j),
-                                                  (slong)bl_value_variable_count(polynomial)));
-    }
-    return degree;
-}
-
-/* The lower degree; then the one further inside the tolerance; then the fewer terms. */
-static bool is_simpler(const bl_value *polynomials, const bl_value *decisions, size_t one,
-                       size_t other)
-{
-    const bl_value *left = bl_value_at(polynomials, one);
-    const bl_value *right = bl_value_at(polynomials, other);
-    const fmpq *left_margin = bl_value_mid(field(bl_value_at(decisions, one), "margin"));
-    const fmpq *right_margin = bl_value_mid(field(bl_value_at(decisions, other), "margin"));
-    if (degree_of(left) != degree_of(right)) {
-        return degree_of(left) < degree_of(right);
-    }
-    if (left_margin != NULL && right_margin != NULL && !fmpq_equal(left_margin, right_margin)) {
-        return fmpq_cmp(left_margin, right_margin) < 0;
-    }
-    return bl_value_length(left) < bl_value_length(right);
-}
-
-static void print_simplest(bl_printer *printer, const bl_value *result)
-{
-    const bl_value *polynomials = field(result, "polynomials");
-    if (bl_value_length(polynomials) == 0) {
-        bl_print(printer, field(result, "refusal") != NULL
-                              ? ""
-                              : "\nNo equation was found up to this degree.\n");
-        return;
-    }
-    size_t best = 0;
-    for (size_t i = 1; i < bl_value_length(polynomials); i++) {
-        best = is_simpler(polynomials, field(result, "decisions"), i, best) ? i : best;
-    }
-    const bl_value *extent = bl_value_at(field(result, "extents"), best);
-    bool vanishes = bl_value_mid(extent) == NULL ||
-                    (bl_value_rad(extent) == NULL && fmpq_is_zero(bl_value_mid(extent)));
-    bl_print(printer, "\nSimplest equation:\n  %v %s 0\n", bl_value_at(polynomials, best),
-             vanishes ? "=" : "~");
-}
-
 static void print_order_ideal(bl_printer *printer, const bl_value *result)
 {
     slong terms = length_of(result, "order_ideal");
     slong points = (slong)bl_value_integer(field(result, "point_count"));
     bool open = field(result, "closed") != NULL && !bl_value_boolean(field(result, "closed"));
-    bl_print(printer, "\n%s (%d term%s for %d point%s; %v, %v):\n  %v\n",
+    bl_print(printer, "\n%s (%d term%s for %d point%s; %v, %v):\n  ",
              open ? "Terms, not closed under division" : "Order ideal", terms, plural(terms),
-             points, plural(points), field(result, "method"), field(result, "order"),
-             field(result, "order_ideal"));
-    bl_print(printer, "Corners:\n  %v\n", field(result, "corners"));
-    if (bl_value_boolean(field(result, "truncated"))) {
+             points, plural(points), field(result, "method"), field(result, "order"));
+    bl_text_items(printer, field(result, "order_ideal"));
+    bl_print(printer, "\nCorners:\n  ");
+    bl_text_items(printer, field(result, "corners"));
+    bl_print(printer, "\n");
+    if (is_partial(result)) {
+        bl_print(printer, "Stopped early. All of this is proved, but a whole run may find more.\n");
+    } else if (bl_value_integer(field(result, "stopped_at_degree")) > 0) {
+        bl_print(printer,
+                 "Stopped after degree %v, to keep the run short; --max-degree goes further.\n",
+                 field(result, "stopped_at_degree"));
+    } else if (bl_value_boolean(field(result, "truncated"))) {
         bl_print(printer, "Terms above --max-degree were not looked at.\n");
     }
     bl_text_hilbert_function(printer, result);
@@ -164,10 +132,13 @@ static void print_decisions(bl_printer *printer, const bl_value *result)
     bool undecided = false;
     bl_print(printer, bl_value_length(decisions) > 0 ? "\nWhy each term stayed out:\n" : "");
     for (size_t i = 0; i < bl_value_length(decisions); i++) {
-        print_decision(printer, bl_value_at(decisions, i), result);
+        if (i < bl_text_lines_shown(printer, bl_value_length(decisions))) {
+            print_decision(printer, bl_value_at(decisions, i), result);
+        }
         undecided =
             undecided || bl_value_is_text(field(bl_value_at(decisions, i), "verdict"), "undecided");
     }
+    bl_text_rest(printer, bl_value_length(decisions));
     bl_print(printer, undecided ? "A larger --budget may let undecided terms join.\n" : "");
 }
 
@@ -186,11 +157,18 @@ static void print_impossibility(bl_printer *printer, const bl_value *search)
     }
     bl_print(printer, "\nEach quotient basis holds one of these sets, and a polynomial in it has a "
                       "zero in every neighbourhood:\n");
-    for (size_t i = 0; i < bl_value_length(refuted); i++) {
+    for (size_t i = 0; i < bl_text_lines_shown(printer, bl_value_length(refuted)); i++) {
         const bl_value *subset = bl_value_at(refuted, i);
         bl_print(printer, "  %v:  %q\n", field(subset, "order_ideal"),
                  field(field(subset, "witness"), "polynomial"));
     }
+    bl_text_rest(printer, bl_value_length(refuted));
+}
+
+/* Beside proved equations, least squares would only distract. */
+static bool shows_polynomials(const bl_printer *printer, const bl_value *result)
+{
+    return printer->all || field(result, "equations") == NULL;
 }
 
 static void print_polynomials(bl_printer *printer, const bl_value *result)
@@ -200,27 +178,33 @@ static void print_polynomials(bl_printer *printer, const bl_value *result)
     if (bl_value_length(polynomials) == 0 || bl_value_is_text(field(result, "method"), "terms")) {
         return;
     }
+    if (!shows_polynomials(printer, result)) {
+        printer->shortened = true;
+        return;
+    }
     if (is_exact_method(result) && extents == NULL) {
         bl_print(printer, bl_value_boolean(field(result, "truncated"))
                               ? "\nVanishing polynomials up to this degree:\n"
                               : "\nReduced Groebner basis:\n");
-        bl_print_lines(printer, polynomials);
+        bl_text_polynomials(printer, polynomials);
         return;
     }
     bl_print(printer, "\nAlmost vanishing polynomials, with their extents of vanishing:\n");
-    for (size_t i = 0; i < bl_value_length(polynomials); i++) {
-        bl_print(printer, "  %v", bl_value_at(polynomials, i));
+    for (size_t i = 0; i < bl_text_lines_shown(printer, bl_value_length(polynomials)); i++) {
+        bl_print(printer, "  ");
+        bl_text_polynomial(printer, bl_value_at(polynomials, i));
         bl_print(printer, i < bl_value_length(extents) ? "   (%a)\n" : "\n",
                  bl_value_at(extents, i));
     }
+    bl_text_rest(printer, bl_value_length(polynomials));
 }
 
 static void print_border_basis(bl_printer *printer, const bl_value *result)
 {
     if (length_of(result, "border_basis") > 0) {
         bl_print(printer, "\nBorder basis:\n");
-        bl_print_lines(printer, field(result, "border_basis"));
-    } else if (field(result, "refusal") == NULL) {
+        bl_text_polynomials(printer, field(result, "border_basis"));
+    } else if (field(result, "refusal") == NULL && !is_partial(result)) {
         bool short_of_terms =
             length_of(result, "order_ideal") < bl_value_integer(field(result, "point_count")) ||
             length_of(result, "order_ideal") < bl_value_integer(field(result, "condition_count"));
@@ -246,7 +230,9 @@ static void print_perturbed_basis(bl_printer *printer, const bl_value *result)
 static void print_accuracy(bl_printer *printer, const bl_value *result)
 {
     bl_value *shown = bl_value_new_list();
-    bl_list_append(shown, bl_value_retain(field(result, "polynomials")));
+    if (shows_polynomials(printer, result)) {
+        bl_list_append(shown, bl_value_retain(field(result, "polynomials")));
+    }
     bl_list_append(shown, bl_value_retain(field(result, "border_basis")));
     bl_print_accuracy(printer, shown);
     bl_value_free(shown);
@@ -258,8 +244,13 @@ void bl_text_basis(bl_printer *printer, const bl_value *result)
         bl_text_projective(printer, result);
         return;
     }
-    print_verdict(printer, result);
-    print_simplest(printer, result);
+    if (field(result, "equations") != NULL) {
+        bl_text_equations_of_basis(printer, result);
+        print_verdict(printer, result);
+    } else {
+        print_verdict(printer, result);
+        bl_text_simplest_polynomial(printer, result);
+    }
     print_order_ideal(printer, result);
     print_decisions(printer, result);
     print_impossibility(printer, field(result, "search"));

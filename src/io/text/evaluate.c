@@ -1,5 +1,6 @@
 /* A table with a column for each polynomial. */
 #include "io/text/conditions.h"
+#include "io/text/equation.h"
 #include "io/text/row.h"
 #include "io/text/text.h"
 
@@ -22,18 +23,39 @@ static void print_legend(bl_printer *printer, const bl_value *result, size_t col
     bl_print(printer, ".\n");
 }
 
+static void print_distance_legend(bl_printer *printer, const bl_value *result, size_t column)
+{
+    const bl_value *largest = bl_value_at(bl_record_get(result, "largest"), column);
+    const bl_value *row = bl_value_at(bl_record_get(result, "worst_rows"), column);
+    bl_print(printer, "# g%d has the lead %v; ", (slong)column + 1,
+             bl_value_at(bl_record_get(result, "leads"), column));
+    if (bl_value_mid(largest) == NULL) {
+        bl_print(printer, "no zero of it was found near row %v.\n", row);
+        return;
+    }
+    bl_print(printer, "row %v is the farthest, within ", row);
+    bl_text_distance(printer, largest, result);
+    bl_print(printer, ".\n");
+}
+
 void bl_text_evaluate(bl_printer *printer, const bl_value *result)
 {
-    const bl_value *rows = bl_record_get(result, "values");
+    bool distances = bl_record_get(result, "distances") != NULL;
+    const bl_value *rows = bl_record_get(result, distances ? "distances" : "values");
     size_t columns = bl_value_length(bl_record_get(result, "leads"));
+    if (distances) {
+        bl_print(printer, "# Each row is proved to have a zero within these distances, in %s.\n",
+                 bl_record_get(result, "tolerance") != NULL ? "multiples of the tolerance"
+                                                            : "the table's units");
+    }
     for (size_t column = 0; column < columns; column++) {
-        print_legend(printer, result, column);
+        (distances ? print_distance_legend : print_legend)(printer, result, column);
     }
     for (size_t column = 0; column < columns; column++) {
         bl_print(printer, column + 1 < columns ? "g%d," : "g%d\n", (slong)column + 1);
     }
     for (size_t i = 0; i < bl_value_length(rows); i++) {
-        bl_text_row(printer, bl_value_at(rows, i), "%v");
+        bl_text_row(printer, bl_value_at(rows, i), distances ? "%q" : "%v");
         bl_print(printer, "\n");
     }
 }

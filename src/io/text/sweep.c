@@ -87,7 +87,8 @@ static void print_table(bl_printer *printer, const bl_value *intervals)
     slong folded = 0;
     for (size_t i = 0; i < bl_value_length(intervals); i++) {
         const bl_value *interval = bl_value_at(intervals, i);
-        bool shown = bl_value_length(intervals) <= MOST_LINES || is_widest(interval) ||
+        bool shown = printer->all || bl_value_length(intervals) <= MOST_LINES ||
+                     is_widest(interval) ||
                      count_wider(intervals, interval, MOST_LINES / 2 + 1) <= MOST_LINES / 2;
         folded += !shown;
         if (folded > 0 && (shown || i + 1 == bl_value_length(intervals))) {
@@ -126,7 +127,5 @@ void bl_text_sweep(bl_printer *printer, const bl_value *result)
     bl_print(printer,
              "\n* marks the widest. The ends are good to a unit in the last place, and each "
              "eps is proved inside.\n");
-    if (count > MOST_LINES) {
-        bl_print(printer, "--format json lists every interval.\n");
-    }
+    printer->shortened = count > MOST_LINES && !printer->all;
 }

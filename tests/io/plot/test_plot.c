@@ -88,13 +88,40 @@ TEST_EACH(the_witness_is_drawn_through_every_neighbourhood, hyperbolas)
 TEST(a_basis_shows_its_curve_and_staircase)
 {
     const char *svg = plot_of("basis", test_load("papers/ellipse10.csv"), "tol=0.1 order=deglex");
-    static const char *const expected[] = {"proved stable",  "10 points",   "tolerance (0.1, 0.1)",
-                                           "+ 0.25y² ",      ">xy⁴</text>", "2 corners",
-                                           "5 other border", "power of y"};
+    static const char *const expected[] = {
+        "proved stable", "10 points", "tolerance (0.1, 0.1)", "distance / tolerance",
+        ">xy⁴</text>",   "2 corners", "5 other border",       "power of y"};
     for (size_t i = 0; i < BL_COUNT_OF(expected); i++) {
         assert_contains(svg, expected[i]);
     }
     ck_assert_int_eq(count_of(svg, "class='curve'"), 1);
+}
+
+TEST(distances_are_drawn_in_any_number_of_variables)
+{
+    const bl_points *points =
+        test_points("1,0,0,0; 0,1,0,0.01; 0,0,1,0; 0,0,0,1; 0,0,0,1; 2,1,-1,-1; 3,-2,1,-1");
+    const bl_value *result = test_run("basis", points, "tol=0.05 max-degree=1");
+    const char *svg = plot(result, points);
+    const bl_value *equation = bl_value_at(bl_record_get(result, "equations"), 0);
+    assert_contains(svg, "proved distance from x1 + x2 + x3 + x4 − 1 = 0");
+    /* One dot for each row, and only that of the second is off the axis. */
+    const char *dot = strstr(svg, "class='distances'");
+    double heights[7];
+    for (size_t row = 0; row < BL_COUNT_OF(heights); row++) {
+        dot = strstr(dot + 1, "<ellipse");
+        heights[row] = attribute(dot, "cy='");
+        ck_assert_int_eq(heights[row] < heights[0], row == 1);
+    }
+    ck_assert_str_eq(test_show(result, bl_record_get(equation, "worst_row")), "2");
+    ck_assert_ptr_null(strstr(plot(result, NULL), "class='distances'"));
+}
+
+TEST(a_curve_that_is_not_proved_says_so)
+{
+    const char *svg = plot_of("basis", test_load("papers/ellipse10.csv"), "tol=0.1 method=nbm");
+    assert_contains(svg, "not proved near the points");
+    ck_assert_ptr_null(strstr(svg, " = 0"));
 }
 
 TEST(a_sweep_shows_every_interval)
