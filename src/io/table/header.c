@@ -52,7 +52,6 @@ bool bl_row_spells_units(const bl_row *row)
 {
     slong sure = 0;
     slong dashes = 0;
-    slong letters = 0;
     for (slong j = 0; j < row->width; j++) {
         bl_cell cell = row->cells[j];
         bool compound =
@@ -62,16 +61,14 @@ bool bl_row_spells_units(const bl_row *row)
                  : cell.length > 2 && memcmp(cell.text, "1/", 2) == 0 && cell.text[2] >= 'A');
         if (is_among(cell, "- -- \u2014")) {
             dashes++;
-        } else if (is_among(cell, "m s g h l L K N J W V A T C %")) {
-            letters++;
         } else if (is_among(cell, UNITS) || compound ||
                    (bl_cell_kind_of(cell) == BL_CELL_WORD && strchr("([<", cell.text[0]) != NULL)) {
             sure++;
-        } else if (cell.length > 0) {
+        } else if (cell.length > 0 && !is_among(cell, "m s g h l L K N J W V A T C %")) {
             return false;
         }
     }
-    return sure > 0 || (dashes > 0 && letters > 0);
+    return sure > 0 || dashes > 0;
 }
 
 /* Characters from the start of its line, which is not before `floor`, to the end of the cell. */

@@ -9,7 +9,7 @@
 enum { SNIFFED_LINES = 20 };
 
 typedef struct {
-    bl_buffer tags;  /* each followed by `separator` */
+    bl_buffer tags;  /* each followed by a space */
     bl_buffer cells; /* the line without them */
     slong tag_count, number_count;
     bool fused; /* some tag would share a cell with its number */
@@ -70,8 +70,10 @@ static bool find_log(tagged_line *first, tagged_line *next, bl_scanner *scanner)
         bl_skip_line(&below);
         bl_skip_comments(&below);
         if (split_line(first, scanner->at) && first->fused &&
-            (below.at == below.end || (split_line(next, below.at) &&
-                                       (first->number_count > 1 || have_same_tags(first, next))))) {
+            (below.at == below.end ||
+             strncmp(below.at, scanner->at, strcspn(scanner->at, ":=") + 1) == 0 ||
+             (split_line(next, below.at) &&
+              (first->number_count > 1 || have_same_tags(first, next))))) {
             return true;
         }
         if (first->tag_count == 0 && first->number_count > 0) {
@@ -87,7 +89,8 @@ static bl_status rewrite(bl_buffer *rows, const tagged_line *first, tagged_line 
 {
     for (slong count = 0, first_line = scanner.line; scanner.at < scanner.end; count++) {
         const char *start = scanner.at;
-        if (!split_line(line, start) || !have_same_tags(first, line)) {
+        bool tagged = split_line(line, start) && have_same_tags(first, line);
+        if (!tagged && strspn(start, GAPS) < strcspn(start, "\n")) {
             return BL_FAIL(context, BL_BAD_INPUT,
                            "line %ld: \"%.*s\" is not numbers with the tags of line %ld; keep one "
                            "kind of line",
