@@ -11,6 +11,8 @@ library_sources += \
 	src/coefficients/elements.c \
 	src/coefficients/kernels.h \
 	src/coefficients/rationals.c \
+	src/coefficients/remainders.c \
+	src/coefficients/remainders.h \
 	src/coefficients/solve.c \
 	src/coefficients/vectors.c
 

@@ -5,6 +5,8 @@ library_sources += \
 	src/ideal/approximate_rank.h \
 	src/ideal/approximate_span.c \
 	src/ideal/approximate_span.h \
+	src/ideal/count.c \
+	src/ideal/dimension.c \
 	src/ideal/elimination.c \
 	src/ideal/elimination.h \
 	src/ideal/equations.c \
@@ -42,6 +44,7 @@ tests_check_ideal_SOURCES = \
 	tests/ideal/test_approximate.c \
 	tests/ideal/test_examples.c \
 	tests/ideal/test_faults.c \
+	tests/ideal/test_long_coefficients.c \
 	tests/ideal/test_parameter.c \
 	tests/ideal/test_unlucky.c
 tests_check_ideal_CPPFLAGS = $(test_cppflags)

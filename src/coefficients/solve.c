@@ -1,7 +1,12 @@
 /* Square linear systems over the exact domains. */
 #include "coefficients/coefficients.h"
 
+#include "coefficients/remainders.h"
 #include "linalg/exact/exact.h"
+
+/* Remainders win on long entries, unless the system is tiny, or has so few right sides that
+ * factoring it anew for each prime is most of the work. */
+enum { LONG_BITS = 400, FEWEST_ROWS = 3, MOST_ROWS_PER_SIDE = 8 };
 
 static void store_solution(fmpz *denominator, fmpz *matrix, const fmpz_mat_t X, fmpz *denominators)
 {
@@ -22,6 +27,17 @@ static bl_status solve_integers(bool *regular, void *denominator, void *matrix, 
 {
     fmpz *entries = matrix;
     slong sides = columns - rank;
+    slong bits = 0;
+    for (slong i = 0; i < rank; i++) {
+        slong own = _fmpz_vec_max_bits(entries + i * columns, rank);
+        bits = FLINT_MAX(bits, FLINT_ABS(own));
+    }
+    if (bits >= LONG_BITS && rank >= FEWEST_ROWS && rank <= MOST_ROWS_PER_SIDE * sides) {
+        BL_TRY(bl_solve_by_remainders(regular, denominator, entries, rank, columns, context));
+        if (*regular) {
+            return BL_OK;
+        }
+    }
     fmpz_mat_t A;
     fmpz_mat_t B;
     fmpz_mat_t X;

@@ -136,7 +136,8 @@ static bl_status fill_block(block *matrix, const bl_sparse *relations, const slo
     double cells = (double)matrix->rows * (double)(field->count + 1);
     BL_TRY(bl_reserve(field->context, field->bytes + 4 * cells * words * sizeof(ulong),
                       "the exact elimination"));
-    BL_TRY(bl_field_spend(field, cells * words * (double)matrix->rows));
+    /* Modulo about 2 * words primes, each entry is reduced, eliminated and put together again. */
+    BL_TRY(bl_field_spend(field, 2 * words * cells * (2 * words + (double)matrix->rows)));
     matrix->columns = field->count + 1;
     matrix->entries = bl_elements_new(domain, matrix->rows * matrix->columns);
     for (slong i = 0; i < matrix->rows; i++) {

@@ -1,5 +1,7 @@
 #include "ideal/equations.h"
 
+#include <string.h>
+
 /* In word operations: under the default limit, a step takes a second or two at most. */
 #define WORK_PER_TERM 500.0
 
@@ -19,6 +21,12 @@ bl_status bl_require_parameter(const char *parameter, const bl_value *variables,
 {
     if (parameter == NULL) {
         return BL_OK;
+    }
+    if (strchr(parameter, ',') != NULL && strpbrk(parameter, "([{") == NULL) {
+        return BL_FAIL(
+            context, BL_BAD_INPUT,
+            "there may be only one parameter, and \"%.60s\" names several: give the others values",
+            parameter);
     }
     bl_value *alone = bl_value_new_list();
     bl_list_append(alone, bl_value_new_text(parameter));

@@ -110,7 +110,7 @@ static bl_status test_factor(search *work, const fmpz_poly_t factor)
         return BL_OK;
     }
     slong dimension = work->residues->order_ideal.length;
-    const bl_strategy strategy = {bl_algorithm_named(NULL), BL_DEGREVLEX, -1, false};
+    const bl_strategy strategy = {bl_algorithm_named(NULL), BL_DEGREVLEX, .max_degree = -1};
     bl_value *equations = at_roots(&work->residues->generators, factor);
     bl_residues special;
     bl_status status = bl_residues_init(&special, equations, 0, &strategy, work->context);

@@ -126,17 +126,7 @@ static bl_status use_residues(job *work, bl_residues *residues)
 {
     const char *parameter = bl_value_text(bl_record_get(work->equations, "parameter"));
     if (residues->unbounded >= 0) {
-        const bl_value *variables = bl_record_get(work->equations, "variables");
-        return BL_FAIL(
-            work->context, BL_BAD_INPUT,
-            "the ideal has positive dimension%s: %s takes infinitely many values on its "
-            "%s, and a border basis needs finitely many; add equations%s",
-            parameter != NULL ? " for all but finitely many values of the parameter" : "",
-            bl_value_text(bl_value_at(variables, (size_t)residues->unbounded)),
-            work->characteristic != 0 ? "zeros over the extensions of the field" : "complex zeros",
-            work->characteristic != 0 ? ", such as x^p - x for each variable x, to keep to GF(p)"
-            : parameter != NULL       ? ""
-                                      : ", or make a symbol a coefficient with --parameter");
+        return bl_refuse_infinite(residues, work->equations);
     }
     BL_TRY(find_basis(work, residues));
     report_counts(work->result, residues);
@@ -210,7 +200,7 @@ static bl_status compute(job *work)
     bool graded = bl_ordering_is_graded(work->ordering, work->ring.terms.nvars);
     const bl_strategy strategy = {bl_algorithm_named(bl_options_text(work->options, "algorithm")),
                                   graded ? work->ordering : BL_DEGREVLEX, max_degree,
-                                  max_degree < 0};
+                                  .patience = max_degree < 0};
     const bl_value *parameter = bl_record_get(work->equations, "parameter");
     if (bl_value_text(parameter) != NULL) {
         bl_record_set(work->result, "parameter", bl_value_retain(parameter));

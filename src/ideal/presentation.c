@@ -4,6 +4,37 @@
 /* A value has a denominator for each coefficient, and outlives the rows. */
 #define VALUE_BYTES_PER_ROW_BYTE 2.0
 
+/* From this length on, a product modulo the denominator costs far less than a gcd with it. */
+enum { FEWEST_WORDS_TO_BATCH = 8 };
+
+/* A divisor of a rational row's denominator that holds all it shares with any numerator. It is
+ * usually short, so that one long gcd serves the whole row. */
+static void find_shared_part(fmpz_t shared, const fmpz *entries, slong length)
+{
+    const fmpz *denominator = entries + length;
+    fmpz_set_ui(shared, fmpz_size(denominator) >= FEWEST_WORDS_TO_BATCH);
+    for (slong k = 0; k < length && !fmpz_is_zero(shared); k++) {
+        fmpz_mul(shared, shared, entries + k);
+        fmpz_mod(shared, shared, denominator);
+    }
+    fmpz_gcd(shared, shared, denominator);
+}
+
+static bl_value *rational_to_value(const fmpz_t numerator, const fmpz_t denominator,
+                                   const fmpz_t shared)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    fmpz *common = fmpq_denref(number);
+    fmpz_gcd(common, numerator, shared);
+    fmpz_mul_si(common, common, fmpz_sgn(denominator));
+    fmpz_divexact(fmpq_numref(number), numerator, common);
+    fmpz_divexact(fmpq_denref(number), denominator, common);
+    bl_value *value = bl_value_take_fmpq(number);
+    fmpq_clear(number);
+    return value;
+}
+
 bl_value *bl_presentation_polynomial(const bl_presentation *ring, const bl_exponent *lead,
                                      const bl_sparse *form, const bl_domain *domain)
 {
@@ -11,7 +42,12 @@ bl_value *bl_presentation_polynomial(const bl_presentation *ring, const bl_expon
     for (slong k = 0; k < form->length; k++) {
         positions[form->terms[k]] = k + 1;
     }
-    void *negated = bl_elements_new(domain, 2);
+    const void *denominator = bl_element_at(domain, form->entries, form->length);
+    void *negated = bl_elements_new(domain, 3);
+    void *shared = bl_element_at(domain, negated, 2);
+    if (domain->kind == BL_RATIONALS) {
+        find_shared_part(shared, form->entries, form->length);
+    }
     void *sign = bl_element_at(domain, negated, 1);
     bl_element_set_si(domain, sign, -1);
     bl_value *polynomial = bl_value_new_polynomial((size_t)ring->terms.nvars);
@@ -20,13 +56,13 @@ bl_value *bl_presentation_polynomial(const bl_presentation *ring, const bl_expon
         if (positions[place] > 0) {
             bl_element_mul(domain, negated, sign,
                            bl_element_at(domain, form->entries, positions[place] - 1));
-            bl_polynomial_append(
-                polynomial, bl_terms_at(&ring->terms, place),
-                bl_fraction_to_value(domain, negated,
-                                     bl_element_at(domain, form->entries, form->length), 0));
+            bl_polynomial_append(polynomial, bl_terms_at(&ring->terms, place),
+                                 domain->kind == BL_RATIONALS
+                                     ? rational_to_value(negated, denominator, shared)
+                                     : bl_fraction_to_value(domain, negated, denominator, 0));
         }
     }
-    bl_elements_free(domain, negated, 2);
+    bl_elements_free(domain, negated, 3);
     bl_free(positions);
     return polynomial;
 }

@@ -25,22 +25,28 @@ static bool pivots_lead(const bl_echelon *echelon, const bl_plan *plan)
     return true;
 }
 
-static bl_status replay_extension(bool *lucky, bl_forms *exact, bl_echelon *echelon,
-                                  const bl_span *span, const bl_find *finds, slong count)
+static bl_status replay_extension(bl_replay_end *end, double most_words, bl_forms *exact,
+                                  bl_echelon *echelon, const bl_span *span, const bl_find *finds,
+                                  slong count)
 {
     bl_sparse *relations = BL_NEW(bl_sparse, count);
     slong *pivots = BL_NEW(slong, count);
     bl_status status = BL_OK;
-    for (slong i = 0; status == BL_OK && i < count; i++) {
+    bool swollen = false;
+    for (slong i = 0; status == BL_OK && !swollen && i < count; i++) {
         pivots[i] = finds[i].pivot;
         status = form_relation(relations + i, exact, span, finds[i]);
+        swollen = status == BL_OK && most_words > 0 &&
+                  bl_element_words(&exact->field->domain, relations[i].entries) > most_words;
     }
-    if (status == BL_OK) {
-        status = bl_echelon_solve(lucky, echelon, relations, pivots, count);
+    bool regular = false;
+    if (status == BL_OK && !swollen) {
+        status = bl_echelon_solve(&regular, echelon, relations, pivots, count);
     }
-    *lucky = status == BL_OK && *lucky && pivots_lead(echelon, exact->plan);
+    bool lucky = status == BL_OK && regular && pivots_lead(echelon, exact->plan);
+    *end = lucky ? BL_REPLAYED : swollen ? BL_SWOLLEN : BL_UNLUCKY;
     for (slong i = 0; i < count; i++) {
-        if (*lucky) {
+        if (lucky) {
             bl_forms_define(exact, pivots[i], echelon->tails + i);
         }
         bl_sparse_clear(relations + i, exact->field);
@@ -56,23 +62,25 @@ static slong time_of(const bl_span *span, slong find)
     return find < span->find_count ? span->plan.recipes[span->finds[find].pivot].time : BL_NEVER;
 }
 
-bl_status bl_span_replay(bool *lucky, bl_forms *exact, const bl_span *span)
+bl_status bl_span_replay(bl_replay_end *end, bl_forms *exact, const bl_span *span,
+                         double most_words)
 {
     bl_echelon echelon;
     bl_echelon_init(&echelon, exact->field);
     bl_status status = BL_OK;
-    *lucky = true;
-    for (slong first = 0; status == BL_OK && *lucky && time_of(span, first) <= span->last_corner;) {
-        slong end = first;
-        while (time_of(span, end) == time_of(span, first)) {
-            end++;
+    *end = BL_REPLAYED;
+    for (slong first = 0;
+         status == BL_OK && *end == BL_REPLAYED && time_of(span, first) <= span->last_corner;) {
+        slong next = first;
+        while (time_of(span, next) == time_of(span, first)) {
+            next++;
         }
         status = bl_progress(exact->field->context, "deriving the basis", first, span->find_count);
         if (status == BL_OK) {
-            status =
-                replay_extension(lucky, exact, &echelon, span, span->finds + first, end - first);
+            status = replay_extension(end, most_words, exact, &echelon, span, span->finds + first,
+                                      next - first);
         }
-        first = end;
+        first = next;
     }
     bl_echelon_clear(&echelon);
     return status;

@@ -1,24 +1,91 @@
 /* Tries primes until one leads to a proof. Only finitely many are unlucky. */
 #include "ideal/residues.h"
 
-/* About a second, in word operations. */
-#define IMPATIENT_ALLOWANCE 3e8
+/* In word operations, each about a second: the search among too few equations, and the proof that
+ * there are infinitely many solutions. */
+#define SEARCH_ALLOWANCE 3e8
+#define PROOF_ALLOWANCE 1e9
+/* A second derivation may take this much, and this many times the work of the first. */
+#define RETRY_ALLOWANCE 1e8
+#define RETRY_FACTOR 8.0
 
-/* The replay puts the basis in the ideal of the generators, and the check puts them in its. */
-static bl_status derive_and_check(bool *proved, bl_residues *residues, bl_span *span)
+enum {
+    /* Once numbers are this long, exact work dwarfs another run modulo the prime. */
+    LONG_WORDS = 16,
+    /* So many primes must agree before infinitely many solutions are reported without a proof. */
+    AGREEING_PRIMES = 2
+};
+
+static bool is_exhausted(const bl_field *field)
 {
-    const bl_generators *generators = &residues->generators;
+    return field->allowance > 0 && field->work > field->allowance;
+}
+
+/* Sets the basis, which then lies in the ideal, unless the replay is unlucky or swells. */
+static bl_status derive(bl_replay_end *end, bl_residues *residues, bl_span *span, double most_words)
+{
     bl_forms exact;
     bl_forms_init(&exact, &span->plan, &residues->exact);
-    bl_status status = bl_span_replay(proved, &exact, span);
-    if (status == BL_OK && *proved) {
-        status = bl_groebner_new(&residues->basis, &span->corners, &exact, &generators->support);
+    bl_status status = bl_span_replay(end, &exact, span, most_words);
+    if (status == BL_OK && *end == BL_REPLAYED) {
+        status = bl_groebner_new(&residues->basis, &span->corners, &exact,
+                                 &residues->generators.support);
     }
     bl_forms_clear(&exact);
-    if (status == BL_OK && *proved) {
-        status = bl_groebner_check(proved, residues->basis, generators->rows, generators->count);
-    }
     return status;
+}
+
+/* Where degrees fall, the polynomials on the way can be far longer than the basis. They stay short
+ * if each degree is finished before the next, though that takes more products. Sets no basis if it
+ * takes too many. */
+static bl_status derive_by_degrees(bl_residues *residues, const bl_span *first)
+{
+    const bl_strategy strategy = {bl_algorithm_named("bba"), first->plan.ordering,
+                                  first->universe.max_degree, .lowest_first = true};
+    bl_field *modular = &residues->modular;
+    double allowance = modular->allowance;
+    modular->allowance = RETRY_ALLOWANCE + (1 + RETRY_FACTOR) * modular->work;
+    bl_span span;
+    bl_span_init(&span, &residues->generators, &strategy, &residues->exact.domain, modular);
+    bl_status status = bl_span_run(&span);
+    modular->allowance = allowance;
+    bool agrees = status == BL_OK && span.corners.length == first->corners.length;
+    for (slong i = 0; agrees && i < span.corners.length; i++) {
+        agrees = bl_terms_find(&first->corners, bl_terms_at(&span.corners, i)) >= 0;
+    }
+    status = status == BL_LIMIT ? BL_OK : status;
+    if (agrees) {
+        bl_replay_end end = BL_UNLUCKY;
+        status = derive(&end, residues, &span, 0);
+    }
+    bl_span_clear(&span);
+    return status;
+}
+
+/* The replay puts the basis in the ideal of the generators, and the check puts them in its.
+ *
+ * For n equations in n variables the check modulo the prime is enough. Finitely many zeros make
+ * them a complete intersection there, so each zero lifts to characteristic 0 with its multiplicity.
+ * The basis then leaves no more terms than the residue ring's dimension. */
+static bl_status derive_and_check(bool *proved, bl_residues *residues, bl_span *span, bl_goal goal)
+{
+    const bl_generators *generators = &residues->generators;
+    bool finite_over_q = residues->unbounded < 0 && residues->exact.domain.kind == BL_RATIONALS;
+    bl_replay_end end = BL_UNLUCKY;
+    BL_TRY(derive(&end, residues, span, finite_over_q && span->degrees_fall ? LONG_WORDS : 0));
+    if (end == BL_SWOLLEN) {
+        BL_TRY(derive_by_degrees(residues, span));
+        if (residues->basis == NULL) {
+            BL_TRY(derive(&end, residues, span, 0));
+        }
+    }
+    *proved = residues->basis != NULL;
+    if (!*proved || goal == BL_GOAL_BOUND) {
+        return BL_OK;
+    }
+    return finite_over_q && generators->count <= generators->support.nvars
+               ? bl_span_check(proved, span)
+               : bl_groebner_check(proved, residues->basis, generators->rows, generators->count);
 }
 
 /* In a prime field, the run was itself the exact derivation. */
@@ -32,7 +99,8 @@ static bl_status adopt_and_check(bool *proved, bl_residues *residues, bl_span *s
                              "a basis over a prime field failed its check");
 }
 
-static bl_status try_prime(bool *proved, bl_residues *residues, const bl_strategy *strategy)
+/* Settled, and not proved, if the prime shows that the goal is out of reach. */
+static bl_status try_prime(bool *settled, bl_residues *residues, const bl_strategy *strategy)
 {
     bl_groebner_free(residues->basis);
     residues->basis = NULL;
@@ -40,71 +108,80 @@ static bl_status try_prime(bool *proved, bl_residues *residues, const bl_strateg
     bl_span_init(&span, &residues->generators, strategy, &residues->exact.domain,
                  bl_residues_guide(residues));
     bl_status status = bl_span_run(&span);
-    if (status == BL_OK) {
-        residues->counts = span.counts;
-        residues->unbounded = bl_unbounded_variable(&span.corners);
-        residues->exact.allowance =
-            residues->unbounded >= 0 ? bl_residues_guide(residues)->allowance : 0;
-        status = residues->exact.domain.kind == BL_PRIME_FIELD
-                     ? adopt_and_check(proved, residues, &span)
-                     : derive_and_check(proved, residues, &span);
+    residues->counts = span.counts;
+    residues->unbounded = status == BL_OK ? bl_unbounded_variable(&span.corners) : -1;
+    bl_terms_set(&residues->corners, &span.corners);
+    bool infinite = residues->unbounded >= 0;
+    *settled = strategy->goal == (infinite ? BL_GOAL_BOUND : BL_GOAL_INFINITE);
+    if (status == BL_OK && !*settled) {
+        if (residues->exact.domain.kind == BL_PRIME_FIELD) {
+            residues->exact.allowance = 0;
+            status = adopt_and_check(&residues->proved, residues, &span);
+        } else {
+            residues->exact.allowance = infinite ? strategy->patience * PROOF_ALLOWANCE : 0;
+            residues->modular.allowance = 0;
+            status = derive_and_check(&residues->proved, residues, &span, strategy->goal);
+        }
+        *settled = residues->proved = residues->proved && status == BL_OK;
     }
     bl_span_clear(&span);
     return status;
-}
-
-static bool is_exhausted(const bl_field *field)
-{
-    return field->allowance > 0 && field->work > field->allowance;
 }
 
 static bl_status prove(bl_residues *residues, const bl_strategy *strategy)
 {
     slong count = residues->generators.count;
     slong nvars = residues->order_ideal.nvars;
-    bl_residues_guide(residues)->allowance =
-        strategy->impatient && count < nvars ? IMPATIENT_ALLOWANCE : 0;
-    bool proved = false;
-    bl_status status = try_prime(&proved, residues, strategy);
-    while (status == BL_OK && !proved) {
-        bl_field_next_prime(&residues->modular);
-        status = try_prime(&proved, residues, strategy);
+    bl_field *guide = bl_residues_guide(residues);
+    bool hurried = count < nvars || strategy->goal == BL_GOAL_INFINITE;
+    for (int agreeing = 0;; bl_field_next_prime(&residues->modular)) {
+        bool settled = false;
+        guide->allowance = hurried && strategy->patience > 0
+                               ? guide->work + strategy->patience * SEARCH_ALLOWANCE
+                               : 0;
+        bl_status status = try_prime(&settled, residues, strategy);
+        if (status == BL_LIMIT && is_exhausted(guide) && count < nvars) {
+            /* Krull: each component of their zeros has codimension at most `count`. */
+            return BL_FAIL(
+                guide->context, BL_BAD_INPUT,
+                "%ld equations in %ld variables have either no solution or infinitely many "
+                "(positive dimension), and a border basis needs finitely many: add "
+                "equations, or give --max-degree to let the search settle which it is",
+                (long)count, (long)nvars);
+        }
+        if (status == BL_LIMIT && residues->unbounded >= 0 && is_exhausted(&residues->exact)) {
+            status = BL_OK;
+            settled = ++agreeing == AGREEING_PRIMES;
+        }
+        residues->exact.allowance = residues->modular.allowance = 0;
+        if (status != BL_OK || settled) {
+            return status;
+        }
     }
-    /* Krull: each component of the zeros of `count` equations has codimension at most `count`. */
-    if (status == BL_LIMIT &&
-        (is_exhausted(&residues->modular) || is_exhausted(&residues->exact))) {
-        return BL_FAIL(residues->exact.context, BL_BAD_INPUT,
-                       "%ld equations in %ld variables have either no solution or infinitely many "
-                       "(positive dimension), and a border basis needs finitely many: add "
-                       "equations, or give --max-degree to let the search settle which it is",
-                       (long)count, (long)nvars);
-    }
-    residues->modular.allowance = residues->exact.allowance = 0;
-    return status;
 }
 
 bl_status bl_residues_init(bl_residues *residues, const bl_value *equations, ulong characteristic,
                            const bl_strategy *strategy, bl_context *context)
 {
     bool parametric = bl_value_text(bl_record_get(equations, "parameter")) != NULL;
+    bl_domain domain = parametric ? BL_DOMAIN_Q_OF_A : BL_DOMAIN_Q;
     *residues = (bl_residues){.unbounded = -1};
-    bl_field_init(&residues->exact,
-                  characteristic != 0 ? bl_prime_field(characteristic)
-                  : parametric        ? BL_DOMAIN_Q_OF_A
-                                      : BL_DOMAIN_Q,
+    bl_field_init(&residues->exact, characteristic != 0 ? bl_prime_field(characteristic) : domain,
                   context);
     bl_field_init_modular(&residues->modular, context);
-    bl_terms_init(&residues->order_ideal,
+    bl_terms_init(&residues->corners,
                   (slong)bl_value_length(bl_record_get(equations, "variables")));
+    bl_terms_init(&residues->order_ideal, residues->corners.nvars);
     BL_TRY(bl_generators_init(&residues->generators, equations, &residues->exact));
     BL_TRY(prove(residues, strategy));
-    return residues->unbounded < 0
+    return residues->proved && residues->unbounded < 0
                ? bl_groebner_order_ideal(&residues->order_ideal, residues->basis)
                : BL_OK;
 }
 
 void bl_residues_clear(bl_residues *residues)
 {
+    bl_terms_clear(&residues->corners);
     bl_terms_clear(&residues->order_ideal);
     bl_groebner_free(residues->basis);
     bl_generators_clear(&residues->generators, &residues->exact);

@@ -9,7 +9,10 @@
 typedef struct {
     bl_field exact, modular;
     bl_generators generators;
+    bool proved; /* else patience ran out or the goal is out of reach, and the rest is a prime's
+                    guess */
     bl_groebner *basis;
+    bl_terms corners;
     slong unbounded;      /* a variable that takes infinitely many values, or -1 */
     bl_terms order_ideal; /* if there is none such: the terms that no corner divides */
     bl_span_counts counts;
@@ -25,6 +28,10 @@ static inline bl_field *bl_residues_guide(bl_residues *residues)
 bl_status bl_residues_init(bl_residues *residues, const bl_value *equations, ulong characteristic,
                            const bl_strategy *strategy, bl_context *context);
 void bl_residues_clear(bl_residues *residues);
+
+/* BL_BAD_INPUT, with a message that says what is proved of the dimension, for a ring that has an
+ * unbounded variable. */
+bl_status bl_refuse_infinite(const bl_residues *residues, const bl_value *equations);
 
 /* The residue ring written in some terms. The terms of each row are numbered by their places. */
 typedef struct {

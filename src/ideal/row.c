@@ -20,6 +20,7 @@ void bl_field_clear(bl_field *field)
     bl_value_free(field->divisors);
     bl_free(field->places);
     bl_free(field->gathered);
+    bl_free(field->totals);
 }
 
 void bl_field_init_modular(bl_field *field, bl_context *context)
@@ -55,7 +56,9 @@ slong bl_field_gather_new(bl_field *field, slong term)
         slong capacity = 2 * term + 16;
         BL_RESIZE(field->places, slong, capacity);
         BL_RESIZE(field->gathered, slong, capacity);
+        BL_RESIZE(field->totals, ulong, capacity);
         while (field->capacity < capacity) {
+            field->totals[field->capacity] = 0;
             field->places[field->capacity++] = 0;
         }
     }

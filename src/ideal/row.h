@@ -24,6 +24,7 @@ typedef struct {
     bl_value *divisors;  /* with a parameter, each polynomial that a row was divided by */
     slong *places;       /* scratch: for each term, 1 + its position in a sum, or 0 */
     slong *gathered;     /* scratch: the terms of that sum */
+    ulong *totals;       /* scratch: for each term, its running sum modulo a prime, or 0 */
     slong capacity, count;
 } bl_field;
 

@@ -18,26 +18,39 @@ static void gather_parts(const bl_part *parts, slong count, bl_field *field)
     }
 }
 
+/* A term's total starts from the prime, and stays above 0, which marks a term as not yet gathered.
+ * Each term of a row has been gathered once before, so the field has room for it. */
+static inline ulong total_of(bl_field *field, slong term)
+{
+    ulong total = field->totals[term];
+    if (total == 0) {
+        bl_field_gather(field, term);
+        return field->domain.mod.n;
+    }
+    return total;
+}
+
 /* A product is below 2^62, so a sum that is kept below 2^63 cannot overflow. */
-static void add_small_residues(ulong *totals, const slong *places, ulong weight, bl_sparse row,
-                               ulong excess)
+static void add_small_residues(bl_field *field, ulong weight, bl_sparse row, ulong excess)
 {
     const ulong *entries = row.entries;
+    ulong *totals = field->totals;
     for (slong k = 0; k < row.length; k++) {
-        ulong *total = totals + places[row.terms[k]];
-        *total += weight * entries[k];
-        *total -= *total >> 63 ? excess : 0;
+        ulong total = total_of(field, row.terms[k]) + weight * entries[k];
+        totals[row.terms[k]] = total >> (FLINT_BITS - 1) ? total - excess : total;
     }
 }
 
-static void add_large_residues(ulong *totals, const slong *places, ulong weight, bl_sparse row,
-                               nmod_t mod)
+/* Totals are kept from 1 to the prime. */
+static void add_large_residues(bl_field *field, ulong weight, bl_sparse row)
 {
     const ulong *entries = row.entries;
-    ulong quotient = n_mulmod_precomp_shoup(weight, mod.n);
+    ulong prime = field->domain.mod.n;
+    ulong quotient = n_mulmod_precomp_shoup(weight, prime);
     for (slong k = 0; k < row.length; k++) {
-        ulong *total = totals + places[row.terms[k]];
-        *total = nmod_add(*total, n_mulmod_shoup(weight, entries[k], quotient, mod.n), mod);
+        ulong total =
+            total_of(field, row.terms[k]) + n_mulmod_shoup(weight, entries[k], quotient, prime);
+        field->totals[row.terms[k]] = total > prime ? total - prime : total;
     }
 }
 
@@ -45,25 +58,29 @@ static bl_status combine_residues(bl_sparse *sum, const bl_sparse *weights, cons
                                   bl_field *field)
 {
     const nmod_t mod = field->domain.mod;
-    const ulong excess = (UWORD(1) << 63) / mod.n * mod.n;
-    ulong *totals = BL_NEW(ulong, field->count + 1);
+    const ulong excess = (ulong)WORD_MAX / mod.n * mod.n;
     slong work = 0;
     for (slong i = 0; i < weights->length; i++) {
         ulong weight = ((const ulong *)weights->entries)[i];
         bl_sparse row = parts[i].row != NULL ? *parts[i].row
                                              : (bl_sparse){1, &(slong){parts[i].term}, &(ulong){1}};
+        if (parts[i].row == NULL) {
+            bl_field_gather(field, parts[i].term);
+        }
         if (mod.n >> BL_SMALL_PRIME_BITS == 0) {
-            add_small_residues(totals, field->places, weight, row, excess);
+            add_small_residues(field, weight, row, excess);
         } else {
-            add_large_residues(totals, field->places, weight, row, mod);
+            add_large_residues(field, weight, row);
         }
         work += row.length + 1;
     }
+    ulong *residues = BL_NEW(ulong, field->count + 1);
     for (slong i = 0; i < field->count; i++) {
-        NMOD_RED(totals[i], totals[i + 1], mod);
+        NMOD_RED2(residues[i], UWORD(0), field->totals[field->gathered[i]], mod);
+        field->totals[field->gathered[i]] = 0;
     }
     bl_status status = bl_field_spend(field, WORK_PER_ROW + (double)work);
-    bl_sparse_from_sum(sum, totals, field);
+    bl_sparse_from_sum(sum, residues, field);
     return status;
 }
 
@@ -99,6 +116,7 @@ static bl_status combine_fractions(bl_sparse *sum, const bl_sparse *weights, con
                                    bl_field *field)
 {
     const bl_domain *domain = &field->domain;
+    gather_parts(parts, weights->length, field);
     void *totals = bl_elements_new(domain, field->count + 1);
     void *common = bl_element_at(domain, totals, field->count);
     void *scale = bl_elements_new(domain, 1);
@@ -128,7 +146,7 @@ bl_status bl_sparse_combine(bl_sparse *sum, const bl_sparse *weights, const bl_p
                             bl_field *field)
 {
     *sum = (bl_sparse){0};
-    gather_parts(parts, weights->length, field);
+
     bl_status status = field->domain.kind != BL_PRIME_FIELD
                            ? combine_fractions(sum, weights, parts, field)
                            : combine_residues(sum, weights, parts, field);

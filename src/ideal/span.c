@@ -4,7 +4,9 @@
 void bl_span_init(bl_span *span, const bl_generators *generators, const bl_strategy *strategy,
                   const bl_domain *domain, bl_field *modular)
 {
-    *span = (bl_span){.generators = generators, .images = BL_NEW(bl_sparse, generators->count)};
+    *span = (bl_span){.generators = generators,
+                      .images = BL_NEW(bl_sparse, generators->count),
+                      .lowest_first = strategy->lowest_first};
     for (slong i = 0; i < generators->count; i++) {
         bl_sparse_image(span->images + i, generators->rows + i, domain, modular);
     }
@@ -37,6 +39,11 @@ static slong now(const bl_span *span)
     return 2 * span->counts.extensions + 1;
 }
 
+static slong degree_of(const bl_span *span, slong term)
+{
+    return bl_term_degree(bl_terms_at(&span->plan.terms, term), span->plan.terms.nvars);
+}
+
 static void make_leading(bl_span *span, slong term, bl_recipe recipe)
 {
     span->plan.recipes[term] = recipe;
@@ -51,9 +58,10 @@ static bl_status consider(bl_span *span, const bl_sparse *row, slong source, slo
     BL_TRY(bl_echelon_add(&added, &span->echelon, row, &span->plan, NULL));
     if (added) {
         const bl_indices *pivots = &span->echelon.pivots;
+        slong pivot = pivots->items[pivots->length - 1];
+        span->degrees_fall |= variable >= 0 && degree_of(span, pivot) <= degree_of(span, source);
         BL_RESIZE(span->finds, bl_find, span->find_count + 1);
-        span->finds[span->find_count++] =
-            (bl_find){source, variable, pivots->items[pivots->length - 1]};
+        span->finds[span->find_count++] = (bl_find){source, variable, pivot};
     }
     return BL_OK;
 }
@@ -152,13 +160,30 @@ static bl_status admit_supports(bl_span *span)
     return BL_OK;
 }
 
+/* The new leading terms whose polynomials are to be multiplied now. */
+static bl_indices take_factors(bl_span *span)
+{
+    bl_indices fresh = span->universe.fresh;
+    bl_indices factors = {0};
+    slong lowest = WORD_MAX;
+    for (slong i = 0; span->lowest_first && i < fresh.length; i++) {
+        lowest = FLINT_MIN(lowest, degree_of(span, fresh.items[i]));
+    }
+    span->universe.fresh = (bl_indices){0};
+    for (slong i = 0; i < fresh.length; i++) {
+        bool due = degree_of(span, fresh.items[i]) <= lowest;
+        bl_indices_push(due ? &factors : &span->universe.fresh, fresh.items[i]);
+    }
+    bl_free(fresh.items);
+    return factors;
+}
+
 /* From V to V^+, of which only the multiples of what is new in V are missing. */
 static bl_status extend(bl_span *span)
 {
     BL_TRY(bl_progress(span->universe.context, "extending the span", span->counts.extensions, 0));
     BL_TRY(admit_supports(span));
-    bl_indices factors = span->universe.fresh;
-    span->universe.fresh = (bl_indices){0};
+    bl_indices factors = take_factors(span);
     slong time = 2 * ++span->counts.extensions;
     bl_status status = plan_products(span, &factors, time);
     if (status == BL_OK) {
@@ -173,14 +198,13 @@ static bool is_unit_ideal(const bl_span *span)
     return span->corners.length == 1 && bl_terms_max_degree(&span->corners) == 0;
 }
 
-/* With infinitely many solutions the border never fits, but the corners come to an end. */
-static bl_status test_corners(bool *complete, bl_span *span)
+bl_status bl_span_check(bool *holds, bl_span *span)
 {
     bl_groebner *basis = NULL;
     bl_status status =
         bl_groebner_new(&basis, &span->corners, &span->forms, &span->generators->support);
     if (status == BL_OK) {
-        status = bl_groebner_check(complete, basis, span->images, span->generators->count);
+        status = bl_groebner_check(holds, basis, span->images, span->generators->count);
     }
     bl_groebner_free(basis);
     return status;
@@ -211,8 +235,10 @@ bl_status bl_span_run(bl_span *span)
         done = is_unit_ideal(span);
         if (!done && span->last_corner == before && before != tested) {
             tested = before;
+            /* With infinitely many solutions the border never fits, but the corners come to an end.
+             */
             if (bl_unbounded_variable(&span->corners) >= 0) {
-                BL_TRY(test_corners(&done, span));
+                BL_TRY(bl_span_check(&done, span));
             }
         }
         if (!done) {

@@ -33,14 +33,25 @@ typedef struct {
     slong find_count;
     bl_terms corners;  /* the leading terms that no other divides */
     slong last_corner; /* the time at which they last changed */
+    bool lowest_first;
+    bool degrees_fall; /* some product led to a polynomial of lower degree */
     bl_span_counts counts;
 } bl_span;
+
+typedef enum {
+    BL_GOAL_BASIS,
+    BL_GOAL_BOUND,   /* only polynomials of the ideal whose leading terms leave finitely many */
+    BL_GOAL_INFINITE /* the basis, but only if there are infinitely many solutions */
+} bl_goal;
 
 typedef struct {
     const bl_algorithm *algorithm;
     bl_ordering ordering; /* compatible with the degree */
     slong max_degree;     /* -1 for none */
-    bool impatient;       /* bound the work on fewer equations than variables */
+    double
+        patience; /* about the seconds to spend where the solutions seem infinite; 0 for no bound */
+    bool lowest_first; /* an extension multiplies only the new polynomials of the lowest degree */
+    bl_goal goal;
 } bl_strategy;
 
 void bl_span_init(bl_span *span, const bl_generators *generators, const bl_strategy *strategy,
@@ -50,8 +61,15 @@ void bl_span_clear(bl_span *span);
 /* Runs until, modulo the prime, the corners are those of the ideal. Proves nothing. */
 bl_status bl_span_run(bl_span *span);
 
-/* Repeats the finds exactly, into empty forms over the span's plan. If the prime was `lucky`,
- * each corner then leads a polynomial that is a combination of the generators. */
-bl_status bl_span_replay(bool *lucky, bl_forms *exact, const bl_span *span);
+/* Modulo the prime: do the corners lead a Groebner basis of the generators' ideal? */
+bl_status bl_span_check(bool *holds, bl_span *span);
+
+typedef enum { BL_REPLAYED, BL_UNLUCKY, BL_SWOLLEN } bl_replay_end;
+
+/* Repeats the finds exactly, into empty forms over the span's plan. Once they are replayed, each
+ * corner leads a polynomial that is a combination of the generators. Unless `most_words` is 0, it
+ * gives up as swollen at a relation whose numbers are longer. */
+bl_status bl_span_replay(bl_replay_end *end, bl_forms *exact, const bl_span *span,
+                         double most_words);
 
 #endif

@@ -97,7 +97,9 @@ static bl_status test_derivation(bool *proved, bl_span *span, const fmpz_poly_t 
     bl_field_init(&exact, BL_DOMAIN_Q_OF_A, span->universe.context);
     bl_forms_init(&forms, &span->plan, &exact);
     fmpz_poly_q_init(divisor);
-    bl_status status = bl_span_replay(proved, &forms, span);
+    bl_replay_end end = BL_UNLUCKY;
+    bl_status status = bl_span_replay(&end, &forms, span, 0);
+    *proved = end == BL_REPLAYED;
     for (size_t i = 0; status == BL_OK && *proved && i < bl_value_length(exact.divisors); i++) {
         status = bl_quotient_from_value(divisor, bl_value_at(exact.divisors, i), exact.context);
         *proved = status == BL_OK && !fmpz_poly_divides(divisor->den, divisor->num, factor);
@@ -111,8 +113,8 @@ static bl_status test_derivation(bool *proved, bl_span *span, const fmpz_poly_t 
 static bl_status test_root(bool *proved, const bl_residues *residues, const fmpz_poly_t factor,
                            bl_field *modular)
 {
-    const bl_strategy strategy = {bl_algorithm_named(NULL), residues->basis->plan.ordering, -1,
-                                  false};
+    const bl_strategy strategy = {bl_algorithm_named(NULL), residues->basis->plan.ordering,
+                                  .max_degree = -1};
     bl_span span;
     bl_span_init(&span, &residues->generators, &strategy, &BL_DOMAIN_Q_OF_A, modular);
     bl_status status = bl_span_run(&span);

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # On seeded systems over Q and prime fields, each algorithm in each ordering must give what Singular's std gives: the same
-# reduced Groebner basis and a border basis of the same ideal, or else positive dimension.
+# reduced Groebner basis and a border basis of the same ideal, or else the same dimension.
 set -euo pipefail
 command -v Singular >/dev/null || exit 77
 work=$(mktemp -d)
@@ -83,7 +83,7 @@ EOF
                     >result.txt 2>error.txt; then
                     echo "compare(\"$name\", S, ideal($(section Reduced)), ideal($(section Border)));"
                 elif grep -q 'has positive dimension' error.txt; then
-                    echo "if (dim(S) > 0) { \"agrees\"; } else { \"DIFFERS $name\"; }"
+                    echo "if (dim(S) == $(grep -Po 'have dimension \K[0-9]+' error.txt)) { \"agrees\"; } else { \"DIFFERS $name\"; }"
                 else
                     echo "\"FAILS $name\";"
                     cat error.txt >&2
@@ -96,5 +96,5 @@ EOF
 
 Singular -q --no-rc --no-warn <compare.sing >verdicts.txt
 grep -v '^agrees$' verdicts.txt || true
-echo "$(grep -c '^compare(' compare.sing) bases and $(grep -c '^if (dim(S) > 0' compare.sing) refusals"
+echo "$(grep -c '^compare(' compare.sing) bases and $(grep -c '^if (dim(S) == ' compare.sing) refusals"
 [[ $(grep -c '^agrees$' verdicts.txt) == $((20 * count)) && $(wc -l <verdicts.txt) == $((20 * count)) ]]

@@ -123,10 +123,10 @@ TEST(long_chains_need_no_deep_recursion)
 static const struct {
     const char *text, *settings, *message;
 } infinite[] = {
-    {"x^2 + y^2 - 1", "", "positive dimension: y takes"},
-    {"x*y, x^2 - x", "algorithm=bba", "positive dimension: y takes"},
-    {"y^2 - 1, y^3 - y", "variables=x,y algorithm=mourrain", "positive dimension: x takes"},
-    {"0", "variables=x", "positive dimension: x takes"},
+    {"x^2 + y^2 - 1", "", "dimension 1, and y takes"},
+    {"x*y, x^2 - x", "algorithm=bba", "dimension 1, and y takes"},
+    {"y^2 - 1, y^3 - y", "variables=x,y algorithm=mourrain", "dimension 1, and x takes"},
+    {"0", "variables=x", "dimension 1, and x takes"},
     {"x - t*y", "parameter=t", "all but finitely many values"},
     {"(a+b+c+d+f+g+h+1)^3 + a*b, (a-2b+3c-d+f+g-h)^3 + c*d - 1, (2a+b-c+d-3f+g+h+1)^3 + f*g,"
      "(a+3b+c-2d+f-g+h)^3 + h^2 - a, (a-b-c+d+2f+3g+h+2)^3 + b*f*h",
