@@ -13,6 +13,9 @@ typedef bl_status (*of_value)(bl_value **, const bl_value *, const bl_options *,
 typedef bl_status (*reader)(bl_value **, const char *, size_t, const char *, const bl_options *,
                             bl_context *);
 
+static const of_points on_points[] = {bl_basis, bl_verify, bl_radius,
+                                      bl_sweep, bl_thin,   bl_separators};
+static const of_value on_values[] = {bl_check, bl_ideal, bl_zeros, bl_matrices, bl_commutes};
 static const reader readers[] = {bl_read_table, bl_read_equations, bl_read_text, bl_read_result};
 
 /* The output starts as something else than NULL. */
@@ -23,6 +26,35 @@ static const reader readers[] = {bl_read_table, bl_read_equations, bl_read_text,
         assert_fails(call, BL_BAD_INPUT, fragment);                                                \
         ck_assert_ptr_null(out);                                                                   \
     } while (0)
+
+TEST(operations_refuse_missing_arguments_and_foreign_options)
+{
+    bl_context *context = test_context();
+    const bl_points *points = test_points("0,0; 1,2");
+    const bl_value *result = test_run("basis", points, "");
+    const bl_options *foreign = test_options("part=separators");
+    bl_value *unused = NULL;
+    for (size_t i = 0; i < BL_COUNT_OF(on_points); i++) {
+        assert_refused(on_points[i](&out, NULL, NULL, context), "missing");
+        assert_refused(on_points[i](&out, points, foreign, context), "has no option part");
+        ck_assert_int_eq(on_points[i](&unused, points, NULL, NULL), BL_BAD_INPUT);
+        ck_assert_int_eq(on_points[i](NULL, points, NULL, context), BL_BAD_INPUT);
+    }
+    for (size_t i = 0; i < BL_COUNT_OF(on_values); i++) {
+        assert_refused(on_values[i](&out, NULL, NULL, context), "missing");
+        assert_refused(on_values[i](&out, result, foreign, context), "has no option part");
+        ck_assert_int_eq(on_values[i](&unused, result, NULL, NULL), BL_BAD_INPUT);
+    }
+    assert_refused(bl_interpolate(&out, NULL, result, NULL, context), "missing");
+    assert_refused(bl_interpolate(&out, points, result, foreign, context), "has no option");
+    assert_refused(bl_reduce(&out, result, NULL, NULL, context), "missing");
+    assert_refused(bl_reduce(&out, result, result, foreign, context), "has no option");
+    assert_refused(bl_evaluate(&out, result, NULL, NULL, context), "missing");
+    assert_refused(bl_evaluate(&out, result, points, test_options("literal"), context), "has no");
+    assert_refused(bl_variety(&out, foreign, context), "has no option");
+    assert_refused(bl_operation_run(&out, NULL, points, NULL, NULL, context), "missing");
+    assert_refused(bl_reproduce(&out, NULL, context), "missing");
+}
 
 TEST(readers_and_writers_refuse_missing_arguments)
 {
