@@ -6,6 +6,7 @@ pkginclude_HEADERS = \
 	include/borderline/data.h \
 	include/borderline/ideal.h \
 	include/borderline/io.h \
+	include/borderline/native.h \
 	include/borderline/operations.h \
 	include/borderline/options.h \
 	include/borderline/plain.h \

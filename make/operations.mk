@@ -1,4 +1,6 @@
 library_sources += \
+	src/operations/exact_ideal.c \
+	src/operations/exact_ideal.h \
 	src/operations/systems.c \
 	src/operations/table.c
 

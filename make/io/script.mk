@@ -7,13 +7,15 @@ library_sources += \
 	src/io/script/latex_text.c \
 	src/io/script/macaulay2.c \
 	src/io/script/names.c \
+	src/io/script/native.c \
 	src/io/script/plain.c \
 	src/io/script/reserved/gp.inc \
 	src/io/script/reserved/macaulay2.inc \
 	src/io/script/reserved/singular.inc \
 	src/io/script/script.c \
 	src/io/script/script.h \
-	src/io/script/singular.c
+	src/io/script/singular.c \
+	src/io/script/spelling.c
 
 check_PROGRAMS += tests/check_io_script
 TESTS += tests/check_io_script

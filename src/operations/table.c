@@ -1,6 +1,7 @@
 /* The table of operations. */
 #include <borderline/borderline.h>
 
+#include "operations/exact_ideal.h"
 #include "options/entry.h"
 
 #include <string.h>
@@ -144,7 +145,8 @@ bl_status bl_operation_run(bl_value **result, const bl_operation *operation,
         return operation->of_nothing(result, options, context);
     }
     if (operation->of_points != NULL) {
-        return operation->of_points(result, points, options, context);
+        BL_TRY(operation->of_points(result, points, options, context));
+        return bl_result_deliver(result, *result, bl_add_exact_ideal(*result, points, options, context));
     }
     if (operation->of_points_value != NULL) {
         return operation->of_points_value(result, points, values != NULL ? values[1] : NULL,

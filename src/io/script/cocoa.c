@@ -21,15 +21,18 @@ static bl_status write_cocoa(bl_script *script, const bl_value *plain)
     static const char *const orderings[] = {
         [BL_ORDER_DEGREVLEX] = "DegRevLex", [BL_ORDER_DEGLEX] = "DegLex", [BL_ORDER_LEX] = "Lex"};
     bl_printer *printer = &script->printer;
+    bool rational = script->characteristic == 0 && printer->parameter == NULL;
+    if (script->characteristic > 0) {
+        bl_print(printer, "bl_field := NewZZmod(%d);\n", script->characteristic);
+    }
     if (printer->parameter != NULL) {
-        bl_print(printer,
-                 "bl_parameters ::= QQ[%s];\nbl_field := NewFractionField(bl_parameters);\n",
-                 printer->parameter);
+        bl_print(printer, "bl_parameters ::= %s[%s];\nbl_field := NewFractionField(bl_parameters);\n",
+                 script->characteristic > 0 ? "bl_field" : "QQ", printer->parameter);
     }
     if (printer->names.count > 0) {
         bool named = script->ordering.nvars == 0;
         bl_print(printer, named ? "use bl_ring ::= %s[" : "bl_ring := NewPolyRing(%s, \"",
-                 printer->parameter != NULL ? "bl_field" : "QQ");
+                 rational ? "QQ" : "bl_field");
         bl_script_variables(script, "", "");
         bl_print(printer, named ? "], " : "\", ");
         bl_script_ordering(script, orderings,
@@ -58,6 +61,7 @@ const bl_dialect bl_dialect_cocoa = {
     .list = {"[", ",", "]"},
     .record = {"record[", ",", "]"},
     .key = {"", NULL, " := "},
+    .residue = {"RingElem(bl_field, ", NULL, ")"},
     .constant = {"RingElem(bl_ring, ", NULL, ")"},
     .newline = "\\n",
 };

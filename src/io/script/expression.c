@@ -54,6 +54,17 @@ static void write_within(bl_script *script, const bl_brackets *brackets, const b
     put(script, brackets->close);
 }
 
+static bl_status write_polynomial(bl_script *script, const bl_value *value)
+{
+    static const bl_brackets none = {0};
+    const bl_dialect *dialect = script->dialect;
+    bool modular = script->characteristic > 0 && bl_value_kind_of(value) == BL_VALUE_POLYNOMIAL;
+    put(script, modular ? dialect->over_residues.open : "");
+    write_within(script, is_constant(value) ? &dialect->constant : &none, value);
+    put(script, modular ? dialect->over_residues.close : "");
+    return bl_poll(script->context);
+}
+
 static void break_line(bl_script *script, int depth)
 {
     bl_buffer_printf(&script->printer.out, "\n%*s", 2 * depth, "");
@@ -101,7 +112,6 @@ static bl_status write_list(bl_script *script, const bl_value *list, int depth)
 
 bl_status bl_script_value(bl_script *script, const bl_value *value, int depth)
 {
-    static const bl_brackets none = {0};
     const bl_dialect *dialect = script->dialect;
     switch (bl_value_kind_of(value)) {
     case BL_VALUE_NULL:
@@ -116,17 +126,16 @@ bl_status bl_script_value(bl_script *script, const bl_value *value, int depth)
         put(script, "\"");
         break;
     case BL_VALUE_INTEGER:
-        write_within(script, &none, value);
+        bl_print_value(&script->printer, value);
         break;
     case BL_VALUE_RATIONAL:
     case BL_VALUE_BALL:
     case BL_VALUE_QUOTIENT:
-        write_within(script, &dialect->number, value);
+        write_within(script, script->characteristic > 0 ? &dialect->residue : &dialect->number, value);
         break;
     case BL_VALUE_TERM:
     case BL_VALUE_POLYNOMIAL:
-        write_within(script, is_constant(value) ? &dialect->constant : &none, value);
-        return bl_poll(script->context);
+        return write_polynomial(script, value);
     case BL_VALUE_LIST:
         return write_list(script, value, depth);
     case BL_VALUE_RECORD:

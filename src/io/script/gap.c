@@ -21,10 +21,12 @@ static void write_symbols(bl_script *script, const char *quote)
 static bl_status write_gap(bl_script *script, const bl_value *plain)
 {
     bl_printer *printer = &script->printer;
+    bl_print(printer, script->characteristic > 0 ? "bl_field := GF(%d);;\n" : "bl_field := Rationals;;\n",
+             script->characteristic);
     bl_print(printer, "bl_symbols := List([");
     write_symbols(script, "\"");
-    bl_print(printer, "], name -> Indeterminate(Rationals, name));;\n"
-                      "bl_one := UnivariatePolynomial(Rationals, [1]);;\n"
+    bl_print(printer, "], name -> Indeterminate(bl_field, name));;\n"
+                      "bl_one := UnivariatePolynomial(bl_field, [One(bl_field)]);;\n"
                       "bl_result := CallFuncList(function(");
     write_symbols(script, "");
     bl_print(printer, ") return ");
@@ -49,6 +51,7 @@ const bl_dialect bl_dialect_gap = {
     .list = {"[", ",", "]"},
     .record = {"rec(", ",", ")"},
     .key = {"(\"", NULL, "\") := "},
+    .residue = {"(", NULL, ")*One(bl_field)"},
     .constant = {"(", NULL, ")*bl_one"},
     .newline = "\\n",
 };

@@ -15,6 +15,9 @@ static bl_status write_gp(bl_script *script, const bl_value *plain)
             bl_print(printer, "my(%s = '%s);\n", name, name);
         }
     }
+    if (script->characteristic > 0) {
+        bl_print(printer, "my(bl_one = Mod(1, %d));\n", script->characteristic);
+    }
     bl_print(printer, "bl_result = ");
     BL_TRY(bl_script_value(script, plain, 0));
     bl_print(printer, ";\n}\n");
@@ -35,5 +38,7 @@ const bl_dialect bl_dialect_gp = {
     .matrix = {"Mat([", ";", "])"},
     .row = {"", ",", ""},
     .key = {"\"", NULL, "\", "},
+    .residue = {"(", NULL, ")*bl_one"},
+    .over_residues = {"(", NULL, ")*bl_one"},
     .newline = "\\n",
 };

@@ -31,10 +31,9 @@ static bl_status write_macaulay2(bl_script *script, const bl_value *plain)
     static const char *const orderings[] = {
         [BL_ORDER_DEGREVLEX] = "GRevLex", [BL_ORDER_DEGLEX] = "GLex", [BL_ORDER_LEX] = "Lex"};
     bl_printer *printer = &script->printer;
-    bl_print(printer,
-             printer->parameter != NULL ? "borderlineRing = (frac(QQ[symbol %s]))[{"
-                                        : "borderlineRing = QQ[{",
-             printer->parameter);
+    bl_print(printer, "borderlineRing = %s", printer->parameter != NULL ? "(frac(" : "");
+    bl_print(printer, script->characteristic > 0 ? "(ZZ/%d)" : "QQ", script->characteristic);
+    bl_print(printer, printer->parameter != NULL ? "[symbol %s]))[{" : "[{", printer->parameter);
     bl_script_variables(script, "symbol ", "");
     bl_print(printer, "}, MonomialOrder => ");
     bl_script_ordering(script, orderings, (bl_brackets){"{Weights => {", "}, Weights => {", "}}"});
@@ -58,6 +57,7 @@ const bl_dialect bl_dialect_macaulay2 = {
     .row = {"{", ",", "}"},
     .key = {"\"", NULL, "\" => "},
     .number = {"", NULL, "/1"},
+    .residue = {"promote(", NULL, ", coefficientRing borderlineRing)"},
     .constant = {"promote(", NULL, ", borderlineRing)"},
     .newline = "\\n",
 };

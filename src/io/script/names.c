@@ -6,6 +6,12 @@
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define DIGITS "0123456789"
 
+static bool is_numbered_x(const bl_dialect *dialect, const char *name)
+{
+    return dialect->numbers_x && strncmp(name, "x_", 2) == 0 &&
+           name[2 + strspn(name + 2, DIGITS)] == '\0';
+}
+
 bool bl_script_is_reserved(const bl_dialect *dialect, const char *name)
 {
     bl_buffer word = {0};
@@ -16,8 +22,7 @@ bool bl_script_is_reserved(const bl_dialect *dialect, const char *name)
     /* The scripts' own identifiers begin so. */
     bool found = strncmp(name, "borderline", strlen("borderline")) == 0 ||
                  strncmp(name, "bl_", strlen("bl_")) == 0;
-    found = found || (dialect->numbers_x && strncmp(name, "x_", 2) == 0 &&
-                      name[2 + strspn(name + 2, DIGITS)] == '\0');
+    found = found || is_numbered_x(dialect, name);
     for (const char *const *words = dialect->reserved; !found && *words != NULL; words++) {
         found = strstr(*words, word.text) != NULL;
     }
@@ -97,7 +102,7 @@ static bl_value *replacement(const char *name, const bl_dialect *dialect, const 
 {
     bl_buffer simple = {0};
     bl_buffer candidate = {0};
-    simplify(&simple, name, dialect->underscores);
+    simplify(&simple, name, dialect->underscores && !is_numbered_x(dialect, name));
     const char *prefix = "";
     for (long attempt = 0;; attempt++) {
         bl_buffer_clear(&candidate);
@@ -131,6 +136,24 @@ static bl_value *all_names(const bl_value *result)
     return names;
 }
 
+bl_value *bl_result_symbols(const bl_value *result, const char *format)
+{
+    const bl_dialect *dialect = bl_script_dialect(format);
+    bl_value *given = all_names(result);
+    if (dialect == NULL) {
+        return given;
+    }
+    bl_value *chosen = bl_value_new_list();
+    for (size_t j = 0; j < bl_value_length(given); j++) {
+        const char *name = bl_value_text(bl_value_at(given, j));
+        bl_list_append(chosen, is_allowed(dialect, name, given) && !is_among(given, j, name)
+                                   ? bl_value_new_text(name)
+                                   : replacement(name, dialect, given, chosen));
+    }
+    bl_value_free(given);
+    return chosen;
+}
+
 static void report_change(bl_buffer *out, const char *name, const char *new_name,
                           const bl_dialect *dialect, bl_context *context)
 {
@@ -146,15 +169,13 @@ bl_value *bl_script_names(bl_buffer *out, const bl_value *result, const bl_diale
 {
     size_t variable_count = bl_value_length(bl_record_get(result, "variables"));
     bl_value *given = all_names(result);
+    bl_value *symbols = bl_result_symbols(result, dialect->format);
     bl_value *variables = bl_value_new_list();
     bl_value *names = bl_value_new_record();
     for (size_t j = 0; j < bl_value_length(given); j++) {
         const char *name = bl_value_text(bl_value_at(given, j));
-        bl_value *chosen = NULL;
-        if (is_allowed(dialect, name, given) && !is_among(given, j, name)) {
-            chosen = bl_value_new_text(name);
-        } else {
-            chosen = replacement(name, dialect, given, variables);
+        bl_value *chosen = bl_value_retain(bl_value_at(symbols, j));
+        if (!bl_value_is_text(chosen, name)) {
             report_change(out, name, bl_value_text(chosen), dialect, context);
         }
         if (j < variable_count) {
@@ -164,6 +185,7 @@ bl_value *bl_script_names(bl_buffer *out, const bl_value *result, const bl_diale
         }
     }
     bl_record_set(names, "variables", variables);
+    bl_value_free(symbols);
     bl_value_free(given);
     return names;
 }

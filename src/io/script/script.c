@@ -6,6 +6,16 @@
 static const bl_dialect *const dialects[] = {&bl_dialect_singular, &bl_dialect_macaulay2,
                                              &bl_dialect_gap, &bl_dialect_gp, &bl_dialect_cocoa};
 
+const bl_dialect *bl_script_dialect(const char *format)
+{
+    for (size_t i = 0; format != NULL && i < BL_COUNT_OF(dialects); i++) {
+        if (strcmp(dialects[i]->format, format) == 0) {
+            return dialects[i];
+        }
+    }
+    return NULL;
+}
+
 static bool fits_variables(const bl_value *value, size_t count)
 {
     bl_value_kind kind = bl_value_kind_of(value);
@@ -58,14 +68,21 @@ void bl_script_ordering(bl_script *script, const char *const names[], bl_bracket
 static bl_status write_dialect(bl_buffer *out, const bl_value *result, const bl_dialect *dialect,
                                bl_context *context)
 {
-    bl_script script = {.dialect = dialect, .context = context};
+    bl_script script = {.dialect = dialect,
+                        .characteristic = bl_value_integer(bl_record_get(result, "characteristic")),
+                        .is_groebner = bl_result_is_groebner(result),
+                        .context = context};
     BL_TRY(read_ordering(&script.ordering, result, context));
     bl_buffer_printf(out,
                      "%s Written by Borderline. An enclosure is given by its midpoint, with its "
                      "radius in KEY_rad.\n%s The marked terms of polynomials are in KEY_lead.\n",
                      dialect->comment, dialect->comment);
     bl_value *names = bl_script_names(out, result, dialect, context);
-    bl_value *plain = bl_result_plain(result);
+    bl_value *plain = bl_result_native(result);
+    if (bl_record_get(plain, "border_basis_mid") != NULL) {
+        bl_buffer_printf(out, "%s border_basis_mid is rounded: it does not generate the points' ideal.\n",
+                         dialect->comment);
+    }
     bl_printer_init(&script.printer, names);
     script.printer.out = *out;
     bl_status status = dialect->write(&script, plain);
@@ -86,10 +103,7 @@ bl_status bl_write_script(bl_buffer *out, const bl_value *result, const char *fo
         return BL_FAIL(context, BL_BAD_INPUT,
                        "a result is needed, with polynomials that fit its variables");
     }
-    for (size_t i = 0; i < BL_COUNT_OF(dialects); i++) {
-        if (strcmp(dialects[i]->format, format) == 0) {
-            return write_dialect(out, result, dialects[i], context);
-        }
-    }
-    return bl_write_latex(out, result, context);
+    const bl_dialect *dialect = bl_script_dialect(format);
+    return dialect != NULL ? write_dialect(out, result, dialect, context)
+                           : bl_write_latex(out, result, context);
 }

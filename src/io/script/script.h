@@ -3,7 +3,7 @@
 #define BL_IO_SCRIPT_SCRIPT_H
 
 #include "io/print/printer.h"
-#include <borderline/plain.h>
+#include <borderline/native.h>
 
 typedef struct bl_script bl_script;
 
@@ -29,6 +29,7 @@ typedef struct {
     const char *empty_record;            /* where the brackets alone will not do; or NULL */
     bl_brackets key;                     /* without `open` text, keys are identifiers */
     bl_brackets number, constant, ideal; /* `constant` lifts a number into the ring */
+    bl_brackets residue, over_residues;  /* a number and a polynomial over a prime field */
     const char *newline;                 /* inside a text */
 } bl_dialect;
 
@@ -36,11 +37,16 @@ struct bl_script {
     const bl_dialect *dialect;
     bl_printer printer; /* with the names that the target allows */
     bl_ordering ordering;
+    slong characteristic;
+    bool is_groebner;
     bl_context *context;
 };
 
 extern const bl_dialect bl_dialect_singular, bl_dialect_macaulay2, bl_dialect_gap, bl_dialect_gp,
     bl_dialect_cocoa;
+
+/* NULL if no script has that format. */
+const bl_dialect *bl_script_dialect(const char *format);
 
 /* A record with the result's "variables" and "parameter" as the target allows them. Each change is
  * a note, and a comment in `out`. */

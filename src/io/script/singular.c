@@ -67,14 +67,24 @@ static bl_status write_singular(bl_script *script, const bl_value *plain)
     static const char *const orderings[] = {
         [BL_ORDER_DEGREVLEX] = "dp", [BL_ORDER_DEGLEX] = "Dp", [BL_ORDER_LEX] = "lp"};
     bl_printer *printer = &script->printer;
-    bl_print(printer, "ring bl_ring = ");
-    bl_print(printer, printer->parameter != NULL ? "(0, %s), (" : "0, (", printer->parameter);
+    /* Singular's own prime fields end at 2^31. */
+    if (script->characteristic > INT32_MAX) {
+        bl_print(printer, "ring bl_ring = (integer, %d), (", script->characteristic);
+    } else {
+        bl_print(printer,
+                 printer->parameter != NULL ? "ring bl_ring = (%d, %s), (" : "ring bl_ring = %d, (",
+                 script->characteristic, printer->parameter);
+    }
     bl_script_variables(script, "", "");
     /* A number needs a ring, and a ring a variable. */
     bl_print(printer, "%s), ", printer->names.count == 0 ? "bl_unused" : "");
     bl_script_ordering(script, orderings, (bl_brackets){"M(", ",", ")"});
     bl_print(printer, ";\n");
-    return write_fields(script, "bl", plain);
+    BL_TRY(write_fields(script, "bl", plain));
+    if (script->is_groebner && bl_value_is_ideal(bl_record_get(plain, "polynomials"))) {
+        bl_print(printer, "attrib(bl_polynomials, \"isSB\", 1);\n");
+    }
+    return BL_OK;
 }
 
 const bl_dialect bl_dialect_singular = {
@@ -93,6 +103,7 @@ const bl_dialect bl_dialect_singular = {
     .sized_matrices = true,
     .key = {"\"", NULL, "\", "},
     .number = {"number(", NULL, ")"},
+    .residue = {"number(", NULL, ")"},
     .constant = {"poly(", NULL, ")"},
     .ideal = {"ideal(", ",", ")"},
     .newline = "\n",

@@ -1,7 +1,7 @@
 /* The real shells read these scripts back in `make installcheck`. */
 #include "support/test.h"
 
-#include <borderline/plain.h>
+#include <borderline/native.h>
 
 static const char *written(const bl_value *result, const char *settings)
 {
@@ -36,6 +36,7 @@ static const struct {
     {"format=gp", "a.b", "a_b", "a_b1 - 1/2", "a_b + 3", true},
     {"format=gap", "E", "end", "E1 - 1/2", "end1 + 3", true},
     {"format=gap", "α", "β", "v - 1/2", "v1 + 3", true},
+    {"format=gap", "x_1", "x_2", "x1 - 1/2", "x2 + 3", true},
     {"format=cocoa", "Use", "y", "Use1 - 1/2", "y + 3", true},
     {"format=latex", "α", "温", "\\ensuremath{\\alpha}", "(U+6E29)", true},
     {"format=latex", "x12", "a%b", "$x_{12} - \\frac{1}{2}$", "$\\textit{a\\%b} + 3$", false},
@@ -69,6 +70,47 @@ TEST(a_plain_result_keeps_radii_and_marked_terms)
     ck_assert_str_eq(test_field(plain, "border_basis_lead"), "x, x*y, y^3, x*y^2");
     ck_assert_ptr_null(bl_record_get(plain, "order_ideal_rad"));
     assert_contains(written(result, "format=latex"), "(0.369 \\pm 0.001)\\,y");
+}
+
+TEST(a_script_gets_the_ideal_of_the_points_or_none)
+{
+    const bl_points *points = test_points("0,0; 1,3; 2,7");
+    const bl_value *result = test_run("basis", points, "tol=0.01 terms=1,y,y^2 format=singular");
+    assert_contains(written(result, "format=singular"), "x + 1/84*y^2 - 31/84*y");
+    ck_assert_str_eq(test_field(test_keep(bl_result_native(result)), "border_basis_rad"),
+                     "0, 0, 0, 0");
+    /* As from a saved file. */
+    result = test_run("basis", points, "tol=0.01 terms=1,y,y^2");
+    ck_assert_ptr_null(bl_record_get(test_keep(bl_result_native(result)), "border_basis"));
+    assert_contains(written(result, "format=singular"), "ideal bl_border_basis_mid =");
+}
+
+TEST(a_script_has_the_field_and_knows_a_groebner_basis)
+{
+    const bl_value *result = test_run("basis", test_points("1,2"), "characteristic=7");
+    assert_contains(written(result, "format=singular"), "attrib(bl_polynomials, \"isSB\", 1);");
+    assert_contains(written(result, "format=cocoa"), "NewZZmod(7);\nuse bl_ring ::= bl_field[x, y]");
+    ck_assert(!bl_result_is_groebner(test_run("basis", test_points("0;1;2"), "max-degree=1")));
+}
+
+static const struct {
+    const char *format, *text, *spelled;
+} spellings[] = {
+    {"macaulay2", "past --max-degree.", "past option MaxDegree."},
+    {"macaulay2", "option max-degree: give --decimal comma, or --exact",
+     "option MaxDegree: give Decimal => \"comma\", or Exact => true"},
+    {"singular", "try --eps 0.15. Or (--skip 2)", "try \"eps\", \"0.15\". Or (\"skip\", 2)"},
+    {"gp", "with --limit terms=N", "with \"limit\", \"terms=N\""},
+    {"gap", "the option --tol is large", "the option tol is large"},
+    {"python", "see --separator and\n--no-verify", "see option separator and\nno_verify=True"},
+    {"python", "\"a --tol b\" or x--tol or --zebra", "\"a --tol b\" or x--tol or --zebra"},
+    {"json", "give --tol", "give --tol"},
+};
+
+TEST_EACH(options_are_spelled_as_the_shell_does, spellings)
+{
+    const bl_value *text = test_keep(bl_spell_options(spellings[_i].text, spellings[_i].format));
+    ck_assert_str_eq(bl_value_text(text), spellings[_i].spelled);
 }
 
 TEST(polynomials_must_fit_the_variables)
