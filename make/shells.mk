@@ -10,8 +10,11 @@ shell_sources = \
 	plugin/common/interrupt.c \
 	plugin/common/lead.c \
 	plugin/common/options.c \
+	plugin/common/points.c \
 	plugin/common/rebase.c \
+	plugin/common/ring.c \
 	plugin/common/shell.h \
+	plugin/common/view.c \
 	plugin/common/wire.h \
 	plugin/common/wire_read.c \
 	plugin/common/wire_write.c
@@ -43,15 +46,19 @@ EXTRA_DIST += \
 	plugin/singular/compile-flags \
 	plugin/singular/examples.txt \
 	tests/plugin/cases.py \
+	tests/plugin/gap/clutter.g \
 	tests/plugin/gap/support.g \
 	tests/plugin/gap/tests.g \
+	tests/plugin/gp/clutter.gp \
 	tests/plugin/gp/support.gp \
 	tests/plugin/gp/tests.gp \
 	tests/plugin/installcheck.py \
+	tests/plugin/macaulay2/clutter.m2 \
 	tests/plugin/macaulay2/support.m2 \
 	tests/plugin/macaulay2/tests.m2 \
 	tests/plugin/reference.py \
 	tests/plugin/shells.py \
+	tests/plugin/singular/clutter.sing \
 	tests/plugin/singular/support.sing \
 	tests/plugin/singular/tests.sing \
 	tests/plugin/terminal.py
@@ -103,6 +110,7 @@ plugin_singular_borderline_singular_la_SOURCES = \
 	plugin/singular/export.cc \
 	plugin/singular/import.cc \
 	plugin/singular/module.cc \
+	plugin/singular/orderings.cc \
 	plugin/singular/record.cc \
 	plugin/singular/rings.cc
 plugin_singular_borderline_singular_la_CPPFLAGS = $(AM_CPPFLAGS) $(SINGULAR_CPPFLAGS)
@@ -154,7 +162,8 @@ plugin_gp_borderline_gp_la_SOURCES = \
 	plugin/gp/adapter.h \
 	plugin/gp/export.c \
 	plugin/gp/import.c \
-	plugin/gp/module.c
+	plugin/gp/module.c \
+	plugin/gp/prompt.c
 plugin_gp_borderline_gp_la_CFLAGS = $(host_cflags)
 plugin_gp_borderline_gp_la_LDFLAGS = $(shell_ldflags)
 plugin_gp_borderline_gp_la_LIBADD = $(shell_libadd)

@@ -1,5 +1,5 @@
 /* The arguments of a call. A text names a file, as on the command line. The variables are those of
- * the option, or else of an earlier result, a fixed ring, a file, or the polynomials. */
+ * the option, or else of an earlier result, a ring, a file, or the polynomials. */
 #include "common/call.h"
 
 #include <stdlib.h>
@@ -10,54 +10,6 @@ static void adopt(bl_value **slot, const bl_value *value)
     if (*slot == NULL && value != NULL) {
         *slot = bl_value_retain(value);
     }
-}
-
-/* All symbols but the parameter. */
-static bl_status adopt_symbols(bl_call *call)
-{
-    const bl_value *symbols = bl_record_get(call->ring, "symbols");
-    if (call->variables != NULL) {
-        return BL_OK;
-    }
-    call->variables = bl_value_new_list();
-    for (size_t j = 0; j < bl_value_length(symbols); j++) {
-        if (call->parameter == NULL || !bl_value_equal(bl_value_at(symbols, j), call->parameter)) {
-            bl_list_append(call->variables, bl_value_retain(bl_value_at(symbols, j)));
-        }
-    }
-    if (bl_value_length(call->variables) == 0) {
-        return bl_call_refuse(call, "no variable occurs: name them with the option variables");
-    }
-    return bl_options_set_value(call->options, "variables", call->variables, call->context);
-}
-
-/* For a call that does not continue from an earlier result. */
-static bl_status adopt_ring(bl_call *call)
-{
-    const char *refusal = bl_value_text(bl_record_get(call->ring, "refusal"));
-    if (refusal != NULL) {
-        return bl_call_refuse(call, "%s", refusal);
-    }
-    if (!bl_value_boolean(bl_record_get(call->ring, "fixed"))) {
-        return BL_OK;
-    }
-    const bl_value *order = bl_record_get(call->ring, "order");
-    bl_status status = BL_OK;
-    if (order != NULL && bl_record_get(call->given, "order") == NULL) {
-        status = bl_options_set_value(call->options, "order", order, call->context);
-    }
-    return status != BL_OK ? status : adopt_symbols(call);
-}
-
-bl_status bl_call_take_points(bl_call *call, const bl_value *given)
-{
-    bl_status status = bl_value_text(given) != NULL
-                           ? bl_call_read_points(call, bl_value_text(given))
-                           : bl_points_new(&call->points, given, call->variables, call->context);
-    if (status == BL_OK) {
-        adopt(&call->variables, bl_points_variables(call->points));
-    }
-    return status;
 }
 
 /* The leaves of nested lists, so that a row, a column and an ideal are all one list. */
@@ -81,15 +33,27 @@ static bl_status take_list(bl_value **list, bl_call *call, const bl_value *given
     return status;
 }
 
+/* A row or a column has a value for each point. Longer rows hold derivatives as well. */
+static bl_status take_value_table(bl_value **values, bl_call *call, const bl_value *table)
+{
+    bool wide = false;
+    for (size_t i = 0; i < bl_value_length(table); i++) {
+        const bl_value *row = bl_value_at(table, i);
+        wide = wide || (bl_value_kind_of(row) == BL_VALUE_LIST && bl_value_length(row) > 1);
+    }
+    bool is_row = bl_value_length(table) == 1 && bl_points_count(call->points) > 1;
+    return wide && !is_row ? bl_call_rebase(values, call, table) : take_list(values, call, table);
+}
+
 static bl_status take_values(bl_value **values, bl_call *call, const bl_value *given)
 {
     if (bl_value_text(given) == NULL) {
-        return take_list(values, call, given);
+        return take_value_table(values, call, given);
     }
     bl_value *rows = NULL;
     bl_status status = bl_call_read(&rows, call, bl_read_table, bl_value_text(given));
     if (status == BL_OK) {
-        status = take_list(values, call, rows);
+        status = take_value_table(values, call, rows);
     }
     bl_value_free(rows);
     return status;
@@ -123,7 +87,7 @@ static bool has_quotient(const bl_value *value)
 static bl_status take_equations(bl_value **equations, bl_call *call, const bl_value *given)
 {
     bl_value *items = NULL;
-    bl_status status = adopt_symbols(call);
+    bl_status status = bl_call_adopt_symbols(call);
     if (status == BL_OK) {
         status = take_list(&items, call, given);
     }
@@ -238,9 +202,11 @@ static bl_status take_late_option(bl_call *call, const bl_option *option, const 
     if (kind == BL_OPTION_TABLE && text != NULL) {
         status = bl_call_read(&value, call, bl_read_table, text);
     } else if (kind == BL_OPTION_TERMS && text == NULL) {
-        status = adopt_symbols(call);
+        status = bl_call_adopt_symbols(call);
         status = status != BL_OK ? status : take_list(&value, call, given);
-    } else if (kind == BL_OPTION_TERMS || kind == BL_OPTION_TABLE) {
+    } else if (kind == BL_OPTION_TABLE) {
+        status = bl_call_orient(&value, call, given);
+    } else if (kind == BL_OPTION_TERMS) {
         value = bl_value_retain(given);
     }
     if (status == BL_OK && value != NULL) {
@@ -255,9 +221,12 @@ bl_status bl_call_take_arguments(bl_call *call, const bl_value *arguments)
     bl_argument_kind first = call->command.arguments[0];
     bool continues = first == BL_ARGUMENT_RESULT || first == BL_ARGUMENT_CERTIFICATE ||
                      bl_value_kind_of(bl_value_at(arguments, 0)) == BL_VALUE_RECORD;
-    bl_status status = continues ? BL_OK : adopt_ring(call);
-    for (size_t i = 0; status == BL_OK && i < call->command.argument_count; i++) {
+    bl_status status = continues ? BL_OK : bl_call_adopt_ring(call);
+    for (size_t i = 0; status == BL_OK && i < call->argument_count; i++) {
         status = take_argument(call, i, bl_value_at(arguments, i));
+        if (status == BL_OK && i == 0 && bl_record_get(call->values[0], "operation") != NULL) {
+            status = bl_call_require_field(call, call->values[0]);
+        }
     }
     for (size_t i = 0; status == BL_OK && i < bl_value_length(call->given); i++) {
         const bl_option *option = bl_option_find(bl_record_key(call->given, i));

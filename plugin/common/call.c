@@ -14,9 +14,20 @@ bl_status bl_call_refuse(bl_call *call, const char *format, ...)
     return BL_BAD_INPUT;
 }
 
-static void keep_note(const char *note, void *notes)
+static void keep_note(const char *note, void *data)
 {
-    bl_list_append(notes, bl_value_new_text(note));
+    const bl_call *call = data;
+    bl_list_append(call->reply->notes, bl_spell_options(note, call->shell));
+}
+
+void bl_call_note(bl_call *call, const char *format, ...)
+{
+    char note[BL_SHELL_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(note, sizeof note, format, arguments);
+    va_end(arguments);
+    keep_note(note, call);
 }
 
 /* GMP's own allocator is malloc. One that the shell put in its place may not suit threads. */
@@ -38,8 +49,30 @@ static bl_status configure(bl_call *call)
     bl_status status = bl_context_configure(call->context, call->options);
     if (bl_record_get(call->given, "threads") != NULL && !gmp_allows_threads()) {
         bl_context_set_threads(call->context, 1);
-        keep_note("one thread is used, because this shell manages GMP's memory itself",
-                  call->reply->notes);
+        keep_note("one thread is used, because this shell manages GMP's memory itself", call);
+    }
+    return status;
+}
+
+/* JSON is the same as the command's, and the report names options as the shell does. */
+static bl_status write_result(bl_value **text, bl_call *call)
+{
+    const char *format = bl_value_text(bl_record_get(call->given, "format"));
+    bool is_report = format == NULL || strcmp(format, "text") == 0;
+    bool is_script = !is_report && strcmp(format, "json") != 0 && strcmp(format, "latex") != 0;
+    bl_value *result = bl_value_new_record();
+    for (size_t i = 0; i < bl_value_length(call->values[0]); i++) {
+        const char *key = bl_record_key(call->values[0], i);
+        if (is_script || strcmp(key, "exact_border_basis") != 0) {
+            bl_record_set(result, key, bl_value_retain(bl_value_at(call->values[0], i)));
+        }
+    }
+    bl_status status = bl_write(text, result, call->options, call->context);
+    bl_value_free(result);
+    if (status == BL_OK && is_report) {
+        bl_value *report = *text;
+        *text = bl_spell_options(bl_value_text(report), call->shell);
+        bl_value_free(report);
     }
     return status;
 }
@@ -47,7 +80,7 @@ static bl_status configure(bl_call *call)
 static bl_status render(bl_value **text, bl_call *call)
 {
     if (call->command.action == BL_WRITES) {
-        return bl_write(text, call->values[0], call->options, call->context);
+        return write_result(text, call);
     }
     const bl_value *points = bl_record_get(call->given, "points");
     bl_status status = points != NULL ? bl_call_take_points(call, points) : BL_OK;
@@ -85,6 +118,10 @@ static bl_status run_operation(bl_call *call)
     for (size_t i = 0; i < BL_MOST_ARGUMENTS; i++) {
         values[i] = call->values[i];
     }
+    /* So that the result takes its exact ideal along. */
+    if (call->shell != NULL) {
+        (void)bl_options_set(call->options, "format", call->shell, call->context);
+    }
     bl_value *so_far = NULL;
     bl_context_on_partial(call->context, keep_latest, (void *)&so_far);
     bl_status status = bl_operation_run(&call->reply->value, bl_operation_find(call->command.name),
@@ -96,8 +133,10 @@ static bl_status run_operation(bl_call *call)
     }
     bl_value_free(so_far);
     if (status == BL_OK && bl_result_outcome(call->reply->value) == BL_OUTCOME_LIMIT) {
-        keep_note("a limit was reached; the result holds what was proved until then",
-                  call->reply->notes);
+        keep_note("a limit was reached; the result holds what was proved until then", call);
+    }
+    if (status == BL_OK) {
+        bl_call_note_names(call, call->reply->value);
     }
     return status;
 }
@@ -136,6 +175,9 @@ static void explain_failure(bl_call *call)
         bl_call_refuse(call, "%s%s", reply->status == BL_LIMIT ? "a limit was reached: " : "",
                        bl_context_message(call->context));
     }
+    bl_value *message = bl_spell_options(reply->message, call->shell);
+    bl_call_refuse(call, "%s", bl_value_text(message));
+    bl_value_free(message);
 }
 
 static void call_clear(bl_call *call)
@@ -157,11 +199,12 @@ void bl_shell_call(bl_shell_reply *reply, const char *command, const bl_value *a
     int ticket = keep_going == NULL ? bl_catch_interrupts() : 0;
     *reply = (bl_shell_reply){.notes = bl_value_new_list()};
     bl_call call = {.ring = ring,
+                    .shell = bl_value_text(bl_record_get(ring, "shell")),
                     .reply = reply,
                     .context = bl_context_new(),
                     .options = bl_options_new(),
                     .given = bl_value_new_record()};
-    bl_context_on_note(call.context, keep_note, reply->notes);
+    bl_context_on_note(call.context, keep_note, &call);
     bl_context_on_progress(call.context, keep_going != NULL ? keep_going : bl_no_interrupt,
                            &ticket);
     reply->status = perform(&call, command, arguments);

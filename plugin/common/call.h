@@ -7,12 +7,14 @@
 typedef struct {
     bl_command command;
     const bl_value *ring;
+    const char *shell; /* or NULL */
     bl_shell_reply *reply;
     bl_context *context;
     bl_options *options;
-    bl_value *given;     /* the options as the shell gave them, under the tables' names */
-    bl_value *variables; /* NULL until an option, an argument or the ring has named them */
-    bl_value *parameter; /* a text, or NULL */
+    bl_value *given;       /* the options as the shell gave them, under the tables' names */
+    bl_value *variables;   /* NULL until an option, an argument or the ring has named them */
+    bl_value *parameter;   /* a text, or NULL */
+    size_t argument_count; /* of those given; the last may be left out */
     bl_points *points;
     bl_value *values[BL_MOST_ARGUMENTS];
 } bl_call;
@@ -21,10 +23,23 @@ typedef struct {
 bl_status bl_call_refuse(bl_call *call, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* Adds a note, in which options are named by their flags. */
+void bl_call_note(bl_call *call, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
 /* Reads the names and values that follow the arguments, and sets all options but "terms". */
 bl_status bl_call_take_options(bl_call *call, const bl_value *arguments);
 /* Reads the arguments, settles the variables, and then sets "terms". */
 bl_status bl_call_take_arguments(bl_call *call, const bl_value *arguments);
+/* For a call that starts afresh: takes the ring's field, variables and ordering. */
+bl_status bl_call_adopt_ring(bl_call *call);
+/* For a call on an earlier result, whose field the other arguments must share. */
+bl_status bl_call_require_field(bl_call *call, const bl_value *result);
+/* Unless they are known, takes for variables the ring's, or else all symbols, but the parameter. */
+bl_status bl_call_adopt_symbols(bl_call *call);
+/* Notes each variable of the result that gets another name in the shell. */
+void bl_call_note_names(bl_call *call, const bl_value *result);
+/* A table in memory, with its columns as rows if the option "transpose" says so. */
+bl_status bl_call_orient(bl_value **rows, bl_call *call, const bl_value *table);
 /* From a list of rows or a file's name, into call->points. */
 bl_status bl_call_take_points(bl_call *call, const bl_value *given);
 

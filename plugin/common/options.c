@@ -21,6 +21,12 @@ static bl_status collect(bl_call *call, const bl_value *arguments)
 {
     size_t count = bl_value_length(arguments);
     size_t first = call->command.argument_count;
+    /* The values to interpolate may be columns of the points' table, which an option names. */
+    if (first > 0 && call->command.arguments[first - 1] == BL_ARGUMENT_VALUES && count > first &&
+        (count - first) % 2 != 0) {
+        first--;
+    }
+    call->argument_count = first;
     if (count < first || (count - first) % 2 != 0) {
         return refuse_usage(call);
     }

@@ -31,8 +31,7 @@ static bl_status move_term(mover *self, const bl_value *polynomial, size_t index
             self->degree = exponents[j];
         } else if (exponents[j] != 0) {
             return bl_call_refuse(self->call,
-                                  "%s is not one of the variables: see the options variables and "
-                                  "parameter",
+                                  "%s is not one of the variables: see --variables and --parameter",
                                   bl_value_text(bl_value_at(self->symbols, j)));
         }
     }
@@ -135,15 +134,40 @@ static bl_status move(bl_value **moved, mover *self, const bl_value *value)
     return status;
 }
 
-static ptrdiff_t place_of(const bl_call *call, const bl_value *symbol)
+/* The length of the list if the name is not in it. */
+static size_t position(const bl_value *names, const bl_value *name)
 {
-    for (size_t j = 0; j < bl_value_length(call->variables); j++) {
-        if (bl_value_equal(bl_value_at(call->variables, j), symbol)) {
-            return (ptrdiff_t)j;
-        }
+    size_t j = 0;
+    while (j < bl_value_length(names) && !bl_value_equal(bl_value_at(names, j), name)) {
+        j++;
     }
-    return call->parameter != NULL && bl_value_equal(call->parameter, symbol) ? IN_COEFFICIENTS
-                                                                              : NOWHERE;
+    return j;
+}
+
+/* A variable goes by its own name, or else by the one that the shell was given for it. */
+static void find_places(mover *self)
+{
+    bl_value *header = bl_value_new_record();
+    bl_record_set(header, "variables", bl_value_retain(self->call->variables));
+    bl_record_set(header, "parameter", bl_value_retain(self->call->parameter));
+    bl_value *own = bl_result_symbols(header, NULL);
+    bl_value *safe = bl_result_symbols(header, self->call->shell);
+    size_t count = bl_value_length(own);
+    for (size_t j = 0; j < bl_value_length(self->symbols); j++) {
+        size_t place = position(own, bl_value_at(self->symbols, j));
+        size_t renamed = position(safe, bl_value_at(self->symbols, j));
+        if (place == count && renamed < count &&
+            position(self->symbols, bl_value_at(own, renamed)) == bl_value_length(self->symbols)) {
+            place = renamed;
+        }
+        self->places[j] = place < self->variable_count
+                              ? (ptrdiff_t)place
+                              : (place < count ? IN_COEFFICIENTS : NOWHERE);
+        self->splits = self->splits || self->places[j] == IN_COEFFICIENTS;
+    }
+    bl_value_free(safe);
+    bl_value_free(own);
+    bl_value_free(header);
 }
 
 static bl_status require_distinct(const mover *self)
@@ -171,10 +195,7 @@ bl_status bl_call_rebase(bl_value **rebased, bl_call *call, const bl_value *valu
     if (self.places == NULL || self.term == NULL) {
         status = bl_call_refuse(call, "out of memory");
     } else {
-        for (size_t j = 0; j < symbol_count; j++) {
-            self.places[j] = place_of(call, bl_value_at(self.symbols, j));
-            self.splits = self.splits || self.places[j] == IN_COEFFICIENTS;
-        }
+        find_places(&self);
         status = require_distinct(&self);
         status = status != BL_OK ? status : move(rebased, &self, value);
     }

@@ -5,8 +5,10 @@
  *   ["list", ITEM, ...]  ["matrix", LIST, ...]  ["record", "key", VALUE, ...]
  *
  * A rational always has its "/", and a matrix is read as a list. Two more forms are only read:
- * ["float", EXACT_VALUE, BITS], and ["packed", "text"] for an earlier result. One is only written,
- * in base 10: ["long", "NUMERATOR", "DENOMINATOR"], since parsers are slow on long literals. */
+ * ["float", EXACT_VALUE, BITS], and ["packed", "text"] for an earlier result. Two are only
+ * written, in base 10: ["long", "NUMERATOR", "DENOMINATOR"], since parsers are slow on long
+ * literals, and ["residue", N] for a number inside a record that has a "characteristic" other than
+ * 0. */
 #ifndef BL_COMMON_WIRE_H
 #define BL_COMMON_WIRE_H
 

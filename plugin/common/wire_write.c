@@ -7,6 +7,7 @@
 typedef struct {
     FILE *out;
     int base;
+    bool modular;
     mpq_t mid, rad;
 } writer;
 
@@ -34,6 +35,10 @@ static void write_text(writer *self, const char *text)
 
 static void write_rational(writer *self, const mpq_t number)
 {
+    if (self->modular) {
+        gmp_fprintf(self->out, "[\"residue\",%Zd]", mpq_numref(number));
+        return;
+    }
     bool is_long = mpz_size(mpq_numref(number)) + mpz_size(mpq_denref(number)) > 2;
     const char *decimal = is_long ? "[\"long\",\"%Zd\",\"%Zd\"]" : "%Zd/%Zd";
     gmp_fprintf(self->out, self->base == 10 ? decimal : "%#Zx/%#Zx", mpq_numref(number),
@@ -112,6 +117,9 @@ static void write_value(writer *self, const bl_value *value)
         write_container(self, value, bl_value_is_matrix(value) ? "matrix" : "list");
         break;
     case BL_VALUE_RECORD:
+        self->modular =
+            self->modular ||
+            (self->base == 10 && bl_value_integer(bl_record_get(value, "characteristic")) > 0);
         write_container(self, value, "record");
         break;
     }

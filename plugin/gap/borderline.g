@@ -4,13 +4,17 @@ DeclareInfoClass("InfoBorderline");
 SetInfoLevel(InfoBorderline, 1);
 DeclareCategory("IsBorderlineResult", IsComponentObjectRep and IsRecord);
 
-BindGlobal("BORDERLINE", rec(
-  type := NewType(NewFamily("BorderlineResults"), IsBorderlineResult),
-  family := RationalFunctionsFamily(FamilyObj(1))));
+BindGlobal("BORDERLINE", rec(type := NewType(NewFamily("BorderlineResults"), IsBorderlineResult)));
 
-# Indeterminates are known by their numbers.
-BORDERLINE.indeterminate := number -> Indeterminate(Rationals, number);
-BORDERLINE.name := number -> String(BORDERLINE.indeterminate(number));
+BORDERLINE.field := function(characteristic)
+  if characteristic = 0 then
+    return Rationals;
+  fi;
+  return GF(characteristic);
+end;
+
+# Within its family, an indeterminate is known by its number.
+BORDERLINE.number := IndeterminateNumberOfUnivariateRationalFunction;
 
 BORDERLINE.node := function(tag, items)
   return Concatenation("[", JoinStringsWithSeparator(
@@ -23,35 +27,63 @@ end;
 
 BORDERLINE.isText := x -> IsString(x) and (IsStringRep(x) or not IsEmpty(x));
 
+BORDERLINE.isIdeal := x -> IsRing(x) and not IsPolynomialRing(x) and (HasGeneratorsOfTwoSidedIdeal(x)
+  or HasGeneratorsOfLeftIdeal(x) or HasGeneratorsOfRightIdeal(x));
+
 # A ring stands for its indeterminates, and an ideal for its generators.
 BORDERLINE.unwrap := function(x)
   if IsPolynomialRing(x) then
-    if not CoefficientsRing(x) in [Rationals, Integers] then
-      ErrorNoReturn("Borderline: the ring must be over the rationals");
-    fi;
     return IndeterminatesOfPolynomialRing(x);
-  elif IsRing(x) and HasGeneratorsOfTwoSidedIdeal(x) then
+  elif BORDERLINE.isIdeal(x) and HasGeneratorsOfTwoSidedIdeal(x) then
     return GeneratorsOfTwoSidedIdeal(x);
+  elif BORDERLINE.isIdeal(x) and HasGeneratorsOfLeftIdeal(x) then
+    return GeneratorsOfLeftIdeal(x);
+  elif BORDERLINE.isIdeal(x) then
+    return GeneratorsOfRightIdeal(x);
   elif IsMatrixObj(x) and not IsList(x) then
     return Unpack(x);
   fi;
   return x;
 end;
 
-BORDERLINE.gatherSymbols := function(symbols, x)
+# The ring that an argument is or lies in, or fail.
+BORDERLINE.ringOf := function(x)
+  local ring, field;
+  if IsPolynomialRing(x) then
+    ring := x;
+  elif BORDERLINE.isIdeal(x) and HasLeftActingRingOfIdeal(x) then
+    ring := LeftActingRingOfIdeal(x);
+  elif BORDERLINE.isIdeal(x) then
+    ring := RightActingRingOfIdeal(x);
+  else
+    return fail;
+  fi;
+  if not IsPolynomialRing(ring) then
+    ErrorNoReturn("Borderline: an ideal must be one of a polynomial ring");
+  fi;
+  field := CoefficientsRing(ring);
+  # A ring over the integers can name variables, but its ideals are not those over the rationals.
+  if not (IsField(field) and IsPrimeField(field) or IsIntegers(field) and IsPolynomialRing(x)) then
+    ErrorNoReturn("Borderline: the ring must be over the rationals or a prime field");
+  fi;
+  return ring;
+end;
+
+# Adds to `found` the numbers of the indeterminates, and the characteristics, at any depth.
+BORDERLINE.gather := function(found, x)
   local part, i;
   if IsRationalFunction(x) then
-    if not IsIdenticalObj(FamilyObj(x), BORDERLINE.family) then
-      ErrorNoReturn("Borderline: polynomials must be over the rationals");
-    fi;
+    AddSet(found.characteristics, Characteristic(x));
     for part in [ExtRepNumeratorRatFun(x), ExtRepDenominatorRatFun(x)] do
       for i in [1, 3 .. Length(part) - 1] do
-        UniteSet(symbols, part[i]{[1, 3 .. Length(part[i]) - 1]});
+        UniteSet(found.symbols, part[i]{[1, 3 .. Length(part[i]) - 1]});
       od;
     od;
+  elif IsFFE(x) then
+    AddSet(found.characteristics, Characteristic(x));
   elif IsList(x) and not IsString(x) then
     for part in x do
-      BORDERLINE.gatherSymbols(symbols, part);
+      BORDERLINE.gather(found, part);
     od;
   fi;
 end;
@@ -87,6 +119,8 @@ BORDERLINE.encode := function(x, symbols)
   local parts;
   if IsRat(x) then
     return String(x);
+  elif IsFFE(x) and DegreeFFE(x) = 1 then
+    return String(Int(x));
   elif IsIEEE754FloatRep(x) and x - x = 0. then
     parts := FrExp(x);
     return BORDERLINE.node("float", [String(Int(LdExp(parts[1], 53)) * 2^(parts[2] - 53)), "53"]);
@@ -104,17 +138,19 @@ BORDERLINE.encode := function(x, symbols)
   ErrorNoReturn("Borderline: cannot use ", x, " as an argument");
 end;
 
-BORDERLINE.isRational := tree -> IsRat(tree) or tree[1] = "long";
+BORDERLINE.isNumber := tree -> IsRat(tree) or tree[1] = "long" or tree[1] = "residue";
 
-BORDERLINE.decodeRational := function(tree)
+BORDERLINE.decodeNumber := function(tree, field)
   if IsRat(tree) then
     return tree;
+  elif tree[1] = "residue" then
+    return tree[2] * One(field);
   fi;
   return Int(tree[2]) / Int(tree[3]);
 end;
 
-# From a tree ["polynomial", count, term, coefficient, ...] with rational coefficients.
-BORDERLINE.decodePolynomial := function(tree, variables)
+# From a tree ["polynomial", count, term, coefficient, ...] with numbers as coefficients.
+BORDERLINE.decodePolynomial := function(tree, field, variables)
   local places, terms, monomial, i, j;
   places := [1 .. Length(variables)];
   SortBy(places, j -> variables[j]);
@@ -126,27 +162,28 @@ BORDERLINE.decodePolynomial := function(tree, variables)
         Append(monomial, [variables[j], tree[i][j + 1]]);
       fi;
     od;
-    Append(terms, [monomial, BORDERLINE.decodeRational(tree[i + 1])]);
+    Append(terms, [monomial, BORDERLINE.decodeNumber(tree[i + 1], field)]);
   od;
-  return PolynomialByExtRep(BORDERLINE.family, terms);
+  return PolynomialByExtRep(RationalFunctionsFamily(FamilyObj(One(field))), terms);
 end;
 
-BORDERLINE.decode := function(tree, variables, parameter)
+# `ring` has the field, and the numbers of the variables and of any parameter.
+BORDERLINE.decode := function(tree, ring)
   local inner, fields, i;
-  inner := item -> BORDERLINE.decode(item, variables, parameter);
+  inner := item -> BORDERLINE.decode(item, ring);
   if IsString(tree) then
     return tree;
-  elif BORDERLINE.isRational(tree) then
-    return BORDERLINE.decodeRational(tree);
+  elif BORDERLINE.isNumber(tree) then
+    return BORDERLINE.decodeNumber(tree, ring.field);
   elif tree[1] = "term" then
-    return BORDERLINE.decodePolynomial(["polynomial", 0, tree, 1], variables);
-  elif tree[1] = "polynomial" and ForAll(tree{[4, 6 .. Length(tree)]}, BORDERLINE.isRational) then
-    return BORDERLINE.decodePolynomial(tree, variables);
+    return BORDERLINE.decodePolynomial(["polynomial", 0, tree, ["residue", 1]], ring.field, ring.variables);
+  elif tree[1] = "polynomial" and ForAll(tree{[4, 6 .. Length(tree)]}, BORDERLINE.isNumber) then
+    return BORDERLINE.decodePolynomial(tree, ring.field, ring.variables);
   elif tree[1] = "polynomial" then
     return Sum([3, 5 .. Length(tree) - 1], i -> inner(tree[i + 1]) * inner(tree[i]));
   elif tree[1] = "quotient" then
-    return BORDERLINE.decodePolynomial(tree[2], parameter)
-      / BORDERLINE.decodePolynomial(tree[3], parameter);
+    return BORDERLINE.decodePolynomial(tree[2], ring.field, ring.parameter)
+      / BORDERLINE.decodePolynomial(tree[3], ring.field, ring.parameter);
   elif tree[1] = "list" or tree[1] = "matrix" then
     return List(tree{[2 .. Length(tree)]}, inner);
   elif tree[1] = "record" then
@@ -161,92 +198,127 @@ BORDERLINE.decode := function(tree, variables, parameter)
   return tree[1] = "true";
 end;
 
-# A name means the user's indeterminate among those `known`, if one of them has it.
-BORDERLINE.numbered := function(name, known)
-  local number;
-  number := First(known, number -> BORDERLINE.name(number) = name);
-  if number <> fail then
-    return number;
-  elif not StartsWith(name, "x_") then
-    return IndeterminateNumberOfUnivariateRationalFunction(Indeterminate(Rationals, name, known));
-  fi;
-  # Indeterminate takes "x_1" for the first indeterminate, whatever that is called.
-  number := 1;
-  while number in known
-      or HasIndeterminateName(BORDERLINE.family, number) and BORDERLINE.name(number) <> name do
-    number := number + 1;
-  od;
-  SetIndeterminateName(BORDERLINE.family, number, name);
-  return number;
-end;
+BORDERLINE.decodePlain := tree -> BORDERLINE.decode(tree, rec(field := Rationals));
 
-BORDERLINE.decodeResult := function(tree, packed, known)
-  local numbered, variables, parameter, i;
-  numbered := name -> BORDERLINE.numbered(name, known);
-  variables := [];
-  parameter := [];
-  for i in [2, 4 .. Length(tree) - 1] do
-    if tree[i] = "variables" then
-      variables := List(BORDERLINE.decode(tree[i + 1], [], []), numbered);
-    elif tree[i] = "parameter" and IsString(tree[i + 1]) then
-      parameter := [numbered(tree[i + 1])];
+# A variable is the indeterminate among those `known` that has its own name, or else its safe name.
+BORDERLINE.indeterminate := function(field, names, known)
+  local name, found;
+  known := Filtered(known, x -> Characteristic(x) = Characteristic(field));
+  for name in names do
+    found := First(known, x -> String(x) = name);
+    if found <> fail then
+      return found;
     fi;
   od;
-  return Objectify(BORDERLINE.type, rec(
-    fields := MakeImmutable(BORDERLINE.decode(tree, variables, parameter)),
-    packed := packed, symbols := Concatenation(variables, parameter)));
+  return Indeterminate(field, names[2], known : old, new := fail);
 end;
 
-# The arguments, and then the name and the value of each option. A ring names the variables.
+BORDERLINE.decodeResult := function(tree, packed, safe_names, known)
+  local header, field, names, symbols, count, i;
+  header := rec(characteristic := 0, parameter := fail);
+  for i in [2, 4 .. Length(tree) - 1] do
+    if tree[i] in ["variables", "parameter", "characteristic"] then
+      header.(tree[i]) := BORDERLINE.decodePlain(tree[i + 1]);
+    fi;
+  od;
+  field := BORDERLINE.field(header.characteristic);
+  names := Concatenation(header.variables, [header.parameter]);
+  symbols := List([1 .. Length(safe_names)],
+    j -> BORDERLINE.indeterminate(field, [names[j], safe_names[j]], known));
+  count := Length(header.variables);
+  return Objectify(BORDERLINE.type, rec(packed := packed, field := field, symbols := symbols,
+    fields := MakeImmutable(BORDERLINE.decode(tree, rec(field := field,
+      variables := List(symbols{[1 .. count]}, BORDERLINE.number),
+      parameter := List(symbols{[count + 1 .. Length(symbols)]}, BORDERLINE.number))))));
+end;
+
+# The arguments but rings, and then the name and the value of each option.
 BORDERLINE.spread := function(arguments)
   local given, options, x, name;
   given := [];
   options := [];
   for x in arguments do
-    if IsPolynomialRing(x) then
-      Append(options, ["variables", x]);
-    elif IsRecord(x) and not IsBorderlineResult(x) then
+    if IsRecord(x) and not IsBorderlineResult(x) then
       for name in RecNames(x) do
         Append(options, [name, x.(name)]);
       od;
-    else
+    elif not IsPolynomialRing(x) then
       Add(given, x);
     fi;
   od;
-  return List(Concatenation(given, options), BORDERLINE.unwrap);
+  return Concatenation(given, options);
+end;
+
+# The indeterminates and the field of the arguments, and the ring that they are or lie in, if any.
+BORDERLINE.survey := function(arguments)
+  local found, rings;
+  found := rec(symbols := [], characteristics := []);
+  rings := Filtered(List(arguments, BORDERLINE.ringOf), ring -> not IsIdenticalObj(ring, fail));
+  BORDERLINE.gather(found, List(Concatenation(arguments, rings), BORDERLINE.unwrap));
+  if Length(found.characteristics) > 1 then
+    ErrorNoReturn("Borderline: the arguments are over different fields");
+  fi;
+  found.characteristic := Sum(found.characteristics);
+  if found.characteristic > 0 and not IsPrimeInt(found.characteristic) then
+    ErrorNoReturn("Borderline: polynomials must be over the rationals or a prime field");
+  fi;
+  found.known := List(found.symbols, j -> Indeterminate(BORDERLINE.field(found.characteristic), j));
+  found.ring := ["shell", "gap", "characteristic", found.characteristic, "symbols", List(found.known, String)];
+  if not IsEmpty(rings) then
+    # A ring that is given by itself comes after an ideal, and may put its variables in another order.
+    Append(found.ring, ["variables", List(BORDERLINE.unwrap(Last(rings)), String)]);
+  fi;
+  return found;
 end;
 
 # Gives a list of the one answer, or of none.
 BORDERLINE.call := function(command, arguments)
-  local symbols, names, request, reply, note;
-  arguments := BORDERLINE.spread(arguments);
-  symbols := [];
-  BORDERLINE.gatherSymbols(symbols, arguments);
-  names := BORDERLINE.encode(List(symbols, BORDERLINE.name), []);
+  local given, found, request, reply, note;
+  given := BORDERLINE.spread(arguments);
+  found := BORDERLINE.survey(Concatenation(given, Filtered(arguments, IsPolynomialRing)));
   request := BORDERLINE.node("list", [BORDERLINE.text(command),
-    BORDERLINE.encode(arguments, symbols), BORDERLINE.node("record", ["\"symbols\"", names])]);
+    BORDERLINE.encode(List(given, BORDERLINE.unwrap), found.symbols),
+    BORDERLINE.node("record", List(found.ring, item -> BORDERLINE.encode(item, [])))]);
   reply := BORDERLINE_EXCHANGE(CopyToStringRep(request));
   if reply = fail then
     ErrorNoReturn("Borderline: interrupted, or out of memory");
   fi;
   reply := EvalString(reply);
-  for note in BORDERLINE.decode(reply[2], [], []) do
+  for note in BORDERLINE.decodePlain(reply[2]) do
     Info(InfoBorderline, 1, note);
   od;
   if IsString(reply[3]) then
     ErrorNoReturn("Borderline: ", reply[3]);
   elif IsString(reply[5]) then
-    return [BORDERLINE.decodeResult(reply[4], reply[5], Concatenation(symbols,
-      Concatenation(List(Filtered(arguments, IsBorderlineResult), result -> result!.symbols))))];
+    return [BORDERLINE.decodeResult(reply[4], reply[5], BORDERLINE.decodePlain(reply[6]),
+      Concatenation(found.known,
+        Concatenation(List(Filtered(arguments, IsBorderlineResult), result -> result!.symbols))))];
   elif reply[4] <> ["null"] then
-    return [BORDERLINE.decode(reply[4], [], [])];
+    return [BORDERLINE.decodePlain(reply[4])];
   fi;
   return [];
 end;
 
-BORDERLINE.command := name -> function(arguments...)
+# The options after a colon, among the command's `names`. GAP hands those of a call on to every call
+# within it, so one that is unknown may be meant for another function, and is no error.
+BORDERLINE.colonOptions := function(names)
+  local options, name, plain;
+  options := rec();
+  plain := name -> LowercaseString(Filtered(name, letter -> letter <> '_'));
+  for name in Union(List(OptionsStack, RecNames)) do
+    if not plain(name) in List(names, plain) then
+      Info(InfoBorderline, 1, "the option ", name, " is not one of this function's, and is ignored");
+    elif ValueOption(name) <> fail then
+      options.(name) := ValueOption(name);
+    fi;
+  od;
+  return options;
+end;
+
+BORDERLINE.command := {name, option_names} -> function(arguments...)
   local answers;
-  answers := BORDERLINE.call(name, arguments);
+  # Options in a record come last, and so prevail.
+  answers := BORDERLINE.call(name, Concatenation([BORDERLINE.colonOptions(option_names)], arguments));
   if not IsEmpty(answers) then
     return answers[1];
   fi;
@@ -254,7 +326,7 @@ end;
 
 InstallMethod(\., [IsBorderlineResult, IsPosInt], function(result, key)
   if NameRNam(key) = "base_ring" then
-    return PolynomialRing(Rationals, List(result!.symbols, BORDERLINE.indeterminate));
+    return PolynomialRing(result!.field, result!.symbols);
   fi;
   return result!.fields.(NameRNam(key));
 end);

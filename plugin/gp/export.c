@@ -6,20 +6,41 @@
 typedef struct {
     GEN variables; /* a t_VECSMALL of their numbers */
     GEN parameter; /* the same, of length 1 */
+    GEN modulus;   /* NULL over the rationals */
     mpq_ptr scratch;
 } exporter;
 
-static long variable_named(const char *name, GEN symbols)
+static bool is_called(GEN x, const char *name)
 {
-    for (long j = 1; j < lg(symbols); j++) {
-        if (strcmp(GSTR(GENtoGENstr(gel(symbols, j))), name) == 0) {
-            return varn(gel(symbols, j));
+    return gequalX(x) && strcmp(GSTR(GENtoGENstr(x)), name) == 0;
+}
+
+/* The variable that the user means by this name, which may also hold a value. */
+static long session_variable(const char *name)
+{
+    entree *meaning = is_entry(name);
+    if (meaning == NULL || meaning->valence == EpNEW) {
+        return fetch_user_var(name);
+    }
+    if (meaning->valence != EpVAR) {
+        /* An installed function or an alias has the name. The variable is found again next time. */
+        return varn(varlower(name, 0));
+    }
+    /* After t = varhigher("t"), the user's t is not 't. */
+    return is_called(meaning->value, name) ? varn((GEN)meaning->value) : pari_var_create(meaning);
+}
+
+static long variable_named(const bl_value *own, const bl_value *safe, GEN symbols)
+{
+    const char *names[] = {bl_value_text(own), bl_value_text(safe)};
+    for (int i = 0; i < 2; i++) {
+        for (long j = 1; names[i] != NULL && j < lg(symbols); j++) {
+            if (is_called(gel(symbols, j), names[i])) {
+                return varn(gel(symbols, j));
+            }
         }
     }
-    /* A column may be called "length", as a function is. Such a variable has no identifier. */
-    const entree *meaning = is_entry(name);
-    bool is_function = meaning != NULL && meaning->valence != EpVAR && meaning->valence != EpNEW;
-    return is_function ? varn(varlower(name, -1)) : fetch_user_var(name);
+    return session_variable(names[1]);
 }
 
 static GEN export_integer(const mpz_t integer)
@@ -81,6 +102,9 @@ static GEN sum_terms(const bl_value *polynomial, size_t first, size_t count, GEN
 
 static GEN export_polynomial(const bl_value *polynomial, GEN variables, const exporter *self)
 {
+    if (self->modulus != NULL && bl_value_length(polynomial) == 0) {
+        return gmodulo(gen_0, self->modulus);
+    }
     return sum_terms(polynomial, 0, bl_value_length(polynomial), variables, self);
 }
 
@@ -133,6 +157,8 @@ static GEN export_record(const bl_value *record, const char *packed, const expor
     if (packed != NULL) {
         keys = vec_append(keys, strtoGENstr(BL_GP_PACKED));
         items = vec_append(items, strtoGENstr(packed));
+        keys = vec_append(keys, strtoGENstr(BL_GP_SYMBOLS));
+        items = vec_append(items, vars_to_RgXV(vecsmall_concat(self->variables, self->parameter)));
     }
     settyp(items, t_COL);
     return gtomap(mkmat2(keys, items));
@@ -154,8 +180,10 @@ static GEN export_value(const bl_value *value, const exporter *self)
     case BL_VALUE_BOOLEAN:
         return bl_value_boolean(value) ? gen_1 : gen_0;
     case BL_VALUE_INTEGER:
-    case BL_VALUE_RATIONAL:
         return export_rational(value, self->scratch);
+    case BL_VALUE_RATIONAL:
+        return self->modulus != NULL ? gmodulo(export_rational(value, self->scratch), self->modulus)
+                                     : export_rational(value, self->scratch);
     case BL_VALUE_TEXT:
         return strtoGENstr(bl_value_text(value));
     case BL_VALUE_QUOTIENT:
@@ -172,17 +200,23 @@ static GEN export_value(const bl_value *value, const exporter *self)
     }
 }
 
-GEN bl_gp_export(const bl_value *plain, const char *packed, GEN symbols, mpq_t scratch)
+GEN bl_gp_export(const bl_value *view, const bl_value *safe_names, const char *packed, GEN symbols,
+                 mpq_t scratch)
 {
-    const bl_value *names = bl_record_get(plain, "variables");
-    const char *parameter = bl_value_text(bl_record_get(plain, "parameter"));
-    exporter self = {.variables = cgetg((long)bl_value_length(names) + 1, t_VECSMALL),
+    const bl_value *names = bl_record_get(view, "variables");
+    const bl_value *parameter = bl_record_get(view, "parameter");
+    long characteristic = (long)bl_value_integer(bl_record_get(view, "characteristic"));
+    size_t count = bl_value_length(names);
+    exporter self = {.variables = cgetg((long)count + 1, t_VECSMALL),
+                     .modulus = characteristic > 0 ? stoi(characteristic) : NULL,
                      .scratch = scratch};
-    for (long j = 1; j < lg(self.variables); j++) {
-        const char *name = bl_value_text(bl_value_at(names, (size_t)j - 1));
-        self.variables[j] = variable_named(name != NULL ? name : "x", symbols);
+    for (size_t j = 0; j < count; j++) {
+        self.variables[j + 1] =
+            variable_named(bl_value_at(names, j), bl_value_at(safe_names, j), symbols);
     }
     self.parameter =
-        parameter != NULL ? mkvecsmall(variable_named(parameter, symbols)) : cgetg(1, t_VECSMALL);
-    return packed != NULL ? export_record(plain, packed, &self) : export_value(plain, &self);
+        bl_value_text(parameter) != NULL
+            ? mkvecsmall(variable_named(parameter, bl_value_at(safe_names, count), symbols))
+            : cgetg(1, t_VECSMALL);
+    return packed != NULL ? export_record(view, packed, &self) : export_value(view, &self);
 }

@@ -9,6 +9,12 @@ static bool is_map(GEN x)
     return typ(x) == t_LIST && list_typ(x) == t_LIST_MAP;
 }
 
+GEN bl_gp_field(GEN x, const char *key)
+{
+    GEN field = NULL;
+    return is_map(x) && mapisdefined(x, strtoGENstr(key), &field) ? field : NULL;
+}
+
 /* The entries of a vector or a list, and the rows of a matrix; else NULL. */
 static GEN items_of(GEN x)
 {
@@ -33,7 +39,8 @@ static GEN gather_symbols(GEN symbols, GEN x, int depth)
         return variables_vec(mkvec2(symbols, simplify_shallow(x)));
     }
     pari_sp top = avma;
-    GEN items = items_of(x);
+    GEN own = bl_gp_field(x, BL_GP_SYMBOLS);
+    GEN items = items_of(own != NULL ? own : x);
     for (long i = 1; items != NULL && i < lg(items); i++) {
         symbols = gather_symbols(symbols, gel(items, i), depth + 1);
     }
@@ -43,6 +50,27 @@ static GEN gather_symbols(GEN symbols, GEN x, int depth)
 GEN bl_gp_symbols(GEN arguments)
 {
     return gather_symbols(cgetg(1, t_VEC), arguments, 0);
+}
+
+/* The modulus of the numbers at any depth, or else the one `known`, which is 0 for none. */
+static GEN find_modulus(GEN x, GEN known)
+{
+    if (typ(x) == t_INTMOD || typ(x) == t_FFELT) {
+        GEN modulus = typ(x) == t_INTMOD ? gel(x, 1) : FF_p_i(x);
+        if (typ(x) == t_FFELT && FF_f(x) > 1) {
+            pari_err(e_MISC, "a finite field must be a prime field");
+        }
+        if (signe(known) != 0 && !equalii(known, modulus)) {
+            pari_err(e_MISC, "the arguments have two moduli, %Ps and %Ps", known, modulus);
+        }
+        return modulus;
+    }
+    bool is_function = typ(x) == t_POL || typ(x) == t_RFRAC;
+    GEN parts = is_function || typ(x) == t_MAT ? x : items_of(x);
+    for (long i = typ(x) == t_POL ? 2 : 1; parts != NULL && i < lg(parts); i++) {
+        known = find_modulus(gel(parts, i), known);
+    }
+    return known;
 }
 
 static void write_text(pari_str *out, const char *text)
@@ -61,6 +89,8 @@ static void write_number(pari_str *out, GEN x)
 {
     if (typ(x) == t_INT) {
         str_puts(out, itostr(x));
+    } else if (typ(x) == t_INTMOD || typ(x) == t_FFELT) {
+        write_number(out, typ(x) == t_INTMOD ? gel(x, 2) : constant_coeff(FF_to_FpXQ(x)));
     } else if (typ(x) == t_FRAC) {
         write_number(out, gel(x, 1));
         str_putc(out, '/');
@@ -138,8 +168,8 @@ static void write_function(pari_str *out, GEN x, GEN symbols)
 
 static void write_result(pari_str *out, GEN map)
 {
-    GEN packed = NULL;
-    if (!mapisdefined(map, strtoGENstr(BL_GP_PACKED), &packed) || typ(packed) != t_STR) {
+    GEN packed = bl_gp_field(map, BL_GP_PACKED);
+    if (packed == NULL || typ(packed) != t_STR) {
         pari_err(e_MISC, "this Map is not a result");
     }
     str_puts(out, "[\"packed\",");
@@ -175,7 +205,9 @@ const char *bl_gp_request(GEN arguments, GEN symbols)
     str_init(&out, 1);
     str_puts(&out, "[\"list\",");
     write_value(&out, arguments, symbols);
-    str_puts(&out, ",[\"record\",\"symbols\",[\"list\"");
+    str_puts(&out, ",[\"record\",\"shell\",\"gp\",\"characteristic\",");
+    write_number(&out, find_modulus(arguments, gen_0));
+    str_puts(&out, ",\"symbols\",[\"list\"");
     for (long j = 1; j < lg(symbols); j++) {
         str_putc(&out, ',');
         write_text(&out, GSTR(GENtoGENstr(gel(symbols, j))));

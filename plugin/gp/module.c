@@ -6,7 +6,7 @@
 /* All that must be freed when PARI raises an error. */
 typedef struct {
     bl_shell_reply reply;
-    bl_value *plain;
+    bl_value *view, *safe_names;
     char *packed;
     mpq_t scratch;
     int was_blocked;
@@ -25,7 +25,8 @@ static bool no_signal(const char *stage, int64_t done, int64_t total, void *data
 static void release(holdings *held)
 {
     bl_shell_reply_clear(&held->reply);
-    bl_value_free(held->plain);
+    bl_value_free(held->view);
+    bl_value_free(held->safe_names);
     free(held->packed);
     mpq_clear(held->scratch);
     PARI_SIGINT_block = held->was_blocked;
@@ -48,11 +49,12 @@ static GEN answer(holdings *held, GEN symbols)
     if (bl_value_kind_of(reply->value) == BL_VALUE_NULL) {
         return gnil;
     }
-    held->plain = bl_result_plain(reply->value);
+    held->view = bl_shell_view(reply->value, "gp");
+    held->safe_names = bl_result_symbols(reply->value, "gp");
     if (bl_value_kind_of(reply->value) == BL_VALUE_RECORD) {
         held->packed = bl_shell_pack(reply->value);
     }
-    return bl_gp_export(held->plain, held->packed, symbols, held->scratch);
+    return bl_gp_export(held->view, held->safe_names, held->packed, symbols, held->scratch);
 }
 
 static GEN answer_and_release(holdings *held, GEN symbols)

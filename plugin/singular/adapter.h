@@ -7,6 +7,7 @@
 #include "common/shell.h"
 
 #include <memory>
+#include <string>
 
 namespace borderline
 {
@@ -19,11 +20,18 @@ struct value_deleter {
 };
 using owned_value = std::unique_ptr<bl_value, value_deleter>;
 
-/* Q, or the rational functions over Q in one parameter. */
-bool has_usable_coefficients(ring base);
+constexpr const char *shell_name = "singular";
+
+/* -1 unless the coefficients are Q, the integers modulo n, or rational functions over these in one
+ * parameter. */
+int64_t characteristic_of(ring base);
+/* Empty if the option "order" cannot spell it. */
+std::string spell_ordering(ring base);
+/* One block for the result's ordering. A matrix goes to `weights`, for a ring to keep. */
+rRingOrder_t ordering_for(int **weights, const bl_value *result);
 /* The record that bl_shell_call wants, for the basering. */
 owned_value describe_basering();
-/* Over Q, with the variables, ordering and parameter of a result. */
+/* With the field, variables, ordering and parameter of a result. */
 ring new_ring_for(const bl_value *result);
 
 /* Null on failure. */
@@ -31,6 +39,10 @@ owned_value import_value(leftv given);
 /* Into the basering, whose variables are matched by name with those of `result`, of which the
  * plain `value` is a part. False on failure. */
 bool export_value(leftv out, const bl_value *value, const bl_value *result);
+
+/* Marks an exported ideal as a standard basis, if `leads` are its leading terms in the basering. A
+ * Groebner basis is one for each global ordering that keeps those. */
+void mark_standard_basis(leftv out, const bl_value *leads, const bl_value *result);
 
 /* Results are of a type that belongs to no ring, and whose fields are converted when asked for. */
 void define_record_type();

@@ -21,16 +21,23 @@ static void refuse(const char *lack, const char *name)
     }
 }
 
-static number export_rational(const bl_value *value, coeffs rationals)
+/* Over a prime field, only a table that was read has fractions. */
+static number export_rational(const bl_value *value, coeffs field)
 {
     mpq_t rational;
     mpq_init(rational);
     bl_value_rational(rational, value);
     number made = nullptr;
     if (mpz_cmp_ui(mpq_denref(rational), 1) == 0) {
-        made = n_InitMPZ(mpq_numref(rational), rationals);
+        made = n_InitMPZ(mpq_numref(rational), field);
+    } else if (nCoeff_is_Q(field)) {
+        made = nlInit2gmp(mpq_numref(rational), mpq_denref(rational), field);
     } else {
-        made = nlInit2gmp(mpq_numref(rational), mpq_denref(rational), rationals);
+        number above = n_InitMPZ(mpq_numref(rational), field);
+        number below = n_InitMPZ(mpq_denref(rational), field);
+        made = n_Div(above, below, field);
+        n_Delete(&above, field);
+        n_Delete(&below, field);
     }
     mpq_clear(rational);
     return made;
@@ -42,7 +49,8 @@ namespace
 class exporter
 {
   public:
-    explicit exporter(const bl_value *whole) : result(whole)
+    explicit exporter(const bl_value *whole)
+        : result(whole), symbols(bl_result_symbols(whole, shell_name))
     {
     }
 
@@ -50,6 +58,7 @@ class exporter
 
   private:
     const bl_value *result;
+    owned_value symbols;     /* the names in the result's own ring */
     std::vector<int> places; /* of the result's variables in the basering; 0 if absent */
 
     number coefficient(const bl_value *value, ring base);
@@ -61,13 +70,15 @@ class exporter
 number exporter::coefficient(const bl_value *value, ring base)
 {
     bool is_quotient = bl_value_kind_of(value) == BL_VALUE_QUOTIENT;
-    const char *parameter = bl_value_text(bl_record_get(result, "parameter"));
-    if (is_quotient && (parameter == nullptr || rPar(base) != 1 ||
-                        std::strcmp(rParameter(base)[0], parameter) != 0)) {
-        refuse("the parameter ", parameter);
+    const char *own = bl_value_text(bl_record_get(result, "parameter"));
+    const char *safe = bl_value_text(bl_value_at(symbols.get(), places.size()));
+    if (is_quotient && (own == nullptr || rPar(base) != 1 ||
+                        (std::strcmp(rParameter(base)[0], own) != 0 &&
+                         std::strcmp(rParameter(base)[0], safe) != 0))) {
+        refuse("the parameter ", safe);
         return n_Init(0, base->cf);
     }
-    if (rField_is_Q(base)) {
+    if (!nCoeff_is_transExt(base->cf)) {
         return export_rational(value, base->cf);
     }
     ring inner = base->cf->extRing;
@@ -92,8 +103,7 @@ poly exporter::polynomial(const bl_value *value, ring base, const std::vector<in
         for (size_t j = 0; term != nullptr && j < bl_value_variable_count(value); j++) {
             auto exponent = static_cast<unsigned long>(bl_value_exponents(value, i)[j]);
             if (j >= indices.size() || indices[j] == 0) {
-                refuse("the variable ",
-                       bl_value_text(bl_value_at(bl_record_get(result, "variables"), j)));
+                refuse("the variable ", bl_value_text(bl_value_at(symbols.get(), j)));
             } else if (exponent > base->bitmask) {
                 refuse("room for larger exponents", nullptr);
             } else {
@@ -109,22 +119,28 @@ poly exporter::polynomial(const bl_value *value, ring base, const std::vector<in
     return p_SortAdd(terms, base, TRUE);
 }
 
+int place_of(const bl_value *name)
+{
+    const char *text = bl_value_text(name);
+    return text != nullptr ? r_IsRingVar(text, currRing->names, rVar(currRing)) + 1 : 0;
+}
+
 poly exporter::element(const bl_value *value)
 {
-    if (currRing == nullptr || !has_usable_coefficients(currRing) || rIsNCRing(currRing)) {
-        refuse("to be commutative and over the rationals", nullptr);
+    int64_t wanted = bl_value_integer(bl_record_get(result, "characteristic"));
+    int64_t found = currRing != nullptr && !rIsNCRing(currRing) ? characteristic_of(currRing) : -1;
+    if (found < 0 || (found != wanted && bl_value_kind_of(result) == BL_VALUE_RECORD)) {
+        refuse("to be commutative, over the prime field of characteristic ",
+               std::to_string(wanted).c_str());
         return nullptr;
-    }
-    if (bl_value_kind_of(value) < BL_VALUE_TERM) {
-        return p_NSet(coefficient(value, currRing), currRing);
     }
     const bl_value *variables = bl_record_get(result, "variables");
     while (places.size() < bl_value_length(variables)) {
-        const char *name = bl_value_text(bl_value_at(variables, places.size()));
-        places.push_back(name != nullptr ? r_IsRingVar(name, currRing->names, rVar(currRing)) + 1
-                                         : 0);
+        int own = place_of(bl_value_at(variables, places.size()));
+        places.push_back(own > 0 ? own : place_of(bl_value_at(symbols.get(), places.size())));
     }
-    return polynomial(value, currRing, places);
+    return bl_value_kind_of(value) < BL_VALUE_TERM ? p_NSet(coefficient(value, currRing), currRing)
+                                                   : polynomial(value, currRing, places);
 }
 
 void exporter::write_list(leftv out, const bl_value *list)
@@ -203,6 +219,26 @@ bool export_value(leftv out, const bl_value *value, const bl_value *result)
         out->CleanUp();
     }
     return !errorreported;
+}
+
+void mark_standard_basis(leftv out, const bl_value *leads, const bl_value *result)
+{
+    sleftv marked;
+    marked.Init();
+    if (out->rtyp != IDEAL_CMD || currRing->qideal != nullptr || !rHasGlobalOrdering(currRing) ||
+        !bl_value_is_ideal(leads) || !export_value(&marked, leads, result)) {
+        return;
+    }
+    auto *generators = static_cast<ideal>(out->data);
+    auto *terms = static_cast<ideal>(marked.data);
+    bool lead = IDELEMS(generators) == IDELEMS(terms);
+    for (int i = 0; lead && i < IDELEMS(terms); i++) {
+        lead = generators->m[i] != nullptr && p_LmCmp(generators->m[i], terms->m[i], currRing) == 0;
+    }
+    marked.CleanUp();
+    if (lead) {
+        setFlag(out, FLAG_STD);
+    }
 }
 
 } // namespace borderline

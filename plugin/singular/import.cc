@@ -13,6 +13,9 @@ namespace borderline
 
 static bl_value *import_rational(number given, coeffs field)
 {
+    if (nCoeff_is_Zp(field)) {
+        return bl_value_new_integer(n_Int(given, field));
+    }
     number copy = n_Copy(given, field);
     number parts[] = {n_GetNumerator(copy, field), n_GetDenom(copy, field)};
     mpq_t rational;
@@ -96,7 +99,7 @@ template <typename Entry> static bl_value *import_rows(int rows, int columns, En
 
 static bl_value *import_from_ring(int type, void *data)
 {
-    if (!has_usable_coefficients(currRing)) {
+    if (characteristic_of(currRing) < 0) {
         WerrorS(bl_value_text(bl_record_get(describe_basering().get(), "refusal")));
         return nullptr;
     }

@@ -27,7 +27,7 @@ static record *new_record(const bl_value *fields, const bl_value *result, bool i
 
 static record *new_top_record(const bl_value *result)
 {
-    return new_record(owned_value(bl_result_plain(result)).get(), result, true);
+    return new_record(owned_value(bl_shell_view(result, shell_name)).get(), result, true);
 }
 
 void set_record(leftv out, const bl_value *fields, const bl_value *result)
@@ -101,14 +101,8 @@ static std::string list_fields(const record &self)
 static char *spell(blackbox *, void *data)
 {
     const auto &self = *static_cast<record *>(data);
-    bl_value *report = nullptr;
-    if (self.is_top && bl_value_length(self.result.get()) > 0) {
-        bl_context *context = bl_context_new();
-        bl_write(&report, self.result.get(), nullptr, context);
-        bl_context_free(context);
-    }
-    std::string text = report != nullptr ? bl_value_text(report) : "";
-    bl_value_free(report);
+    owned_value report(self.is_top ? bl_shell_report(self.result.get(), shell_name) : nullptr);
+    std::string text = report != nullptr ? bl_value_text(report.get()) : "";
     return omStrDup((text + list_fields(self)).c_str());
 }
 
@@ -124,7 +118,16 @@ static BOOLEAN get_field(leftv out, const record &self, const char *key)
         Werror("there is no field %s\n%s", key, list_fields(self).c_str());
         return TRUE;
     }
-    return !export_value(out, field, self.result.get());
+    if (!export_value(out, field, self.result.get())) {
+        return TRUE;
+    }
+    bool is_basis = std::strcmp(key, "polynomials") == 0 || std::strcmp(key, "border_basis") == 0;
+    if (self.is_top && is_basis && bl_result_is_groebner(self.result.get())) {
+        mark_standard_basis(out,
+                            bl_record_get(self.fields.get(), (std::string(key) + "_lead").c_str()),
+                            self.result.get());
+    }
+    return FALSE;
 }
 
 static BOOLEAN apply_unary(int operation, leftv out, leftv given)

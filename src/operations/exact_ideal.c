@@ -40,7 +40,8 @@ bl_status bl_add_exact_ideal(bl_value *result, const bl_points *points, const bl
         status = bl_options_set(exactly, "order", bl_options_text(options, "order"), &quiet);
     }
     if (status == BL_OK) {
-        status = bl_options_set_value(exactly, "terms", bl_record_get(result, "order_ideal"), &quiet);
+        status =
+            bl_options_set_value(exactly, "terms", bl_record_get(result, "order_ideal"), &quiet);
     }
     if (status == BL_OK) {
         status = bl_basis(&basis, points, exactly, &quiet);

@@ -146,7 +146,8 @@ bl_status bl_operation_run(bl_value **result, const bl_operation *operation,
     }
     if (operation->of_points != NULL) {
         BL_TRY(operation->of_points(result, points, options, context));
-        return bl_result_deliver(result, *result, bl_add_exact_ideal(*result, points, options, context));
+        return bl_result_deliver(result, *result,
+                                 bl_add_exact_ideal(*result, points, options, context));
     }
     if (operation->of_points_value != NULL) {
         return operation->of_points_value(result, points, values != NULL ? values[1] : NULL,

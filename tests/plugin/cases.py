@@ -44,6 +44,7 @@ class Case:
     variables: tuple = ("x", "y")
     order: str = "degrevlex"
     parameter: str = ""
+    characteristic: int = 0
 
 
 ALIGNED = Table.of("-1,-5 0,-2 1,1 2,4.1")
@@ -57,7 +58,42 @@ FLAT = Polynomials.of("1, y, x, y^2")
 TOWER = Polynomials.of("1, y, y^2, y^3")
 TOL = Numbers(["0.15"])
 
+# Orderings as the command, Singular and Macaulay2 spell them.
+ORDERINGS = {
+    "degrevlex": ("dp", "MonomialOrder => GRevLex"),
+    "deglex": ("Dp", "MonomialOrder => GLex"),
+    "lex": ("lp", "MonomialOrder => Lex"),
+    "weights:1,4,2": ("(a(1,4,2),dp)", "MonomialOrder => {Weights => {1,4,2}, GRevLex}"),
+    "blocks:1,2": ("(dp(1),dp(2))", "MonomialOrder => {1,2}"),
+    "matrix:3,1,2;0,0,-1;0,-1,0": ("wp(3,1,2)", "Degrees => {3,1,2}"),
+    "matrix:1,0,0;0,1,3;0,1,0": ("(lp(1),Wp(1,3))",
+                                 "MonomialOrder => {Lex => 1, Weights => {1,3}, Lex => 2}"),
+    "matrix:0,0,1;0,1,0;1,0,0": ("rp", "MonomialOrder => {Weights => {0,0,1}, Weights => {0,1}}"),
+    "matrix:1,1,0;0,-1,2;0,0,1": ("M(1,1,0, 0,-1,2, 0,0,1)",
+                                  "MonomialOrder => {Weights => {1,1}, Weights => {0,-1,2}, "
+                                  "Weights => {0,0,1}}"),
+}
+GRID = Table.of("1,0,2 3,-1,1 0,0,0 2,5,-7 1,1,1 4,2,0 -2,1,3 0,3,1")
+LARGE = 2**62 + 135
+
 CASES = [
+    *(Case(f"ordered{index}", "basis", [GRID], variables=("w", "u", "v"), order=order)
+      for index, order in enumerate(ORDERINGS) if ":" in order),
+    Case("modular", "basis", [SPACE], variables=("w", "u", "v"), characteristic=32003),
+    Case("large", "basis", [GRID], variables=("w", "u", "v"), order="blocks:1,2",
+         characteristic=LARGE),
+    Case("fat", "basis", [Table.of("0,0 1,2")], {"multiplicity": Numbers(["2", "3"])},
+         characteristic=3 * 2**30 + 1),
+    Case("projective", "basis", [Table.of("1,0,0 0,1,0 1,1,1 2,2,2 1,2,3")], {"projective": True},
+         variables=("w", "u", "v")),
+    Case("hermite", "interpolate", [Table.of("0,0 1,2"), Table.of("1,2,3 4,5,1/2")]),
+    Case("modularValues", "interpolate", [Table.of("0,0 1,2 3,3"), Numbers(["1", "-2", "1/3"])],
+         characteristic=101),
+    Case("modularIdeal", "ideal", [Polynomials.of("x^2-3*y, y^2+100")], characteristic=101),
+    Case("modularZeros", "zeros", [Earlier("modularIdeal")], characteristic=101),
+    Case("modularMatrices", "matrices", [Earlier("modularIdeal")], characteristic=101),
+    Case("modularReduce", "reduce", [Earlier("modularIdeal"), Polynomials.of("x^5+y, y^2-1")],
+         characteristic=101),
     Case("exact", "basis", [ALIGNED]),
     Case("huge", "basis", [HUGE]),
     Case("lex", "basis", [SPACE], variables=("w", "u", "v"), order="lex"),
@@ -108,3 +144,6 @@ AWKWARD_NAMES = [
     ("x(1)", "x(2)", "y_1"),
     ("Size", "bl_result", "borderlineRing"),
 ]
+
+# Its titles are a function, a keyword or a constant somewhere, or hold what no name may.
+AWKWARD_TABLE = "length,sum,Sepal.Length,mass,speed,x_1,if\n1,2,3,4,5,6,7\n2,3,5,7,11,13,17\n"

@@ -1,21 +1,27 @@
-"""installcheck.py BORDERLINE DATADIR SHELL=PROGRAM...: tests the installed plugins."""
+"""installcheck.py BORDERLINE DATADIR SHELL=PROGRAM...: tests the installed plugins.
+
+SHELL_TESTS in the environment chooses among the tests.
+"""
 import io
 import json
+import os
 import random
 import re
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import reference
-from cases import AWKWARD_NAMES, CASES, SPACE, Case
+from cases import AWKWARD_NAMES, AWKWARD_TABLE, CASES, SPACE, Case
 from shells import SHELLS, capitalised
 from terminal import Terminal
 
 HERE = Path(__file__).resolve().parent
 SOURCES = HERE.parent.parent
 COMMANDS = sorted({case.operation for case in CASES}) + ["read", "write", "plot"]
+TESTS = os.environ.get("SHELL_TESTS", "cases scripts own_tests help endurance").split()
 CALLS = 10000
 # A leak of 100 bytes a call would show.
 MOST_GROWTH_KB = 1000
@@ -31,10 +37,11 @@ class Check:
         support = HERE / shell.name / f"support.{shell.suffix}"
         return shell.load.format(data=shell.data) + "\n" + shell.read.format(support) + "\n"
 
-    def session(self, parts):
+    def session(self, parts, cluttered=False):
         """Runs the named pieces of a script in one session, and gives what each printed."""
         shell = self.shell
-        script = self.preamble()
+        clutter = shell.read.format(HERE / shell.name / f"clutter.{shell.suffix}") + "\n"
+        script = (clutter if cluttered else "") + self.preamble()
         for name, code in [*parts.items(), ("end", shell.leave)]:
             script += shell.say.format("") + shell.say.format(f"@@ {name}") + f"\n{code}\n"
         done = subprocess.run([shell.program, *shell.arguments], input=script.encode(),
@@ -55,32 +62,47 @@ class Check:
         value = reference.read_shown(io.BytesIO(shown[start.start():]))
         reference.Comparison(expected).records(value, expected, name)
 
+    def native(self, case):
+        """The command's answer, but with the exact border basis that a shell gets."""
+        if case.name not in self.answers:
+            self.answers[case.name] = reference.answer(self.program, case, self.folder)
+        result = dict(self.answers[case.name])
+        if case.operation == "basis" and reference.holds(result.get("border_basis"),
+                                                         reference.is_ball):
+            exact = replace(case, name=f"{case.name}Exactly",
+                            options={**case.options, "exact": True})
+            result["border_basis"] = reference.answer(self.program, exact,
+                                                      self.folder)["border_basis"]
+        return result
+
     def cases(self):
-        """the shared cases agree with the command line"""
+        """in a cluttered session, the shared cases agree with the command line"""
         shell, parts, expected = self.shell, {}, {}
         for case in CASES:
-            result = self.answers[case.name] = reference.answer(self.program, case, self.folder)
-            expected[case.name] = dict(result)
+            result = expected[case.name] = self.native(case)
             if "certificate" in case.options:
                 certificate = self.folder / f"{case.name}.certificate"
                 expected[case.name]["certificate"] = certificate.read_text()
             parts[f"calling {case.name}"] = shell.call(case)
             parts[case.name] = shell.show_result(case, reference.symbols_of(result))
             parts[f"saving {case.name}"] = shell.save(case, f"{case.name}.saved")
-        printed = self.session(parts)
+        printed = self.session(parts, cluttered=True)
         for name, result in expected.items():
             self.compare(printed[name], result, name)
             saved = json.loads((self.folder / f"{name}.saved").read_text())
-            assert saved == result, f"{name} was saved as other JSON than the command's"
+            whole = {**result, **self.answers[name]}
+            if ":" in whole.get("order", ""):
+                # A ring gives it as a matrix; the bases show that it is the same.
+                whole["order"] = saved["order"]
+            assert saved == whole, f"{name} was saved as other JSON than the command's"
 
     def scripts(self):
         """it reads back what --format wrote, awkward names included"""
         awkward = [Case(f"names{index}", "basis", [SPACE], variables=names)
                    for index, names in enumerate(AWKWARD_NAMES)]
-        parts, changes = {}, 0
+        parts, expected, changes = {}, {}, 0
         for case in CASES + awkward:
-            if case.name not in self.answers:
-                self.answers[case.name] = reference.answer(self.program, case, self.folder)
+            expected[case.name] = self.native(case)
             path, notes = reference.run(self.program, case, self.folder, self.shell.name)
             renamed = dict(re.findall(r"(\S+) cannot name a variable .* written as (\S+)", notes))
             changes += len(renamed)
@@ -90,17 +112,24 @@ class Check:
         assert changes > 0, "no name was replaced"
         printed = self.session(parts)
         for name in parts:
-            self.compare(printed[name], self.answers[name], name)
+            self.compare(printed[name], expected[name], name)
 
     def own_tests(self):
         """it confirms a basis and a witness itself; floats, rings, notes, files; the session"""
         shell = self.shell
         (self.folder / "preamble").write_text(self.preamble())
+        (self.folder / "awkward.csv").write_text(AWKWARD_TABLE)
+        (self.folder / "iris.csv").write_text((SOURCES / "data/real/iris.csv").read_text())
         printed = self.session({
             "tests": shell.read.format(HERE / shell.name / f"tests.{shell.suffix}"),
-            "session": shell.read.format(self.worked_session())})
+            "shown": shell.shown_result,
+            "session": shell.read.format(self.worked_session())}, cluttered=True)
         assert b"all tests ran" in printed["tests"], printed["tests"].decode()
-        assert b"merged" in printed["tests"], "no note was shown"
+        for words in (b"merged", b"is called Sepal", b"each column is a point", *shell.shown):
+            assert words in printed["tests"], f"{words} was not shown"
+        assert re.search(shell.shown_pattern, printed["shown"]), printed["shown"]
+        flag = re.search(rb".* --[a-z].*", b"".join(printed.values()))
+        assert not flag, f"a flag of the command was named: {flag[0]}"
         assert b"stable" in printed["session"], printed["session"].decode()
 
     def worked_session(self):
@@ -182,7 +211,7 @@ def check_shell(program, shell):
     lines, passed = [], True
     with tempfile.TemporaryDirectory() as folder:
         check = Check(program, shell, Path(folder))
-        for test in (check.cases, check.scripts, check.own_tests, check.help, check.endurance):
+        for test in (getattr(check, name) for name in TESTS):
             try:
                 lines.append(f"PASS: {shell.title}: {test.__doc__}{test() or ''}")
             except AssertionError as failure:

@@ -37,6 +37,7 @@ def command_line(case, folder):
     if not (case.arguments and isinstance(case.arguments[0], Earlier)):
         words += ["--variables", ",".join(case.variables), "--order", case.order]
         words += ["--parameter", case.parameter] if case.parameter else []
+        words += ["--characteristic", str(case.characteristic)] if case.characteristic else []
     for name, value in case.options.items():
         if name == "certificate":
             value = folder / f"{case.name}.certificate"
@@ -125,6 +126,13 @@ class Comparison:
             assert stem in expected, f"{path} has a stray field {key}"
             self.values_agree(item, expected[stem], aspect, f"{path}.{key}")
 
+    def residues_agree(self, shown, expected, aspect, path):
+        """The sample point has fractions, so only a native polynomial gives a whole number."""
+        difference = shown - self.evaluate(expected, aspect)
+        assert difference.numerator % self.result["characteristic"] == 0, f"{path}: {shown}"
+        native = shown.denominator == 1 or aspect == "lead" or not is_polynomial(expected)
+        assert native, f"{path}: {shown} is not in the prime field"
+
     def values_agree(self, shown, expected, aspect, path):
         if isinstance(expected, dict) and not is_ball(expected) and not is_polynomial(expected):
             self.records(shown, expected, path)
@@ -134,10 +142,14 @@ class Comparison:
                 self.values_agree(*pair, aspect, f"{path}[{index}]")
         elif expected is None:
             assert shown in (None, []), f"{path}: {shown} is not null"
+        elif isinstance(shown, str) and shown.startswith("matrix:"):
+            assert ":" in expected, f"{path}: a ring's ordering came as {shown}"
         elif isinstance(shown, str):
             assert shown == expected, f"{path}: {shown} is not {expected}"
             # "1" is also how a term in other variables is spelled.
             numeric = shown != "1" and re.fullmatch(r"-?\d+(/\d+)?", shown)
             assert not numeric, f"{path}: a number came as a text"
+        elif self.result.get("characteristic") and not isinstance(expected, int):
+            self.residues_agree(shown, expected, aspect, path)
         else:
             assert shown == self.evaluate(expected, aspect), f"{path}: {shown} is not {expected}"

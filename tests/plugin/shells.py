@@ -2,7 +2,7 @@
 import re
 from fractions import Fraction
 
-from cases import Earlier, Numbers, Polynomials, Table
+from cases import ORDERINGS, Earlier, Numbers, Polynomials, Table
 from reference import sample_point
 
 
@@ -23,6 +23,10 @@ class Shell:
     truth = "true"
     say = 'print("{}");'
     leave = "quit;"
+    # What the shell's own tests must print.
+    shown = ()
+    shown_result = "exact;"
+    shown_pattern = rb'option "tol"[^@]*Groebner basis'
 
     def __init__(self, program, data):
         self.program = program
@@ -86,7 +90,7 @@ class Singular(Shell):
     leave_interrupt, leave_loop = "", "r"
 
     def number(self, text):
-        return f'"{text}"' if "." in text else f"number({text})"
+        return text if text.isdigit() and len(text) < 9 else f'"{text}"'
 
     def spell(self, value):
         if isinstance(value, Table):
@@ -97,8 +101,9 @@ class Singular(Shell):
         return super().spell(value)
 
     def call(self, case):
-        order = {"degrevlex": "dp", "deglex": "Dp", "lex": "lp"}[case.order]
-        field = f"(0, {case.parameter})" if case.parameter else "0"
+        order = ORDERINGS[case.order][0]
+        field = (f"(integer, {case.characteristic})" if case.characteristic >= 2**31 else
+                 f"(0, {case.parameter})" if case.parameter else case.characteristic)
         arguments = joined([*map(self.spell, case.arguments), *self.pairs(case.options)])
         return (f"ring R{case.name} = {field}, ({joined(case.variables)}), {order};\n"
                 f"def r{case.name} = borderline{capitalised(case.operation)}({arguments});")
@@ -143,6 +148,8 @@ class Macaulay2(Shell):
     load = 'needsPackage("Borderline", FileName => "{data}/Macaulay2/Borderline.m2");'
     read = 'load "{}";'
     leave = "exit 0"
+    shown_result = "exact"
+    shown_pattern = rb"option Tol[^@]*Groebner basis"
     bad_call = 'borderlineBasis {{1, 2}, {3, "zebra"}}'
     long_call = 'slow = borderlineBasis "{}";'
     repeat = "for n to {} - 1 do exercise();"
@@ -153,15 +160,16 @@ class Macaulay2(Shell):
         return f'{record}#"{key}"' if key else record
 
     def call(self, case):
-        order = {"degrevlex": "GRevLex", "deglex": "GLex", "lex": "Lex"}[case.order]
-        field = f"(frac(QQ[symbol {case.parameter}]))" if case.parameter else "QQ"
+        order = ORDERINGS[case.order][1]
+        field = (f"(ZZ/{case.characteristic})" if case.characteristic else
+                 f"(frac(QQ[symbol {case.parameter}]))" if case.parameter else "QQ")
         variables = joined(f"symbol {name}" for name in case.variables)
         options = [f"{capitalised(name)} => {self.spell(value)}"
                    for name, value in case.options.items()]
         arguments = joined([*map(self.spell, case.arguments), "R", *options])
         # Dividing by a coefficient would leave the ring for its fraction field.
         arguments = arguments.replace("y/(e+1)", "1/(e+1)*y")
-        return (f"R = {field}[{variables}, MonomialOrder => {order}];\n"
+        return (f"R = {field}[{variables}, {order}];\n"
                 f"r{case.name} = borderline{capitalised(case.operation)}({arguments});")
 
     def save(self, case, path):
@@ -186,6 +194,8 @@ class GP(Shell):
     load = 'read("{data}/pari/borderline.gp");'
     read = 'read("{}");'
     leave = "quit"
+    shown_result = "exact\n[1, Mod(2, 7)]"
+    shown_pattern = rb'option "tol"[^@]*Groebner basis[^@]*\n\[1, Mod\(2, 7\)\]\n'
     bad_call = 'borderline_basis([1, 2; 3, "zebra"])\nbreak'
     long_call = 'slow = borderline_basis("{}");'
     repeat = "for(n = 1, {}, exercise());"
@@ -198,7 +208,10 @@ class GP(Shell):
         return super().spell(value)
 
     def call(self, case):
-        arguments = joined([*map(self.spell, case.arguments), *self.pairs(self.stated(case))])
+        given = [self.spell(argument) for argument in case.arguments]
+        if case.characteristic and not isinstance(case.arguments[0], Earlier):
+            given[0] += f" * Mod(1, {case.characteristic})"
+        arguments = joined([*given, *self.pairs(self.stated(case))])
         return f"r{case.name} = borderline_{case.operation}({arguments});"
 
     def save(self, case, path):
@@ -226,6 +239,9 @@ class GAP(Shell):
     read = 'Read("{}");'
     say = 'Print("{}\\n");'
     leave = "QUIT;"
+    shown_result = "Display(exact);"
+    shown_pattern = rb"option tol[^@]*Groebner basis"
+    shown = (b"the option tolerance is not",)
     bad_call = 'BorderlineBasis([[1, 2], [3, "zebra"]]);\nquit;'
     long_call = 'slow := BorderlineBasis("{}");;'
     repeat = "for n in [1 .. {}] do exercise(); od;"
@@ -241,7 +257,8 @@ class GAP(Shell):
         options = joined(f'{name.replace("-", "_")} := {self.spell(value)}'
                          for name, value in self.stated(case).items())
         arguments = joined([*map(self.spell, case.arguments), f"rec({options})"])
-        return (joined((f'{name} := Indeterminate(Rationals, "{name}");;' for name in names), " ")
+        field = f"GF({case.characteristic})" if case.characteristic else "Rationals"
+        return (joined((f'{name} := Indeterminate({field}, "{name}");;' for name in names), " ")
                 + f"\nr{case.name} := Borderline{capitalised(case.operation)}({arguments});;")
 
     def save(self, case, path):

@@ -26,7 +26,8 @@ static bl_status write_cocoa(bl_script *script, const bl_value *plain)
         bl_print(printer, "bl_field := NewZZmod(%d);\n", script->characteristic);
     }
     if (printer->parameter != NULL) {
-        bl_print(printer, "bl_parameters ::= %s[%s];\nbl_field := NewFractionField(bl_parameters);\n",
+        bl_print(printer,
+                 "bl_parameters ::= %s[%s];\nbl_field := NewFractionField(bl_parameters);\n",
                  script->characteristic > 0 ? "bl_field" : "QQ", printer->parameter);
     }
     if (printer->names.count > 0) {

@@ -131,7 +131,8 @@ bl_status bl_script_value(bl_script *script, const bl_value *value, int depth)
     case BL_VALUE_RATIONAL:
     case BL_VALUE_BALL:
     case BL_VALUE_QUOTIENT:
-        write_within(script, script->characteristic > 0 ? &dialect->residue : &dialect->number, value);
+        write_within(script, script->characteristic > 0 ? &dialect->residue : &dialect->number,
+                     value);
         break;
     case BL_VALUE_TERM:
     case BL_VALUE_POLYNOMIAL:

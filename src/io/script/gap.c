@@ -21,7 +21,8 @@ static void write_symbols(bl_script *script, const char *quote)
 static bl_status write_gap(bl_script *script, const bl_value *plain)
 {
     bl_printer *printer = &script->printer;
-    bl_print(printer, script->characteristic > 0 ? "bl_field := GF(%d);;\n" : "bl_field := Rationals;;\n",
+    bl_print(printer,
+             script->characteristic > 0 ? "bl_field := GF(%d);;\n" : "bl_field := Rationals;;\n",
              script->characteristic);
     bl_print(printer, "bl_symbols := List([");
     write_symbols(script, "\"");

@@ -50,7 +50,8 @@ bl_value *bl_result_weights(const bl_value *result)
         for (slong i = 0; i < ordering.nvars; i++) {
             bl_value *row = bl_value_new_list();
             for (slong j = 0; j < ordering.nvars; j++) {
-                bl_list_append(row, bl_value_new_integer(fmpz_get_si(fmpz_mat_entry(matrix, i, j))));
+                bl_list_append(row,
+                               bl_value_new_integer(fmpz_get_si(fmpz_mat_entry(matrix, i, j))));
             }
             bl_list_append(rows, row);
         }

@@ -16,7 +16,7 @@ typedef struct {
 } spelling;
 
 static const spelling spellings[] = {
-    {"singular", false, "\"", ", ", "1"}, {"gp", false, "\"", ", ", "1"},
+    {"singular", false, "\"", ", ", "1"},    {"gp", false, "\"", ", ", "1"},
     {"macaulay2", true, "", " => ", "true"}, {"gap", false, "", " := ", "true"},
     {"python", false, "", "=", "True"},
 };

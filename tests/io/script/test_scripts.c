@@ -89,7 +89,8 @@ TEST(a_script_has_the_field_and_knows_a_groebner_basis)
 {
     const bl_value *result = test_run("basis", test_points("1,2"), "characteristic=7");
     assert_contains(written(result, "format=singular"), "attrib(bl_polynomials, \"isSB\", 1);");
-    assert_contains(written(result, "format=cocoa"), "NewZZmod(7);\nuse bl_ring ::= bl_field[x, y]");
+    assert_contains(written(result, "format=cocoa"),
+                    "NewZZmod(7);\nuse bl_ring ::= bl_field[x, y]");
     ck_assert(!bl_result_is_groebner(test_run("basis", test_points("0;1;2"), "max-degree=1")));
 }
 

@@ -19,7 +19,11 @@ showValue := function(item, names, point)
       showValue(inner, names, point);
     od;
   elif IsRationalFunction(item) then
-    Print("N ", Value(item, List(names, name -> Indeterminate(Rationals, name)), point), "\n");
+    inner := BORDERLINE.field(Characteristic(item));
+    showValue(Value(item, List(names, name -> Indeterminate(inner, name)),
+      List(point, q -> NumeratorRat(q) * One(inner) / (DenominatorRat(q) * One(inner)))), [], []);
+  elif IsFFE(item) then
+    Print("N ", Int(item), "\n");
   elif item = fail then
     Print("Z\n");
   elif IsBool(item) then

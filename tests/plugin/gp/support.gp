@@ -10,7 +10,7 @@ showValue(item, names, point) =
 {
   my(kind = type(item));
   if(kind == "t_LIST",
-    my(keys = [key | key <- Vec(item), key != "packed"]);
+    my(keys = [key | key <- Vec(item), key != "packed" && key != "symbols"]);
     print("R ", #keys);
     foreach(keys, key, print(key); showValue(mapget(item, key), names, point)),
   kind == "t_MAT",
@@ -20,7 +20,7 @@ showValue(item, names, point) =
     foreach(item, inner, showValue(inner, names, point)),
   kind == "t_STR",
     print("T ", #item, "\n", item),
-  print("N ", valueAt(item, names, point)));
+  print("N ", lift(valueAt(item, names, point))));
 }
 
 ready(a, b) = print("ready ", a + b);

@@ -17,9 +17,12 @@ witness = borderline_verify(P, "tol", 0.15, "terms", [1, y, x, y^2]).stability.w
     for(side = 1, 2, expect(norml2(bracket[side, ] - P[i, ]) <= 9/400, "it is admissible")));
 }
 
-rounded = borderline_basis(P, "tol", 3/20, "terms", [1, y, y^2, y^3]);
-miss = abs(pollead(simplify(borderline_basis(P, "terms", [1, y, y^2, y^3]).border_basis[1] - rounded.border_basis[1])));
+tolerant = borderline_basis(P, "tol", 0.15);
+foreach(tolerant.border_basis, g, for(i = 1, 4, expect(g && at(g, P[i, ]) == 0, "with a tolerance too")));
+rounded = borderline_basis(P, "tol", 3/20, "terms", [1, y, y^2, y^3], "exact", 0);
+miss = abs(pollead(simplify(tolerant.border_basis[1] - rounded.border_basis_mid[1])));
 expect(0 < miss && miss <= pollead(rounded.border_basis_rad[1]), "a radius encloses");
+expect(!mapisdefined(rounded, "border_basis"), "a rounded basis is no ideal");
 expect(rounded.border_basis_lead[1] == x, "the marked term is kept");
 
 coordinate(c) = x - borderline_basis([[c]]).polynomials[1];
@@ -32,17 +35,41 @@ expect(borderline_ideal([x - 0.15, y]).polynomials == [y, x - 3/20], "floats in 
 write("points.csv", "length,b\n0.15,1");
 expect(borderline_read("points.csv") == Mat([3/20, 1]), "a table is read exactly");
 named = borderline_basis("points.csv");
-expect(Str(named.polynomials[2]) == "length - 3/20" && length([1]) == 1, "a column has a function's name");
+expect(Str(named.polynomials[2]) == "length1 - 3/20" && length([1]) == 1, "a column has a function's name");
 expect(borderline_reduce(named, named.polynomials).remainders == [0, 0], "and can be used again");
 write("exact.txt", exact);
 expect(borderline_reduce(read("exact.txt"), exact.polynomials[1]).remainders == [0], "write and read keep a result");
-high = varhigher("high");
 expect(borderline_ideal([high^2 - 2, x - 1]).order_ideal == [1, high], "variables keep their priority");
+expect(borderline_basis([1,2,3; 4,5,7]).symbols == ['x, 'y, 'z] && z == 5, "a name with a value");
+expect(borderline_basis([[1]], "variables", "z").corners == ['z], "and given as a text");
+twin = varhigher("x");
+other = borderline_ideal([twin^2 - 2]);
+expect(borderline_matrices(other).order_ideal == [1, twin], "a result keeps its own x");
+expectError(() -> borderline_reduce(other, x^2), "both called x");
+expect(borderline_basis([[1]], "variables", "low").polynomials == [low - 1], "a name means the user's variable");
+awkward = borderline_basis("awkward.csv");
+expect(awkward.symbols[1..4] == [length1, sum1, Sepal_Length, 'mass] && #Set(awkward.symbols) == 7, "names can be typed");
+expect(awkward.polynomials == borderline_basis("awkward.csv").polynomials, "and are the same each time");
+expect(borderline_reduce(awkward, awkward.polynomials[1] + Sepal_Length - 2*length1).remainders == [1], "and can be given back");
+expect(borderline_basis("iris.csv", "max_degree", 1).symbols[2] == 'Sepal_Width, "iris");
+expect(borderline_basis(P~, "transpose", 1).polynomials == exact.polynomials, "points as columns");
+expect(borderline_basis(P~).point_count == 2, "a wide matrix gets a note");
+expectError(() -> borderline_basis(P~, "variables", [x, y]), "give \"transpose\", 1");
+expectError(() -> borderline_basis(P, "limit", "points=1"), "with \"limit\", \"points=N\"");
 
-expectError(() -> borderline_basis(Mat(Mod(1, 7))), "incorrect type");
+modular = borderline_basis([0,1; 2,3] * Mod(1, 7));
+expect(modular.characteristic == 7 && modular.polynomials[1] === Mod(1,7) * (x - y + 1), "Mod in and out");
+expect(borderline_ideal([x^2 - 2*ffgen(7)^0]).characteristic == 7, "and a prime field's elements");
+expect(borderline_zeros([x^2 - Mod(2, 7)]).zeros[1].point === [Mod(3, 7)], "zeros are residues");
+expectError(() -> borderline_basis([Mod(1, 7), Mod(1, 5); 0, 0]), "two moduli");
+expectError(() -> borderline_basis(Mat(Mod(1, 6))), "not a prime");
+expectError(() -> borderline_basis(Mat(ffgen(4))), "prime field");
+expectError(() -> borderline_basis(Mat(Mod(1, 7)), "characteristic", 5), "another one");
+expectError(() -> borderline_thin(Mat(Mod(1, 7)), "tol", 1), "not modulo a prime");
+expectError(() -> borderline_reduce(exact, Mod(1, 7) * x), "another field");
 expectError(() -> borderline_ideal([x + I]), "incorrect type");
 expectError(() -> borderline_ideal([1/x]), "denominator");
-expectError(() -> borderline_verify(P, "tol", 1, "terms", [1, z]), "z is not one of the variables");
+expectError(() -> borderline_verify(P, "tol", 1, "terms", [1, 'z]), "z is not one of the variables");
 expectError(() -> borderline_basis(P, "tol"), "each with a name and a value");
 expectError(() -> borderline_basis(P, "limit", "points=1"), "a limit was reached");
 expectError(() -> borderline_zeros(Map(Mat(["packed", "[\"list\""]))), "damaged");

@@ -2,6 +2,10 @@
 
 valueAt = (f, point) -> (
     if instance(f, Number) then f
+    else if isFinitePrimeField ring f then lift(f, ZZ)
+    else if char ring f > 0 then (
+	k := coefficientRing ring f;
+	lift((map(k, ring f, apply(gens ring f, v -> (q := point#(toString v) / 1; (numerator q)_k / (denominator q)_k)))) f, ZZ))
     else if instance(ring f, FractionField) then valueAt(numerator f, point) / valueAt(denominator f, point)
     else (
 	coordinates := apply(gens ring f, v -> point#(toString v));

@@ -21,9 +21,13 @@ scan(P, entries \ witness#"brackets", (p, bracket) -> (
 	assert(at(w, bracket#0) <= 0 and at(w, bracket#1) >= 0);
 	assert all(bracket, q -> sum(q - p, d -> d^2) <= 9/400)));
 
-rounded = borderlineBasis(P, Tol => 3/20, Terms => {1, y, y^2, y^3});
-truth = first (borderlineBasis(P, Terms => {1, y, y^2, y^3}))#"border_basis";
-miss = abs leadCoefficient(truth - first rounded#"border_basis");
+tolerant = borderlineBasis(P, R, Tol => 0.15);
+assert(ideal tolerant == ideal exact);
+rounded = borderlineBasis(P, Tol => 3/20, Terms => {1, y, y^2, y^3}, Exact => false);
+truth = first tolerant#"border_basis";
+miss = abs leadCoefficient(truth - first rounded#"border_basis_mid");
+expectError("ideal rounded", "Exact => true");
+expectError("ideal borderlineBasis(P, Eps => 0.1, MaxDegree => 1)", "approximate");
 assert(0 < miss and miss <= leadCoefficient first rounded#"border_basis_rad");
 assert(first rounded#"border_basis_lead" == x and leadMonomial truth == y^3);
 
@@ -36,21 +40,49 @@ assert((borderlineThin(apply(20000, i -> {i}), Tol => 1/4))#"points" == matrix a
 
 "points.csv" << "length,b_1\n0.15,1\n" << close;
 assert(borderlineRead "points.csv" == matrix {{3/20, 1}});
-assert(toString gens ring borderlineBasis "points.csv" == "{length, b_1}" and length {1} == 1);
+assert(toString gens ring borderlineBasis "points.csv" == "{length1, b_1}" and length {1} == 1);
 borderlineWrite(exact, Format => "json", Output => "exact.json");
 assert((borderlineReduce("exact.json", ideal exact))#"remainders" == apply(numgens ideal exact, i -> 0_R));
 assert(ideal borderlineBasis(P, R, Threads => 2) == ideal exact);
 
+iris = borderlineBasis("iris.csv", MaxDegree => 1);
+assert(toString gens ring iris == "{SepalLength, SepalWidth, PetalLength, PetalWidth}");
+awkward = borderlineBasis "awkward.csv";
+use ring awkward;
+assert((borderlineReduce(awkward, value "SepalLength - 2*length1"))#"remainders" == {1});
+assert(ring borderlineBasis "awkward.csv" === ring awkward);
+use R;
+
+columns = transpose matrix P;
+assert(ideal borderlineBasis(columns, R, Transpose => true) == ideal last affinePoints(columns, R));
+assert((borderlineBasis columns)#"point_count" == 2);
+expectError("borderlineBasis(columns, R)", "give Transpose => true");
+assert(instance(Points, Package) and shapeOf(Shape => 2) == 2);
+assert match("<svg", borderlinePlot(borderlineBasis(P, Tol => 0.15, Shape => "box"), Points => P));
+
+local' = QQ[a, b, MonomialOrder => RevLex, Global => false];
+assert((borderlineZeros ideal(a^2 - 1, b))#"outcome" == "done");
+assert(numrows (borderlineThin(P, local', Tol => 1))#"points" == 4);
+expectError("borderlineBasis(P, local')", "global ordering.*option Order");
+primed = QQ[x', x];
+assert(ring borderlineMatrices borderlineIdeal ideal(x'^2 - 1, x) === primed);
+
 S = QQ[t_(1,1), t_(1,2), MonomialOrder => GLex];
 assert(first (borderlineBasis({{1,2}, {3,4}}, S))#"corners" == t_(1,1));
 
-expectError("borderlineIdeal ideal vars(ZZ/7[a,b])", "over QQ");
+modular = borderlineBasis matrix(ZZ/7, {{0,1}, {2,3}, {4,4}});
+assert(coefficientRing ring modular === ZZ/7 and degree ideal modular == 3);
+F = (GF 7)[a, b, MonomialOrder => {1, 1}];
+overF = borderlineBasis({{0,1}, {2,3}, {4,4}}, F);
+assert(ring overF === F and set overF#"polynomials" === set first entries gens gb ideal overF);
+weighted = borderlineBasis({{0,1}, {2,3}, {4,4}}, Order => "weights:1,5");
+assert(leadMonomial \ weighted#"polynomials" == weighted#"polynomials_lead");
+expectError("borderlineReduce(exact, F_0)", "another field");
+expectError("borderlineIdeal ideal vars(GF(4)[a,b])", "over QQ");
 expectError("borderlineIdeal ideal vars(RR[a,b])", "over QQ");
-expectError("borderlineIdeal ideal vars(QQ[a,b, MonomialOrder => {1,1}])", "GRevLex, GLex or Lex");
-expectError("borderlineIdeal ideal vars(QQ[a,b, Degrees => {1,2}])", "GRevLex, GLex or Lex");
 expectError("borderlineIdeal ideal vars(QQ[a,b]/a)", "not a quotient");
 expectError("borderlineIdeal {(QQ[a])_0, (QQ[b])_0}", "same ring");
 expectError("borderlineBasis({{1}}, Algorithm => \"bba\")", "no option");
-expectError("borderlineBasis({{1}, {2}}, Limit => \"points=1\")", "a limit was reached");
+expectError("borderlineBasis({{1}, {2}}, Limit => \"points=1\")", "a limit was reached.*Limit => .points=N");
 expectError("borderlineBasis {{1/0.}}", "finite|zero");
 print "all tests ran";

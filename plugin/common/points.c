@@ -1,0 +1,92 @@
+/* The points of a call. They are a matrix's rows, but some systems write them as its columns. */
+#include "common/call.h"
+
+#include <string.h>
+
+/* A table with this many columns, and fewer rows, is seldom meant as it stands. */
+enum { SUSPICIOUS_WIDTH = 4 };
+
+static bool is_true(const bl_value *flag)
+{
+    mpq_t number;
+    mpq_init(number);
+    bool nonzero = bl_value_rational(number, flag) && mpq_sgn(number) != 0;
+    mpq_clear(number);
+    const char *text = bl_value_text(flag);
+    return nonzero || bl_value_boolean(flag) ||
+           (text != NULL &&
+            (strcmp(text, "true") == 0 || strcmp(text, "yes") == 0 || strcmp(text, "1") == 0));
+}
+
+bl_status bl_call_orient(bl_value **rows, bl_call *call, const bl_value *table)
+{
+    if (!is_true(bl_record_get(call->given, "transpose"))) {
+        *rows = bl_value_retain(table);
+        return BL_OK;
+    }
+    size_t width = bl_value_length(bl_value_at(table, 0));
+    for (size_t i = 0; i < bl_value_length(table); i++) {
+        const bl_value *row = bl_value_at(table, i);
+        if (bl_value_kind_of(row) != BL_VALUE_LIST || bl_value_length(row) != width) {
+            return bl_call_refuse(call, "row %zu is not a list as long as the first", i + 1);
+        }
+    }
+    *rows = bl_value_new_list();
+    for (size_t j = 0; j < width; j++) {
+        bl_value *column = bl_value_new_list();
+        for (size_t i = 0; i < bl_value_length(table); i++) {
+            bl_list_append(column, bl_value_retain(bl_value_at(bl_value_at(table, i), j)));
+        }
+        bl_list_append(*rows, column);
+    }
+    return BL_OK;
+}
+
+static bl_status question_shape(bl_call *call, const bl_value *rows)
+{
+    size_t height = bl_value_length(rows);
+    size_t width = bl_value_length(bl_value_at(rows, 0));
+    size_t nvars = bl_value_length(call->variables);
+    if (bl_record_get(call->given, "transpose") != NULL || width == 0) {
+        return BL_OK;
+    }
+    if (nvars == height && nvars != width) {
+        return bl_call_refuse(call,
+                              "each row is a point, but the rows have %zu coordinates and there "
+                              "are %zu variables; if each column is a point, give --transpose",
+                              width, nvars);
+    }
+    bool columns_usual = bl_value_boolean(bl_record_get(call->ring, "matrix"));
+    bool wide = nvars == 0 && width > height && (columns_usual || width >= SUSPICIOUS_WIDTH);
+    if (wide || (columns_usual && width == height && width > 1)) {
+        bl_call_note(call,
+                     "each of the %zu rows was read as a point with %zu coordinates; if each "
+                     "column is a point, give --transpose",
+                     height, width);
+    }
+    return BL_OK;
+}
+
+static bl_status take_rows(bl_call *call, const bl_value *given)
+{
+    bl_value *rows = NULL;
+    bl_status status = bl_call_orient(&rows, call, given);
+    if (status == BL_OK) {
+        status = question_shape(call, rows);
+    }
+    if (status == BL_OK) {
+        status = bl_points_new(&call->points, rows, call->variables, call->context);
+    }
+    bl_value_free(rows);
+    return status;
+}
+
+bl_status bl_call_take_points(bl_call *call, const bl_value *given)
+{
+    const char *path = bl_value_text(given);
+    bl_status status = path != NULL ? bl_call_read_points(call, path) : take_rows(call, given);
+    if (status == BL_OK && call->variables == NULL) {
+        call->variables = bl_value_retain(bl_points_variables(call->points));
+    }
+    return status;
+}
