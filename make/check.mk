@@ -3,13 +3,16 @@ library_sources += \
 	src/check/checker.h \
 	src/check/claim.c \
 	src/check/cones.c \
+	src/check/definite.c \
 	src/check/dominance.c \
+	src/check/envelope.c \
 	src/check/intervals.c \
 	src/check/memory.c \
 	src/check/quadratic.c \
 	src/check/range.c \
 	src/check/read.c \
 	src/check/signs.c \
+	src/check/tail.c \
 	src/check/taylor.c \
 	src/check/witness.c
 
@@ -20,3 +23,4 @@ tests_check_check_SOURCES = \
 tests_check_check_CPPFLAGS = $(test_cppflags)
 tests_check_check_CFLAGS = $(test_cflags)
 tests_check_check_LDADD = $(test_ldadd)
+EXTRA_DIST += tests/check/nearly-singular.json

@@ -7,12 +7,21 @@ library_sources += \
 	src/stability/prove/cone_split.c \
 	src/stability/prove/cones.c \
 	src/stability/prove/dominance.c \
+	src/stability/prove/envelope.c \
+	src/stability/prove/envelope.h \
+	src/stability/prove/exchange.c \
+	src/stability/prove/exchange.h \
 	src/stability/prove/game.c \
 	src/stability/prove/game.h \
 	src/stability/prove/intervals.c \
+	src/stability/prove/multipliers.c \
+	src/stability/prove/multipliers.h \
+	src/stability/prove/objective.c \
+	src/stability/prove/objective.h \
 	src/stability/prove/prove.h \
 	src/stability/prove/prover.c \
 	src/stability/prove/quadratic.c \
+	src/stability/prove/quadratic.h \
 	src/stability/prove/sample.c \
 	src/stability/prove/sample.h \
 	src/stability/prove/signs.c \
@@ -26,6 +35,7 @@ test_support_sources += \
 check_PROGRAMS += tests/check_stability_prove
 TESTS += tests/check_stability_prove
 tests_check_stability_prove_SOURCES = \
+	tests/stability/prove/test_campaigns.c \
 	tests/stability/prove/test_edges.c \
 	tests/stability/prove/test_radii.c \
 	tests/stability/prove/test_soundness.c \

@@ -36,12 +36,13 @@ typedef struct {
     slong *variable;   /* and their variables */
 
     /* For a proof of stability. */
-    fmpq *factor;  /* on the tolerance, at least 1 */
-    fmpq *frame;   /* n centres, then n scales */
-    fmpz *basis;   /* k polynomials in (x - centre) / scale */
-    fmpz *powers;  /* scratch, of length k */
-    fmpz *scratch; /* a polynomial */
-    fmpz **tables; /* of the points for which bl_check_least has needed them */
+    fmpq *factor;      /* on the tolerance, at least 1 */
+    fmpq *frame;       /* n centres, then n scales */
+    fmpz *basis;       /* k polynomials in (x - centre) / scale */
+    fmpz *scratch;     /* of length k */
+    fmpz **tables;     /* of the points for which bl_check_least has needed them */
+    slong rows;        /* how many of the terms are expanded: all, unless the proof has a tail */
+    fmpq *derivatives; /* then a bound for the norm of each, in the variables used */
 } bl_checker;
 
 /* memory.c. The arrays are zeroed, and live as long as the checker. */
@@ -71,6 +72,8 @@ bl_status bl_check_read_rationals(fmpq *numbers, bl_checker *checker, const json
 bl_status bl_check_read_table(fmpq **numbers, bl_checker *checker, const json_t *list, slong rows,
                               slong columns, const char *what);
 typedef enum { BL_ANY_SIGN = -1, BL_NOT_NEGATIVE = 0, BL_POSITIVE = 1 } bl_least_sign;
+bl_status bl_check_read_integer(fmpz_t integer, bl_checker *checker, const json_t *json,
+                                bl_least_sign sign, const char *what);
 bl_status bl_check_read_integers(fmpz *numbers, bl_checker *checker, const json_t *list,
                                  slong length, bl_least_sign sign, const char *what);
 /* The proof's k "nodes", which are indices of points, into a new array. */
@@ -91,19 +94,54 @@ static inline const fmpq *bl_check_radii(const bl_checker *checker, slong point)
 /* taylor.c. A polynomial is its k coefficients. */
 
 bl_status bl_check_read_basis(bl_checker *checker, const json_t *basis);
-/* Replaces q by denominator^highest * q(x_v = (offset + slope * x_v) / denominator). */
-void bl_check_substitute(fmpz *q, const bl_checker *checker, slong v, const fmpz_t offset,
-                         const fmpz_t slope, const fmpz_t denominator);
-/* Each basis polynomial in turn as a polynomial in u, where x = point + factor * radii * u, with
- * every coefficient rounded down to an integer. */
-bl_status bl_check_expand(fmpz *table, bl_checker *checker, slong point);
+/* How far z_v = (x_v - centre) / scale moves for each unit of u_v. */
+void bl_check_slope(fmpq_t slope, const bl_checker *checker, slong point, slong v);
+
+/* The basis in u, where x = point + factor * radii * u, about each of some points. A table has a
+ * row for each of the first terms, with its coefficients in the k polynomials. They are integers,
+ * less than 1 from the truth. */
+typedef struct {
+    const slong *points;
+    slong count, rows;
+    bool unit; /* take z = its value at the point + u instead */
+    /* Gets the place of each point in the list, and its table, which it may spoil. */
+    bl_status (*visit)(bl_checker *checker, slong place, fmpz *table, void *data);
+    void *data;
+} bl_expansion;
+
+bl_status bl_check_expand(bl_checker *checker, const bl_expansion *task);
+
+/* tail.c */
+
+/* Lowers the checker's `rows`, if the proof has a "tail". */
+bl_status bl_check_read_tail(bl_checker *checker, const json_t *proof);
+/* Each adds an upper bound: of the vector's norm, and of the sum of those of the rows left out. */
+void bl_check_add_norm(fmpz_t sum, const fmpz *vector, slong length);
+void bl_check_add_tail(fmpz_t sum, const bl_checker *checker, slong point, const fmpz *table);
+
+/* definite.c. Reads the lower triangle of a k by k matrix, and spoils it. */
+
+bl_status bl_check_definite(bl_checker *checker, fmpz *form);
+
+/* envelope.c */
+
+typedef struct {
+    slong count;      /* 0 where the proof has no envelopes */
+    slong *exponents; /* n for each monomial, of which the first is 1 */
+    slong *places;    /* of each term among them, or 0 */
+    fmpz *forms;      /* scratch */
+    fmpz *rows;       /* `count` by k */
+} bl_monomials;
+
+bl_status bl_check_read_monomials(bl_monomials *monomials, bl_checker *checker, const json_t *list);
+/* Sets the `rows`: the table's rows of those monomials, rewritten on 1 and the envelope's f_j. */
+bl_status bl_check_envelope(const bl_monomials *monomials, bl_checker *checker,
+                            const json_t *envelope, const fmpz *table);
 
 /* range.c */
 
 void bl_check_root_up(fmpz_t root, const fmpz_t square);
-/* A lower bound for q on the unit ball or cube, from the bisection that `cuts` describes. */
-bl_status bl_check_range(fmpq_t bound, bl_checker *checker, const fmpz *q, const char *cuts);
-/* The same for sign * sum c_j b_j on a point's neighbourhood. */
+/* A lower bound for sign * sum c_j b_j on a point's neighbourhood, from the bisection `cuts`. */
 bl_status bl_check_least(fmpq_t bound, bl_checker *checker, slong point, int sign, const fmpz *c,
                          const char *cuts);
 

@@ -1,30 +1,50 @@
 /* Stable: near node i, w_i b_i > sum over j != i of w_j |b_j|. */
 #include "check/checker.h"
 
-/* A lower bound for sign * b_j, from its expansion, whose rounding costs less than k. */
-static bl_status least(fmpq_t bound, bl_checker *checker, const fmpz *expansion, int sign)
+typedef struct {
+    slong *nodes;
+    fmpz *weights;
+    fmpz *spare; /* four numbers */
+} dominance;
+
+/* A bound for how far b_j moves from its rounded value. Rounding its rows costs less than k. */
+static void bound_change(fmpz_t change, fmpz *spare, const bl_checker *checker, const fmpz *column)
 {
-    _fmpz_vec_scalar_mul_si(checker->scratch, expansion, checker->size, sign);
-    fmpz_sub_ui(checker->scratch, checker->scratch, (ulong)checker->size);
-    return bl_check_range(bound, checker, checker->scratch, ".");
+    fmpz *squares = spare;
+    fmpz *size = spare + 1;
+    fmpz_zero(squares);
+    fmpz_set_si(change, checker->size);
+    for (slong term = 1; term < checker->rows; term++) {
+        fmpz_abs(size, column + term * checker->size);
+        if (checker->ball && checker->degrees[term] == 1) {
+            fmpz_addmul(squares, size, size);
+        } else {
+            fmpz_add(change, change, size);
+        }
+    }
+    if (!fmpz_is_zero(squares)) {
+        bl_check_root_up(squares, squares);
+        fmpz_add(change, change, squares);
+    }
 }
 
-static bl_status check_node(bl_checker *checker, slong node, const fmpz *table, const fmpz *weights,
-                            fmpq *numbers)
+static bl_status check_node(bl_checker *checker, slong node, fmpz *table, void *data)
 {
-    fmpq *margin = numbers;
-    fmpq *above = numbers + 1;
-    fmpq *below = numbers + 2;
-    fmpq_zero(margin);
+    const dominance *test = data;
+    fmpz *margin = test->spare;
+    fmpz *change = test->spare + 1;
+    /* By Cauchy-Schwarz the rows left out cost at most the tail times |w|. */
+    _fmpz_vec_zero(test->spare, 2);
+    bl_check_add_tail(change, checker, test->nodes[node], table);
+    bl_check_add_norm(margin, test->weights, checker->size);
+    fmpz_mul(margin, margin, change);
+    fmpz_neg(margin, margin);
     for (slong j = 0; j < checker->size; j++) {
-        BL_TRY(least(above, checker, table + j * checker->size, 1));
-        BL_TRY(least(below, checker, table + j * checker->size, -1));
-        /* The smaller of the two is at most -|b_j|. */
-        fmpq *worst = j == node || fmpq_cmp(above, below) < 0 ? above : below;
-        fmpq_mul_fmpz(worst, worst, weights + j);
-        fmpq_add(margin, margin, worst);
+        bound_change(change, test->spare + 2, checker, table + j);
+        (j == node || fmpz_sgn(table + j) < 0 ? fmpz_sub : fmpz_add)(change, change, table + j);
+        fmpz_submul(margin, change, test->weights + j);
     }
-    if (fmpq_sgn(margin) <= 0) {
+    if (fmpz_sgn(margin) <= 0) {
         return BL_REJECT(checker, "polynomial %ld of the basis does not dominate at its node",
                          (long)node + 1);
     }
@@ -33,20 +53,13 @@ static bl_status check_node(bl_checker *checker, slong node, const fmpz *table, 
 
 bl_status bl_check_dominance(bl_checker *checker, const json_t *proof)
 {
-    slong size = checker->size;
-    slong *nodes = NULL;
-    fmpz *weights = NULL;
-    fmpz *table = NULL;
-    fmpq *numbers = NULL;
-    BL_TRY(bl_check_read_nodes(&nodes, checker, proof));
-    BL_TRY(bl_check_new_integers(&weights, checker, size));
-    BL_TRY(bl_check_new_integers(&table, checker, size * size));
-    BL_TRY(bl_check_new_rationals(&numbers, checker, 3));
-    BL_TRY(bl_check_read_integers(weights, checker, json_object_get(proof, "weights"), size,
-                                  BL_NOT_NEGATIVE, "weights"));
-    for (slong i = 0; i < size; i++) {
-        BL_TRY(bl_check_expand(table, checker, nodes[i]));
-        BL_TRY(check_node(checker, i, table, weights, numbers));
-    }
-    return BL_OK;
+    dominance test = {0};
+    BL_TRY(bl_check_read_nodes(&test.nodes, checker, proof));
+    BL_TRY(bl_check_new_integers(&test.weights, checker, checker->size));
+    BL_TRY(bl_check_new_integers(&test.spare, checker, 4));
+    BL_TRY(bl_check_read_integers(test.weights, checker, json_object_get(proof, "weights"),
+                                  checker->size, BL_NOT_NEGATIVE, "weights"));
+    BL_TRY(bl_check_read_tail(checker, proof));
+    bl_expansion task = {test.nodes, checker->size, checker->rows, false, check_node, &test};
+    return bl_check_expand(checker, &task);
 }

@@ -5,11 +5,15 @@
 enum { FACTOR_BITS = 64 };
 
 typedef struct {
-    slong order, groups; /* a point has a share for each group, then one for the rest */
+    const json_t *proof;
+    const json_t *summands; /* NULL in version 1, which has a weight and shares for every point */
+    slong *points;
+    slong order, groups; /* a point has a share for each group, the rest, and its envelope if any */
     slong *group;        /* of each term of degree 1 .. order */
     fmpz *multinomials;  /* in a cube, all 1 */
-    fmpz *unit;          /* a factor on all of Q, so that rounding up loses little */
-    fmpz *weights, *shares, *table;
+    bl_monomials monomials;
+    fmpz *unit; /* a factor on all of Q, so that rounding up loses little */
+    fmpz *shares;
     fmpz *form;  /* Q, k by k, in its lower triangle */
     fmpz *spare; /* five numbers */
 } quadratic;
@@ -35,131 +39,120 @@ static void find_groups(quadratic *test, const bl_checker *checker)
     }
 }
 
-/* Q += factor * a a^T, where a holds the coefficient of one term in each basis polynomial. */
-static void add_square(quadratic *test, const bl_checker *checker, slong term, const fmpz_t factor)
+/* Q += factor * a a^T. */
+static bl_status add_square(quadratic *test, const bl_checker *checker, const fmpz *a,
+                            const fmpz_t factor)
 {
-    slong size = checker->size;
-    for (slong j = 0; j < size; j++) {
-        fmpz_set(checker->scratch + j, test->table + j * size + term);
-        fmpz_mul(test->spare, factor, checker->scratch + j);
-        _fmpz_vec_scalar_addmul_fmpz(test->form + j * size, checker->scratch, j + 1, test->spare);
+    for (slong j = 0; j < checker->size; j++) {
+        fmpz_mul(test->spare, factor, a + j);
+        _fmpz_vec_scalar_addmul_fmpz(test->form + j * checker->size, a, j + 1, test->spare);
     }
+    return bl_poll(checker->context);
 }
 
-/* Rounding, and the terms beyond the order, change g by at most rest * |c|. */
-static void bound_rest(fmpz_t rest, quadratic *test, const bl_checker *checker)
+/* Q += cost * sum_G |A_G c|^2 / share_G, with the rest as one more group. Rounding, and the rows in
+ * no group, change g by at most rest * |c|. The cost is negative, and its parts are rounded down.
+ */
+static bl_status add_changes(quadratic *test, bl_checker *checker, slong point, const fmpz *table,
+                             const fmpz_t cost)
 {
     slong size = checker->size;
-    fmpz_set_si(rest, size * size);
-    for (slong term = 1; term < size; term++) {
-        if (checker->degrees[term] > test->order) {
-            fmpz_zero(test->spare);
-            for (slong j = 0; j < size; j++) {
-                fmpz_addmul(test->spare, test->table + j * size + term,
-                            test->table + j * size + term);
-            }
-            bl_check_root_up(test->spare, test->spare);
-            fmpz_add(rest, rest, test->spare);
-        }
-    }
-}
-
-/* Q += w (g(p)^2 - sum_G |A_G c|^2 / theta_G - rest^2 |c|^2 / theta), theta = share / total.
- * The negative factors are rounded down. */
-static bl_status add_point(quadratic *test, bl_checker *checker, slong point)
-{
-    fmpz *weight = test->spare + 1;
-    fmpz *total = test->spare + 2;
+    const bl_monomials *monomials = &test->monomials;
     fmpz *factor = test->spare + 3;
     fmpz *rest = test->spare + 4;
-    BL_TRY(bl_check_expand(test->table, checker, point));
-    fmpz_mul(weight, test->weights + point, test->unit);
-    add_square(test, checker, 0, weight);
-    _fmpz_vec_sum(total, test->shares, test->groups + 1);
+    fmpz_set_si(rest, size * (size + monomials->count));
+    bl_check_add_tail(rest, checker, point, table);
+    for (slong j = 1; j < monomials->count; j++) {
+        fmpz_fdiv_q(factor, cost, test->shares + test->groups + 1);
+        BL_TRY(add_square(test, checker, monomials->rows + j * size, factor));
+    }
+    for (slong term = 1; term < checker->rows; term++) {
+        if (monomials->places[term] > 0) {
+            continue;
+        }
+        if (checker->degrees[term] > test->order) {
+            bl_check_add_norm(rest, table + term * size, size);
+            continue;
+        }
+        fmpz_mul(factor, test->shares + test->group[term], test->multinomials + term);
+        fmpz_fdiv_q(factor, cost, factor);
+        BL_TRY(add_square(test, checker, table + term * size, factor));
+    }
+    fmpz_fdiv_q(factor, cost, test->shares + test->groups);
+    fmpz_mul(factor, factor, rest);
+    for (slong j = 0; j < size; j++) {
+        fmpz_addmul(test->form + j * size + j, factor, rest);
+    }
+    return BL_OK;
+}
+
+/* A summand's own member, or in version 1 its entry in one of the proof's lists. */
+static const json_t *member(const quadratic *test, slong place, const char *key, const char *list)
+{
+    return test->summands != NULL
+               ? json_object_get(json_array_get(test->summands, (size_t)place), key)
+               : json_array_get(json_object_get(test->proof, list), (size_t)place);
+}
+
+/* Q += w (value^2 - sum_G |A_G c|^2 / theta_G), with theta = share / total. */
+static bl_status add_point(bl_checker *checker, slong place, fmpz *table, void *data)
+{
+    quadratic *test = data;
+    bool enveloped = test->monomials.count > 0;
+    slong count = test->groups + 1 + enveloped;
+    fmpz *weight = test->spare + 1;
+    fmpz *total = test->spare + 2;
+    BL_TRY(bl_check_read_integer(weight, checker, member(test, place, "weight", "weights"),
+                                 BL_NOT_NEGATIVE, "the weight of a point"));
+    BL_TRY(bl_check_read_integers(test->shares, checker, member(test, place, "shares", "shares"),
+                                  count, BL_POSITIVE, "the shares of a point"));
+    fmpz_mul(weight, weight, test->unit);
+    _fmpz_vec_sum(total, test->shares, count);
+    double bits = (double)fmpz_bits(weight) + (double)fmpz_bits(total);
+    BL_TRY(bl_reserve(checker->context,
+                      checker->bytes + bits * (double)(checker->size * checker->size) / 4,
+                      "the certificate's quadratic form"));
+    if (enveloped) {
+        BL_TRY(bl_check_envelope(&test->monomials, checker, member(test, place, "envelope", ""),
+                                 table));
+    }
+    BL_TRY(add_square(test, checker, enveloped ? test->monomials.rows : table, weight));
     fmpz_mul(weight, weight, total);
     fmpz_neg(weight, weight);
-    for (slong term = 1; term < checker->size; term++) {
-        if (checker->degrees[term] <= test->order) {
-            fmpz_mul(factor, test->shares + test->group[term], test->multinomials + term);
-            fmpz_fdiv_q(factor, weight, factor);
-            add_square(test, checker, term, factor);
-            BL_TRY(bl_poll(checker->context));
-        }
-    }
-    bound_rest(rest, test, checker);
-    fmpz_fdiv_q(factor, weight, test->shares + test->groups);
-    fmpz_mul(factor, factor, rest);
-    for (slong j = 0; j < checker->size; j++) {
-        fmpz_addmul(test->form + j * checker->size + j, factor, rest);
-    }
-    return BL_OK;
+    return add_changes(test, checker, test->points[place], table, weight);
 }
 
-/* If X Q X^T is strictly diagonally dominant with a positive diagonal, Q is positive definite. */
-static bl_status check_definite(quadratic *test, bl_checker *checker, const json_t *congruence)
+static bl_status allocate(quadratic *test, bl_checker *checker, slong count)
 {
     slong size = checker->size;
-    fmpz *x = test->table;
-    fmpz *entry = test->spare;
-    fmpz *margin = test->spare + 1;
-    BL_TRY(bl_check_length(checker, congruence, size, "congruence"));
-    for (slong i = 0; i < size; i++) {
-        BL_TRY(bl_check_read_integers(x + i * size, checker, json_array_get(congruence, (size_t)i),
-                                      size, BL_ANY_SIGN, "congruence"));
-        for (slong j = 0; j < i; j++) {
-            fmpz_set(test->form + j * size + i, test->form + i * size + j);
-        }
-    }
-    for (slong i = 0; i < size; i++) {
-        for (slong j = 0; j < size; j++) {
-            _fmpz_vec_dot(checker->scratch + j, test->form + j * size, x + i * size, size);
-        }
-        fmpz_zero(margin);
-        for (slong j = 0; j < size; j++) {
-            _fmpz_vec_dot(entry, checker->scratch, x + j * size, size);
-            (j == i || fmpz_sgn(entry) < 0 ? fmpz_add : fmpz_sub)(margin, margin, entry);
-        }
-        if (fmpz_sgn(margin) <= 0) {
-            return BL_REJECT(checker, "the quadratic form is not shown to be positive definite");
-        }
-        BL_TRY(bl_poll(checker->context));
-    }
-    return BL_OK;
-}
-
-static bl_status allocate(quadratic *test, bl_checker *checker)
-{
-    slong size = checker->size;
+    BL_TRY(bl_check_new_indices(&test->points, checker, count));
     BL_TRY(bl_check_new_indices(&test->group, checker, size));
     BL_TRY(bl_check_new_integers(&test->multinomials, checker, size));
     BL_TRY(bl_check_new_integers(&test->unit, checker, 1));
-    BL_TRY(bl_check_new_integers(&test->weights, checker, checker->count));
-    BL_TRY(bl_check_new_integers(&test->shares, checker, size));
-    BL_TRY(bl_check_new_integers(&test->table, checker, size * size));
+    BL_TRY(bl_check_new_integers(&test->shares, checker, size + 1));
     BL_TRY(bl_check_new_integers(&test->form, checker, size * size));
     return bl_check_new_integers(&test->spare, checker, 5);
 }
 
 bl_status bl_check_quadratic(bl_checker *checker, const json_t *proof)
 {
-    const json_t *shares = json_object_get(proof, "shares");
-    quadratic test = {0};
-    BL_TRY(allocate(&test, checker));
+    quadratic test = {.proof = proof, .summands = bl_check_since(checker, 2, proof, "summands")};
+    slong count = test.summands != NULL ? (slong)json_array_size(test.summands) : checker->count;
+    BL_TRY(allocate(&test, checker, count));
+    for (slong i = 0; i < count; i++) {
+        test.points[i] = i;
+        if (test.summands != NULL) {
+            BL_TRY(bl_check_read_index(test.points + i, checker, member(&test, i, "point", ""),
+                                       checker->count, "the point of a summand"));
+        }
+    }
     BL_TRY(bl_check_read_index(&test.order, checker, json_object_get(proof, "order"), checker->size,
                                "order"));
-    BL_TRY(bl_check_read_integers(test.weights, checker, json_object_get(proof, "weights"),
-                                  checker->count, BL_NOT_NEGATIVE, "weights"));
-    BL_TRY(bl_check_length(checker, shares, checker->count, "shares"));
+    BL_TRY(bl_check_read_tail(checker, proof));
+    BL_TRY(bl_check_read_monomials(&test.monomials, checker,
+                                   bl_check_since(checker, 2, proof, "monomials")));
     find_groups(&test, checker);
-    for (slong i = 0; i < checker->count; i++) {
-        BL_TRY(bl_check_read_integers(test.shares, checker, json_array_get(shares, (size_t)i),
-                                      test.groups + 1, BL_POSITIVE, "the shares of a point"));
-        double bits = (double)fmpz_bits(test.weights + i) + (double)fmpz_bits(test.unit) +
-                      (double)FLINT_ABS(_fmpz_vec_max_bits(test.shares, test.groups + 1));
-        BL_TRY(bl_reserve(checker->context,
-                          checker->bytes + bits * (double)(checker->size * checker->size) / 4,
-                          "the certificate's quadratic form"));
-        BL_TRY(add_point(&test, checker, i));
-    }
-    return check_definite(&test, checker, json_object_get(proof, "congruence"));
+    bl_expansion task = {test.points, count, checker->rows, false, add_point, &test};
+    BL_TRY(bl_check_expand(checker, &task));
+    return bl_check_definite(checker, test.form);
 }

@@ -108,6 +108,24 @@ static void bound_cell(bisection *cell, const fmpz *piece, ulong bits)
     fmpz_clear(rest);
 }
 
+/* Replaces q by 2^highest q(t_v = (side + t_v) / 2). The shift is Horner's, on every chain
+ * m, m t_v, m t_v^2, ... at once. */
+static void halve(fmpz *q, const bl_checker *checker, slong v, slong side)
+{
+    for (slong j = 0; j < checker->size; j++) {
+        fmpz_mul_2exp(q + j, q + j,
+                      (ulong)(checker->highest[v] - bl_terms_at(&checker->terms, j)[v]));
+    }
+    for (slong level = 0; level < checker->highest[v]; level++) {
+        for (slong j = checker->size - 1; j > 0; j--) {
+            if (bl_terms_at(&checker->terms, j)[v] > level) {
+                fmpz *lower = q + checker->lowered[j * checker->nvars + v];
+                (side < 0 ? fmpz_sub : fmpz_add)(lower, lower, q + j);
+            }
+        }
+    }
+}
+
 static bl_status follow_cuts(bisection *cell, const fmpz *piece, ulong bits, int depth)
 {
     bl_checker *checker = cell->checker;
@@ -124,13 +142,11 @@ static bl_status follow_cuts(bisection *cell, const fmpz *piece, ulong bits, int
     }
     slong v = checker->variable[u];
     fmpz *half = _fmpz_vec_init(checker->size);
-    const fmpz one = 1;
-    const fmpz two = 2;
     bl_status status = bl_poll(checker->context);
     fmpq_div_2exp(cell->half + u, cell->half + u, 1);
-    for (fmpz side = -1; status == BL_OK && side <= 1; side += 2) {
+    for (slong side = -1; status == BL_OK && side <= 1; side += 2) {
         _fmpz_vec_set(half, piece, checker->size);
-        bl_check_substitute(half, checker, v, &side, &one, &two);
+        halve(half, checker, v, side);
         (side < 0 ? fmpq_sub : fmpq_add)(cell->middle + u, cell->middle + u, cell->half + u);
         status = follow_cuts(cell, half, bits + (ulong)checker->highest[v], depth + 1);
         (side < 0 ? fmpq_add : fmpq_sub)(cell->middle + u, cell->middle + u, cell->half + u);
@@ -141,7 +157,7 @@ static bl_status follow_cuts(bisection *cell, const fmpz *piece, ulong bits, int
 }
 
 /* The cells cover the cube, so the one that holds 0 sets the bound if no other does. */
-bl_status bl_check_range(fmpq_t bound, bl_checker *checker, const fmpz *q, const char *cuts)
+static bl_status bound_range(fmpq_t bound, bl_checker *checker, const fmpz *q, const char *cuts)
 {
     slong length = 2 * checker->used + 1;
     fmpq *numbers = _fmpq_vec_init(length);
@@ -157,11 +173,12 @@ bl_status bl_check_range(fmpq_t bound, bl_checker *checker, const fmpz *q, const
     return status;
 }
 
-static bl_status keep_table(bl_checker *checker, slong point)
+static bl_status keep_table(bl_checker *checker, slong place, fmpz *table, void *data)
 {
+    slong point = ((const slong *)data)[place];
     slong area = checker->size * checker->size;
     BL_TRY(bl_check_new_integers(checker->tables + point, checker, area));
-    BL_TRY(bl_check_expand(checker->tables[point], checker, point));
+    _fmpz_vec_swap(checker->tables[point], table, area);
     slong bits = FLINT_ABS(_fmpz_vec_max_bits(checker->tables[point], area));
     return bl_check_reserve(checker, (double)area * (double)bits / 8);
 }
@@ -174,17 +191,18 @@ bl_status bl_check_least(fmpq_t bound, bl_checker *checker, slong point, int sig
     if (cuts == NULL) {
         return BL_REJECT(checker, "a bisection was expected");
     }
-    BL_TRY(checker->tables[point] == NULL ? keep_table(checker, point) : bl_poll(checker->context));
+    bl_expansion task = {&point, 1, size, false, keep_table, &point};
+    BL_TRY(checker->tables[point] == NULL ? bl_check_expand(checker, &task)
+                                          : bl_poll(checker->context));
     fmpz *q = checker->scratch;
     fmpz_t rounding;
     fmpz_init(rounding);
-    _fmpz_vec_zero(q, size);
     for (slong j = 0; j < size; j++) {
-        _fmpz_vec_scalar_addmul_fmpz(q, checker->tables[point] + j * size, size, c + j);
+        _fmpz_vec_dot(q + j, checker->tables[point] + j * size, c, size);
         subtract_size(rounding, c + j);
     }
     _fmpz_vec_scalar_mul_si(q, q, size, sign);
     fmpz_addmul_ui(q, rounding, (ulong)size);
     fmpz_clear(rounding);
-    return bl_check_range(bound, checker, q, cuts);
+    return bound_range(bound, checker, q, cuts);
 }

@@ -1,6 +1,8 @@
 /* Reading JSON that nobody vouches for. */
 #include "check/checker.h"
 
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Roughly what Jansson allocates for a member, an array and an object. */
@@ -51,12 +53,55 @@ static size_t feed(void *buffer, size_t room, void *data)
     return input->status == BL_OK ? length : 0;
 }
 
+/* Does a number start here that is an integer, and too long for Jansson? Never so for a key. */
+static bool is_long_integer(const char *number, size_t length)
+{
+    size_t sign = *number == '-';
+    if (length < 19 || number[sign] == '0' ||
+        strspn(number + sign, "0123456789") != length - sign) {
+        return false;
+    }
+    errno = 0;
+    (void)strtoll(number, NULL, 10);
+    return errno == ERANGE && number[length + strspn(number + length, " \t\r\n")] != ':';
+}
+
+/* A copy of the text with those integers in quotes, or nothing if it has none. */
+static void quote_long_integers(bl_buffer *copy, const char *text)
+{
+    const char *copied = text;
+    bool quoted = false;
+    for (const char *at = text; *at != '\0'; at++) {
+        size_t length =
+            quoted || (*at != '-' && (*at < '0' || *at > '9')) ? 0 : strspn(at, "0123456789+-.eE");
+        if (length > 0 && is_long_integer(at, length)) {
+            bl_buffer_append_bytes(copy, copied, (size_t)(at - copied));
+            bl_buffer_append(copy, "\"");
+            bl_buffer_append_bytes(copy, at, length);
+            bl_buffer_append(copy, "\"");
+            copied = at + length;
+        }
+        quoted = quoted != (*at == '"');
+        at += length > 0 ? length - 1 : quoted && *at == '\\' && at[1] != '\0';
+    }
+    if (copied != text) {
+        bl_buffer_append(copy, copied);
+    }
+}
+
 bl_status bl_check_parse(json_t **root, bl_checker *checker, const char *text)
 {
     source input = {text, strlen(text), checker->context, BL_OK};
     BL_TRY(check_size(checker, text, input.left));
+    bl_buffer copy = {0};
+    quote_long_integers(&copy, text);
+    if (copy.length > 0) {
+        input.text = copy.text;
+        input.left = copy.length;
+    }
     json_error_t error;
     *root = json_load_callback(feed, &input, JSON_REJECT_DUPLICATES, &error);
+    bl_buffer_clear(&copy);
     BL_TRY(input.status);
     if (*root == NULL) {
         return BL_REJECT(checker, "it is damaged: the JSON %s at line %d, column %d",
@@ -139,22 +184,39 @@ bl_status bl_check_read_table(fmpq **numbers, bl_checker *checker, const json_t 
     return BL_OK;
 }
 
-bl_status bl_check_read_integers(fmpz *numbers, bl_checker *checker, const json_t *list,
-                                 slong length, bl_least_sign sign, const char *what)
+/* `entry` is its place in a list, or 0. */
+static bl_status read_integer(fmpz_t integer, bl_checker *checker, const json_t *json,
+                              bl_least_sign sign, const char *what, slong entry)
 {
     fmpq_t number;
     fmpq_init(number);
-    bl_status status = bl_check_length(checker, list, length, what);
-    for (slong i = 0; status == BL_OK && i < length; i++) {
-        status = bl_check_read_rational(number, checker, json_array_get(list, (size_t)i), what);
-        if (status == BL_OK && (!fmpz_is_one(fmpq_denref(number)) || fmpq_sgn(number) < sign)) {
-            status = BL_REJECT(checker, "%s: entry %ld is no integer, or has the wrong sign", what,
-                               (long)i + 1);
-        }
-        fmpz_set(numbers + i, fmpq_numref(number));
+    bl_status status = bl_check_read_rational(number, checker, json, what);
+    if (status == BL_OK && (!fmpz_is_one(fmpq_denref(number)) || fmpq_sgn(number) < sign)) {
+        status = entry == 0
+                     ? BL_REJECT(checker, "%s is no integer, or has the wrong sign", what)
+                     : BL_REJECT(checker, "%s: entry %ld is no integer, or has the wrong sign",
+                                 what, (long)entry);
     }
+    fmpz_swap(integer, fmpq_numref(number));
     fmpq_clear(number);
     return status;
+}
+
+bl_status bl_check_read_integer(fmpz_t integer, bl_checker *checker, const json_t *json,
+                                bl_least_sign sign, const char *what)
+{
+    return read_integer(integer, checker, json, sign, what, 0);
+}
+
+bl_status bl_check_read_integers(fmpz *numbers, bl_checker *checker, const json_t *list,
+                                 slong length, bl_least_sign sign, const char *what)
+{
+    BL_TRY(bl_check_length(checker, list, length, what));
+    for (slong i = 0; i < length; i++) {
+        BL_TRY(
+            read_integer(numbers + i, checker, json_array_get(list, (size_t)i), sign, what, i + 1));
+    }
+    return BL_OK;
 }
 
 bl_status bl_check_read_nodes(slong **nodes, bl_checker *checker, const json_t *proof)

@@ -1,6 +1,10 @@
 /* The certificate's basis, expanded about the points. */
 #include "check/checker.h"
 
+/* Products of matrices are quickest on about so many rows, and must not take so long that a check
+ * cannot be interrupted. */
+enum { BATCH_ROWS = 256, LONGEST_PRODUCT = 1 << 24 };
+
 bl_status bl_check_read_basis(bl_checker *checker, const json_t *basis)
 {
     slong size = checker->size;
@@ -19,89 +23,156 @@ bl_status bl_check_read_basis(bl_checker *checker, const json_t *basis)
                                       json_array_get(polynomials, (size_t)j), size, BL_ANY_SIGN,
                                       "a polynomial of the basis"));
     }
-    BL_TRY(bl_check_new_integers(&checker->scratch, checker, size));
     checker->tables = BL_NEW(fmpz *, checker->count);
-    return bl_check_new_integers(&checker->powers, checker, size);
+    checker->rows = size;
+    return bl_check_new_integers(&checker->scratch, checker, size);
 }
 
-/* Multiplies the coefficient of each term with x_v^e by base^e, or by base^(highest - e). */
-static void scale(fmpz *q, const bl_checker *checker, slong v, const fmpz_t base, bool reversed)
+void bl_check_slope(fmpq_t slope, const bl_checker *checker, slong point, slong v)
 {
-    slong highest = checker->highest[v];
-    fmpz_one(checker->powers);
-    for (slong e = 1; e <= highest; e++) {
-        fmpz_mul(checker->powers + e, checker->powers + e - 1, base);
-    }
-    for (slong j = 0; j < checker->size; j++) {
-        slong e = bl_terms_at(&checker->terms, j)[v];
-        fmpz_mul(q + j, q + j, checker->powers + (reversed ? highest - e : e));
-    }
+    fmpq_mul(slope, bl_check_radii(checker, point) + v, checker->factor);
+    fmpq_div(slope, slope, checker->frame + checker->nvars + v);
 }
 
-/* The shift is Horner's, on every chain t, t x_v, t x_v^2, ... at once. */
-void bl_check_substitute(fmpz *q, const bl_checker *checker, slong v, const fmpz_t offset,
-                         const fmpz_t slope, const fmpz_t denominator)
-{
-    scale(q, checker, v, denominator, true);
-    for (slong level = 0; level < checker->highest[v]; level++) {
-        for (slong j = checker->size - 1; j > 0; j--) {
-            if (bl_terms_at(&checker->terms, j)[v] > level) {
-                fmpz_addmul(q + checker->lowered[j * checker->nvars + v], q + j, offset);
-            }
-        }
-    }
-    scale(q, checker, v, slope, false);
-}
-
-/* (x_v - centre) / scale = (offset + slope * u_v) / denominator, and `map` gets those three. */
-static void find_map(fmpz *map, const bl_checker *checker, slong point, slong v)
+/* z_v = (offset + slope * u_v) / denominator, and `map` gets those three. */
+static void find_map(fmpz *map, const bl_checker *checker, slong point, slong v, bool unit)
 {
     fmpq *line = _fmpq_vec_init(2);
     fmpq_sub(line, checker->points + point * checker->nvars + v, checker->frame + v);
-    fmpq_mul(line + 1, bl_check_radii(checker, point) + v, checker->factor);
     fmpq_div(line, line, checker->frame + checker->nvars + v);
-    fmpq_div(line + 1, line + 1, checker->frame + checker->nvars + v);
+    fmpq_one(line + 1);
+    if (!unit) {
+        bl_check_slope(line + 1, checker, point, v);
+    }
     _fmpq_vec_get_fmpz_vec_fmpz(map, map + 2, line, 2);
     _fmpq_vec_clear(line, 2);
 }
 
-/* `maps` has room for three numbers a variable, and then their common divisor. */
-static bl_status expand(fmpz *table, fmpz *maps, bl_checker *checker, slong point)
+typedef struct {
+    const bl_expansion *task;
+    bl_checker *checker;
+    ulong bits;             /* after the point, in the terms' expansions */
+    fmpz *maps;             /* three numbers for each variable */
+    fmpz *exact, *divisors; /* z^t = sum exact[t * rows + alpha] u^alpha / divisors[t] */
+    fmpz_mat_t basis;       /* by columns */
+    fmpz_mat_t terms, products;
+} expander;
+
+/* Multiplies a divisor's expansion by one more variable. */
+static void expand_term(expander *work, slong term)
 {
-    slong size = checker->size;
-    fmpz *divisor = maps + 3 * checker->used;
-    double bits = (double)FLINT_ABS(_fmpz_vec_max_bits(checker->basis, size * size));
-    for (slong u = 0; u < checker->used; u++) {
-        find_map(maps + 3 * u, checker, point, checker->variable[u]);
-        bits += (double)checker->highest[checker->variable[u]] *
-                (double)(FLINT_ABS(_fmpz_vec_max_bits(maps + 3 * u, 3)) + 1);
+    const bl_checker *checker = work->checker;
+    slong rows = work->task->rows;
+    slong v = 0;
+    while (checker->lowered[term * checker->nvars + v] < 0) {
+        v++;
     }
-    /* Room for this table, and for matrices of products of its entries. */
-    BL_TRY(bl_reserve(checker->context, checker->bytes + bits * (double)size * (double)(size + 64),
-                      "expanding the certificate's basis"));
-    fmpz_one(divisor);
-    for (slong u = 0; u < checker->used; u++) {
-        fmpz_pow_ui(checker->powers, maps + 3 * u + 2,
-                    (ulong)checker->highest[checker->variable[u]]);
-        fmpz_mul(divisor, divisor, checker->powers);
-    }
-    for (slong j = 0; j < size; j++) {
-        _fmpz_vec_set(checker->scratch, checker->basis + j * size, size);
-        for (slong u = 0; u < checker->used; u++) {
-            BL_TRY(bl_poll(checker->context));
-            const fmpz *map = maps + 3 * u;
-            bl_check_substitute(checker->scratch, checker, checker->variable[u], map, map + 1,
-                                map + 2);
+    slong divisor = checker->lowered[term * checker->nvars + v];
+    const fmpz *map = work->maps + 3 * v;
+    fmpz_mul(work->divisors + term, work->divisors + divisor, map + 2);
+    for (slong alpha = 0; alpha < rows; alpha++) {
+        slong below = checker->lowered[alpha * checker->nvars + v];
+        fmpz *entry = work->exact + term * rows + alpha;
+        fmpz_mul(entry, work->exact + divisor * rows + alpha, map);
+        if (below >= 0) {
+            fmpz_addmul(entry, work->exact + divisor * rows + below, map + 1);
         }
-        _fmpz_vec_scalar_fdiv_q_fmpz(table + j * size, checker->scratch, size, divisor);
     }
-    return bl_progress(checker->context, "checking", point, checker->count);
 }
 
-bl_status bl_check_expand(fmpz *table, bl_checker *checker, slong point)
+/* Writes the terms' expansions about a point, rounded down, from the row `first` on. */
+static bl_status expand_terms(expander *work, slong point, slong first)
 {
-    fmpz *maps = _fmpz_vec_init(3 * checker->used + 1);
-    bl_status status = expand(table, maps, checker, point);
-    _fmpz_vec_clear(maps, 3 * checker->used + 1);
+    bl_checker *checker = work->checker;
+    slong rows = work->task->rows;
+    double bits = 2 * (double)work->bits;
+    for (slong u = 0; u < checker->used; u++) {
+        slong v = checker->variable[u];
+        find_map(work->maps + 3 * v, checker, point, v, work->task->unit);
+        bits += (double)checker->highest[v] *
+                (double)(FLINT_ABS(_fmpz_vec_max_bits(work->maps + 3 * v, 3)) + 1);
+    }
+    /* Room for the batch, and for matrices of products of its entries. */
+    double numbers = (double)checker->size * (double)(checker->size + BATCH_ROWS);
+    BL_TRY(bl_reserve(checker->context, checker->bytes + bits * numbers,
+                      "expanding the certificate's basis"));
+    fmpz_one(work->exact);
+    fmpz_one(work->divisors);
+    for (slong term = 0; term < checker->size; term++) {
+        if (term > 0) {
+            expand_term(work, term);
+        }
+        for (slong alpha = 0; alpha < rows; alpha++) {
+            fmpz *entry = fmpz_mat_entry(work->terms, first + alpha, term);
+            fmpz_mul_2exp(checker->scratch, work->exact + term * rows + alpha, work->bits);
+            fmpz_fdiv_q(entry, checker->scratch, work->divisors + term);
+        }
+        BL_TRY(bl_poll(checker->context));
+    }
+    return BL_OK;
+}
+
+/* The terms' rounding moves each product by less than 1/2, and so does rounding it to nearest. */
+static bl_status multiply(expander *work, slong rows)
+{
+    slong size = work->checker->size;
+    slong stride = FLINT_MAX(8, LONGEST_PRODUCT / size / size);
+    for (slong first = 0; first < rows; first += stride) {
+        fmpz_mat_t terms;
+        fmpz_mat_t products;
+        fmpz_mat_window_init(terms, work->terms, first, 0, FLINT_MIN(rows, first + stride), size);
+        fmpz_mat_init(products, fmpz_mat_nrows(terms), size);
+        fmpz_mat_mul(products, terms, work->basis);
+        for (slong e = 0; e < fmpz_mat_nrows(terms) * size; e++) {
+            fmpz *entry = fmpz_mat_entry(work->products, first + e / size, e % size);
+            fmpz_fdiv_q_2exp(entry, fmpz_mat_entry(products, e / size, e % size), work->bits - 1);
+            fmpz_cdiv_q_2exp(entry, entry, 1);
+        }
+        fmpz_mat_window_clear(terms);
+        fmpz_mat_clear(products);
+        BL_TRY(bl_poll(work->checker->context));
+    }
+    return BL_OK;
+}
+
+static bl_status expand_batches(expander *work, slong batch)
+{
+    const bl_expansion *task = work->task;
+    for (slong first = 0; first < task->count; first += batch) {
+        slong length = FLINT_MIN(batch, task->count - first);
+        for (slong i = 0; i < length; i++) {
+            BL_TRY(expand_terms(work, task->points[first + i], i * task->rows));
+        }
+        BL_TRY(multiply(work, length * task->rows));
+        for (slong i = 0; i < length; i++) {
+            fmpz *table = fmpz_mat_entry(work->products, i * task->rows, 0);
+            BL_TRY(task->visit(work->checker, first + i, table, task->data));
+        }
+        BL_TRY(bl_progress(work->checker->context, "checking", first, task->count));
+    }
+    return BL_OK;
+}
+
+bl_status bl_check_expand(bl_checker *checker, const bl_expansion *task)
+{
+    slong size = checker->size;
+    slong batch = FLINT_MAX(1, FLINT_MIN(task->count, BATCH_ROWS / task->rows));
+    slong length = 3 * checker->nvars + size * (task->rows + 1);
+    expander work = {.task = task, .checker = checker, .maps = _fmpz_vec_init(length)};
+    work.divisors = work.maps + 3 * checker->nvars;
+    work.exact = work.divisors + size;
+    work.bits = (ulong)FLINT_ABS(_fmpz_vec_max_bits(checker->basis, size * size)) +
+                FLINT_BIT_COUNT((ulong)size) + 1;
+    fmpz_mat_init(work.basis, size, size);
+    fmpz_mat_init(work.terms, batch * task->rows, size);
+    fmpz_mat_init(work.products, batch * task->rows, size);
+    for (slong e = 0; e < size * size; e++) {
+        fmpz_set(fmpz_mat_entry(work.basis, e % size, e / size), checker->basis + e);
+    }
+    bl_status status = expand_batches(&work, batch);
+    fmpz_mat_clear(work.basis);
+    fmpz_mat_clear(work.terms);
+    fmpz_mat_clear(work.products);
+    _fmpz_vec_clear(work.maps, length);
     return status;
 }

@@ -141,7 +141,8 @@ bl_status bl_taylor_init_emphasised(bl_taylor *model, const bl_claim *claim, con
                          .nodes = BL_NEW(slong, claim->points->count),
                          .rows = BL_NEW(bl_taylor_row, size),
                          .derivative_norms = BL_NEW(double, width),
-                         .slack = BL_NEW(double, claim->points->count)};
+                         .slack = BL_NEW(double, 2 * claim->points->count)};
+    model->rounding = model->slack + model->count;
     bl_terms_init(&model->terms, width);
     BL_TRY(bl_reserve(context, 4.0 * sizeof(double) * (double)model->count * (double)size,
                       "the evaluation matrix"));
@@ -240,7 +241,8 @@ static void set_point(bl_taylor *model, slong point, const double *radii)
 {
     double rounding = (double)(2 * model->size + 16 * bl_taylor_degree(model) + 1024) * 0x1p-52;
     double slack = gains_are_safe(model, radii) ? rounding : (double)INFINITY;
-    double top = 1e-40;
+    /* The checker rounds the rows to integers, and its bound of the tail must be no larger. */
+    double top = 4 * (double)(model->size * model->size) * 0x1p-64;
     for (slong r = 0; r < model->row_count; r++) {
         bl_taylor_row *row = model->rows + r;
         double gain = 1;
@@ -256,6 +258,7 @@ static void set_point(bl_taylor *model, slong point, const double *radii)
     }
     double tail = top * tail_ratio(model, radii);
     model->truncation = tail <= model->truncation ? model->truncation : tail;
+    model->rounding[point] = slack;
     model->slack[point] = UPWARD * (slack + tail);
 }
 

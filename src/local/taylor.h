@@ -55,6 +55,7 @@ typedef struct {
     bl_taylor_row *rows;
     double *derivative_norms; /* of each partial derivative, as an operator on c */
     double *slack;
+    double *rounding;  /* the part of each slack that is not for the rows left out */
     double truncation; /* the largest part of a slack that more rows would remove */
 } bl_taylor;
 

@@ -12,13 +12,21 @@ static const struct {
     {"cones", "papers/hyperbola5.csv", "terms=1,y,x,y^2 tol=0.1513", "0.15141"},
     {"dominance", "papers/hyperbola5.csv", "terms=1,y,x,y^2,x^2 tol=0.0075 shape=box", "0.007544"},
     {"quadratic", "1,0; 0,1; -1,0; 0,-1; 0.6,0.8", "terms=1,y,x tol=0.69", "0.7072"},
+    {"quadratic", "papers/hyperbola5.csv", "terms=1,y,x,y^2 tol=0.1513", "0.15141"},
+    {"quadratic", "papers/hyperbola5.csv", "terms=1,y,x,y^2 tol=0.1112 shape=box", "0.11153"},
     {"intervals", "papers/aligned4.csv", "terms=1,y,y^2,y^3 tol=1.49", "1.5"},
     {"witness", "papers/hyperbola5.csv", "terms=1,y,x,y^2 tol=0.25", "0.15"},
 };
-enum { BRANCHING = 2, STABLE = 5 };
+enum { BRANCHING = 2, PLAIN = 3, ENVELOPED = 4, INTERVALS = 6, STABLE = 7 };
 
 static const char *sample_text(int index)
 {
+    if (index < BRANCHING) {
+        const char *text = certificate_by(claim_points(samples[index].points),
+                                          samples[index].settings, BL_PROVE_BY_BRANCHING);
+        ck_assert_str_eq(assert_valid(text), samples[index].method);
+        return text;
+    }
     char settings[256];
     snprintf(settings, sizeof settings, "%s certificate", samples[index].settings);
     const bl_value *result = test_run("verify", claim_points(samples[index].points), settings);
@@ -69,7 +77,7 @@ TEST_EACH(a_changed_tolerance_is_rejected, samples)
     assert_rejected(root, "");
 }
 
-TEST_RANGE(a_proof_for_less_than_the_tolerance_is_rejected, 0, 4)
+TEST_RANGE(a_proof_for_less_than_the_tolerance_is_rejected, 0, INTERVALS)
 {
     json_t *root = sample(_i);
     falsify_tolerance(root, _i);
@@ -89,10 +97,10 @@ TEST_EACH(a_moved_point_is_rejected, samples)
 TEST_RANGE(an_added_term_is_rejected, 0, STABLE)
 {
     json_t *root = sample(_i);
+    const char *added[] = {"x^2", "x*y", "x*y", "x^2", "x*y", "x*y", "x"};
     json_t *terms = part(root, "claim", "order_ideal");
     json_t *basis = part(root, "basis", "polynomials");
-    json_array_append_new(
-        terms, json_string(_i == 4 ? "x" : (_i == 0 ? "x^2" : (_i == 3 ? "x^2" : "x*y"))));
+    json_array_append_new(terms, json_string(added[_i]));
     for (size_t j = 0; j < json_array_size(basis); j++) {
         json_array_append_new(json_array_get(basis, j), json_integer(0));
     }
@@ -101,12 +109,8 @@ TEST_RANGE(an_added_term_is_rejected, 0, STABLE)
     if (_i == 2) {
         json_array_append_new(part(root, "proof", "weights"), json_integer(1));
     }
-    json_t *congruence = part(root, "proof", "congruence");
-    for (size_t j = 0; j < json_array_size(congruence); j++) {
-        json_array_append_new(json_array_get(congruence, j), json_integer(0));
-    }
-    json_array_append_new(congruence, json_pack("[iiii]", 0, 0, 0, 1));
-    const char *reasons[] = {"branch", "branch", "dominate", "definite", "several variables"};
+    const char *reasons[] = {"branch",   "branch", "dominate",         "definite",
+                             "definite", "shares", "several variables"};
     assert_rejected(root, reasons[_i]);
 }
 
@@ -153,6 +157,44 @@ TEST_EACH(the_opposite_verdict_is_rejected, samples)
     assert_rejected(root, "cannot prove");
 }
 
+/* Larger forms would shrink the rows, and so prove more than is true. */
+TEST_RANGE(an_envelope_must_hold_its_neighbourhood, ENVELOPED, INTERVALS)
+{
+    for (int change = 0; change < 3; change++) {
+        json_t *root = sample(_i);
+        json_t *envelope =
+            json_object_get(json_array_get(part(root, "proof", "summands"), 0), "envelope");
+        json_t *radius = json_object_get(envelope, "radius");
+        json_t *entry = json_array_get(json_array_get(json_object_get(envelope, "forms"), 0), 1);
+        if (change == 2) {
+            json_array_clear(json_array_get(json_object_get(envelope, "squares"), 0));
+        } else if (change == 1) {
+            json_integer_set(entry, json_integer_value(entry) / 10000 * 10001);
+        } else {
+            json_integer_set(radius, json_integer_value(radius) / 10000 * 9999);
+        }
+        assert_rejected(root, "does not hold its neighbourhood");
+    }
+}
+
+TEST(a_tail_stands_for_the_rows_left_out)
+{
+    const char *text = certificate_by(test_load("bench/circle32.csv"),
+                                      circle_settings(32, "tol=1e-5"), BL_PROVE_CHEAPLY);
+    ck_assert_str_eq(assert_valid(text), "dominance");
+    json_t *root = json_loads(text, 0, NULL);
+    json_t *nodes = json_object_get(part(root, "proof", "tail"), "nodes");
+    ck_assert_int_eq(json_integer_value(json_object_get(root, "format_version")), 1);
+    json_array_set(nodes, 0, json_array_get(nodes, 1));
+    assert_rejected(root, "node");
+}
+
+/* In version 1. Its congruence was made for a looser tail than the checker's, and does not fit. */
+TEST(a_form_that_is_definite_needs_no_help)
+{
+    assert_valid(test_file("tests/check/nearly-singular.json"));
+}
+
 /* Replaces a random part of the tree. */
 static void mutate(json_t *node, uint64_t *seed)
 {
@@ -166,7 +208,7 @@ static void mutate(json_t *node, uint64_t *seed)
     }
     size_t index = (size_t)test_random(seed, FLINT_MAX(1, (slong)json_array_size(node)));
     json_t *child = member != NULL ? json_object_iter_value(member) : json_array_get(node, index);
-    if (json_array_size(child) > 0 && test_random(seed, 8) > 0) {
+    if (json_array_size(child) + json_object_size(child) > 0 && test_random(seed, 8) > 0) {
         mutate(child, seed);
         return;
     }
@@ -219,6 +261,26 @@ TEST(truncation_is_reported_as_damage)
 #define QUADRATIC(weights, shares)                                                                 \
     BASIS "'proof': {'method': 'quadratic', 'factor': 1, 'order': 1, 'weights': " weights          \
           ", 'shares': [" shares ", " shares "], 'congruence': [[1, 1], [1, -1]]}"
+#define VERSION_2(claim, proof)                                                                    \
+    "{'format': 'borderline-certificate', 'format_version': 2, 'claim': {'variables': ['x'], "     \
+    "'shape': 'box', 'points': [[0], ['0.1'], [1]], " claim "}, " BASIS                            \
+    "'proof': {'factor': 1, " proof "}}"
+#define SUBSET(points)                                                                             \
+    "'method': 'dominance', 'nodes': [0, 1], 'weights': [1, 1], 'points': " points
+#define SUMMAND(point, envelope)                                                                   \
+    "{'point': " point ", 'weight': 1, 'shares': [1, 1, 1000000], 'envelope': {" envelope "}}"
+#define ENVELOPES(monomials, envelope)                                                             \
+    "'method': 'quadratic', 'order': 1, 'monomials': " monomials                                   \
+    ", 'summands': [" SUMMAND("0", envelope) ", " SUMMAND("2", envelope) "]"
+#define SEGMENT(form, squares) "'radius': 2, 'forms': [" form "], 'squares': [" squares "]"
+/* The Lagrange basis of 0, 1 and 2. At the radius 0.5 its rows dominate, but not with a tail. */
+#define PARABOLA(radius, order)                                                                    \
+    "{'format': 'borderline-certificate', 'format_version': 1, 'claim': {'variables': ['x'], "     \
+    "'shape': 'box', 'points': [[0], [1], [2]], 'verdict': 'stable', 'order_ideal': ['1', 'x', "   \
+    "'x^2'], 'radii': [['" radius "'], [0], [0]]}, 'basis': {'frame': [[0], [1]], 'polynomials': " \
+    "[['2e9', '-3e9', '1e9'], [0, '4e9', '-2e9'], [0, '-1e9', '1e9']]}, 'proof': {'method': "      \
+    "'dominance', 'factor': 1, 'nodes': [0, 1, 2], 'weights': [1000, 1, 1], 'tail': "              \
+    "{'order': " order ", 'nodes': [0, 1, 2]}}}"
 #define TOUCHING "'verdict': 'unstable', 'order_ideal': ['1', 'x'], 'radii': [['1/2']]"
 #define WITNESS(coefficients)                                                                      \
     "'proof': {'method': 'witness', 'coefficients': " coefficients                                 \
@@ -242,6 +304,27 @@ static const struct {
     {BY_HAND(LINE("0.5"), QUADRATIC("[1, 1]", "[2, -1]")), "sign"},
     {BY_HAND(LINE("0.5"), QUADRATIC("[1, 1]", "[1, 0]")), "sign"},
     {BY_HAND(LINE("9"), QUADRATIC("[-1, -1]", "[1, 1]")), "sign"},
+    {BY_HAND(LINE("0.4"), DOMINANCE("[9223372036854775808, 9223372036854775807]")), NULL},
+    {BY_HAND(LINE("0.4"), DOMINANCE("[100000000000000000000000, 100000000000000000000001]")), NULL},
+    {BY_HAND(LINE("0.4"), DOMINANCE("[1, 18446744073709551617]")), "dominate"},
+    {BY_HAND(LINE("0.4"), DOMINANCE("[-9223372036854775809, 1]")), "sign"},
+    {BY_HAND(LINE("0.4"), DOMINANCE("[1, 0100000000000000000000000]")), "damaged"},
+    {BY_HAND(LINE("0.4") ", 100000000000000000000000: 1", DOMINANCE("[1, 1]")), "damaged"},
+    {VERSION_2(LINE("0.4"), SUBSET("[0, 2]")), NULL},
+    {VERSION_2(LINE("0.4"), SUBSET("[0, 1]")), "dominate"},
+    {VERSION_2(LINE("0.4"), SUBSET("[0, 3]")), "from 0 to 2"},
+    {VERSION_2(LINE("0.4"), SUBSET("[]")), "list"},
+    {VERSION_2(LINE("0.499"), ENVELOPES("[[0], [1]]", SEGMENT("[0, 2]", "[[2]]"))), NULL},
+    {VERSION_2(LINE("0.5"), ENVELOPES("[[0], [1]]", SEGMENT("[0, 2]", "[[2]]"))), "definite"},
+    {VERSION_2(LINE("0.5"), ENVELOPES("[[0], [1]]", SEGMENT("[0, 3]", "[[3]]"))), "does not hold"},
+    {VERSION_2(LINE("0.5"), ENVELOPES("[[0], [1]]", SEGMENT("[1, 2]", "[[2]]"))), "does not hold"},
+    {VERSION_2(LINE("0.5"), ENVELOPES("[[0], [1]]", SEGMENT("[0, 0]", "[]"))), "dependent"},
+    {VERSION_2(LINE("0.5"), ENVELOPES("[[0], [0]]", SEGMENT("[0, 1]", "[]"))), "definite"},
+    {VERSION_2(LINE("0.5"), ENVELOPES("[[1], [0]]", SEGMENT("[0, 2]", "[]"))), "exponent"},
+    {PARABOLA("0.2", "1"), NULL},
+    {PARABOLA("0.5", "2"), NULL},
+    {PARABOLA("0.5", "1"), "dominate"},
+    {PARABOLA("0.2", "0"), "order above 0"},
     {BY_HAND(TOUCHING, WITNESS("[-1, 2]")), NULL},
     {BY_HAND(TOUCHING, WITNESS("[0, 0]")), "zero polynomial"},
     {BY_HAND(TOUCHING, WITNESS("[-1, 3]")), "point 1"},

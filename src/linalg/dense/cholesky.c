@@ -13,9 +13,9 @@ static double reduce_row(double *matrix, slong size, slong i)
     return row[i] - bl_dense_dot(row, row, i);
 }
 
-bool bl_dense_cholesky(double *matrix, slong size)
+static bool factorise_rows(double *matrix, slong size, slong rows)
 {
-    for (slong i = 0; i < size; i++) {
+    for (slong i = 0; i < rows; i++) {
         double pivot = reduce_row(matrix, size, i);
         if (!(pivot > 0 && isfinite(pivot))) {
             return false;
@@ -23,6 +23,17 @@ bool bl_dense_cholesky(double *matrix, slong size)
         matrix[i * size + i] = sqrt(pivot);
     }
     return true;
+}
+
+bool bl_dense_cholesky(double *matrix, slong size)
+{
+    return factorise_rows(matrix, size, size);
+}
+
+double bl_dense_cholesky_but_last(double *matrix, slong size)
+{
+    return factorise_rows(matrix, size, size - 1) ? reduce_row(matrix, size, size - 1)
+                                                  : (double)NAN;
 }
 
 void bl_dense_cholesky_ridge(double *matrix, slong size, double ridge)

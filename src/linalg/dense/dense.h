@@ -46,6 +46,10 @@ double bl_scaled_double(const fmpq_t number, slong exponent);
 /* Scales the largest entry to 2^bits and cuts all to integers. False unless they are finite. */
 bool bl_dense_to_integers(double *vector, slong length, int bits);
 
+/* To about 12 digits. Arguments beyond about 10^-300 .. 10^300, in value, are clamped. */
+double bl_dense_exp(double x);
+double bl_dense_log(double x);
+
 /* out = factors * matrix, a combination of its rows. */
 void bl_dense_combine(double *out, const double *factors, const double *matrix, slong rows,
                       slong columns);
@@ -60,7 +64,10 @@ void bl_dense_add_symmetric(double *sum, const double *left, const double *right
  * underflow, L L^T = matrix + E with |E| <= gamma_(size+1) |L| |L^T|, where gamma_n is
  * n u / (1 - n u) and u is 2^-53. */
 bool bl_dense_cholesky(double *matrix, slong size);
-/* The same for a matrix that may be singular: lost pivots are raised, and all get the ridge. */
+/* Stops short of the last pivot's root, and returns that pivot. NaN if an earlier one fails. */
+double bl_dense_cholesky_but_last(double *matrix, slong size);
+/* As the first, for a matrix that may be singular: lost pivots are raised, and all get the ridge.
+ */
 void bl_dense_cholesky_ridge(double *matrix, slong size, double ridge);
 /* Solves L L^T solution = right. The two vectors may be the same. */
 void bl_dense_solve_cholesky(double *solution, const double *factor, const double *right,

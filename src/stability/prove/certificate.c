@@ -176,7 +176,9 @@ static bool append_object(bl_buffer *text, const char *name, json_t *object)
 /* The oldest version whose checker can read the proof. */
 static int least_version(const json_t *proof)
 {
-    return json_object_get(proof, "points") != NULL ? 2 : 1;
+    return json_object_get(proof, "points") != NULL || json_object_get(proof, "summands") != NULL
+               ? 2
+               : 1;
 }
 
 bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl_value *witness,

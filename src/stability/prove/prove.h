@@ -28,7 +28,7 @@ enum { BL_PROVE_CHEAPLY = 1, BL_PROVE_BY_TUNING = 2, BL_PROVE_BY_BRANCHING = 4 }
 
 void bl_prover_clear(bl_prover *prover);
 /* Turns to other terms, or other chosen points, of the same points and tolerance. The points keep
- * their weights, and the last proof is kept. Call it too when the claim's terms have changed. */
+ * their weights, and the last proof is kept. */
 void bl_prover_retarget(bl_prover *prover, const bl_claim *claim);
 
 /* Is the order ideal proved stable under `factor` times the tolerance? The budget, in the units

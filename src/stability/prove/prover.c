@@ -8,6 +8,8 @@ static const double CHEAP_STEPS = 4;
 /* Truncation below this, times the root of k, costs the tests less than a percent. */
 static const double FAINT = 0x1p-8;
 
+/* Fewer terms are quick to check in full. */
+enum { LEAST_SIZE_FOR_TAIL = 24 };
 /* Each round evens out one level of clusters within clusters. */
 enum { MOST_BALANCINGS = 4 };
 
@@ -15,13 +17,14 @@ static void set_sample(bl_prover *prover, bl_sample *sample)
 {
     bl_sample_free(prover->sample != prover->proved ? prover->sample : NULL);
     prover->sample = sample;
-    bl_multipliers_clear(&prover->multipliers);
+    prover->multipliers.moved = true;
 }
 
 void bl_prover_clear(bl_prover *prover)
 {
     set_sample(prover, NULL);
     bl_sample_free(prover->proved);
+    bl_multipliers_clear(&prover->multipliers);
     json_decref(prover->proof);
 }
 
@@ -43,6 +46,7 @@ static bl_status prepare_model(bl_prover *prover, const fmpq_t factor, bl_contex
          bl_sample_balance(emphasis, prover->sample);
          round++) {
         set_sample(prover, bl_sample_new(prover->claim, prover->sample->indices, count));
+        bl_multipliers_clear(&prover->multipliers);
         status = bl_sample_model(prover->sample, emphasis, factor, context);
     }
     bl_free(emphasis);
@@ -109,6 +113,35 @@ static bl_status branch(bl_attempt *attempt, bl_taylor *model, const fmpq_t fact
     return bl_try_cones(attempt, model, context);
 }
 
+/* Near the edge of what can be proved, even a faint truncation matters. */
+static bl_status try_quadratic(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor,
+                               bool patiently, bl_context *context)
+{
+    bl_taylor *model = &prover->sample->model;
+    BL_TRY(bl_try_quadratic(attempt, &prover->multipliers, model, context));
+    while (patiently && !attempt->proved && attempt->truncated &&
+           row_cost(model) * (double)model->row_count < attempt->allowance) {
+        BL_TRY(bl_taylor_deepen(model, model->order + 1, context));
+        bl_taylor_set_factor(model, factor);
+        BL_TRY(bl_try_quadratic(attempt, &prover->multipliers, model, context));
+    }
+    if (patiently && !attempt->proved && attempt->excess > 0) {
+        prover->reach = bl_scaled_double(factor, 0) / attempt->excess;
+    }
+    return BL_OK;
+}
+
+/* Lets the checker bound the rows that the model left out, where it has to expand k more points for
+ * that and still saves time. */
+static void add_tail(json_t *proof, const bl_taylor *model)
+{
+    if (model->size >= LEAST_SIZE_FOR_TAIL && model->row_count + model->nvars < model->size / 2) {
+        json_object_set_new(proof, "tail",
+                            json_pack("{sIso}", "order", (json_int_t)model->order, "nodes",
+                                      bl_json_indices(model->nodes, model->size)));
+    }
+}
+
 static bl_status run_tests(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor, int tests,
                            bl_context *context)
 {
@@ -125,7 +158,10 @@ static bl_status run_tests(bl_attempt *attempt, bl_prover *prover, const fmpq_t 
         if (!attempt->proved && !is_hopeless(model)) {
             double cheap = CHEAP_STEPS * bl_quadratic_step_cost(model);
             attempt->allowance = FLINT_MAX(tests & BL_PROVE_BY_TUNING ? allowance : 0, cheap);
-            BL_TRY(bl_try_quadratic(attempt, &prover->multipliers, model, context));
+            BL_TRY(try_quadratic(attempt, prover, factor, tests & BL_PROVE_BY_TUNING, context));
+        }
+        if (attempt->proof != NULL) {
+            add_tail(attempt->proof, model);
         }
     }
     attempt->allowance = allowance;
@@ -135,6 +171,15 @@ static bl_status run_tests(bl_attempt *attempt, bl_prover *prover, const fmpq_t 
     return BL_OK;
 }
 
+static bool has_terms(const bl_sample *sample, const bl_terms *terms)
+{
+    bool same = sample->terms.length == terms->length;
+    for (slong j = 0; same && j < terms->length; j++) {
+        same = bl_terms_find(&sample->terms, bl_terms_at(terms, j)) >= 0;
+    }
+    return same;
+}
+
 bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, int tests,
                         double budget, bl_context *context)
 {
@@ -142,6 +187,10 @@ bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, in
     bl_attempt attempt = {.allowance = budget * WORK_PER_UNIT, .record = prover->record};
     *proved = false;
     BL_TRY(bl_require_rounding_to_nearest(context));
+    prover->reach = 0;
+    if (prover->sample != NULL && !has_terms(prover->sample, claim->order_ideal)) {
+        set_sample(prover, NULL);
+    }
     if (prover->sample == NULL) {
         prover->sample = bl_sample_new(claim, prover->chosen, prover->chosen_count);
     }

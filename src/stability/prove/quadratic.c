@@ -1,140 +1,299 @@
-/* If g has a zero near point i, then |g(p_i)| is at most a sum of norms n_G(c), one for each group
- * of rows and one for the slack, so g(p_i)^2 <= sum_G n_G(c)^2 / theta_G where sum_G theta_G = 1.
- * No g has a zero near every point if sum_i w_i (left - right) is positive definite. */
-#include "stability/prove/tests.h"
+#include "stability/prove/quadratic.h"
 
 #include <string.h>
 
-enum { BLOCK = 64, CONGRUENCE_BITS = 52 };
+enum { BLOCK = 64, WEIGHT_BITS = 52, SHARE_BITS = 40 };
 
-/* Leaves room for the exact entries, which the checker uses, to differ from the model's. */
+/* If a model's row is within e of the exact one, their squares differ by at most 2^-15 of either
+ * plus 2^16 e^2. These two make room for that, so that the checker's form is definite too. */
 static const double MARGIN = 1 + 0x1p-14;
+static const double ROOM_FOR_ERRORS = 0x1p8;
 
-/* sum += the squares of the linear forms scales[i] * forms[i]. */
-static void add_squares(double *sum, const double *forms, const double *scales, slong count,
-                        slong size)
+double bl_quadratic_slack(const bl_taylor *model, slong point)
 {
-    double *block = BL_NEW(double, BLOCK *size);
-    for (slong first = 0; first < count; first += BLOCK) {
-        slong length = FLINT_MIN(BLOCK, count - first);
-        for (slong i = 0; i < length; i++) {
-            for (slong j = 0; j < size; j++) {
-                block[i * size + j] = scales[first + i] * forms[(first + i) * size + j];
-            }
-        }
-        bl_dense_add_symmetric(sum, block, block, length, size);
-    }
-    bl_free(block);
+    return model->slack[point] + ROOM_FOR_ERRORS * model->rounding[point];
 }
 
-static void add_squares_roughly(double *sum, const bl_taylor_row *row, const double *scales,
-                                const bl_taylor *model)
+bl_status bl_quadratic_init(bl_quadratic *test, const bl_multipliers *multipliers,
+                            const bl_taylor *model, bl_context *context)
 {
-    double *small = BL_NEW(double, row->rank *(row->rank + model->size));
+    slong length = multipliers->length;
+    slong size = model->size;
+    slong places = multipliers->envelopes.size;
+    *test = (bl_quadratic){.model = model, .multipliers = multipliers};
+    double numbers = (double)length * (double)(places * (2 * places + size) + multipliers->width);
+    BL_TRY(bl_reserve(context, numbers * sizeof(double), "the quadratic test"));
+    test->weights = BL_NEW(double, length);
+    test->slacks = BL_NEW(double, length);
+    test->shares = BL_NEW(double, length *bl_share_count(multipliers));
+    test->enveloped = BL_NEW(double, length *places *(size + 2 * places));
+    test->envelopes = BL_NEW(bl_envelope, length);
+    for (slong a = 0; a < length; a++) {
+        test->envelopes[a].forms = test->enveloped + (length * size + 2 * a * places) * places;
+        test->envelopes[a].inverse = test->envelopes[a].forms + places * places;
+    }
+    test->left = BL_NEW(double, 2 * size * size);
+    test->right = test->left + size * size;
+    test->scales = BL_NEW(double, length);
+    test->blocks = BL_NEW(double, (BLOCK + places) * size);
+    return BL_OK;
+}
+
+void bl_quadratic_clear(bl_quadratic *test)
+{
+    void *arrays[] = {test->weights,   test->slacks, test->shares, test->enveloped,
+                      test->envelopes, test->left,   test->scales, test->blocks};
+    for (size_t i = 0; i < BL_COUNT_OF(arrays); i++) {
+        bl_free(arrays[i]);
+    }
+}
+
+static void scale_to_sum_one(double *shares, slong count)
+{
+    double total = 0;
+    for (slong group = 0; group < count; group++) {
+        total += shares[group];
+    }
+    for (slong group = 0; group < count; group++) {
+        shares[group] /= total;
+    }
+}
+
+bool bl_quadratic_read(bl_quadratic *test, slong active)
+{
+    const bl_multipliers *multipliers = test->multipliers;
+    const double *numbers = bl_multipliers_of(multipliers, active);
+    slong count = bl_share_count(multipliers);
+    test->weights[active] = bl_dense_exp(numbers[0]);
+    test->slacks[active] = bl_quadratic_slack(test->model, multipliers->points[active]);
+    for (slong group = 0; group < count; group++) {
+        test->shares[active * count + group] = bl_dense_exp(numbers[1 + group]);
+    }
+    scale_to_sum_one(test->shares + active * count, count);
+    return multipliers->envelopes.degree == 0 ||
+           bl_envelope_set(test->envelopes + active, &multipliers->envelopes,
+                           numbers + bl_envelope_offset(multipliers));
+}
+
+/* Linear forms of `size` entries: `each` in a row for every active point, `stride` apart. They are
+ * at the point's own index if `points` is given, else at its place among the active. */
+typedef struct {
+    const double *entries;
+    const slong *points;
+    slong size, each, stride;
+} form_list;
+
+/* sum += the squares of each point's forms times its scale. */
+static void add_squares(double *sum, form_list forms, bl_quadratic *test)
+{
+    slong filled = 0;
+    slong length = test->multipliers->length;
+    for (slong a = 0; a < length; a++) {
+        const double *entries = forms.entries + (forms.points ? forms.points[a] : a) * forms.stride;
+        for (slong e = 0; e < forms.each * forms.size; e++) {
+            test->blocks[filled * forms.size + e] = test->scales[a] * entries[e];
+        }
+        filled += forms.each;
+        if (filled >= BLOCK || a == length - 1) {
+            bl_dense_add_symmetric(sum, test->blocks, test->blocks, filled, forms.size);
+            filled = 0;
+        }
+    }
+}
+
+static void add_row(double *sum, bl_quadratic *test, const bl_taylor_row *row, bool roughly)
+{
+    slong size = test->model->size;
+    const slong *points = test->multipliers->points;
+    if (!roughly || row->span == NULL) {
+        add_squares(sum, (form_list){row->entries, points, size, 1, size}, test);
+        return;
+    }
+    double *small = BL_NEW(double, row->rank *(row->rank + size));
     double *product = small + row->rank * row->rank;
-    add_squares(small, row->mixes, scales, model->count, row->rank);
-    bl_dense_multiply(product, small, row->span, row->rank, row->rank, model->size);
-    bl_dense_add_symmetric(sum, row->span, product, row->rank, model->size);
+    add_squares(small, (form_list){row->mixes, points, row->rank, 1, row->rank}, test);
+    bl_dense_multiply(product, small, row->span, row->rank, row->rank, size);
+    bl_dense_add_symmetric(sum, row->span, product, row->rank, size);
     bl_free(small);
 }
 
-bl_status bl_quadratic_forms(double *values, double *changes, const bl_multipliers *multipliers,
-                             const bl_taylor *model, bool roughly, bl_context *context)
+static void scale_by_weights(bl_quadratic *test)
 {
-    slong size = model->size;
-    slong width = multipliers->group_count + 1;
-    double *scales = BL_NEW(double, 2 * model->count);
-    double *weights = scales + model->count; /* times the sum of the shares */
-    memset(values, 0, (size_t)(size * size) * sizeof *values);
-    memset(changes, 0, (size_t)(size * size) * sizeof *changes);
-    double slack = 0;
-    for (slong i = 0; i < model->count; i++) {
-        const double *shares = multipliers->shares + i * width;
-        for (slong group = 0; group < width; group++) {
-            weights[i] += shares[group];
-        }
-        weights[i] *= multipliers->weights[i];
-        slack += weights[i] / shares[width - 1] * model->slack[i] * model->slack[i];
-        scales[i] = sqrt(multipliers->weights[i]);
+    for (slong a = 0; a < test->multipliers->length; a++) {
+        test->scales[a] = sqrt(test->weights[a]);
     }
-    add_squares(values, model->rows[0].entries, scales, model->count, size);
-    bl_status status = BL_OK;
-    for (slong r = 1; status == BL_OK && r < model->row_count; r++) {
-        const bl_taylor_row *row = model->rows + r;
-        for (slong i = 0; i < model->count; i++) {
-            double share = multipliers->shares[i * width + multipliers->group_of_row[r]];
-            scales[i] = row->gains[i] * sqrt(weights[i] * multipliers->row_factors[r] / share);
-        }
-        if (roughly && row->span != NULL) {
-            add_squares_roughly(changes, row, scales, model);
-        } else {
-            add_squares(changes, row->entries, scales, model->count, size);
-        }
-        status = bl_poll(context);
-    }
-    for (slong j = 0; j < size; j++) {
-        changes[j * size + j] += slack;
-    }
-    bl_free(scales);
-    return status;
 }
 
-/* Let d be the diagonal of values + changes. Summing the forms and factorising their difference
- * move entry (j, l) by at most e sqrt(d_j d_l), where e is 2^-52 for each operation on the way.
- * So they move c^T Q c by at most e k sum_j d_j c_j^2, which is taken off first. */
-bool bl_quadratic_holds(const double *values, const double *changes, const bl_taylor *model)
+void bl_quadratic_values(double *values, bl_quadratic *test)
 {
+    memset(values, 0, (size_t)(test->model->size * test->model->size) * sizeof *values);
+    scale_by_weights(test);
+    add_row(values, test, test->model->rows, false);
+}
+
+static void envelop_rows(bl_quadratic *test, slong active)
+{
+    const bl_taylor *model = test->model;
     slong size = model->size;
-    slong blocks = (model->count / BLOCK + 1) * model->row_count;
+    slong places = test->multipliers->envelopes.size;
+    slong point = test->multipliers->points[active];
+    for (slong place = 0; place < places; place++) {
+        slong row = test->multipliers->envelope_rows[place];
+        double gain = row < 0 ? 0 : model->rows[row].gains[point];
+        const double *entries = bl_taylor_entries(model, FLINT_MAX(row, 0), point);
+        for (slong j = 0; j < size; j++) {
+            test->blocks[place * size + j] = gain * entries[j];
+        }
+        bl_dense_combine(test->enveloped + (active * places + place) * size,
+                         test->envelopes[active].inverse + place * places, test->blocks, place + 1,
+                         size);
+    }
+}
+
+static void add_envelopes(bl_quadratic *test)
+{
+    slong size = test->model->size;
+    slong places = test->multipliers->envelopes.size;
+    slong count = bl_share_count(test->multipliers);
+    for (slong a = 0; a < test->multipliers->length; a++) {
+        envelop_rows(test, a);
+        test->scales[a] = sqrt(test->weights[a] / test->shares[(a + 1) * count - 1]);
+    }
+    add_squares(test->right, (form_list){test->enveloped, NULL, size, places - 1, places * size},
+                test);
+    scale_by_weights(test);
+    add_squares(test->left,
+                (form_list){test->enveloped + (places - 1) * size, NULL, size, 1, places * size},
+                test);
+}
+
+bl_status bl_quadratic_sides(bl_quadratic *test, bool roughly, bl_context *context)
+{
+    const bl_taylor *model = test->model;
+    const bl_multipliers *multipliers = test->multipliers;
+    slong size = model->size;
+    slong count = bl_share_count(multipliers);
+    memset(test->left, 0, 2 * (size_t)(size * size) * sizeof *test->left);
+    if (multipliers->envelopes.degree > 0) {
+        add_envelopes(test);
+    } else {
+        bl_quadratic_values(test->left, test);
+    }
+    for (slong r = bl_first_plain_row(multipliers, model); r < model->row_count; r++) {
+        for (slong a = 0; a < multipliers->length; a++) {
+            double share = test->shares[a * count + multipliers->group_of_row[r]];
+            test->scales[a] = model->rows[r].gains[multipliers->points[a]] *
+                              sqrt(test->weights[a] * multipliers->row_factors[r] / share);
+        }
+        add_row(test->right, test, model->rows + r, roughly);
+        BL_TRY(bl_poll(context));
+    }
+    double slack = 0;
+    for (slong a = 0; a < multipliers->length; a++) {
+        slack += test->weights[a] / test->shares[a * count + multipliers->group_count] *
+                 test->slacks[a] * test->slacks[a];
+    }
+    for (slong j = 0; j < size; j++) {
+        test->right[j * size + j] += slack;
+    }
+    return BL_OK;
+}
+
+/* Let d be the diagonal of left + right. Summing the sides and factorising their difference move
+ * entry (j, l) by at most e sqrt(d_j d_l), where e is 2^-52 for each operation on the way. So they
+ * move c^T Q c by at most e k sum_j d_j c_j^2, which is taken off first. */
+bool bl_quadratic_holds(const bl_quadratic *test)
+{
+    const bl_taylor *model = test->model;
+    slong size = model->size;
+    slong length = test->multipliers->length;
+    slong places = test->multipliers->envelopes.size;
+    slong blocks = (length / BLOCK + 1) * (model->row_count + places);
     slong operations =
-        blocks + model->count + size + 4 * bl_taylor_degree(model) + 2 * (slong)BLOCK;
+        blocks + length + 2 * size + 4 * bl_taylor_degree(model) + 2 * (BLOCK + places);
     double guard = (double)operations * (double)size * 0x1p-52 + 0x1p-32;
     double *difference = BL_NEW(double, size *size);
     for (slong entry = 0; entry < size * size; entry++) {
-        difference[entry] = values[entry] - MARGIN * changes[entry];
+        difference[entry] = test->left[entry] - MARGIN * test->right[entry];
     }
     for (slong entry = 0; entry < size * size; entry += size + 1) {
-        difference[entry] -= guard * (values[entry] + changes[entry]) + 1e-200;
+        difference[entry] -= guard * (test->left[entry] + test->right[entry]) + 1e-200;
     }
     bool definite = bl_dense_cholesky(difference, size);
     bl_free(difference);
     return definite;
 }
 
-/* The checker is given X with X (values - changes) X^T close to a multiple of the identity. */
-json_t *bl_quadratic_proof(const double *values, const double *changes,
-                           const bl_multipliers *multipliers, const bl_taylor *model)
+/* Unless it is NULL, `entry` gets the point's shares and envelope. */
+static void round_point(bl_quadratic *test, slong active, json_t *entry)
 {
-    slong size = model->size;
-    slong width = multipliers->group_count + 1;
-    double *factor = BL_NEW(double, 2 * size * size);
-    double *inverse = factor + size * size;
-    for (slong entry = 0; entry < size * size; entry++) {
-        factor[entry] = values[entry] - changes[entry];
+    const bl_multipliers *multipliers = test->multipliers;
+    const bl_envelopes *family = &multipliers->envelopes;
+    slong count = bl_share_count(multipliers);
+    double *shares = test->shares + active * count;
+    bool finite = bl_dense_to_integers(shares, count, SHARE_BITS);
+    for (slong group = 0; group < count; group++) {
+        shares[group] = finite && shares[group] > 1 ? shares[group] : 1;
     }
-    bl_dense_cholesky(factor, size);
-    bl_dense_invert_lower(inverse, factor, size);
-    bl_dense_to_integers(inverse, size * size, CONGRUENCE_BITS);
-    json_t *shares = json_array();
-    json_t *congruence = json_array();
-    json_t *weights = json_array();
+    if (entry != NULL) {
+        json_object_set_new(entry, "shares",
+                            bl_json_integers(shares, count - (family->degree == 0)));
+    }
+    scale_to_sum_one(shares, count);
+    if (family->degree == 0) {
+        return;
+    }
+    json_t *envelope = NULL;
+    double error = bl_envelope_certify(
+        test->envelopes + active, entry != NULL ? &envelope : NULL, family,
+        bl_multipliers_of(multipliers, active) + bl_envelope_offset(multipliers));
+    json_object_set_new(entry, "envelope", envelope);
+    slong point = multipliers->points[active];
+    for (slong r = 0; r < bl_first_plain_row(multipliers, test->model); r++) {
+        const bl_taylor_row *row = test->model->rows + r;
+        test->slacks[active] += ROOM_FOR_ERRORS * error * row->gains[point] * row->norms[point];
+    }
+}
+
+/* The checker's points have no emphasis, so their weights take it on. */
+static json_t *write_proof(const bl_quadratic *test, json_t *entries)
+{
+    const bl_taylor *model = test->model;
+    const bl_multipliers *multipliers = test->multipliers;
     int least = 0;
-    for (slong i = 0; i < model->count; i++) {
-        least = FLINT_MIN(least, model->emphasis[i]);
+    for (slong a = 0; a < multipliers->length; a++) {
+        least = FLINT_MIN(least, model->emphasis[multipliers->points[a]]);
     }
-    for (slong i = 0; i < model->count; i++) {
-        json_array_append_new(
-            weights, bl_json_shifted(multipliers->weights[i], 2L * (model->emphasis[i] - least)));
-        json_array_append_new(shares, bl_json_integers(multipliers->shares + i * width, width));
-    }
-    for (slong j = 0; j < size; j++) {
-        json_array_append_new(congruence, bl_json_integers(inverse + j * size, size));
+    for (slong a = 0; a < multipliers->length; a++) {
+        json_t *entry = json_array_get(entries, (size_t)a);
+        slong bits = 2L * (model->emphasis[multipliers->points[a]] - least);
+        json_object_set_new(entry, "weight", bl_json_shifted(test->weights[a], bits));
     }
     json_t *proof = bl_proof_new("quadratic");
     json_object_set_new(proof, "order", json_integer(model->order));
-    json_object_set_new(proof, "weights", weights);
-    json_object_set_new(proof, "shares", shares);
-    json_object_set_new(proof, "congruence", congruence);
-    bl_free(factor);
+    if (multipliers->envelopes.degree > 0) {
+        json_object_set_new(proof, "monomials", bl_envelopes_json(&multipliers->envelopes, model));
+    }
+    json_object_set(proof, "summands", entries);
     return proof;
+}
+
+bl_status bl_quadratic_prove(bl_attempt *attempt, bl_quadratic *test, bl_context *context)
+{
+    const bl_multipliers *multipliers = test->multipliers;
+    json_t *entries = json_array();
+    bool finite = bl_dense_to_integers(test->weights, multipliers->length, WEIGHT_BITS);
+    for (slong a = 0; a < multipliers->length; a++) {
+        json_t *entry =
+            attempt->record ? json_pack("{sI}", "point", (json_int_t)multipliers->points[a]) : NULL;
+        round_point(test, a, entry);
+        json_array_append_new(entries, entry);
+    }
+    bl_status status = bl_quadratic_sides(test, false, context);
+    attempt->proved = status == BL_OK && finite && bl_quadratic_holds(test);
+    if (attempt->proved && attempt->record) {
+        attempt->proof = write_proof(test, entries);
+    }
+    json_decref(entries);
+    return status;
 }

@@ -4,15 +4,20 @@
 #define BL_STABILITY_PROVE_TESTS_H
 
 #include "local/range.h"
+#include "stability/prove/multipliers.h"
 
 #include <jansson.h>
 
 /* Work is an operation count, weighted to be about nanoseconds. */
 typedef struct {
     double allowance;
+    json_t *proof; /* the caller's, where proved and recorded */
+    /* After a failed quadratic test: a guess at how many times too large the factor is, or 0, and
+     * whether more rows in the model might have made the difference. */
+    double excess;
+    bool truncated;
     bool record;
     bool proved;
-    json_t *proof; /* the caller's, where proved and recorded */
 } bl_attempt;
 
 json_t *bl_json_number(const fmpq_t rational);
@@ -26,28 +31,10 @@ json_t *bl_proof_new(const char *method);
 
 void bl_try_dominance(bl_attempt *attempt, const bl_taylor *model);
 
-/* The free parameters of the quadratic test, all integers, which carry over between attempts.
- * Start from {0}. */
-typedef struct {
-    slong row_count, group_count; /* a point has a share for each group, then one for its slack */
-    slong *group_of_row;
-    double *row_factors;
-    double *weights, *shares;
-    int stage; /* of the tuning, where the last attempt ended */
-} bl_multipliers;
-
-void bl_multipliers_clear(bl_multipliers *multipliers);
+/* The work of one step of tuning on all the points. */
 double bl_quadratic_step_cost(const bl_taylor *model);
 bl_status bl_try_quadratic(bl_attempt *attempt, bl_multipliers *multipliers, const bl_taylor *model,
                            bl_context *context);
-
-/* The two sides of the quadratic test, k by k. Rough ones are quicker, and prove nothing. */
-bl_status bl_quadratic_forms(double *values, double *changes, const bl_multipliers *multipliers,
-                             const bl_taylor *model, bool roughly, bl_context *context);
-/* Proves values - changes positive definite. */
-bool bl_quadratic_holds(const double *values, const double *changes, const bl_taylor *model);
-json_t *bl_quadratic_proof(const double *values, const double *changes,
-                           const bl_multipliers *multipliers, const bl_taylor *model);
 
 /* Branch and bound. Both need every row of the model, and at most BL_MOST_BRANCHING_TERMS. */
 enum { BL_MOST_BRANCHING_TERMS = BL_RANGE_MOST_VARIABLES };

@@ -1,291 +1,317 @@
-/* Guesses the multipliers of the quadratic test. With values = L L^T and K = L^-1 changes L^-T,
- * the test holds when every eigenvalue of K is below 1. So this minimises the trace of K^(p+1),
- * by multiplicative steps, for p = 1, 2, 4, ... */
-#include "stability/prove/tests.h"
+/* Guesses the multipliers of the quadratic test. Each stage doubles the objective's power p, and
+ * descends by the limited-memory BFGS method. Between descents, points are exchanged. */
+#include "linalg/dense/bfgs.h"
+#include "stability/prove/exchange.h"
 
 #include <string.h>
 
-enum { WEIGHT_BITS = 50, SHARE_BITS = 32, MATRICES = 8, WARM_STAGE = 2 };
-static const int steps_of_stage[] = {3, 4, 6, 10, 16, 24, 40, 60};
-static const double LEAST_SHARE = 0x1p12;
+enum {
+    MEMORY = 8,        /* of BFGS, in steps */
+    MOST_STEPS = 40,   /* of one descent */
+    MOST_HALVINGS = 6, /* of one step */
+    MOST_ROUNDS = 8,   /* of exchange in one stage */
+    WARM_STAGE = 2,    /* from here on the multipliers are worth keeping, and envelopes may start */
+    LAST_STAGE = 12    /* its p resolves the test's own margin */
+};
+/* No logarithm moves further in one step, and no envelope by more of its size. */
+static const double LONGEST_STEP = 2;
+static const double LONGEST_ENVELOPE_STEP = 0.25;
+/* A descent ends when a step gains less than the first over p, which a higher power beats, plus the
+ * second times the distance from the mean to 1, which fifty such steps would not cover. */
+static const double SLOW_FOR_POWER = 0.01;
+static const double SLOW_FOR_GAP = 0.02;
 
 typedef struct {
-    const bl_taylor *model;
+    bl_attempt *attempt;
     bl_multipliers *multipliers;
-    double *values, *changes;
-    double *whitener, *transposed; /* L^-1 and L^-T */
-    double *ratio, *power;         /* K, and K^p over its trace */
-    double *first, *second;        /* scratch */
-    double *momentum;
-    double *sizes; /* of each point's groups, squared */
+    const bl_taylor *model;
+    bl_context *context;
+    double work_left;
+
+    /* One descent. */
+    bl_objective objective;
+    bl_bfgs bfgs;
+    slong length;
+    double *start, *step, *gradient, *metric;
 } tuner;
 
-void bl_multipliers_clear(bl_multipliers *multipliers)
+/* The operations of one evaluation and gradient on so many points. */
+static double step_cost(const bl_taylor *model, slong count, slong places, int stage)
 {
-    bl_free(multipliers->group_of_row);
-    bl_free(multipliers->row_factors);
-    bl_free(multipliers->weights);
-    bl_free(multipliers->shares);
-    *multipliers = (bl_multipliers){0};
-}
-
-static void round_shares(double *shares, slong length)
-{
-    bool finite = bl_dense_to_integers(shares, length, SHARE_BITS);
-    for (slong group = 0; group < length; group++) {
-        shares[group] = finite && shares[group] > LEAST_SHARE ? shares[group] : LEAST_SHARE;
+    double size = (double)model->size;
+    double cost = (5 + (double)stage / 2) * size * size * size;
+    for (slong r = 0; r < model->row_count; r++) {
+        double rank = model->rows[r].span != NULL ? (double)model->rows[r].rank : size;
+        cost += (double)count * (rank + 10) * (size + 10) + rank * size * size;
     }
-}
-
-/* In a cube each row is a group. In a ball each degree is, with 1 / multinomial on its rows. */
-static void start_multipliers(bl_multipliers *multipliers, const bl_taylor *model)
-{
-    bool ball = model->claim->tolerance->shape == BL_ELLIPSOID;
-    slong groups = ball ? model->order : model->row_count - 1;
-    bl_multipliers_clear(multipliers);
-    *multipliers = (bl_multipliers){.row_count = model->row_count,
-                                    .group_count = groups,
-                                    .group_of_row = BL_NEW(slong, model->row_count),
-                                    .row_factors = BL_NEW(double, model->row_count),
-                                    .weights = BL_NEW(double, model->count),
-                                    .shares = BL_NEW(double, model->count *(groups + 1))};
-    multipliers->row_factors[0] = 1;
-    for (slong r = 1; r < model->row_count; r++) {
-        slong v = bl_taylor_divisor(model, r);
-        double factor = multipliers->row_factors[model->lowered[r * model->nvars + v]] *
-                        (double)bl_taylor_exponent(model, r, v) / (double)model->degrees[r];
-        multipliers->row_factors[r] = ball ? FLINT_MAX(factor, 1e-100) : 1;
-        multipliers->group_of_row[r] = (ball ? model->degrees[r] : r) - 1;
-    }
-    for (slong i = 0; i < model->count; i++) {
-        double *shares = multipliers->shares + i * (groups + 1);
-        for (slong r = 1; r < model->row_count; r++) {
-            shares[multipliers->group_of_row[r]] +=
-                model->rows[r].gains[i] * model->rows[r].norms[i];
-        }
-        shares[groups] = model->slack[i];
-        round_shares(shares, groups + 1);
-        multipliers->weights[i] = 1;
-    }
-}
-
-static double trace(const double *matrix, slong size)
-{
-    double sum = 0;
-    for (slong j = 0; j < size; j++) {
-        sum += matrix[j * size + j];
-    }
-    return sum;
-}
-
-static void set_unit_trace(double *out, const double *matrix, slong size)
-{
-    double scale = 1 / trace(matrix, size);
-    for (slong entry = 0; entry < size * size; entry++) {
-        out[entry] = scale * matrix[entry];
-    }
-}
-
-/* Sets K and K^p. Returns the trace of K^(p+1) over that of K^p, or 0 if there is none. */
-static double find_powers(tuner *tuning, int stage)
-{
-    slong size = tuning->model->size;
-    memcpy(tuning->first, tuning->values, (size_t)(size * size) * sizeof(double));
-    if (!bl_dense_cholesky(tuning->first, size)) {
-        return 0;
-    }
-    bl_dense_invert_lower(tuning->whitener, tuning->first, size);
-    bl_dense_transpose(tuning->transposed, tuning->whitener, size, size);
-    bl_dense_multiply(tuning->first, tuning->whitener, tuning->changes, size, size, size);
-    bl_dense_multiply(tuning->ratio, tuning->first, tuning->transposed, size, size, size);
-    set_unit_trace(tuning->power, tuning->ratio, size);
-    for (int squaring = 0; squaring < stage; squaring++) {
-        bl_dense_multiply(tuning->first, tuning->power, tuning->power, size, size, size);
-        set_unit_trace(tuning->power, tuning->first, size);
-    }
-    double mean = bl_dense_dot(tuning->ratio, tuning->power, size * size);
-    return isfinite(mean) ? mean : 0;
-}
-
-/* out = L^-T matrix L^-1, which may replace the matrix. */
-static void unwhiten(double *out, const double *matrix, const tuner *tuning)
-{
-    slong size = tuning->model->size;
-    bl_dense_multiply(tuning->first, tuning->transposed, matrix, size, size, size);
-    bl_dense_multiply(out, tuning->first, tuning->whitener, size, size, size);
-}
-
-static double form_at(const tuner *tuning, const double *form, const double *vector, slong size)
-{
-    bl_dense_combine(tuning->first, vector, form, size, size);
-    return fabs(bl_dense_dot(tuning->first, vector, size));
-}
-
-/* Sets the sizes of the groups under a form. Spoils the ratio and the whitener. */
-static void measure_groups(tuner *tuning, const double *form)
-{
-    const bl_taylor *model = tuning->model;
-    const bl_multipliers *multipliers = tuning->multipliers;
-    slong size = model->size;
-    slong width = multipliers->group_count + 1;
-    double whole = fabs(trace(form, size));
-    memset(tuning->sizes, 0, (size_t)(model->count * width) * sizeof(double));
-    for (slong i = 0; i < model->count; i++) {
-        tuning->sizes[(i + 1) * width - 1] = model->slack[i] * model->slack[i] * whole;
-    }
-    for (slong r = 1; r < model->row_count; r++) {
-        const bl_taylor_row *row = model->rows + r;
-        if (row->span != NULL) {
-            bl_dense_multiply(tuning->first, row->span, form, row->rank, size, size);
-            bl_dense_transpose(tuning->whitener, row->span, row->rank, size);
-            bl_dense_multiply(tuning->ratio, tuning->first, tuning->whitener, row->rank, size,
-                              row->rank);
-        }
-        for (slong i = 0; i < model->count; i++) {
-            double square =
-                row->span != NULL
-                    ? form_at(tuning, tuning->ratio, row->mixes + i * row->rank, row->rank)
-                    : form_at(tuning, form, row->entries + i * size, size);
-            tuning->sizes[i * width + multipliers->group_of_row[r]] +=
-                row->gains[i] * square * row->gains[i] * multipliers->row_factors[r];
-        }
-    }
-}
-
-/* The 2^times-th root, kept within bounds. */
-static double root(double number, int times)
-{
-    number = number > 0x1p-40 ? FLINT_MIN(number, 0x1p40) : 0x1p-40;
-    for (int i = 0; i < times; i++) {
-        number = sqrt(number);
-    }
-    return FLINT_MAX(0.125, FLINT_MIN(number, 8));
-}
-
-/* Moves a point's shares towards the best for its sizes, and returns its squared change. */
-static double step_shares(tuner *tuning, slong point, int stage)
-{
-    slong groups = tuning->multipliers->group_count;
-    double *shares = tuning->multipliers->shares + point * (groups + 1);
-    const double *sizes = tuning->sizes + point * (groups + 1);
-    double total = 0;
-    double change = 0;
-    for (slong group = 0; group <= groups; group++) {
-        total += shares[group];
-        change += sizes[group] / shares[group];
-    }
-    for (slong group = 0; group <= groups; group++) {
-        double excess = sizes[group] * total / (shares[group] * shares[group] * change);
-        shares[group] *= root(excess, FLINT_MAX(1, stage - 1));
-    }
-    round_shares(shares, groups + 1);
-    return change * total;
-}
-
-static void step(tuner *tuning, int stage, double mean)
-{
-    const bl_taylor *model = tuning->model;
-    slong size = model->size;
-    double *weights = tuning->multipliers->weights;
-    bl_dense_multiply(tuning->second, tuning->ratio, tuning->power, size, size, size);
-    unwhiten(tuning->second, tuning->second, tuning);
-    unwhiten(tuning->power, tuning->power, tuning);
-    measure_groups(tuning, tuning->power);
-    for (slong i = 0; i < model->count; i++) {
-        const double *entries = bl_taylor_entries(model, 0, i);
-        double change = step_shares(tuning, i, stage);
-        /* A price on leverage keeps the weight of an exact point finite. */
-        bl_dense_combine(tuning->first, entries, tuning->transposed, size, size);
-        change += 0x1p-20 * mean * bl_dense_dot(tuning->first, tuning->first, size);
-        double half = sqrt(tuning->momentum[i]);
-        double push = root(form_at(tuning, tuning->second, entries, size) / change, stage + 1);
-        tuning->momentum[i] = root(push * (stage < 2 ? 1 : half * sqrt(half)), 0);
-        weights[i] *= tuning->momentum[i];
-    }
-    bl_dense_to_integers(weights, model->count, WEIGHT_BITS);
-    for (slong i = 0; i < model->count; i++) {
-        weights[i] = FLINT_MAX(weights[i], 1);
-    }
+    cost += (double)(count * places) * (size * size + (double)places * (size + 200));
+    return cost / 3;
 }
 
 double bl_quadratic_step_cost(const bl_taylor *model)
 {
-    double size = (double)model->size;
-    double cost = 8 * size * size * size;
-    for (slong r = 0; r < model->row_count; r++) {
-        double rank = model->rows[r].span != NULL ? (double)model->rows[r].rank : size;
-        cost += (double)model->count * (rank + 10) * (rank + 10) + rank * size * size;
-    }
-    return cost / 3;
+    return step_cost(model, model->count, 0, 0);
 }
 
-/* Only forms that pass roughly are worth finding with bounded errors. */
-static bl_status test(bool *holds, tuner *tuning, bl_context *context)
+static bool is_over(const tuner *tuning)
 {
-    *holds = true;
-    for (int pass = 0; *holds && pass < 2; pass++) {
-        *holds = false;
-        BL_TRY(bl_quadratic_forms(tuning->values, tuning->changes, tuning->multipliers,
-                                  tuning->model, pass == 0, context));
-        *holds = bl_quadratic_holds(tuning->values, tuning->changes, tuning->model);
+    return tuning->attempt->proved || tuning->work_left < 0;
+}
+
+static bool read_all(tuner *tuning)
+{
+    bool read = true;
+    for (slong a = 0; a < tuning->multipliers->length; a++) {
+        read = bl_quadratic_read(&tuning->objective.test, a) && read;
+    }
+    return read;
+}
+
+/* Only sides that pass roughly are worth finding with bounded errors. */
+static bl_status evaluate(tuner *tuning)
+{
+    bl_quadratic *test = &tuning->objective.test;
+    const bl_multipliers *multipliers = tuning->multipliers;
+    double cost = step_cost(tuning->model, multipliers->length, multipliers->envelopes.size,
+                            multipliers->stage);
+    tuning->work_left -= cost;
+    BL_TRY(bl_quadratic_sides(test, true, tuning->context));
+    if (bl_quadratic_holds(test)) {
+        BL_TRY(bl_quadratic_prove(tuning->attempt, test, tuning->context));
+        if (tuning->attempt->proved) {
+            return BL_OK;
+        }
+        tuning->work_left -= 2 * cost;
+        read_all(tuning);
+        BL_TRY(bl_quadratic_sides(test, true, tuning->context));
+    }
+    bl_objective_evaluate(&tuning->objective, multipliers->stage);
+    return bl_progress(tuning->context, "tuning the proof", multipliers->stage, 0);
+}
+
+static void scale(double *vector, slong length, double factor)
+{
+    for (slong e = 0; e < length; e++) {
+        vector[e] *= factor;
+    }
+}
+
+static void limit_step(tuner *tuning)
+{
+    const bl_multipliers *multipliers = tuning->multipliers;
+    slong offset = bl_envelope_offset(multipliers);
+    slong parameters = multipliers->envelopes.parameters;
+    for (slong a = 0; a < multipliers->length; a++) {
+        double *step = tuning->step + a * multipliers->width;
+        for (slong e = 0; e < offset; e++) {
+            step[e] = FLINT_MAX(-LONGEST_STEP, FLINT_MIN(step[e], LONGEST_STEP));
+        }
+        double norm = bl_dense_norm(step + offset, parameters);
+        double most = LONGEST_ENVELOPE_STEP * sqrt(tuning->objective.test.envelopes[a].scale);
+        scale(step + offset, parameters, norm > most ? most / norm : 1);
+    }
+}
+
+/* Moves to start + step. Where that breaks a point's envelope, its own step is shortened. */
+static void take_step(tuner *tuning)
+{
+    bl_multipliers *multipliers = tuning->multipliers;
+    slong offset = bl_envelope_offset(multipliers);
+    for (slong a = 0; a < multipliers->length; a++) {
+        double *numbers = bl_multipliers_of(multipliers, a);
+        double *step = tuning->step + a * multipliers->width;
+        for (int tries = 0; tries <= MOST_HALVINGS; tries++) {
+            memcpy(numbers, tuning->start + a * multipliers->width,
+                   (size_t)multipliers->width * sizeof *numbers);
+            bl_dense_add_multiple(numbers, 1, step,
+                                  tries < MOST_HALVINGS ? multipliers->width : offset);
+            if (bl_quadratic_read(&tuning->objective.test, a)) {
+                break;
+            }
+            scale(step + offset, multipliers->width - offset, 0.25);
+        }
+    }
+}
+
+/* One step, which halves until the objective falls. `fall` is 0 if it never does. */
+static bl_status improve(double *fall, tuner *tuning)
+{
+    bl_objective *objective = &tuning->objective;
+    double before = objective->value;
+    size_t bytes = (size_t)tuning->length * sizeof(double);
+    memcpy(tuning->start, tuning->multipliers->numbers, bytes);
+    bl_bfgs_step(tuning->step, &tuning->bfgs, tuning->start, tuning->gradient, tuning->metric);
+    limit_step(tuning);
+    *fall = 0;
+    for (int halving = 0; halving < MOST_HALVINGS && !is_over(tuning); halving++) {
+        take_step(tuning);
+        BL_TRY(evaluate(tuning));
+        if (tuning->attempt->proved) {
+            return BL_OK;
+        }
+        if (objective->value < before) {
+            *fall = before - objective->value;
+            bl_objective_differentiate(tuning->gradient, tuning->metric, objective);
+            return BL_OK;
+        }
+        scale(tuning->step, tuning->length, 0.3);
+    }
+    memcpy(tuning->multipliers->numbers, tuning->start, bytes);
+    if (!is_over(tuning) && read_all(tuning)) {
+        BL_TRY(evaluate(tuning));
     }
     return BL_OK;
 }
 
-static bl_status tune(bl_attempt *attempt, tuner *tuning, bl_context *context)
+static double power(const tuner *tuning)
 {
-    bl_multipliers *multipliers = tuning->multipliers;
-    double left = attempt->allowance;
-    int stage = multipliers->stage < WARM_STAGE ? 0 : WARM_STAGE;
-    for (; stage < (int)BL_COUNT_OF(steps_of_stage); stage++) {
-        double mean = 0;
-        multipliers->stage = stage;
-        for (slong i = 0; i < tuning->model->count; i++) {
-            tuning->momentum[i] = 1;
-        }
-        for (int done = 0; done < steps_of_stage[stage]; done++) {
-            BL_TRY(test(&attempt->proved, tuning, context));
-            left -= bl_quadratic_step_cost(tuning->model);
-            mean = attempt->proved || left < 0 ? 0 : find_powers(tuning, stage);
-            if (!(mean > 0)) {
-                return BL_OK;
-            }
-            step(tuning, stage, mean);
-            BL_TRY(bl_progress(context, "tuning the proof", stage, 0));
-        }
-        /* Once a stage has settled, no multipliers bring the largest eigenvalue below its mean. */
-        if (mean > 1 + 0.5 / (1 << stage)) {
+    return (double)(1 << tuning->multipliers->stage);
+}
+
+/* The first stages only even out the weights. Envelopes need a few steps to gather speed. */
+static bl_status descend(tuner *tuning)
+{
+    bl_objective *objective = &tuning->objective;
+    int stage = tuning->multipliers->stage;
+    bool enveloped = tuning->multipliers->envelopes.degree > 0;
+    int most = stage < WARM_STAGE ? 3 + stage : MOST_STEPS;
+    double recent = INFINITY;
+    for (int done = 0; done < most && !is_over(tuning); done++) {
+        double fall = 0;
+        BL_TRY(improve(&fall, tuning));
+        recent = done == 0 ? fall : (2 * recent + fall) / 3;
+        double missing = fabs(objective->mean - 1) / objective->mean;
+        double enough = SLOW_FOR_POWER / power(tuning) + SLOW_FOR_GAP * missing;
+        if (!(fall > 0) || (done >= (enveloped ? 5 : 2) && recent < enough)) {
             break;
         }
     }
     return BL_OK;
 }
 
+/* A descent on the active points, and then an exchange. `merit` is that of the best new point. */
+static bl_status run_round(double *merit, tuner *tuning)
+{
+    bl_multipliers *multipliers = tuning->multipliers;
+    bl_objective *objective = &tuning->objective;
+    if (!read_all(tuning)) {
+        return BL_OK;
+    }
+    BL_TRY(evaluate(tuning));
+    if (is_over(tuning) || !(objective->mean > 0)) {
+        return BL_OK;
+    }
+    bl_objective_differentiate(tuning->gradient, tuning->metric, objective);
+    BL_TRY(descend(tuning));
+    if (!is_over(tuning) && objective->mean > 0) {
+        tuning->work_left -=
+            step_cost(tuning->model, tuning->model->count - multipliers->length, 0, 0) / 4;
+        *merit = bl_exchange_points(multipliers, objective);
+    }
+    return BL_OK;
+}
+
+static bl_status round_in_new_space(double *merit, tuner *tuning)
+{
+    slong length = tuning->length = tuning->multipliers->length * tuning->multipliers->width;
+    BL_TRY(bl_reserve(tuning->context, (double)length * (2 * MEMORY + 8) * sizeof(double),
+                      "the quadratic test"));
+    tuning->start = BL_NEW(double, 4 * length);
+    tuning->step = tuning->start + length;
+    tuning->gradient = tuning->step + length;
+    tuning->metric = tuning->gradient + length;
+    bl_bfgs_init(&tuning->bfgs, length, MEMORY, 1 / (power(tuning) + 1));
+    bl_status status =
+        bl_objective_init(&tuning->objective, tuning->multipliers, tuning->model, tuning->context);
+    if (status == BL_OK) {
+        status = run_round(merit, tuning);
+    }
+    bl_objective_clear(&tuning->objective);
+    bl_bfgs_clear(&tuning->bfgs);
+    bl_free(tuning->start);
+    return status;
+}
+
+/* Once a stage has settled, no multipliers bring the largest eigenvalue below its mean. The margin
+ * is for a descent that stopped early. */
+static bool is_beyond(const tuner *tuning, double mean)
+{
+    return mean > 1 + 0.5 / power(tuning);
+}
+
+/* Exchanges until the points left out could not make the difference, or a higher power gains more.
+ */
+static bl_status run_stage(tuner *tuning)
+{
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        double merit = 0;
+        BL_TRY(round_in_new_space(&merit, tuning));
+        if (merit < 1 + 1 / power(tuning) || is_beyond(tuning, tuning->objective.mean / merit)) {
+            break;
+        }
+    }
+    return BL_OK;
+}
+
+/* After a stage, reports on it, and chooses the next. False where there is no hope in one. */
+static bool plan_stage(tuner *tuning)
+{
+    bl_multipliers *multipliers = tuning->multipliers;
+    const bl_objective *objective = &tuning->objective;
+    const bl_taylor *model = tuning->model;
+    double resolution = 0.5 / power(tuning);
+    bool can_envelop = multipliers->envelopes.degree == 0 && bl_envelope_degree(model) > 0;
+    /* At best, envelopes remove all that the curved rows cost, and more rows all the slack. */
+    double curved = can_envelop ? 1 - objective->linear_part : 0;
+    double best = objective->mean * (1 - curved);
+    bool truncated = model->row_count < model->size && objective->slack_part > resolution &&
+                     best * (1 - objective->slack_part) < 1;
+    tuning->attempt->excess = sqrt(best);
+    tuning->attempt->truncated = truncated;
+    if (is_over(tuning) || is_beyond(tuning, best) || multipliers->stage == LAST_STAGE ||
+        (truncated && multipliers->stage > WARM_STAGE)) {
+        return false;
+    }
+    if (multipliers->stage >= WARM_STAGE && objective->mean > 1 - resolution &&
+        curved > resolution / 2) {
+        bl_multipliers_envelop(multipliers, model);
+    } else {
+        multipliers->stage++;
+    }
+    return true;
+}
+
+static bl_status tune(tuner *tuning)
+{
+    do {
+        BL_TRY(run_stage(tuning));
+    } while (!tuning->attempt->proved && tuning->objective.mean > 0 && plan_stage(tuning));
+    return BL_OK;
+}
+
 bl_status bl_try_quadratic(bl_attempt *attempt, bl_multipliers *multipliers, const bl_taylor *model,
                            bl_context *context)
 {
-    slong area = model->size * model->size;
-    BL_TRY(bl_reserve(context, (double)area * MATRICES * sizeof(double), "the quadratic test"));
-    if (multipliers->row_count != model->row_count || multipliers->stage < WARM_STAGE) {
-        start_multipliers(multipliers, model);
+    if (multipliers->stage < WARM_STAGE) {
+        bl_multipliers_clear(multipliers);
     }
-    double *space = BL_NEW(double, MATRICES *area);
-    tuner tuning = {.model = model,
+    bool stale = multipliers->moved || multipliers->row_count != model->row_count;
+    for (slong a = 0; !stale && a < multipliers->length; a++) {
+        stale = !bl_point_is_usable(model, multipliers->points[a]);
+    }
+    if (stale) {
+        bl_multipliers_fit(multipliers, model);
+    }
+    /* Another factor moves the best multipliers a little, and another model a lot. */
+    multipliers->stage =
+        FLINT_MIN(multipliers->stage, FLINT_MAX(WARM_STAGE, stale ? 0 : multipliers->stage - 2));
+    tuner tuning = {.attempt = attempt,
                     .multipliers = multipliers,
-                    .momentum = BL_NEW(double, model->count),
-                    .sizes = BL_NEW(double, model->count *(multipliers->group_count + 1))};
-    double **matrices[MATRICES] = {&tuning.values,     &tuning.changes, &tuning.whitener,
-                                   &tuning.transposed, &tuning.ratio,   &tuning.power,
-                                   &tuning.first,      &tuning.second};
-    for (slong i = 0; i < MATRICES; i++) {
-        *matrices[i] = space + i * area;
-    }
-    bl_status status = tune(attempt, &tuning, context);
-    if (status == BL_OK && attempt->proved && attempt->record) {
-        attempt->proof = bl_quadratic_proof(tuning.values, tuning.changes, multipliers, model);
-    }
-    bl_free(tuning.momentum);
-    bl_free(tuning.sizes);
-    bl_free(space);
+                    .model = model,
+                    .context = context,
+                    .work_left = attempt->allowance};
+    attempt->truncated = false;
+    bl_status status = tune(&tuning);
+    attempt->allowance = tuning.work_left;
     return status;
 }

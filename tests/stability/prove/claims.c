@@ -65,6 +65,28 @@ void claim_clear(owned_claim *owned)
     bl_tolerance_clear(&owned->tolerance);
 }
 
+const char *certificate_by(const bl_points *points, const char *settings, int tests)
+{
+    owned_claim owned;
+    claim_init(&owned, points, settings);
+    bl_prover prover = {.claim = &owned.claim, .record = true};
+    bl_value *result = bl_value_new_record();
+    bool proved = false;
+    assert_ok(bl_prover_try(&proved, &prover, &(fmpq){1, 1}, tests, 1000, test_context()));
+    ck_assert(proved);
+    assert_ok(bl_set_certificate(result, &prover, NULL, test_context()));
+    bl_prover_clear(&prover);
+    claim_clear(&owned);
+    return bl_value_text(bl_record_get(test_keep(result), "certificate"));
+}
+
+const char *assert_valid(const char *certificate)
+{
+    const bl_value *report = check_text(certificate);
+    ck_assert_msg(bl_result_outcome(report) == BL_OUTCOME_DONE, "%s", test_field(report, "reason"));
+    return bl_value_text(bl_record_get(report, "method"));
+}
+
 const char *verdict_of(const bl_value *result)
 {
     return bl_value_text(bl_record_get(bl_record_get(result, "stability"), "verdict"));

@@ -22,6 +22,11 @@ void claim_init(owned_claim *owned, const bl_points *points, const char *setting
 void claim_init_random(owned_claim *owned, uint64_t seed);
 void claim_clear(owned_claim *owned);
 
+/* The certificate of a proof by those tests alone, which must succeed. */
+const char *certificate_by(const bl_points *points, const char *settings, int tests);
+/* The certificate is valid. Returns the method. */
+const char *assert_valid(const char *certificate);
+
 const char *verdict_of(const bl_value *result);
 /* An end of the result's bracket, or infinity. */
 double radius_end(const bl_value *result, const char *end);

@@ -163,10 +163,10 @@ TEST_RANGE(threads_change_nothing, 0, 2)
     const bl_points *points = test_load("bench/circle8.csv");
     const char *settings = _i == 0 ? circle_settings(8, "tol=0.1 certificate")
                                    : "terms=1,x,y,xy,y^2,y^3 tol=0.17 certificate";
-    const bl_value *alone = test_run("verify", points, settings);
-    ck_assert_str_eq(assert_certified(alone), _i == 0 ? "signs" : "cones");
+    const char *alone = certificate_by(points, settings, BL_PROVE_BY_BRANCHING);
+    ck_assert_str_eq(assert_valid(alone), _i == 0 ? "signs" : "cones");
     bl_context_set_threads(test_context(), 3);
-    ck_assert(bl_value_equal(alone, test_run("verify", points, settings)));
+    ck_assert(strcmp(alone, certificate_by(points, settings, BL_PROVE_BY_BRANCHING)) == 0);
 }
 
 static bool expire_at_branching(const char *stage, int64_t done, int64_t total, void *context)

@@ -95,9 +95,9 @@ TEST(more_budget_narrows_the_bracket)
 TEST(undecided_comes_with_a_bracket_and_advice)
 {
     const bl_value *result = test_run("verify", test_load("bench/circle32.csv"),
-                                      circle_settings(32, "tol=0.01 budget=20 certificate"));
+                                      circle_settings(32, "tol=0.01034 budget=20 certificate"));
     ck_assert_int_eq(bl_result_outcome(result), BL_OUTCOME_UNDECIDED);
-    ck_assert(radius_end(result, "lower") > 0.7 && radius_end(result, "lower") < 1);
+    ck_assert(radius_end(result, "lower") > 0.95 && radius_end(result, "lower") < 1);
     ck_assert(radius_end(result, "upper") > 1 && radius_end(result, "upper") < 1.1);
     assert_contains(test_field(bl_record_get(result, "stability"), "advice"), "Try");
     ck_assert_ptr_null(bl_record_get(result, "certificate"));

@@ -33,10 +33,7 @@ static int count_proofs(const owned_claim *owned, const fmpq_t factor)
             json_object_set_new(prover.proof, "factor", json_integer(1));
             bl_value *result = bl_value_new_record();
             assert_ok(bl_set_certificate(result, &prover, NULL, test_context()));
-            const bl_value *report =
-                check_text(bl_value_text(bl_record_get(result, "certificate")));
-            ck_assert_msg(bl_result_outcome(report) == BL_OUTCOME_DONE, "%s",
-                          test_field(report, "reason"));
+            assert_valid(bl_value_text(bl_record_get(result, "certificate")));
             bl_value_free(result);
             json_decref(prover.proof);
             prover.proof = NULL;
