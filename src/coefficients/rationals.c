@@ -1,12 +1,7 @@
 /* Rationals. Sums run over one common denominator, to save a gcd for each term. */
+#include "coefficients/column.h"
 #include "coefficients/kernels.h"
 #include "linalg/exact/exact.h"
-
-typedef struct {
-    slong length;
-    fmpz *numerators;
-    fmpz_t denominator;
-} column;
 
 static void *allocate(slong length)
 {
@@ -69,51 +64,48 @@ static bl_sign sign(const void *number)
 
 static void *pack(bl_vector entries)
 {
-    column *packed = BL_NEW(column, 1);
-    packed->length = entries.length;
-    packed->numerators = _fmpz_vec_init(FLINT_MAX(entries.length, 1));
-    fmpz_init_set_ui(packed->denominator, 1);
-    for (slong i = 0; i < entries.length; i++) {
+    bl_column *packed = BL_NEW(bl_column, 1);
+    bl_column_init(packed, entries.length, BL_DOMAIN_Q);
+    fmpz *denominator = bl_column_denominator(packed);
+for (slong i = 0; i < entries.length; i++) {
         const fmpq *entry = bl_number_at(entries, i);
-        if (!fmpz_divisible(packed->denominator, fmpq_denref(entry))) {
-            fmpz_lcm(packed->denominator, packed->denominator, fmpq_denref(entry));
+        if (!fmpz_divisible(denominator, fmpq_denref(entry))) {
+            fmpz_lcm(denominator, denominator, fmpq_denref(entry));
         }
     }
     for (slong i = 0; i < entries.length; i++) {
         const fmpq *entry = bl_number_at(entries, i);
-        fmpz_divexact(packed->numerators + i, packed->denominator, fmpq_denref(entry));
-        fmpz_mul(packed->numerators + i, packed->numerators + i, fmpq_numref(entry));
+        fmpz_divexact(bl_column_at(packed, i), denominator, fmpq_denref(entry));
+        fmpz_mul(bl_column_at(packed, i), bl_column_at(packed, i), fmpq_numref(entry));
     }
     return packed;
 }
 
 static void unpack(bl_vector out, const void *packed, slong start)
 {
-    const column *source = packed;
+    const bl_column *source = packed;
     for (slong i = 0; i < out.length; i++) {
-        fmpq_set_fmpz_frac(bl_number_at(out, i), source->numerators + start + i,
-                           source->denominator);
+        fmpq_set_fmpz_frac(bl_number_at(out, i), bl_column_at(source, start + i),
+                           bl_column_denominator(source));
     }
 }
 
 static void discard(void *packed)
 {
-    column *source = packed;
-    _fmpz_vec_clear(source->numerators, FLINT_MAX(source->length, 1));
-    fmpz_clear(source->denominator);
-    bl_free(source);
+    bl_column_clear(packed);
+bl_free(packed);
 }
 
-static void dot_columns(fmpq_t out, const column *x, const column *y)
+static void dot_columns(fmpq_t out, const bl_column *x, const bl_column *y)
 {
-    _fmpz_vec_dot(fmpq_numref(out), x->numerators, y->numerators, x->length);
-    fmpz_mul(fmpq_denref(out), x->denominator, y->denominator);
+    _fmpz_vec_dot(fmpq_numref(out), x->entries, y->entries, x->length);
+    fmpz_mul(fmpq_denref(out), bl_column_denominator(x), bl_column_denominator(y));
     fmpq_canonicalise(out);
 }
 
 static void correlate(bl_vector out, void *const *packed, bl_vector x)
 {
-    column *other = pack(x);
+    bl_column *other = pack(x);
     for (slong j = 0; j < out.length; j++) {
         dot_columns(bl_number_at(out, j), packed[j], other);
     }
@@ -132,19 +124,19 @@ static void combine(bl_vector out, void *const *packed, bl_vector x)
     slong height = x.arithmetic->height;
     bl_vector scaled = bl_vector_new(x.arithmetic, x.length);
     for (slong j = 0; j < x.length; j++) {
-        const column *source = packed[j];
-        fmpq_div_fmpz(bl_number_at(scaled, j), bl_number_at(x, j), source->denominator);
+        const bl_column *source = packed[j];
+        fmpq_div_fmpz(bl_number_at(scaled, j), bl_number_at(x, j), bl_column_denominator(source));
     }
-    column *factors = pack(scaled);
+    bl_column *factors = pack(scaled);
     for (slong i = 0; i < out.length; i++) {
         fmpq *sum = bl_number_at(out, i);
         for (slong j = 0; j < x.length; j++) {
-            const column *source = packed[j];
+            const bl_column *source = packed[j];
             if (i < source->length) {
-                fmpz_addmul(fmpq_numref(sum), source->numerators + i, factors->numerators + j);
+                fmpz_addmul(fmpq_numref(sum), bl_column_at(source, i), bl_column_at(factors, j));
             }
         }
-        fmpz_set(fmpq_denref(sum), factors->denominator);
+        fmpz_set(fmpq_denref(sum), bl_column_denominator(factors));
         fmpq_canonicalise(sum);
     }
     discard(factors);

@@ -1,6 +1,7 @@
 /* The part of the arithmetics that does not depend on the kind of number. */
 #include "coefficients/kernels.h"
 
+/* With fewer, packing the right factor anew for each piece would outweigh the product. */
 enum { FEWEST_ROWS_PER_PRODUCT = 16 };
 
 void bl_arithmetic_init(bl_arithmetic *arithmetic, const bl_kernels *kernels, slong precision)

@@ -140,28 +140,6 @@ static bl_status use_residues(job *work, bl_residues *residues)
     return BL_OK;
 }
 
-/* Is each term but 1 a variable times another, and 1 among them? They are ascending. */
-static bool is_connected(const bl_terms *terms)
-{
-    bl_terms reached;
-    bl_terms_init(&reached, terms->nvars);
-    bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
-    bl_terms_add(&reached, term);
-    bool connected = terms->length > 0;
-    for (slong i = 0; connected && i < terms->length; i++) {
-        connected = bl_terms_find(&reached, bl_terms_at(terms, i)) >= 0;
-        for (slong j = 0; j < terms->nvars; j++) {
-            for (slong k = 0; k < terms->nvars; k++) {
-                term[k] = bl_terms_at(terms, i)[k] + (k == j);
-            }
-            bl_terms_add(&reached, term);
-        }
-    }
-    bl_free(term);
-    bl_terms_clear(&reached);
-    return connected;
-}
-
 /* Mourrain's setting asks less of the terms than that they be an order ideal. */
 static bl_status read_terms(job *work)
 {
@@ -175,7 +153,7 @@ static bl_status read_terms(job *work)
     }
     bl_names names;
     bl_names_init(&names, variables);
-    bl_status status = bl_terms_from_value(&work->ring.terms, given, &names, work->context);
+    bl_status status = bl_connected_terms_from_value(&work->ring.terms, given, &names, work->context);
     bl_names_clear(&names);
     bl_terms_sort(&work->ring.terms, work->ordering);
     double nvars = (double)work->ring.terms.nvars;
@@ -183,12 +161,10 @@ static bl_status read_terms(job *work)
     if (status == BL_OK) {
         status = bl_reserve(work->context, 4 * multiples * (4 * nvars + 16), "their border");
     }
-    if (status == BL_OK && !is_connected(&work->ring.terms)) {
-        status = BL_FAIL(work->context, BL_BAD_INPUT,
-                         "the terms are not connected to 1: each but 1 must be a variable times "
-                         "another");
+    if (status == BL_OK && work->ring.terms.length == 0) {
+        status = BL_FAIL(work->context, BL_BAD_INPUT, "no terms are connected to 1: give at least 1 itself");
     }
-    if (status != BL_OK) {
+if (status != BL_OK) {
         bl_locate_message(work->context, "option terms");
     }
     return status;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* Its recipe, its slots in the hash table, and its places in the lists kept by term. */
 #define BYTES_PER_TERM 100.0
 
 void bl_indices_push(bl_indices *indices, slong item)

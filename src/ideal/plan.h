@@ -5,6 +5,8 @@
 #include "terms/terms.h"
 
 #define BL_NEVER WORD_MAX
+/* What hashing and numbering a term costs, in word operations. */
+enum { BL_WORK_PER_NEW_TERM = 100 };
 
 /* From `time` on the term leads a polynomial: `variable` times the one that term / variable led
  * just before, or, if variable is -1, one that elimination found. */

@@ -83,7 +83,7 @@ bl_status bl_presentation_table(bl_prebasis *table, const bl_presentation *ring,
                                 const bl_field *field)
 {
     const bl_domain *domain = &field->domain;
-    BL_TRY(bl_prebasis_init(table, *domain, &ring->terms, NULL, field->context));
+    BL_TRY(bl_prebasis_init(table, *domain, &ring->terms, field->context));
     for (slong i = 0; i < ring->border.length; i++) {
         const bl_sparse *form = ring->forms + i;
         bl_column *column =

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* A term is admitted in well under a microsecond, less than a poll takes. */
 enum { TERMS_BETWEEN_POLLS = 256 };
 
 static const bl_algorithm algorithms[] = {

@@ -15,38 +15,40 @@ static bl_status refuse_term(bl_context *context, const char *before, const bl_e
     return BL_BAD_INPUT;
 }
 
-/* Lists the border, and checks that each term but 1 is a variable times another. */
-static bl_status add_border(bl_prebasis *prebasis, const bl_names *names, bl_context *context)
+bl_status bl_connected_terms_from_value(bl_terms *terms, const bl_value *value, const bl_names *names, bl_context *context)
 {
-    slong nvars = prebasis->nvars;
-    bl_exponent *term = BL_NEW(bl_exponent, nvars);
-    bool *reached = BL_NEW(bool, prebasis->size *(nvars + 1) + 1);
-    prebasis->multiples = BL_NEW(slong, prebasis->size * nvars);
-    reached[bl_terms_add(&prebasis->terms, term)] = true;
-    for (slong i = 0; i < prebasis->size; i++) {
-        memcpy(term, bl_terms_at(&prebasis->terms, i), (size_t)nvars * sizeof *term);
-        for (slong j = 0; j < nvars; j++) {
+    BL_TRY(bl_terms_from_value(terms, value, names, context));
+    bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
+    bool connected = true;
+    for (slong i = 0; connected && i < terms->length; i++) {
+        memcpy(term, bl_terms_at(terms, i), (size_t)terms->nvars * sizeof *term);
+        connected = bl_term_degree(term, terms->nvars) == 0;
+        for (slong j = 0; !connected && j < terms->nvars; j++) {
+            connected = term[j]-- > 0 && bl_terms_find(terms, term) >= 0;
             term[j]++;
-            prebasis->multiples[i * nvars + j] = bl_terms_add(&prebasis->terms, term);
-            reached[prebasis->multiples[i * nvars + j]] = true;
-            term[j]--;
         }
     }
-    bl_status status = BL_OK;
-    for (slong i = 0; status == BL_OK && i < prebasis->size; i++) {
-        if (!reached[i]) {
-            status = refuse_term(
-                context, "the terms are not connected to 1: ", bl_terms_at(&prebasis->terms, i),
-                " is not a variable times another of them", names);
-        }
-    }
-    bl_free(reached);
+    bl_status status = connected ? BL_OK : refuse_term(context, "the terms are not connected to 1: ", term, " is not a variable times another of them", names);
     bl_free(term);
     return status;
 }
 
-bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_terms *order_ideal,
-                           const bl_names *names, bl_context *context)
+/* The empty order ideal has the border {1}. */
+static void add_border(bl_prebasis *prebasis)
+{
+    slong nvars = prebasis->nvars;
+    bl_exponent *term = BL_NEW(bl_exponent, nvars);
+    prebasis->multiples = BL_NEW(slong, prebasis->size * nvars);
+    bl_terms_add(&prebasis->terms, term);
+    for (slong at = 0; at < prebasis->size * nvars; at++) {
+        memcpy(term, bl_terms_at(&prebasis->terms, at / nvars), (size_t)nvars * sizeof *term);
+        term[at % nvars]++;
+        prebasis->multiples[at] = bl_terms_add(&prebasis->terms, term);
+    }
+    bl_free(term);
+}
+
+bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_terms *order_ideal, bl_context *context)
 {
     *prebasis = (bl_prebasis){order_ideal->nvars, order_ideal->length, .domain = domain};
     bl_terms_init(&prebasis->terms, prebasis->nvars);
@@ -54,7 +56,7 @@ bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_ter
     double size = (double)prebasis->size;
     double nvars = (double)prebasis->nvars;
     BL_TRY(bl_reserve(context, 2 * size * nvars * nvars * sizeof(bl_exponent), "the border"));
-    BL_TRY(add_border(prebasis, names, context));
+    add_border(prebasis);
     slong count = prebasis->terms.length;
     BL_TRY(bl_reserve(context, (double)domain.size * (double)count * size,
                       "the multiplication table"));
@@ -200,9 +202,9 @@ static bl_status read_parts(bl_prebasis *prebasis, const bl_value *basis, const 
     bl_terms terms;
     bl_terms_init(&terms, names->count);
     bl_status status =
-        bl_terms_from_value(&terms, bl_record_get(basis, "order_ideal"), names, context);
+        bl_connected_terms_from_value(&terms, bl_record_get(basis, "order_ideal"), names, context);
     if (status == BL_OK) {
-        status = bl_prebasis_init(prebasis, domain, &terms, names, context);
+        status = bl_prebasis_init(prebasis, domain, &terms, context);
     } else {
         bl_locate_message(context, "order_ideal");
     }
