@@ -1,5 +1,6 @@
 /* Our linear solvers beside those of FLINT and Arb that they replace, in CPU time on one thread.
  * Run it with: make bench/solvers && bench/solvers */
+#include "coefficients/remainders.h"
 #include "core/random.h"
 #include "linalg/ball/eigenpair.h"
 #include "linalg/ball/verified_lu.h"
@@ -111,6 +112,52 @@ static bool compare_eigenvalue(const arb_mat_t B, bl_context *context)
     return found;
 }
 
+static void fill_long(fmpz_mat_t matrix, bl_random *random)
+{
+    for (slong at = 0; at < matrix->r * matrix->c; at++) {
+        fmpz *entry = fmpz_mat_entry(matrix, at / matrix->c, at % matrix->c);
+        fmpz_set_si(entry, bl_random_below(random, 1 << 30) + (1 << 30));
+        fmpz_pow_ui(entry, entry, 100);
+    }
+}
+
+/* As with equations, the solution is no longer than the entries. */
+static bool compare_remainders(bl_random *random, bl_context *context)
+{
+    enum { SIZE = 40 };
+    fmpz_mat_t A, B, X;
+    fmpz_mat_init(A, SIZE, SIZE);
+    fmpz_mat_init(B, SIZE, SIZE);
+    fmpz_mat_init(X, SIZE, SIZE);
+    fill_long(A, random);
+    fill_long(X, random);
+    fmpz_mat_mul(B, A, X);
+    fmpz *both = _fmpz_vec_init(2 * SIZE * SIZE + 2);
+    fmpz *denominators = both + 2 * SIZE * SIZE;
+    for (slong i = 0; i < SIZE; i++) {
+        _fmpz_vec_set(both + 2 * i * SIZE, fmpz_mat_entry(A, i, 0), SIZE);
+        _fmpz_vec_set(both + (2 * i + 1) * SIZE, fmpz_mat_entry(B, i, 0), SIZE);
+    }
+    bool solved = false;
+    clock_t start = clock();
+    bl_status status = bl_solve_by_remainders(&solved, denominators, both, SIZE, 2 * SIZE, context);
+    double time = seconds_since(start);
+    start = clock();
+    solved &= fmpz_mat_solve_multi_mod_den(X, denominators + 1, A, B) != 0;
+    double peers_time = seconds_since(start);
+    for (slong i = 0; i < SIZE; i++) {
+        solved &= _fmpz_vec_equal(both + (2 * i + 1) * SIZE, fmpz_mat_entry(X, i, 0), SIZE) != 0;
+    }
+    solved =
+        report("exact, 40 by 40, entries of 3000 bits", "fmpz_mat_solve_multi_mod_den", time,
+               peers_time, status == BL_OK && solved && fmpz_equal(denominators, denominators + 1));
+    _fmpz_vec_clear(both, 2 * SIZE * SIZE + 2);
+    fmpz_mat_clear(A);
+    fmpz_mat_clear(B);
+    fmpz_mat_clear(X);
+    return solved;
+}
+
 int main(void)
 {
     enum { UNKNOWNS = 120, RIGHT_SIDES = 60 };
@@ -127,6 +174,7 @@ int main(void)
     arb_mat_set_fmpq_mat(left, A, FLINT_BITS);
     arb_mat_set_fmpq_mat(right, B, FLINT_BITS);
     bool agree = compare_exact(A, B, context);
+    agree &= compare_remainders(&random, context);
     agree &= compare_balls(left, right, context);
     agree &= compare_eigenvalue(right, context);
     arb_mat_clear(left);

@@ -1,6 +1,8 @@
 library_sources += \
 	src/quotient/commutators.c \
 	src/quotient/division.c \
+	src/quotient/factor_ring.c \
+	src/quotient/factor_ring.h \
 	src/quotient/finite_zeros.c \
 	src/quotient/prebasis.c \
 	src/quotient/quotient.h \

@@ -7,21 +7,25 @@
 BL_BEGIN_DECLARATIONS
 
 /* A `system` is a record with "variables", "order_ideal" and "border_basis", such as a result of
- * bl_basis or bl_ideal, or else equations as bl_ideal takes them. */
+ * bl_basis or bl_ideal, or else equations as bl_ideal takes them. Each result has
+ * "characteristic", and for a system "source" and "order_ideal". */
 
-/* The matrix of multiplication by each variable. */
+/* The matrix of multiplication by each variable, as "matrices". */
 BL_API bl_status bl_matrices(bl_value **result, const bl_value *system, const bl_options *options,
                              bl_context *context);
 
-/* Do these matrices commute, so that the prebasis is a border basis? */
+/* Do these matrices commute, so that the prebasis is a border basis? Sets "commutes", and if they
+ * do not, "commutator". */
 BL_API bl_status bl_commutes(bl_value **result, const bl_value *system, const bl_options *options,
                              bl_context *context);
 
-/* Enclosures of all complex zeros, with their multiplicities. */
+/* Enclosures of all complex zeros, with their multiplicities, as "zeros". Over GF(p), those in
+ * that field; "extension_zeros" counts the others. */
 BL_API bl_status bl_zeros(bl_value **result, const bl_value *system, const bl_options *options,
                           bl_context *context);
 
-/* Normal forms by border division of `polynomials`, a record like the equations of bl_ideal. */
+/* Normal forms by border division of `polynomials`, a record like the equations of bl_ideal,
+ * as "remainders". */
 BL_API bl_status bl_reduce(bl_value **result, const bl_value *system, const bl_value *polynomials,
                            const bl_options *options, bl_context *context);
 

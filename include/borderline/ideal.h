@@ -7,7 +7,13 @@
 BL_BEGIN_DECLARATIONS
 
 /* `equations` is a record with "variables" (a list of names), "polynomials", and "parameter"
- * (a name) if some coefficient is a quotient. */
+ * (a name) if some coefficient is a quotient. A prime as "characteristic", there or as an option,
+ * takes the coefficients modulo it.
+ *
+ * The result has "characteristic", "solution_count", "order_ideal", "corners", "border_basis",
+ * "polynomials" and "groebner", all proved; with a parameter "fails_at"; and if the option "terms"
+ * supports no basis, "refusal". Infinitely many solutions give BL_BAD_INPUT, with a message that
+ * says what is proved of the dimension. */
 BL_API bl_status bl_ideal(bl_value **result, const bl_value *equations, const bl_options *options,
                           bl_context *context);
 

@@ -2,6 +2,7 @@
 #include "coefficients/doubles.h"
 #include "linalg/blas/blas.h"
 
+/* A system that a few widenings do not enclose is too ill-conditioned for doubles. */
 enum { INFLATIONS = 6 };
 
 /* A guess at minus the inverse, with radii 0; all zeros where LAPACK fails. */

@@ -67,7 +67,7 @@ static void *pack(bl_vector entries)
     bl_column *packed = BL_NEW(bl_column, 1);
     bl_column_init(packed, entries.length, BL_DOMAIN_Q);
     fmpz *denominator = bl_column_denominator(packed);
-for (slong i = 0; i < entries.length; i++) {
+    for (slong i = 0; i < entries.length; i++) {
         const fmpq *entry = bl_number_at(entries, i);
         if (!fmpz_divisible(denominator, fmpq_denref(entry))) {
             fmpz_lcm(denominator, denominator, fmpq_denref(entry));
@@ -93,7 +93,7 @@ static void unpack(bl_vector out, const void *packed, slong start)
 static void discard(void *packed)
 {
     bl_column_clear(packed);
-bl_free(packed);
+    bl_free(packed);
 }
 
 static void dot_columns(fmpq_t out, const bl_column *x, const bl_column *y)

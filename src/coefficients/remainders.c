@@ -10,8 +10,8 @@ enum {
     PRIME_BITS = FLINT_BITS - 5, /* FLINT sums 1024 such products in two words */
     FEWEST_PRIMES = 8,           /* in a batch, which costs a pass over the matrix */
     MOST_SINGULAR = 3,           /* primes, before A itself is taken to be singular */
-    WEIGHT_BITS = 24,
-    MARGIN_BITS = 48 /* so that a residue seldom looks short by chance */
+    WEIGHT_BITS = 24, /* so that the probe seldom loses a large factor of the denominator */
+    MARGIN_BITS = 48  /* so that a residue seldom looks short by chance */
 };
 
 typedef struct {
@@ -34,7 +34,11 @@ static void keep_solution(remainders *job, const nmod_mat_t X)
         probe = nmod_addmul(probe, kept[at], (ulong)(bl_mix((uint64_t)at) >> (64 - WEIGHT_BITS)),
                             X->mod);
     }
-    fmpz_CRT_ui(job->probe, job->probe, job->modulus, probe, X->mod.n, 0);
+    if (job->count == 0) {
+        fmpz_set_ui(job->probe, probe);
+    } else {
+        fmpz_CRT_ui(job->probe, job->probe, job->modulus, probe, X->mod.n, 0);
+    }
     fmpz_mul_ui(job->modulus, job->modulus, X->mod.n);
     job->primes[job->count++] = X->mod.n;
 }

@@ -181,7 +181,8 @@ bl_status bl_groebner_order_ideal(bl_terms *order_ideal, bl_groebner *basis)
     bl_free(one);
     for (slong i = 0; i < order_ideal->length; i++) {
         BL_TRY(bl_plan_reserve(plan, plan->terms.nvars, field->context));
-        BL_TRY(bl_field_spend(field, (double)((basis->corners.length + BL_WORK_PER_NEW_TERM) * plan->terms.nvars)));
+        BL_TRY(bl_field_spend(
+            field, (double)((basis->corners.length + BL_WORK_PER_NEW_TERM) * plan->terms.nvars)));
         slong term = bl_plan_term(plan, bl_terms_at(order_ideal, i));
         for (slong j = 0; j < plan->terms.nvars; j++) {
             add_if_free(order_ideal, plan, bl_plan_multiple(plan, term, j));

@@ -153,7 +153,8 @@ static bl_status read_terms(job *work)
     }
     bl_names names;
     bl_names_init(&names, variables);
-    bl_status status = bl_connected_terms_from_value(&work->ring.terms, given, &names, work->context);
+    bl_status status =
+        bl_connected_terms_from_value(&work->ring.terms, given, &names, work->context);
     bl_names_clear(&names);
     bl_terms_sort(&work->ring.terms, work->ordering);
     double nvars = (double)work->ring.terms.nvars;
@@ -162,9 +163,10 @@ static bl_status read_terms(job *work)
         status = bl_reserve(work->context, 4 * multiples * (4 * nvars + 16), "their border");
     }
     if (status == BL_OK && work->ring.terms.length == 0) {
-        status = BL_FAIL(work->context, BL_BAD_INPUT, "no terms are connected to 1: give at least 1 itself");
+        status = BL_FAIL(work->context, BL_BAD_INPUT,
+                         "no terms are connected to 1: give at least 1 itself");
     }
-if (status != BL_OK) {
+    if (status != BL_OK) {
         bl_locate_message(work->context, "option terms");
     }
     return status;

@@ -115,7 +115,8 @@ static bl_status plan_products(bl_span *span, const bl_indices *factors, slong t
     for (slong j = plan->terms.nvars - 1; j >= 0; j--) {
         BL_TRY(bl_plan_reserve(plan, factors->length, span->universe.context));
         for (slong i = 0; i < factors->length; i++) {
-            BL_TRY(bl_field_spend(span->forms.field, (double)(BL_WORK_PER_NEW_TERM + plan->terms.nvars)));
+            BL_TRY(bl_field_spend(span->forms.field,
+                                  (double)(BL_WORK_PER_NEW_TERM + plan->terms.nvars)));
             slong term = bl_plan_multiple(plan, factors->items[i], j);
             if (plan->recipes[term].time == BL_NEVER) {
                 make_leading(span, term, (bl_recipe){time, j});

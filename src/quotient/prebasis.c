@@ -15,7 +15,8 @@ static bl_status refuse_term(bl_context *context, const char *before, const bl_e
     return BL_BAD_INPUT;
 }
 
-bl_status bl_connected_terms_from_value(bl_terms *terms, const bl_value *value, const bl_names *names, bl_context *context)
+bl_status bl_connected_terms_from_value(bl_terms *terms, const bl_value *value,
+                                        const bl_names *names, bl_context *context)
 {
     BL_TRY(bl_terms_from_value(terms, value, names, context));
     bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
@@ -28,7 +29,9 @@ bl_status bl_connected_terms_from_value(bl_terms *terms, const bl_value *value, 
             term[j]++;
         }
     }
-    bl_status status = connected ? BL_OK : refuse_term(context, "the terms are not connected to 1: ", term, " is not a variable times another of them", names);
+    bl_status status = connected ? BL_OK
+                                 : refuse_term(context, "the terms are not connected to 1: ", term,
+                                               " is not a variable times another of them", names);
     bl_free(term);
     return status;
 }
@@ -48,7 +51,8 @@ static void add_border(bl_prebasis *prebasis)
     bl_free(term);
 }
 
-bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_terms *order_ideal, bl_context *context)
+bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_terms *order_ideal,
+                           bl_context *context)
 {
     *prebasis = (bl_prebasis){order_ideal->nvars, order_ideal->length, .domain = domain};
     bl_terms_init(&prebasis->terms, prebasis->nvars);

@@ -25,11 +25,13 @@ static inline slong bl_prebasis_multiple(const bl_prebasis *prebasis, slong term
 }
 
 /* Like bl_terms_from_value, and refuses terms unless each but 1 is a variable times another. */
-bl_status bl_connected_terms_from_value(bl_terms *terms, const bl_value *value, const bl_names *names, bl_context *context);
+bl_status bl_connected_terms_from_value(bl_terms *terms, const bl_value *value,
+                                        const bl_names *names, bl_context *context);
 
 /* A table on such terms, whose border has the form 0, to be filled. `prebasis` starts zeroed; clear
  * it even if this fails. */
-bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_terms *order_ideal, bl_context *context);
+bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_terms *order_ideal,
+                           bl_context *context);
 /* The same from a record with "variables", "order_ideal" and "border_basis", and perhaps
  * "characteristic", which it validates. The lead of a polynomial is its one term outside the order
  * ideal. */
