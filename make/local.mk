@@ -1,5 +1,8 @@
 library_sources += \
 	src/local/claim.h \
+	src/local/local.h \
+	src/local/powers.c \
+	src/local/powers.h \
 	src/local/range.c \
 	src/local/range.h \
 	src/local/taylor.c \

@@ -7,7 +7,9 @@ library_sources += \
 	src/terms/term.h \
 	src/terms/term_text.c \
 	src/terms/terms.c \
-	src/terms/terms.h
+	src/terms/terms.h \
+	src/terms/tree.c \
+	src/terms/tree.h
 
 check_PROGRAMS += tests/check_terms
 TESTS += tests/check_terms

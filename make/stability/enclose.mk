@@ -3,7 +3,6 @@ library_sources += \
 	src/stability/enclose/enclose.h \
 	src/stability/enclose/expand.c \
 	src/stability/enclose/expansion.h \
-	src/stability/enclose/minimise.c \
 	src/stability/enclose/signs.c
 
 check_PROGRAMS += tests/check_stability_enclose

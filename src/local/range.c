@@ -2,42 +2,54 @@
 
 #include <string.h>
 
-enum { MOST_DEPTH = 48, DESCENT_STEPS = 4, HALVINGS = 3 };
+/* The ends of a cell this deep are still exact. */
+enum { MOST_DEPTH = 48 };
+/* A descent only guesses, and bisection improves on it, so it is kept short. */
+enum { DESCENT_STEPS = 4, HALVINGS = 3 };
 
 /* Relative to the sum of the sizes of the coefficients, which no bisection increases: more than
- * MOST_DEPTH of them can lose by rounding, in a degree below BL_RANGE_MOST_VARIABLES. */
+ * MOST_DEPTH of them can lose by rounding, within the limits in the header. */
 static const double ROUNDING = 0x1p-39;
 
 typedef struct {
-    double middle[BL_RANGE_MOST_VARIABLES], half[BL_RANGE_MOST_VARIABLES];
     const double *whole;
     double target, rounding;
     slong length;
 } bisection;
 
-void bl_range_init(bl_range *range, const bl_taylor *model)
+void bl_range_init(bl_range *range, const bl_powers *terms, bl_shape shape)
 {
-    *range = (bl_range){.model = model,
-                        .ball = model->claim->tolerance->shape == BL_ELLIPSOID,
-                        .powers = BL_NEW(double, model->size),
-                        .pieces = BL_NEW(double, MOST_DEPTH * model->size)};
+    slong size = terms->own.length;
+    *range = (bl_range){.terms = terms,
+                        .nvars = terms->nvars,
+                        .size = size,
+                        .ball = shape == BL_ELLIPSOID,
+                        .powers = BL_NEW(double, (MOST_DEPTH + 1) * size + 4 * terms->nvars)};
+    range->pieces = range->powers + size;
+    range->middle = range->pieces + MOST_DEPTH * size;
+    range->half = range->middle + terms->nvars;
+    range->trial = range->half + terms->nvars;
+    range->at = range->trial + terms->nvars;
 }
 
 void bl_range_clear(bl_range *range)
 {
     bl_free(range->powers);
-    bl_free(range->pieces);
+}
+
+static slong exponent_of(const bl_range *range, slong term, slong v)
+{
+    return bl_terms_at(&range->terms->own, term)[v];
 }
 
 void bl_range_set_powers(bl_range *range, const double *u)
 {
-    const bl_taylor *model = range->model;
+    const bl_term_tree *tree = &range->terms->tree;
     range->powers[0] = 1;
-    for (slong j = 1; j < model->size; j++) {
-        slong v = bl_taylor_divisor(model, j);
-        range->powers[j] = range->powers[model->lowered[j * model->nvars + v]] * u[v];
+    for (slong j = 1; j < range->size; j++) {
+        range->powers[j] = range->powers[tree->parent[j]] * u[tree->variable[j]];
     }
-    range->work += (double)(4 * model->size + 20);
+    range->work += (double)(4 * range->size + 20);
 }
 
 static double sum_of_sizes(const double *q, slong first, slong end)
@@ -51,29 +63,29 @@ static double sum_of_sizes(const double *q, slong first, slong end)
 
 double bl_range_quick_bound(bl_range *range, const double *q)
 {
-    slong n = range->model->nvars;
+    slong n = range->nvars;
     double linear = range->ball ? bl_dense_norm(q + 1, n) : sum_of_sizes(q, 1, 1 + n);
-    double change = linear + sum_of_sizes(q, 1 + n, range->model->size);
-    range->work += (double)(range->model->size + 20);
+    double change = linear + sum_of_sizes(q, 1 + n, range->size);
+    range->work += (double)(range->size + 20);
     return q[0] - change - ROUNDING * (fabs(q[0]) + change);
 }
 
 static bool try_point(bl_range *range, const double *q, const double *u)
 {
     bl_range_set_powers(range, u);
-    double value = bl_dense_dot(q, range->powers, range->model->size);
+    double value = bl_dense_dot(q, range->powers, range->size);
     if (!(value < range->seen)) {
         return false;
     }
     range->seen = value;
-    memcpy(range->at, u, (size_t)range->model->nvars * sizeof *u);
+    memcpy(range->at, u, (size_t)range->nvars * sizeof *u);
     return true;
 }
 
 /* Replaces a gradient by the admissible point that is furthest down it. */
 static void go_downhill(double *u, const bl_range *range)
 {
-    slong n = range->model->nvars;
+    slong n = range->nvars;
     double norm = range->ball ? bl_dense_norm(u, n) : 0;
     for (slong v = 0; v < n; v++) {
         double length = range->ball ? norm : fabs(u[v]);
@@ -84,22 +96,19 @@ static void go_downhill(double *u, const bl_range *range)
 /* A conditional gradient step from `at`, whose powers must be set. */
 static bool step_down(bl_range *range, const double *q)
 {
-    const bl_taylor *model = range->model;
-    double u[BL_RANGE_MOST_VARIABLES] = {0};
-    for (slong j = 1; j < model->size; j++) {
-        for (slong v = 0; v < model->nvars; v++) {
-            slong lower = model->lowered[j * model->nvars + v];
-            u[v] += lower < 0
-                        ? 0
-                        : q[j] * (double)bl_taylor_exponent(model, j, v) * range->powers[lower];
+    double *u = memset(range->trial, 0, (size_t)range->nvars * sizeof *u);
+    for (slong j = 1; j < range->size; j++) {
+        for (slong v = 0; v < range->nvars; v++) {
+            slong lower = bl_term_tree_quotient(&range->terms->tree, j, v);
+            u[v] += lower < 0 ? 0 : q[j] * (double)exponent_of(range, j, v) * range->powers[lower];
         }
     }
-    range->work += (double)(3 * model->size * model->nvars);
+    range->work += (double)(3 * range->size * range->nvars);
     go_downhill(u, range);
     double before = range->seen;
     for (int halving = 0; halving < HALVINGS; halving++) {
         double distance = 0;
-        for (slong v = 0; v < model->nvars; v++) {
+        for (slong v = 0; v < range->nvars; v++) {
             distance += fabs(u[v] - range->at[v]);
         }
         if (distance < 0x1p-6) {
@@ -108,31 +117,45 @@ static bool step_down(bl_range *range, const double *q)
         if (try_point(range, q, u)) {
             return before - range->seen > 0x1p-10 * (q[0] - range->seen);
         }
-        for (slong v = 0; v < model->nvars; v++) {
+        for (slong v = 0; v < range->nvars; v++) {
             u[v] = (u[v] + range->at[v]) / 2;
         }
     }
     return false;
 }
 
-void bl_range_descend(bl_range *range, const double *q)
+static void walk_down(bl_range *range, const double *q)
 {
-    slong n = range->model->nvars;
-    double u[BL_RANGE_MOST_VARIABLES] = {0};
-    memcpy(u, q + 1, (size_t)n * sizeof *u);
-    go_downhill(u, range);
-    range->seen = INFINITY;
-    bool moving = try_point(range, q, u) && range->model->size > n + 1;
+    bool moving = range->size > range->nvars + 1;
     for (int step = 0; moving && step < DESCENT_STEPS; step++) {
         moving = step_down(range, q);
     }
 }
 
-static bool misses_ball(const bisection *cell, slong n)
+void bl_range_descend(bl_range *range, const double *q)
 {
+    slong n = range->nvars;
+    double *u = range->trial;
+    memcpy(u, q + 1, (size_t)n * sizeof *u);
+    go_downhill(u, range);
+    range->seen = INFINITY;
+    if (try_point(range, q, u)) {
+        walk_down(range, q);
+    }
+}
+
+void bl_range_polish(bl_range *range, const double *q)
+{
+    bl_range_set_powers(range, range->at);
+    walk_down(range, q);
+}
+
+static bool misses_ball(const bl_range *range)
+{
+    slong n = range->nvars;
     double squares = 0;
     for (slong v = 0; v < n; v++) {
-        double nearest = FLINT_MAX(fabs(cell->middle[v]) - cell->half[v], 0);
+        double nearest = FLINT_MAX(fabs(range->middle[v]) - range->half[v], 0);
         squares += nearest * nearest;
     }
     return squares > 1 + ROUNDING;
@@ -140,22 +163,23 @@ static bool misses_ball(const bisection *cell, slong n)
 
 /* With u = m + h t, the linear part of a piece is a.t = g.(u - m). In the ball it is at least
  * -|g| - g.m, and for any y >= 0 at least y (|m|^2 - 1) - sum |a + 2 y m h|. */
-static double linear_bound_in_ball(const bisection *cell, const double *a, slong n)
+static double linear_bound_in_ball(const bl_range *range, const double *a)
 {
+    slong n = range->nvars;
     double slope = 0;
     double along = 0;
     double distance = 0;
     for (slong v = 0; v < n; v++) {
-        double g = a[v] / cell->half[v];
+        double g = a[v] / range->half[v];
         slope += g * g;
-        along += g * cell->middle[v];
-        distance += cell->middle[v] * cell->middle[v];
+        along += g * range->middle[v];
+        distance += range->middle[v] * range->middle[v];
     }
     slope = sqrt(slope);
     double y = along < 0 && distance > 0 ? -along / (2 * distance) : 0;
     double penalised = y * (distance - 1) - ROUNDING * (slope + y * (distance + 1));
     for (slong v = 0; v < n; v++) {
-        penalised -= fabs(a[v] + 2 * y * cell->middle[v] * cell->half[v]);
+        penalised -= fabs(a[v] + 2 * y * range->middle[v] * range->half[v]);
     }
     double tangent = -slope - along - ROUNDING * slope;
     return FLINT_MAX(tangent, penalised);
@@ -163,21 +187,21 @@ static double linear_bound_in_ball(const bisection *cell, const double *a, slong
 
 static double piece_bound(const bl_range *range, const bisection *cell, const double *piece)
 {
-    slong n = range->model->nvars;
+    slong n = range->nvars;
     double linear = -sum_of_sizes(piece, 1, 1 + n);
     if (range->ball) {
-        double better = linear_bound_in_ball(cell, piece + 1, n);
+        double better = linear_bound_in_ball(range, piece + 1);
         linear = better > linear ? better : linear;
     }
-    return piece[0] + linear - sum_of_sizes(piece, 1 + n, range->model->size) - cell->rounding;
+    return piece[0] + linear - sum_of_sizes(piece, 1 + n, range->size) - cell->rounding;
 }
 
 static void try_corner(bl_range *range, const bisection *cell, const double *piece)
 {
-    slong n = range->model->nvars;
-    double u[BL_RANGE_MOST_VARIABLES] = {0};
+    slong n = range->nvars;
+    double *u = range->trial;
     for (slong v = 0; v < n; v++) {
-        u[v] = cell->middle[v] + (piece[1 + v] > 0 ? -cell->half[v] : cell->half[v]);
+        u[v] = range->middle[v] + (piece[1 + v] > 0 ? -range->half[v] : range->half[v]);
     }
     double norm = range->ball ? bl_dense_norm(u, n) : 0;
     for (slong v = 0; norm > 1 && v < n; v++) {
@@ -187,20 +211,19 @@ static void try_corner(bl_range *range, const bisection *cell, const double *pie
 }
 
 /* The variable that is most to blame for what the bound gives away. */
-static slong choose_cut(const bl_range *range, const bisection *cell, const double *piece)
+static slong choose_cut(const bl_range *range, const double *piece)
 {
-    const bl_taylor *model = range->model;
     slong best = 0;
     double most = 0;
     double slope = 0;
-    for (slong v = 0; range->ball && v < model->nvars; v++) {
-        slope += fabs(piece[1 + v]) / cell->half[v];
+    for (slong v = 0; range->ball && v < range->nvars; v++) {
+        slope += fabs(piece[1 + v]) / range->half[v];
     }
-    for (slong v = 0; v < model->nvars; v++) {
+    for (slong v = 0; v < range->nvars; v++) {
         /* The sphere bends away from its tangent by the square of the distance. */
-        double blame = piece[1 + v] != 0 ? slope * cell->half[v] * cell->half[v] / 8 : 0;
-        for (slong j = 1 + model->nvars; j < model->size; j++) {
-            blame += fabs(piece[j]) * (double)bl_taylor_exponent(model, j, v);
+        double blame = piece[1 + v] != 0 ? slope * range->half[v] * range->half[v] / 8 : 0;
+        for (slong j = 1 + range->nvars; j < range->size; j++) {
+            blame += fabs(piece[j]) * (double)exponent_of(range, j, v);
         }
         best = blame > most ? v : best;
         most = FLINT_MAX(most, blame);
@@ -209,18 +232,15 @@ static slong choose_cut(const bl_range *range, const bisection *cell, const doub
 }
 
 /* Substitutes (side + t) / 2 for a variable, by Horner's rule. */
-static void halve(double *half, const double *piece, const bl_taylor *model, slong v, double side)
+static void halve(double *half, const double *piece, const bl_range *range, slong v, double side)
 {
-    slong top = 0;
-    for (slong j = 0; j < model->size; j++) {
-        slong exponent = bl_taylor_exponent(model, j, v);
-        half[j] = piece[j] / (double)(INT64_C(1) << exponent);
-        top = FLINT_MAX(top, exponent);
+    for (slong j = 0; j < range->size; j++) {
+        half[j] = piece[j] / (double)(INT64_C(1) << exponent_of(range, j, v));
     }
-    for (slong level = 0; level < top; level++) {
-        for (slong j = model->size - 1; model->degrees[j] > level; j--) {
-            if (bl_taylor_exponent(model, j, v) > level) {
-                half[model->lowered[j * model->nvars + v]] += side * half[j];
+    for (slong level = 0; level < range->terms->tree.degrees[v]; level++) {
+        for (slong j = range->size - 1; range->terms->degrees[j] > level; j--) {
+            if (exponent_of(range, j, v) > level) {
+                half[bl_term_tree_quotient(&range->terms->tree, j, v)] += side * half[j];
             }
         }
     }
@@ -228,12 +248,11 @@ static void halve(double *half, const double *piece, const bl_taylor *model, slo
 
 static bool bisect(bl_range *range, bisection *cell, const double *piece, slong depth)
 {
-    const bl_taylor *model = range->model;
-    range->work += (double)(model->size * (2 * model->nvars + 8) + 60);
+    range->work += (double)(range->size * (2 * range->nvars + 8) + 60);
     if (cell->length == BL_RANGE_MOST_CUTS) {
         return false;
     }
-    bool outside = range->ball && misses_ball(cell, model->nvars);
+    bool outside = range->ball && misses_ball(range);
     double bound = outside ? (double)INFINITY : piece_bound(range, cell, piece);
     if (bound > cell->target) {
         range->cuts[cell->length++] = '.';
@@ -244,29 +263,29 @@ static bool bisect(bl_range *range, bisection *cell, const double *piece, slong 
     if (!(range->seen > cell->target) || depth == MOST_DEPTH) {
         return false;
     }
-    slong v = choose_cut(range, cell, piece);
-    range->cuts[cell->length++] = (char)('a' + v);
-    double *half = range->pieces + depth * model->size;
-    double middle = cell->middle[v];
+    slong v = choose_cut(range, piece);
+    range->cuts[cell->length++] = (char)('a' + v % 26);
+    double *half = range->pieces + depth * range->size;
+    double middle = range->middle[v];
     bool proved = true;
-    cell->half[v] /= 2;
+    range->half[v] /= 2;
     for (int side = -1; proved && side <= 1; side += 2) {
-        cell->middle[v] = middle + side * cell->half[v];
-        halve(half, piece, model, v, side);
+        range->middle[v] = middle + side * range->half[v];
+        halve(half, piece, range, v, side);
         proved = bisect(range, cell, half, depth + 1);
     }
-    cell->middle[v] = middle;
-    cell->half[v] *= 2;
+    range->middle[v] = middle;
+    range->half[v] *= 2;
     return proved;
 }
 
 bool bl_range_exceeds(bl_range *range, const double *q, double target)
 {
-    bisection cell = {.whole = q,
-                      .target = target,
-                      .rounding = ROUNDING * sum_of_sizes(q, 0, range->model->size)};
-    for (slong v = 0; v < range->model->nvars; v++) {
-        cell.half[v] = 1;
+    bisection cell = {
+        .whole = q, .target = target, .rounding = ROUNDING * sum_of_sizes(q, 0, range->size)};
+    for (slong v = 0; v < range->nvars; v++) {
+        range->middle[v] = 0;
+        range->half[v] = 1;
     }
     range->bound = INFINITY;
     bool proved = isfinite(cell.rounding) && bisect(range, &cell, q, 0);

@@ -1,55 +1,17 @@
 #include "local/taylor.h"
 
-#include <string.h>
-
 /* More than underflow can take from an entry, or from the root of a sum of squares. */
 static const double TINY = 1e-150;
 /* More than rounding can take from a sum or product of fewer than 2^30 positive numbers. */
 static const double UPWARD = 1 + 0x1p-20;
 
-static void sort_terms(bl_taylor *model)
-{
-    const bl_terms *given = model->claim->order_ideal;
-    slong top = bl_terms_max_degree(given);
-    for (slong degree = 0; degree <= top; degree++) {
-        for (slong j = 0; j < given->length; j++) {
-            const bl_exponent *term = bl_terms_at(given, j);
-            if (bl_term_degree(term, given->nvars) != degree) {
-                continue;
-            }
-            model->degrees[bl_terms_add(&model->terms, term)] = degree;
-            for (slong v = 0; degree == 1 && v < given->nvars; v++) {
-                if (term[v] == 1) {
-                    model->coordinate[model->nvars++] = v;
-                }
-            }
-        }
-    }
-}
-
-static void link_terms(bl_taylor *model)
-{
-    slong width = model->terms.nvars;
-    bl_exponent *term = BL_NEW(bl_exponent, width);
-    model->lowered = BL_NEW(slong, model->size * model->nvars);
-    for (slong j = 0; j < model->size; j++) {
-        for (slong v = 0; v < model->nvars; v++) {
-            memcpy(term, bl_terms_at(&model->terms, j), (size_t)width * sizeof *term);
-            bool divides = term[model->coordinate[v]]-- > 0;
-            model->lowered[j * model->nvars + v] =
-                divides ? bl_terms_find(&model->terms, term) : -1;
-        }
-    }
-    bl_free(term);
-}
-
 static void choose_frame(bl_taylor *model, slong variable)
 {
     const bl_points *points = model->claim->points;
-    const fmpq *least = bl_point(points, 0) + model->coordinate[variable];
+    const fmpq *least = bl_point(points, 0) + model->powers.coordinate[variable];
     const fmpq *most = least;
     for (slong i = 1; i < points->count; i++) {
-        const fmpq *entry = bl_point(points, i) + model->coordinate[variable];
+        const fmpq *entry = bl_point(points, i) + model->powers.coordinate[variable];
         least = fmpq_cmp(entry, least) < 0 ? entry : least;
         most = fmpq_cmp(entry, most) > 0 ? entry : most;
     }
@@ -83,7 +45,7 @@ static bl_status add_row(bl_taylor *model, bl_context *context)
 bl_status bl_taylor_deepen(bl_taylor *model, slong order, bl_context *context)
 {
     slong wanted = model->row_count;
-    while (wanted < model->size && model->degrees[wanted] <= order) {
+    while (wanted < model->size && model->powers.degrees[wanted] <= order) {
         wanted++;
     }
     double numbers = (double)wanted * (double)model->count * (double)(model->size + 3);
@@ -91,7 +53,7 @@ bl_status bl_taylor_deepen(bl_taylor *model, slong order, bl_context *context)
     while (model->row_count < wanted) {
         BL_TRY(add_row(model, context));
     }
-    model->order = model->degrees[wanted - 1];
+    model->order = model->powers.degrees[wanted - 1];
     return BL_OK;
 }
 
@@ -132,8 +94,6 @@ bl_status bl_taylor_init_emphasised(bl_taylor *model, const bl_claim *claim, con
     *model = (bl_taylor){.claim = claim,
                          .count = claim->points->count,
                          .size = size,
-                         .coordinate = BL_NEW(slong, width),
-                         .degrees = BL_NEW(slong, size),
                          .centre = _fmpq_vec_init(width),
                          .scale = BL_NEW(slong, width),
                          .shift = BL_NEW(slong, width),
@@ -143,14 +103,13 @@ bl_status bl_taylor_init_emphasised(bl_taylor *model, const bl_claim *claim, con
                          .derivative_norms = BL_NEW(double, width),
                          .slack = BL_NEW(double, 2 * claim->points->count)};
     model->rounding = model->slack + model->count;
-    bl_terms_init(&model->terms, width);
+    bl_powers_init(&model->powers, claim->order_ideal);
+    model->nvars = model->powers.nvars;
     BL_TRY(bl_reserve(context, 4.0 * sizeof(double) * (double)model->count * (double)size,
                       "the evaluation matrix"));
     for (slong i = 0; emphasis != NULL && i < model->count; i++) {
         model->emphasis[i] = emphasis[i];
     }
-    sort_terms(model);
-    link_terms(model);
     for (slong v = 0; v < model->nvars; v++) {
         choose_frame(model, v);
     }
@@ -179,22 +138,11 @@ void bl_taylor_clear(bl_taylor *model)
         arb_mat_clear(model->ball_values);
         arb_mat_clear(model->ball_basis);
     }
-    _fmpq_vec_clear(model->centre, model->terms.nvars);
-    bl_terms_clear(&model->terms);
-    void *arrays[] = {model->roots,
-                      model->stretches,
-                      model->coordinate,
-                      model->degrees,
-                      model->lowered,
-                      model->scale,
-                      model->shift,
-                      model->nodes,
-                      model->values,
-                      model->basis,
-                      model->rows,
-                      model->slack,
-                      model->derivative_norms,
-                      model->emphasis};
+    _fmpq_vec_clear(model->centre, model->powers.terms.nvars);
+    bl_powers_clear(&model->powers);
+    void *arrays[] = {model->roots, model->stretches,        model->scale,   model->shift,
+                      model->nodes, model->values,           model->basis,   model->rows,
+                      model->slack, model->derivative_norms, model->emphasis};
     for (size_t i = 0; i < BL_COUNT_OF(arrays); i++) {
         bl_free(arrays[i]);
     }
@@ -247,12 +195,12 @@ static void set_point(bl_taylor *model, slong point, const double *radii)
         bl_taylor_row *row = model->rows + r;
         double gain = 1;
         if (r > 0) {
-            slong v = bl_taylor_divisor(model, r);
-            gain = model->rows[model->lowered[r * model->nvars + v]].gains[point] * radii[v];
+            slong v = model->powers.tree.variable[r];
+            gain = model->rows[model->powers.tree.parent[r]].gains[point] * radii[v];
         }
         row->gains[point] = gain;
         slack += gain * (row->errors[point] + rounding * row->norms[point]);
-        if (model->degrees[r] == model->order) {
+        if (model->powers.degrees[r] == model->order) {
             top += gain * (row->norms[point] + row->errors[point]);
         }
     }
@@ -271,7 +219,7 @@ void bl_taylor_set_factor(bl_taylor *model, const fmpq_t factor)
     model->truncation = 0;
     for (slong i = 0; i < model->count; i++) {
         for (slong v = 0; i < tolerance->rows && v < model->nvars; v++) {
-            fmpq_mul(radius, factor, bl_tolerance_of(tolerance, i) + model->coordinate[v]);
+            fmpq_mul(radius, factor, bl_tolerance_of(tolerance, i) + model->powers.coordinate[v]);
             radii[v] = bl_scaled_double(radius, model->scale[v] - model->shift[v]);
         }
         set_point(model, i, radii);

@@ -13,6 +13,7 @@
 
 #include "linalg/dense/dense.h"
 #include "local/claim.h"
+#include "local/powers.h"
 
 enum {
     BL_BASIS_BITS = 64,
@@ -32,11 +33,8 @@ typedef struct {
 typedef struct {
     const bl_claim *claim;
     slong count, size; /* s and k */
-    slong nvars;       /* of the variables that the order ideal uses */
-    slong *coordinate; /* of each of those */
-    bl_terms terms;    /* by degree: 1, those variables, the rest */
-    slong *degrees;
-    slong *lowered; /* [term * nvars + v]: the index of term / variable v, or -1 */
+    bl_powers powers;
+    slong nvars; /* of those */
 
     /* The basis is written in z = (x - centre) / 2^scale, which is in [-1, 1] at every point. */
     fmpq *centre;
@@ -77,22 +75,12 @@ double bl_taylor_slope(const bl_taylor *model, slong point);
 
 static inline slong bl_taylor_degree(const bl_taylor *model)
 {
-    return model->degrees[model->size - 1];
+    return model->powers.degrees[model->size - 1];
 }
 
 static inline slong bl_taylor_exponent(const bl_taylor *model, slong term, slong variable)
 {
-    return bl_terms_at(&model->terms, term)[model->coordinate[variable]];
-}
-
-/* A variable that divides a term other than 1. */
-static inline slong bl_taylor_divisor(const bl_taylor *model, slong term)
-{
-    slong variable = 0;
-    while (model->lowered[term * model->nvars + variable] < 0) {
-        variable++;
-    }
-    return variable;
+    return bl_terms_at(&model->powers.own, term)[variable];
 }
 
 static inline const double *bl_taylor_entries(const bl_taylor *model, slong row, slong point)

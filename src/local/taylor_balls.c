@@ -5,7 +5,9 @@
 
 #include <flint/nmod.h>
 
-enum { LEAST_PRECISION = 128, SPARE_BITS = 48, BLOCK = 128, PRIMES_TRIED = 3 };
+/* Arb is hardly quicker on fewer than two words. The spare bits make a row about as accurate as a
+ * double. A matrix of full rank seldom loses it modulo one large prime, let alone three. */
+enum { LEAST_PRECISION = 128, SPARE_BITS = 48, PRIMES_TRIED = 3 };
 
 static void evaluate(bl_taylor *model)
 {
@@ -15,14 +17,14 @@ static void evaluate(bl_taylor *model)
         arb_ptr values = arb_mat_entry(model->ball_values, i, 0);
         arb_one(values);
         for (slong v = 0; v < model->nvars; v++) {
-            fmpq_sub(offset, bl_point(model->claim->points, i) + model->coordinate[v],
+            fmpq_sub(offset, bl_point(model->claim->points, i) + model->powers.coordinate[v],
                      model->centre + v);
             arb_set_fmpq(values + 1 + v, offset, model->precision);
             arb_mul_2exp_si(values + 1 + v, values + 1 + v, -model->scale[v]);
         }
         for (slong j = 1 + model->nvars; j < model->size; j++) {
-            slong v = bl_taylor_divisor(model, j);
-            arb_mul(values + j, values + model->lowered[j * model->nvars + v], values + 1 + v,
+            slong v = model->powers.tree.variable[j];
+            arb_mul(values + j, values + model->powers.tree.parent[j], values + 1 + v,
                     model->precision);
         }
         _arb_vec_scalar_mul_2exp_si(values, values, model->size, model->emphasis[i]);
@@ -154,16 +156,15 @@ static bool has_full_rank_modulo(const bl_taylor *model, ulong prime)
         ulong *values = &nmod_mat_entry(matrix, i, 0);
         values[0] = 1;
         for (slong v = 0; defined && v < model->nvars; v++) {
-            const fmpq *entry = bl_point(model->claim->points, i) + model->coordinate[v];
+            const fmpq *entry = bl_point(model->claim->points, i) + model->powers.coordinate[v];
             ulong below = fmpz_fdiv_ui(fmpq_denref(entry), prime);
             defined = below != 0;
             values[1 + v] =
                 defined ? nmod_div(fmpz_fdiv_ui(fmpq_numref(entry), prime), below, matrix->mod) : 0;
         }
         for (slong j = 1 + model->nvars; j < model->size; j++) {
-            slong v = bl_taylor_divisor(model, j);
-            values[j] =
-                nmod_mul(values[model->lowered[j * model->nvars + v]], values[1 + v], matrix->mod);
+            slong v = model->powers.tree.variable[j];
+            values[j] = nmod_mul(values[model->powers.tree.parent[j]], values[1 + v], matrix->mod);
         }
     }
     bool full = defined && nmod_mat_rank(matrix) == model->size;
@@ -203,38 +204,6 @@ bl_status bl_taylor_choose_balls(bl_taylor *model, bl_context *context)
     return BL_OK;
 }
 
-/* The coefficient of t^row in (z + t)^term is a binomial times z^quotient. */
-typedef struct {
-    const bl_taylor *model;
-    slong length; /* of the terms that the row divides */
-    slong *quotients;
-    arb_mat_t derivative, entries;
-} expansion;
-
-static bl_status expand_block(slong block, int worker, void *data, bl_context *context)
-{
-    (void)worker;
-    (void)context;
-    expansion *work = data;
-    const bl_taylor *model = work->model;
-    slong first = block * BLOCK;
-    slong count = FLINT_MIN(BLOCK, model->count - first);
-    arb_mat_t values;
-    arb_mat_t entries;
-    arb_mat_init(values, count, work->length);
-    arb_mat_window_init(entries, work->entries, first, 0, first + count, model->size);
-    for (slong i = 0; i < count; i++) {
-        for (slong m = 0; m < work->length; m++) {
-            arb_set(arb_mat_entry(values, i, m),
-                    arb_mat_entry(model->ball_values, first + i, work->quotients[m]));
-        }
-    }
-    arb_mat_mul(entries, values, work->derivative, model->precision);
-    arb_mat_window_clear(entries);
-    arb_mat_clear(values);
-    return BL_OK;
-}
-
 static slong largest_exponent(const arb_mat_t matrix)
 {
     slong largest = 0;
@@ -250,7 +219,7 @@ static slong largest_exponent(const arb_mat_t matrix)
 /* Rounding a midpoint is among the errors that every slack allows for. */
 static void store_row(bl_taylor *model, slong row, arb_mat_t entries)
 {
-    if (model->degrees[row] == 1) {
+    if (model->powers.degrees[row] == 1) {
         model->shift[row - 1] = largest_exponent(entries);
     }
     slong shift = 0;
@@ -268,50 +237,16 @@ static void store_row(bl_taylor *model, slong row, arb_mat_t entries)
     }
 }
 
-static void differentiate(expansion *work, slong row)
-{
-    const bl_taylor *model = work->model;
-    slong width = model->terms.nvars;
-    const bl_exponent *alpha = bl_terms_at(&model->terms, row);
-    bl_exponent *quotient = BL_NEW(bl_exponent, width);
-    fmpz *numbers = _fmpz_vec_init(2);
-    for (slong j = row; j < model->size; j++) {
-        work->length += bl_term_divides(alpha, bl_terms_at(&model->terms, j), width);
-    }
-    arb_mat_init(work->derivative, work->length, model->size);
-    for (slong j = row, m = 0; j < model->size; j++) {
-        const bl_exponent *term = bl_terms_at(&model->terms, j);
-        if (!bl_term_divides(alpha, term, width)) {
-            continue;
-        }
-        fmpz_one(numbers);
-        for (slong v = 0; v < width; v++) {
-            quotient[v] = term[v] - alpha[v];
-            fmpz_bin_uiui(numbers + 1, (ulong)term[v], (ulong)alpha[v]);
-            fmpz_mul(numbers, numbers, numbers + 1);
-        }
-        work->quotients[m] = bl_terms_find(&model->terms, quotient);
-        _arb_vec_scalar_mul_fmpz(arb_mat_entry(work->derivative, m, 0),
-                                 arb_mat_entry(model->ball_basis, j, 0), model->size, numbers,
-                                 model->precision);
-        m++;
-    }
-    _fmpz_vec_clear(numbers, 2);
-    bl_free(quotient);
-}
-
 bl_status bl_taylor_expand_balls(bl_taylor *model, slong row, bl_context *context)
 {
-    expansion work = {.model = model, .quotients = BL_NEW(slong, model->size)};
-    differentiate(&work, row);
-    arb_mat_init(work.entries, model->count, model->size);
+    arb_mat_t entries;
+    arb_mat_init(entries, model->count, model->size);
     bl_status status =
-        bl_parallel_for((model->count + BLOCK - 1) / BLOCK, expand_block, &work, context);
+        bl_shift_polynomials(entries, model->ball_values, model->ball_basis, &model->powers.tree,
+                             bl_terms_at(&model->powers.own, row), model->precision, context);
     if (status == BL_OK) {
-        store_row(model, row, work.entries);
+        store_row(model, row, entries);
     }
-    arb_mat_clear(work.entries);
-    arb_mat_clear(work.derivative);
-    bl_free(work.quotients);
+    arb_mat_clear(entries);
     return status;
 }

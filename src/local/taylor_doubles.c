@@ -5,10 +5,17 @@
 
 #include <string.h>
 
-enum { POLL_POINTS = 32, MOST_DOUBLINGS = 30, LEAST_SIZE_FOR_RANKS = 10 };
+/* Polling costs about as much as expanding a few terms about one point. */
+enum { POLL_POINTS = 32 };
+/* Bounds a stretch where the roots so far are all the points, so that the product vanishes. */
+enum { MOST_DOUBLINGS = 30 };
+/* With fewer terms, a row's factored form costs more to use than it saves. */
+enum { LEAST_SIZE_FOR_RANKS = 10 };
+/* Of a row of values. More would show in the five digits of a bracket, so balls take over. */
 static const double WORST_ERROR = 0x1p-24;
 /* The radii are themselves rounded, which every slack allows for. */
 static const double ROUNDING = 0x1p-53;
+/* More than underflow can lose, and large enough that its square does not underflow. */
 static const double BELOW_UNDERFLOW = 1e-140;
 
 typedef struct {
@@ -34,7 +41,7 @@ static void choose_roots(bl_taylor *model, slong v, double *products)
         best = fabs(z[i]) > fabs(z[best]) ? i : best;
     }
     for (slong j = 1; j < model->size; j++) {
-        if (bl_taylor_exponent(model, j, v) != model->degrees[j]) {
+        if (bl_taylor_exponent(model, j, v) != model->powers.degrees[j]) {
             continue;
         }
         model->roots[j] = z[best];
@@ -62,7 +69,7 @@ static void choose_products(bl_taylor *model)
     double *products = BL_NEW(double, model->count);
     for (slong v = 0; v < model->nvars; v++) {
         for (slong i = 0; i < model->count; i++) {
-            fmpq_sub(offset, bl_point(model->claim->points, i) + model->coordinate[v],
+            fmpq_sub(offset, bl_point(model->claim->points, i) + model->powers.coordinate[v],
                      model->centre + v);
             model->values[v * model->count + i] = bl_scaled_double(offset, model->scale[v]);
         }
@@ -96,14 +103,14 @@ static void expansion_init(expansion *work, const bl_taylor *model, slong row)
                         .mids = BL_NEW(double, size),
                         .rads = BL_NEW(double, size)};
     for (slong j = 1; j < size; j++) {
-        slong v = bl_taylor_divisor(model, j);
-        if (bl_taylor_exponent(model, j, v) == model->degrees[j]) {
-            work->powers[v * powers + model->degrees[j] - 1] = j;
+        slong v = model->powers.tree.variable[j];
+        if (bl_taylor_exponent(model, j, v) == model->powers.degrees[j]) {
+            work->powers[v * powers + model->powers.degrees[j] - 1] = j;
         }
     }
     for (slong j = row; j < size; j++) {
-        if (bl_term_divides(bl_terms_at(&model->terms, row), bl_terms_at(&model->terms, j),
-                            model->terms.nvars)) {
+        if (bl_term_divides(bl_terms_at(&model->powers.terms, row),
+                            bl_terms_at(&model->powers.terms, j), model->powers.terms.nvars)) {
             work->terms[work->length++] = j;
         }
     }

@@ -9,7 +9,7 @@ static void multiply_out(arb_ptr polynomial, const bl_taylor *model, slong v, sl
     arb_init(root);
     arb_init(stretch);
     for (slong power = model->size - 1; power > 0; power--) {
-        slong level = model->degrees[power];
+        slong level = model->powers.degrees[power];
         if (bl_taylor_exponent(model, power, v) != level) {
             continue;
         }
@@ -18,8 +18,8 @@ static void multiply_out(arb_ptr polynomial, const bl_taylor *model, slong v, sl
         for (slong j = 1; j < model->size; j++) {
             if (bl_taylor_exponent(model, j, v) >= level) {
                 arb_mul(polynomial + j, polynomial + j, stretch, precision);
-                arb_submul(polynomial + model->lowered[j * model->nvars + v], polynomial + j, root,
-                           precision);
+                arb_submul(polynomial + bl_term_tree_quotient(&model->powers.tree, j, v),
+                           polynomial + j, root, precision);
             }
         }
     }

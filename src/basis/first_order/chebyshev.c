@@ -1,8 +1,7 @@
 #include "basis/first_order/chebyshev.h"
 
 #include "points/range.h"
-
-#include <string.h>
+#include "terms/tree.h"
 
 /* A constant coordinate borrows the widest span, which keeps all of them of one scale. */
 static void fill_empty_spans(fmpq *spans, slong nvars)
@@ -68,14 +67,7 @@ void bl_chebyshev_set_last(bl_chebyshev *basis, slong length, const bl_exponent 
     }
     bl_terms_add(&basis->terms, term);
     BL_RESIZE(basis->below, slong, (length + 1) * nvars);
-    bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
-    memcpy(divisor, term, (size_t)nvars * sizeof *divisor);
-    for (slong j = 0; j < nvars; j++) {
-        divisor[j]--;
-        basis->below[length * nvars + j] = term[j] > 0 ? bl_terms_find(&basis->terms, divisor) : -1;
-        divisor[j]++;
-    }
-    bl_free(divisor);
+    bl_terms_quotients(basis->below + length * nvars, &basis->terms, length);
 }
 
 bool bl_chebyshev_is_like_last(const bl_chebyshev *basis, slong index)

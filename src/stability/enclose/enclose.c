@@ -5,10 +5,18 @@
 
 #include <math.h>
 
-/* The limits within which BL_ENCLOSE_ROUNDING holds for the patterns of signs, and for the rest. */
+/* The limits within which the bounds on rounding hold: for the patterns of signs, and for the rest.
+ */
 enum { MOST_SIGNS = 24, MOST_SIGNED_VARIABLES = 256, MOST_TERMS = 1 << 18 };
+_Static_assert(MOST_SIGNS <= (int)BL_RANGE_MOST_DEGREE &&
+                   MOST_SIGNS * (MOST_SIGNED_VARIABLES + 1) <= BL_RANGE_MOST_TERMS,
+               "bisection must bound its rounding");
 /* Operations for each unit of budget: to tighten an enclosure, and to find one at all. */
 static const double WORK_TO_TIGHTEN = 1e6, WORK_TO_ENCLOSE = 1e7;
+
+/* A contraction that inflates the variations by less leaves the signs nothing to gain. One that
+ * inflates them by more than the second is hardly an enclosure. */
+static const double TIGHT = 1.05, LOOSE = 2;
 
 typedef struct {
     bl_expansion expansion;
@@ -41,7 +49,7 @@ static void bound_variations(encloser *state)
     bool ball = expansion->request->claim.tolerance->shape == BL_ELLIPSOID;
     double *squares = BL_NEW(double, entries);
     for (slong a = 1; a < expansion->width; a++) {
-        const bl_exponent *power = bl_terms_at(&expansion->terms, a);
+        const bl_exponent *power = bl_terms_at(&expansion->powers.terms, a);
         const double *taylor = expansion->taylor[a];
         bool squared = ball && bl_term_degree(power, nvars) == 1;
         double peak = ball ? peak_on_ball(power, nvars) : 1;
@@ -116,9 +124,9 @@ static bl_status enclose_column(bool *enclosed, arb_ptr changes, encloser *state
     if (*enclosed) {
         changes_from_bounds(changes, state);
     }
-    double allowed =
-        (double)expansion->request->budget * (inflation < 2 ? WORK_TO_TIGHTEN : WORK_TO_ENCLOSE);
-    if (!state->signs || inflation < 1.05 ||
+    double allowed = (double)expansion->request->budget *
+                     (inflation < LOOSE ? WORK_TO_TIGHTEN : WORK_TO_ENCLOSE);
+    if (!state->signs || inflation < TIGHT ||
         work_for_signs(expansion->size, expansion->width) > allowed) {
         return bl_poll(expansion->request->context);
     }

@@ -6,10 +6,10 @@
 typedef struct {
     bl_expansion *expansion;
     arb_mat_t values;  /* each term at each point */
-    arb_mat_t shifted; /* one Taylor coefficient of each term at each point */
-    arb_mat_t product; /* that of each polynomial */
-    mag_ptr weights;   /* each term's largest coefficient, in the polynomials' units */
-    bl_exponent *quotient;
+    arb_mat_t product; /* one Taylor coefficient of each polynomial at each point */
+    bl_term_tree tree;
+    arb_mat_t sizes;   /* of the values */
+    arb_mat_t weights; /* a column: each term's largest coefficient, in the polynomials' units */
 } expander;
 
 static void evaluate_terms(expander *state)
@@ -74,73 +74,60 @@ static bl_status find_coefficients(expander *state)
     }
 }
 
-/* The coefficient of u^a in (p + radii u)^t is binomial(t, a) p^(t - a) radii^a. */
-static void shift_terms(expander *state, const bl_exponent *power, slong precision)
+/* Multiplies each point's row by its radii^power, which turns a shift in x into one in u. */
+static void scale_rows(arb_mat_t rows, const bl_expansion *expansion, const bl_exponent *power,
+                       slong precision)
 {
-    const bl_expansion *expansion = state->expansion;
-    slong nvars = expansion->terms.nvars;
-    arb_ptr scales = _arb_vec_init(expansion->size + 1);
-    arb_ptr factor = scales + expansion->size;
-    fmpz *binomials = _fmpz_vec_init(2);
-    for (slong i = 0; i < expansion->size; i++) {
-        arb_one(scales + i);
-        for (slong v = 0; v < nvars; v++) {
+    arb_t factor;
+    arb_init(factor);
+    for (slong e = 0; e < expansion->size * expansion->terms.nvars; e++) {
+        slong i = e / expansion->terms.nvars;
+        slong v = e % expansion->terms.nvars;
+        if (power[v] > 0) {
+            arb_ptr row = arb_mat_entry(rows, i, 0);
             arb_set_fmpq(factor, bl_tolerance_of(expansion->request->claim.tolerance, i) + v,
                          precision);
             arb_pow_ui(factor, factor, (ulong)power[v], precision);
-            arb_mul(scales + i, scales + i, factor, precision);
+            _arb_vec_scalar_mul(row, row, arb_mat_ncols(rows), factor, precision);
         }
     }
-    arb_mat_zero(state->shifted);
-    for (slong t = 0; t < expansion->width; t++) {
-        const bl_exponent *term = bl_terms_at(&expansion->terms, t);
-        if (!bl_term_divides(power, term, nvars)) {
-            continue;
-        }
-        fmpz_one(binomials);
-        for (slong v = 0; v < nvars; v++) {
-            state->quotient[v] = term[v] - power[v];
-            fmpz_bin_uiui(binomials + 1, (ulong)term[v], (ulong)power[v]);
-            fmpz_mul(binomials, binomials, binomials + 1);
-        }
-        slong rest = bl_terms_find(&expansion->terms, state->quotient);
-        for (slong i = 0; i < expansion->size; i++) {
-            arb_mul_fmpz(factor, scales + i, binomials, precision);
-            arb_mul(arb_mat_entry(state->shifted, i, t), factor,
-                    arb_mat_entry(state->values, i, rest), precision);
-        }
-    }
-    _fmpz_vec_clear(binomials, 2);
-    _arb_vec_clear(scales, expansion->size + 1);
+    arb_clear(factor);
 }
 
-static void shift_polynomials(expander *state, const bl_exponent *power)
+/* A border polynomial is its tail plus its border term. */
+static bl_status shift_polynomials(expander *state, slong index)
 {
     const bl_expansion *expansion = state->expansion;
-    shift_terms(state, power, expansion->precision);
-    arb_mat_t tails;
-    arb_mat_window_init(tails, state->shifted, 0, 0, expansion->size, expansion->size);
-    arb_mat_mul(state->product, tails, expansion->coefficients, expansion->precision);
-    arb_mat_window_clear(tails);
-    for (slong i = 0; i < expansion->size; i++) {
-        arb_ptr row = arb_mat_entry(state->product, i, expansion->size);
-        _arb_vec_add(row, row, arb_mat_entry(state->shifted, i, expansion->size),
-                     expansion->width - expansion->size, expansion->precision);
+    const bl_exponent *power = bl_terms_at(&expansion->powers.terms, index);
+    BL_TRY(bl_shift_polynomials(state->product, state->values, expansion->coefficients,
+                                &state->tree, power, expansion->precision,
+                                expansion->request->context));
+    fmpz_t binomial;
+    fmpz_init(binomial);
+    for (slong t = expansion->size; t < expansion->width; t++) {
+        slong quotient = bl_shift_term(binomial, &state->tree, t, power);
+        for (slong i = 0; quotient >= 0 && i < expansion->size; i++) {
+            arb_addmul_fmpz(arb_mat_entry(state->product, i, t),
+                            arb_mat_entry(state->values, i, quotient), binomial,
+                            expansion->precision);
+        }
     }
+    fmpz_clear(binomial);
+    /* Each entry is rounded to a double next. */
+    scale_rows(state->product, expansion, power, 64);
+    return BL_OK;
 }
 
 /* Scales each border polynomial so that its largest slope is about 1, and sets the weights. */
-static void choose_units(expander *state)
+static bl_status choose_units(expander *state)
 {
     bl_expansion *expansion = state->expansion;
-    mag_ptr largest = _mag_vec_init(expansion->width + 1);
-    mag_ptr size = largest + expansion->width;
-    for (slong a = 1; a < expansion->width; a++) {
-        const bl_exponent *power = bl_terms_at(&expansion->terms, a);
-        if (bl_term_degree(power, expansion->terms.nvars) > 1) {
-            continue;
-        }
-        shift_polynomials(state, power);
+    mag_ptr largest = _mag_vec_init(2 * expansion->width + 1);
+    mag_ptr weights = largest + expansion->width;
+    mag_ptr size = weights + expansion->width;
+    bl_status status = BL_OK;
+    for (slong a = 1; status == BL_OK && a <= expansion->powers.nvars; a++) {
+        status = shift_polynomials(state, a);
         for (slong e = 0; e < expansion->size * expansion->width; e++) {
             slong j = e % expansion->width;
             arb_get_mag(size, arb_mat_entry(state->product, e / expansion->width, j));
@@ -151,15 +138,23 @@ static void choose_units(expander *state)
         if (j >= expansion->size) {
             expansion->units[j] =
                 mag_is_special(largest + j) ? 0 : fmpz_get_si(MAG_EXPREF(largest + j));
-            mag_set_ui_2exp_si(state->weights + j, 1, -expansion->units[j]);
+            mag_set_ui_2exp_si(weights + j, 1, -expansion->units[j]);
         }
         for (slong t = 0; t < expansion->size; t++) {
             arb_get_mag(size, arb_mat_entry(expansion->coefficients, t, j));
             mag_mul_2exp_si(size, size, -expansion->units[j]);
-            mag_max(state->weights + t, state->weights + t, size);
+            mag_max(weights + t, weights + t, size);
         }
     }
-    _mag_vec_clear(largest, expansion->width + 1);
+    for (slong t = 0; t < expansion->width; t++) {
+        arf_set_mag(arb_midref(arb_mat_entry(state->weights, t, 0)), weights + t);
+        for (slong i = 0; i < expansion->size; i++) {
+            arb_get_mag(size, arb_mat_entry(state->values, i, t));
+            arf_set_mag(arb_midref(arb_mat_entry(state->sizes, i, t)), size);
+        }
+    }
+    _mag_vec_clear(largest, 2 * expansion->width + 1);
+    return status;
 }
 
 /* An upper bound, infinite if need be. */
@@ -169,30 +164,30 @@ static double mag_to_double(const mag_t size)
 }
 
 /* Bounds a Taylor coefficient of every polynomial at once, by the triangle inequality. */
-static double crude_bound(expander *state, const bl_exponent *power)
+static bl_status bound_crudely(double *bound, expander *state, slong index)
 {
     const bl_expansion *expansion = state->expansion;
-    shift_terms(state, power, MAG_BITS);
-    mag_ptr sizes = _mag_vec_init(3);
-    for (slong i = 0; i < expansion->size; i++) {
-        mag_zero(sizes + 1);
-        for (slong t = 0; t < expansion->width; t++) {
-            arb_get_mag(sizes + 2, arb_mat_entry(state->shifted, i, t));
-            mag_addmul(sizes + 1, sizes + 2, state->weights + t);
-        }
-        mag_max(sizes, sizes, sizes + 1);
-    }
-    double bound = mag_to_double(sizes);
-    _mag_vec_clear(sizes, 3);
-    return bound;
+    const bl_exponent *power = bl_terms_at(&expansion->powers.terms, index);
+    arb_mat_t column;
+    mag_t size;
+    arb_mat_init(column, expansion->size, 1);
+    mag_init(size);
+    bl_status status = bl_shift_polynomials(column, state->sizes, state->weights, &state->tree,
+                                            power, MAG_BITS, expansion->request->context);
+    scale_rows(column, expansion, power, MAG_BITS);
+    arb_mat_bound_inf_norm(size, column);
+    *bound = mag_to_double(size);
+    arb_mat_clear(column);
+    mag_clear(size);
+    return status;
 }
 
-static void keep_coefficients(expander *state, slong index)
+static bl_status keep_coefficients(expander *state, slong index)
 {
     bl_expansion *expansion = state->expansion;
     double *kept = BL_NEW(double, expansion->size * expansion->width);
     expansion->taylor[index] = kept;
-    shift_polynomials(state, bl_terms_at(&expansion->terms, index));
+    BL_TRY(shift_polynomials(state, index));
     for (slong e = 0; e < expansion->size * expansion->width; e++) {
         slong j = e % expansion->width;
         arb_ptr entry = arb_mat_entry(state->product, e / expansion->width, j);
@@ -201,6 +196,7 @@ static void keep_coefficients(expander *state, slong index)
         expansion->slack[e] +=
             2 * (mag_to_double(arb_radref(entry)) + BL_ENCLOSE_ROUNDING * fabs(kept[e]));
     }
+    return BL_OK;
 }
 
 static bl_status expand(expander *state, bool whole)
@@ -209,20 +205,22 @@ static bl_status expand(expander *state, bool whole)
     bl_context *context = expansion->request->context;
     slong entries = expansion->size * expansion->width;
     BL_TRY(find_coefficients(state));
-    choose_units(state);
+    BL_TRY(choose_units(state));
     /* This much covers any underflow, squares included. */
     double dropped = 1e-100;
     double kept = 0;
     for (slong a = 1; a < expansion->width; a++) {
         BL_TRY(bl_progress(context, "enclosure", a, expansion->width));
-        double bound = whole ? INFINITY : crude_bound(state, bl_terms_at(&expansion->terms, a));
+        double bound = INFINITY;
+        BL_TRY(whole ? BL_OK : bound_crudely(&bound, state, a));
+        /* So little cannot show in the three digits of a radius. */
         if (bound * (double)entries < 1e-6) {
             dropped += 2 * bound;
             continue;
         }
         kept += (double)entries * sizeof(double);
         BL_TRY(bl_reserve(context, kept, "the enclosure of the border basis"));
-        keep_coefficients(state, a);
+        BL_TRY(keep_coefficients(state, a));
     }
     for (slong e = 0; e < entries; e++) {
         expansion->slack[e] += dropped;
@@ -253,18 +251,20 @@ bl_status bl_expansion_init(bl_expansion *expansion, const bl_enclosure_request 
     expansion->taylor = BL_NEW(double *, width);
     expansion->slack = BL_NEW(double, size *width);
 
-    expander state = {.expansion = expansion,
-                      .weights = _mag_vec_init(width),
-                      .quotient = BL_NEW(bl_exponent, request->claim.points->nvars)};
+    bl_powers_init(&expansion->powers, &expansion->terms);
+
+    expander state = {.expansion = expansion};
+    bl_term_tree_init(&state.tree, &expansion->terms);
+    arb_mat_init(state.weights, width, 1);
     arb_mat_init(state.values, size, width);
-    arb_mat_init(state.shifted, size, width);
+    arb_mat_init(state.sizes, size, width);
     arb_mat_init(state.product, size, width);
     bl_status status = expand(&state, whole);
     arb_mat_clear(state.values);
-    arb_mat_clear(state.shifted);
+    arb_mat_clear(state.sizes);
     arb_mat_clear(state.product);
-    _mag_vec_clear(state.weights, width);
-    bl_free(state.quotient);
+    arb_mat_clear(state.weights);
+    bl_term_tree_clear(&state.tree);
     return status;
 }
 
@@ -279,5 +279,6 @@ void bl_expansion_clear(bl_expansion *expansion)
     bl_free(expansion->taylor);
     bl_free(expansion->units);
     bl_free(expansion->slack);
+    bl_powers_clear(&expansion->powers);
     bl_terms_clear(&expansion->terms);
 }

@@ -6,6 +6,7 @@
 #ifndef BL_STABILITY_ENCLOSE_EXPANSION_H
 #define BL_STABILITY_ENCLOSE_EXPANSION_H
 
+#include "local/local.h"
 #include "stability/enclose/enclose.h"
 
 /* Covers, relative to the sum of its coefficients' sizes, all rounding in the bounds of one
@@ -16,11 +17,12 @@ typedef struct {
     const bl_enclosure_request *request;
     slong size, width; /* the terms of the order ideal; those and the border's */
     bl_terms terms;
+    bl_powers powers; /* the same by degree */
     slong precision;
     /* size by width: the coefficients of l_j, or past `size` of the border polynomial's tail. */
     arb_mat_t coefficients;
     slong *units; /* in the doubles below, polynomial j is divided by 2^units[j] */
-    /* For each term u^a but 1, in the shift u from a point in units of its tolerance: its
+    /* For each power u^a but 1, in the shift u from a point in units of its tolerance: its
      * coefficient at each point in each polynomial, size by width. NULL if left to the slack. */
     double **taylor;
     double *slack; /* size by width: bounds the error of those expansions on the unit box */
@@ -30,28 +32,6 @@ typedef struct {
 bl_status bl_expansion_init(bl_expansion *expansion, const bl_enclosure_request *request,
                             bool whole);
 void bl_expansion_clear(bl_expansion *expansion);
-
-/* Bounds a polynomial in the shift from below, over the unit ball or box, by subdivision. */
-typedef struct {
-    const bl_terms *terms;
-    bool ball;
-    slong *below;         /* for each variable and term, the term divided by it, or -1 */
-    double *coefficients; /* to be set before each call; deeper cells follow */
-    double *cell;         /* the centre, then the half widths, then scratch space */
-    double *lowest;       /* the shift with the least value seen */
-    double least;
-    double work; /* operations so far */
-    double floor, margin;
-    slong cells;
-    bool proved;
-} bl_minimiser;
-
-void bl_minimiser_init(bl_minimiser *minimiser, const bl_terms *terms, bl_shape shape);
-void bl_minimiser_clear(bl_minimiser *minimiser);
-/* True if the polynomial is at least `floor` throughout, rounding aside. If it falls below half
- * of `margin`, `lowest` comes near its minimum. */
-bool bl_minimiser_run(bl_minimiser *minimiser, double floor, double margin);
-double bl_term_at_shift(const bl_exponent *term, const double *shift, slong nvars);
 
 /* Sets `changes` to balls that hold the changes of the tail of polynomial `column`, from its
  * extreme values for each pattern of signs. Gives up when `*work` operations are spent. */

@@ -12,6 +12,7 @@
 #include <math.h>
 #include <string.h>
 
+/* A few rounds that move every failing site nearly always settle a pattern. */
 enum { BLOCK_EXCHANGES = 8, MOST_EXCHANGES = 60 };
 /* The share of its variation by which a polynomial is asked to clear 0, so that bounds can see it.
  */
@@ -21,7 +22,8 @@ typedef struct {
     const bl_expansion *expansion;
     slong column;
     ulong pattern;
-    bl_minimiser minimiser;
+    bl_range range;
+    double *coefficients; /* of the polynomial in hand, about one point */
     double *margins;
     double *rows, *right; /* s_i (g + h)(site_i) = margin_i, as equations in h's values */
     double *factor, *values;
@@ -40,10 +42,12 @@ static void move_site(exchange *state, slong point, const double *shift)
     memset(row, 0, (size_t)expansion->size * sizeof *row);
     row[point] = 1;
     state->right[point] = sign_at(state, point) * state->margins[point];
+    if (shift != NULL) {
+        bl_range_set_powers(&state->range, shift);
+    }
     for (slong a = 1; shift != NULL && a < expansion->width; a++) {
         const double *taylor = expansion->taylor[a] + point * expansion->width;
-        double power =
-            bl_term_at_shift(bl_terms_at(&expansion->terms, a), shift, expansion->terms.nvars);
+        double power = state->range.powers[a];
         bl_dense_add_multiple(row, power, taylor, expansion->size);
         state->right[point] -= power * taylor[state->column];
     }
@@ -54,7 +58,7 @@ static bool keeps_sign(exchange *state, slong point)
 {
     const bl_expansion *expansion = state->expansion;
     const double *slack = expansion->slack + point * expansion->width;
-    double *coefficients = state->minimiser.coefficients;
+    double *coefficients = state->coefficients;
     double sign = sign_at(state, point);
     coefficients[0] = sign * state->values[point];
     for (slong a = 1; a < expansion->width; a++) {
@@ -66,7 +70,13 @@ static bool keeps_sign(exchange *state, slong point)
     for (slong j = 0; j < expansion->size; j++) {
         floor += slack[j] * fabs(state->values[j]);
     }
-    return bl_minimiser_run(&state->minimiser, floor, state->margins[point]);
+    bl_range *range = &state->range;
+    bl_range_descend(range, coefficients);
+    bool kept = bl_range_exceeds(range, coefficients, floor);
+    if (!kept) {
+        bl_range_polish(range, coefficients);
+    }
+    return kept;
 }
 
 /* Solves at the sites, and moves those where the sign fails to where it fails most. Moving only
@@ -74,8 +84,8 @@ static bool keeps_sign(exchange *state, slong point)
 static bool find_extreme(exchange *state, double most_work)
 {
     slong size = state->expansion->size;
-    for (int round = 0; round < MOST_EXCHANGES && state->minimiser.work < most_work; round++) {
-        state->minimiser.work += (double)(size * size * (size + 2 * state->expansion->width));
+    for (int round = 0; round < MOST_EXCHANGES && state->range.work < most_work; round++) {
+        state->range.work += (double)(size * size * (size + 2 * state->expansion->width));
         memcpy(state->factor, state->rows, (size_t)(size * size) * sizeof(double));
         memcpy(state->values, state->right, (size_t)size * sizeof(double));
         bl_dense_lu(state->factor, state->pivots, size);
@@ -83,8 +93,8 @@ static bool find_extreme(exchange *state, double most_work)
         bool holds = true;
         for (slong i = 0; i < size && (holds || round < BLOCK_EXCHANGES); i++) {
             bool kept = keeps_sign(state, i);
-            if (!kept || state->minimiser.least < state->margins[i]) {
-                move_site(state, i, state->minimiser.lowest);
+            if (!kept || state->range.seen < state->margins[i]) {
+                move_site(state, i, state->range.at);
             }
             holds = holds && kept;
         }
@@ -146,14 +156,14 @@ bl_status bl_enclose_by_signs(bool *enclosed, arb_ptr changes, const bl_expansio
     slong size = expansion->size;
     exchange state = {.expansion = expansion,
                       .column = column,
-                      .margins = BL_NEW(double, size *(2 * size + 3)),
+                      .margins = BL_NEW(double, size *(2 * size + 3) + expansion->width),
                       .pivots = BL_NEW(slong, size)};
     state.right = state.margins + size;
     state.values = state.right + size;
     state.rows = state.values + size;
     state.factor = state.rows + size * size;
-    bl_minimiser_init(&state.minimiser, &expansion->terms,
-                      expansion->request->claim.tolerance->shape);
+    state.coefficients = state.factor + size * size;
+    bl_range_init(&state.range, &expansion->powers, expansion->request->claim.tolerance->shape);
     double largest = 0;
     for (slong i = 0; i < size; i++) {
         largest = FLINT_MAX(largest, variations[i * expansion->width + column]);
@@ -168,9 +178,9 @@ bl_status bl_enclose_by_signs(bool *enclosed, arb_ptr changes, const bl_expansio
     for (slong t = 0; t < size; t++) {
         arb_union(changes + t, ends + t, ends + size + t, 64);
     }
-    *work -= state.minimiser.work;
+    *work -= state.range.work;
     _arb_vec_clear(ends, 2 * size);
-    bl_minimiser_clear(&state.minimiser);
+    bl_range_clear(&state.range);
     bl_free(state.margins);
     bl_free(state.pivots);
     return status;

@@ -55,7 +55,7 @@ static bl_status run_task(slong task, int worker, void *data, bl_context *contex
         return BL_OK;
     }
     bl_range range;
-    bl_range_init(&range, search->model);
+    bl_range_init(&range, &search->model->powers, search->model->claim->tolerance->shape);
     bl_status status = BL_OK;
     bool proved = true;
     for (slong i = 0; status == BL_OK && proved && i < plan->branches_per_task; i++) {

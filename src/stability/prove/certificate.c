@@ -118,14 +118,14 @@ static json_t *write_witness(const bl_value *witness, const bl_terms *terms)
 
 static json_t *write_basis(const bl_taylor *model, bl_status *status, bl_context *context)
 {
-    slong width = model->terms.nvars;
+    slong width = model->powers.terms.nvars;
     fmpq *frame = _fmpq_vec_init(2 * width);
     for (slong v = 0; v < width; v++) {
         fmpq_one(frame + width + v);
     }
     for (slong v = 0; v < model->nvars; v++) {
-        fmpq *scale = frame + width + model->coordinate[v];
-        fmpq_set(frame + model->coordinate[v], model->centre + v);
+        fmpq *scale = frame + width + model->powers.coordinate[v];
+        fmpq_set(frame + model->powers.coordinate[v], model->centre + v);
         fmpq_mul_2exp(scale, scale, (ulong)FLINT_MAX(model->scale[v], 0));
         fmpq_div_2exp(scale, scale, (ulong)FLINT_MAX(-model->scale[v], 0));
     }
@@ -188,7 +188,7 @@ bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl
     const bl_sample *sample = prover->proved;
     bool modelled = witness == NULL && sample->modelled;
     const bl_terms *terms = witness != NULL ? prover->claim->order_ideal
-                            : modelled      ? &sample->model.terms
+                            : modelled      ? &sample->model.powers.terms
                                             : &sample->terms;
     json_t *proof = witness != NULL ? write_witness(witness, terms) : json_copy(prover->proof);
     if (modelled && !sample->whole) {

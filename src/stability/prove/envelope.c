@@ -91,28 +91,28 @@ static void to_claim(bl_exponent *term, const bl_envelopes *family, const bl_tay
                      slong place)
 {
     for (slong v = 0; v < family->nvars; v++) {
-        term[model->coordinate[v]] = bl_terms_at(&family->terms, term_at(family, place))[v];
+        term[model->powers.coordinate[v]] = bl_terms_at(&family->terms, term_at(family, place))[v];
     }
 }
 
 void bl_envelopes_rows(slong *rows, const bl_envelopes *family, const bl_taylor *model)
 {
-    bl_exponent *term = BL_NEW(bl_exponent, model->terms.nvars);
+    bl_exponent *term = BL_NEW(bl_exponent, model->powers.terms.nvars);
     for (slong place = 0; place < family->size; place++) {
         to_claim(term, family, model, place);
-        rows[place] = bl_terms_find(&model->terms, term);
+        rows[place] = bl_terms_find(&model->powers.terms, term);
     }
     bl_free(term);
 }
 
 json_t *bl_envelopes_json(const bl_envelopes *family, const bl_taylor *model)
 {
-    bl_exponent *term = BL_NEW(bl_exponent, model->terms.nvars);
+    bl_exponent *term = BL_NEW(bl_exponent, model->powers.terms.nvars);
     json_t *terms = json_array();
     for (slong j = 0; j < family->size; j++) {
         json_t *exponents = json_array();
         to_claim(term, family, model, place_of(family, j));
-        for (slong v = 0; v < model->terms.nvars; v++) {
+        for (slong v = 0; v < model->powers.terms.nvars; v++) {
             json_array_append_new(exponents, json_integer(term[v]));
         }
         json_array_append_new(terms, exponents);

@@ -2,7 +2,7 @@
 #ifndef BL_STABILITY_PROVE_GAME_H
 #define BL_STABILITY_PROVE_GAME_H
 
-#include "local/range.h"
+#include "stability/prove/tests.h"
 
 /* One player mixes the many rows to make each column's payoff large; the other mixes the columns.
  */
@@ -13,8 +13,8 @@ typedef struct {
 
     double value;
     slong support; /* how many rows are mixed */
-    slong chosen[BL_RANGE_MOST_VARIABLES];
-    double row_mix[BL_RANGE_MOST_VARIABLES], column_mix[BL_RANGE_MOST_VARIABLES];
+    slong chosen[BL_MOST_BRANCHING_TERMS];
+    double row_mix[BL_MOST_BRANCHING_TERMS], column_mix[BL_MOST_BRANCHING_TERMS];
 } bl_game;
 
 void bl_game_init(bl_game *game, slong rows, slong columns);

@@ -26,7 +26,7 @@ void bl_multipliers_clear(bl_multipliers *multipliers)
 slong bl_first_plain_row(const bl_multipliers *multipliers, const bl_taylor *model)
 {
     slong row = 1;
-    while (row < model->row_count && model->degrees[row] <= multipliers->envelopes.degree) {
+    while (row < model->row_count && model->powers.degrees[row] <= multipliers->envelopes.degree) {
         row++;
     }
     return row;
@@ -48,11 +48,11 @@ static void find_groups(bl_multipliers *multipliers, const bl_taylor *model)
     multipliers->row_factors = BL_NEW(double, model->row_count);
     multipliers->row_factors[0] = 1;
     for (slong r = 1; r < model->row_count; r++) {
-        slong v = bl_taylor_divisor(model, r);
-        double factor = multipliers->row_factors[model->lowered[r * model->nvars + v]] *
-                        (double)bl_taylor_exponent(model, r, v) / (double)model->degrees[r];
+        slong v = model->powers.tree.variable[r];
+        double factor = multipliers->row_factors[model->powers.tree.parent[r]] *
+                        (double)bl_taylor_exponent(model, r, v) / (double)model->powers.degrees[r];
         multipliers->row_factors[r] = ball ? FLINT_MAX(factor, 1e-100) : 1;
-        multipliers->group_of_row[r] = (ball ? model->degrees[r] : r) - 1;
+        multipliers->group_of_row[r] = (ball ? model->powers.degrees[r] : r) - 1;
     }
 }
 

@@ -48,7 +48,7 @@ static bool has_signs(pattern *signs, json_t *cuts)
     bool holds = true;
     for (slong i = 0; doubtful > 0 && i < size; i++) {
         bl_range_descend(range, q[i]);
-        memcpy(signs->worst[i], range->at, sizeof range->at);
+        memcpy(signs->worst[i], range->at, (size_t)range->nvars * sizeof *range->at);
         seen[i] = range->seen;
         holds = holds && seen[i] > slack[i];
     }
@@ -56,7 +56,7 @@ static bool has_signs(pattern *signs, json_t *cuts)
         range->seen = seen[i];
         holds = clear[i] || bl_range_exceeds(range, q[i], slack[i]);
         if (range->seen < seen[i]) {
-            memcpy(signs->worst[i], range->at, sizeof range->at);
+            memcpy(signs->worst[i], range->at, (size_t)range->nvars * sizeof *range->at);
         }
         if (holds && cuts != NULL) {
             json_array_append_new(cuts, json_string(clear[i] ? "." : range->cuts));

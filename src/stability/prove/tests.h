@@ -3,7 +3,7 @@
 #ifndef BL_STABILITY_PROVE_TESTS_H
 #define BL_STABILITY_PROVE_TESTS_H
 
-#include "local/range.h"
+#include "local/local.h"
 #include "stability/prove/multipliers.h"
 
 #include <jansson.h>
@@ -37,7 +37,7 @@ bl_status bl_try_quadratic(bl_attempt *attempt, bl_multipliers *multipliers, con
                            bl_context *context);
 
 /* Branch and bound. Both need every row of the model, and at most BL_MOST_BRANCHING_TERMS. */
-enum { BL_MOST_BRANCHING_TERMS = BL_RANGE_MOST_VARIABLES };
+enum { BL_MOST_BRANCHING_TERMS = 26 }; /* a letter names each variable that is cut */
 
 /* The least work in which each could succeed. */
 double bl_signs_cost(const bl_taylor *model);

@@ -3,6 +3,7 @@
 #define BL_STABILITY_REFUTE_EXACT_H
 
 #include "local/witness.h"
+#include "terms/tree.h"
 
 /* Within 1 of log2 |number|. */
 static inline slong bl_magnitude(const fmpq_t number)
@@ -13,19 +14,7 @@ static inline slong bl_magnitude(const fmpq_t number)
 /* The greatest that is at most the number; 1 for 0. */
 void bl_power_of_ten_below(fmpq_t power, const fmpq_t number);
 
-/* For each of the first `length` terms, the index of term / variable, or -1. */
-void bl_find_quotients(slong *quotients, const bl_terms *terms, slong length, slong variable);
-
-/* An order ideal in which each term but the first, 1, is an earlier one times a variable. */
-typedef struct {
-    const bl_terms *terms;
-    slong length;
-    slong *parent, *variable;
-    slong *degrees; /* the highest in each variable */
-} bl_term_tree;
-
-void bl_term_tree_init(bl_term_tree *tree, const bl_terms *order_ideal);
-void bl_term_tree_clear(bl_term_tree *tree);
+/* For a tree in which each term follows its divisors. */
 void bl_term_tree_evaluate(fmpq_t value, const bl_term_tree *tree, const fmpq *coefficients,
                            const fmpq *point);
 

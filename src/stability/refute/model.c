@@ -194,8 +194,6 @@ static void expand_variable(arb_ptr coefficients, const bl_model *model, slong l
                             slong precision)
 {
     const bl_terms *terms = model->tree->terms;
-    slong *below = BL_NEW(slong, length);
-    bl_find_quotients(below, terms, length, v);
     arf_t node;
     arf_init(node);
     for (slong factor = model->first_factor[v + 1] - 1; factor >= model->first_factor[v];
@@ -206,13 +204,12 @@ static void expand_variable(arb_ptr coefficients, const bl_model *model, slong l
             if (bl_terms_at(terms, t)[v] > factor - model->first_factor[v]) {
                 arf_struct *high = arb_midref(coefficients + t);
                 arf_mul_2exp_si(high, high, -model->exponent[factor]);
-                arf_submul(arb_midref(coefficients + below[t]), high, node, precision,
-                           ARF_RND_NEAR);
+                arf_submul(arb_midref(coefficients + bl_term_tree_quotient(model->tree, t, v)),
+                           high, node, precision, ARF_RND_NEAR);
             }
         }
     }
     arf_clear(node);
-    bl_free(below);
 }
 
 void bl_model_expand(fmpq *on_terms, const bl_model *model, arb_srcptr on_products, slong length)

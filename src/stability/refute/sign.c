@@ -2,43 +2,6 @@
 #include "stability/refute/exact.h"
 
 #include <math.h>
-#include <string.h>
-
-void bl_find_quotients(slong *quotients, const bl_terms *terms, slong length, slong variable)
-{
-    bl_exponent *divisor = BL_NEW(bl_exponent, terms->nvars);
-    for (slong t = 0; t < length; t++) {
-        memcpy(divisor, bl_terms_at(terms, t), (size_t)terms->nvars * sizeof *divisor);
-        quotients[t] = divisor[variable]-- > 0 ? bl_terms_find(terms, divisor) : -1;
-    }
-    bl_free(divisor);
-}
-
-void bl_term_tree_init(bl_term_tree *tree, const bl_terms *order_ideal)
-{
-    slong nvars = order_ideal->nvars;
-    slong length = order_ideal->length;
-    *tree = (bl_term_tree){order_ideal, length, BL_NEW(slong, length), BL_NEW(slong, length),
-                           BL_NEW(slong, nvars)};
-    bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
-    for (slong t = 1; t < length; t++) {
-        memcpy(divisor, bl_terms_at(order_ideal, t), (size_t)nvars * sizeof *divisor);
-        for (slong v = 0; v < nvars; v++) {
-            tree->degrees[v] = FLINT_MAX(tree->degrees[v], divisor[v]);
-            tree->variable[t] = divisor[v] > 0 ? v : tree->variable[t];
-        }
-        divisor[tree->variable[t]]--;
-        tree->parent[t] = bl_terms_find(order_ideal, divisor);
-    }
-    bl_free(divisor);
-}
-
-void bl_term_tree_clear(bl_term_tree *tree)
-{
-    bl_free(tree->parent);
-    bl_free(tree->variable);
-    bl_free(tree->degrees);
-}
 
 void bl_term_tree_evaluate(fmpq_t value, const bl_term_tree *tree, const fmpq *coefficients,
                            const fmpq *point)

@@ -111,17 +111,16 @@ static void set_coefficients(pass *state, const bl_witness *witness)
 {
     const bl_terms *terms = &witness->terms;
     fmpq *shifted = _fmpq_vec_init(terms->length);
-    slong *exponents = BL_NEW(slong, 2 * terms->length);
-    slong *quotients = exponents + terms->length;
+    slong *exponents = BL_NEW(slong, terms->length);
     for (slong t = 0; t < terms->length; t++) {
         fmpq_set(shifted + t, witness->coefficients + t);
     }
     for (slong v = 0; v < state->nvars; v++) {
-        bl_find_quotients(quotients, terms, terms->length, v);
         for (slong power = 0; power < state->tree.degrees[v]; power++) {
             for (slong t = terms->length - 1; t > 0; t--) {
                 if (bl_terms_at(terms, t)[v] > power) {
-                    fmpq_addmul(shifted + quotients[t], shifted + t, state->survey->origin + v);
+                    fmpq_addmul(shifted + bl_term_tree_quotient(&state->tree, t, v), shifted + t,
+                                state->survey->origin + v);
                     exponents[t] += state->survey->exponents[v];
                 }
             }

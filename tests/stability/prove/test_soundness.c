@@ -67,12 +67,12 @@ TEST_RANGE(no_test_proves_what_a_witness_refutes, 0, 40)
 /* b_j at the point moved by radii * u, exactly, from the exported coefficients. */
 static double exact_value(const bl_taylor *model, slong j, slong point, const slong *eighths)
 {
-    slong width = model->terms.nvars;
+    slong width = model->powers.terms.nvars;
     fmpq *z = _fmpq_vec_init(width + 1);
     fmpq *values = _fmpq_vec_init(model->size);
     fmpz *coefficients = _fmpz_vec_init(model->size);
     for (slong v = 0; v < 2; v++) {
-        slong at = model->coordinate[v];
+        slong at = model->powers.coordinate[v];
         fmpq_set_si(z + at, eighths[v], 8);
         fmpq_mul(z + at, z + at, bl_tolerance_of(model->claim->tolerance, point) + at);
         fmpq_add(z + at, z + at, bl_point(model->claim->points, point) + at);
@@ -80,7 +80,7 @@ static double exact_value(const bl_taylor *model, slong j, slong point, const sl
         (model->scale[v] < 0 ? fmpq_mul_2exp : fmpq_div_2exp)(z + at, z + at,
                                                               (ulong)FLINT_ABS(model->scale[v]));
     }
-    bl_evaluate_terms_fmpq(values, &model->terms, z);
+    bl_evaluate_terms_fmpq(values, &model->powers.terms, z);
     bl_taylor_export(coefficients, model, j);
     for (slong term = 0; term < model->size; term++) {
         fmpq_mul_fmpz(values + term, values + term, coefficients + term);
@@ -146,7 +146,7 @@ static double sampled_minimum(bl_range *range, const double *q)
         u[0] /= norm;
         u[1] /= norm;
         bl_range_set_powers(range, u);
-        least = fmin(least, bl_dense_dot(q, range->powers, range->model->size));
+        least = fmin(least, bl_dense_dot(q, range->powers, range->size));
     }
     return least;
 }
@@ -159,7 +159,7 @@ TEST_RANGE(bisection_closes_in_on_the_least_value_from_below, 0, 2)
     bl_taylor model;
     bl_range range;
     assert_ok(bl_taylor_init(&model, &owned.claim, test_context()));
-    bl_range_init(&range, &model);
+    bl_range_init(&range, &model.powers, model.claim->tolerance->shape);
     uint64_t seed = 11;
     for (int sample = 0; sample < 60; sample++) {
         double q[8];
