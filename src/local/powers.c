@@ -3,11 +3,11 @@
 /* So many points share a product of matrices: enough for Arb's blocks, and few enough to poll. */
 enum { BLOCK = 128 };
 
-void bl_powers_init(bl_powers *powers, const bl_terms *order_ideal)
+void bl_local_powers_init(bl_local_powers *powers, const bl_terms *order_ideal)
 {
     slong width = order_ideal->nvars;
-    *powers = (bl_powers){.degrees = BL_NEW(slong, order_ideal->length),
-                          .coordinate = BL_NEW(slong, width)};
+    *powers = (bl_local_powers){.degrees = BL_NEW(slong, order_ideal->length),
+                                .coordinate = BL_NEW(slong, width)};
     bl_terms_init(&powers->terms, width);
     slong top = bl_terms_max_degree(order_ideal);
     for (slong degree = 0; degree <= top; degree++) {
@@ -36,7 +36,7 @@ void bl_powers_init(bl_powers *powers, const bl_terms *order_ideal)
     bl_term_tree_init(&powers->tree, &powers->own);
 }
 
-void bl_powers_clear(bl_powers *powers)
+void bl_local_powers_clear(bl_local_powers *powers)
 {
     bl_term_tree_clear(&powers->tree);
     bl_terms_clear(&powers->own);

@@ -13,11 +13,11 @@ typedef struct {
     slong *coordinate; /* of each of those */
     bl_terms own;      /* the same terms, in those variables alone */
     bl_term_tree tree; /* of `own` */
-} bl_powers;
+} bl_local_powers;
 
-void bl_powers_init(bl_powers *powers, const bl_terms *order_ideal);
+void bl_local_powers_init(bl_local_powers *powers, const bl_terms *order_ideal);
 /* Harmless on a zeroed struct. */
-void bl_powers_clear(bl_powers *powers);
+void bl_local_powers_clear(bl_local_powers *powers);
 
 /* The coefficient of u^alpha in (z + u)^term is a binomial times a term in z. Returns the index of
  * that, or -1 where alpha does not divide the term. */

@@ -17,7 +17,7 @@ typedef struct {
     slong length;
 } bisection;
 
-void bl_range_init(bl_range *range, const bl_powers *terms, bl_shape shape)
+void bl_range_init(bl_range *range, const bl_local_powers *terms, bl_shape shape)
 {
     slong size = terms->own.length;
     *range = (bl_range){.terms = terms,

@@ -14,7 +14,7 @@ enum { BL_RANGE_MOST_CUTS = 2048 };
 
 /* Scratch space for one thread. */
 typedef struct {
-    const bl_powers *terms;
+    const bl_local_powers *terms;
     slong nvars, size;
     bool ball;
     double *powers;
@@ -30,7 +30,7 @@ typedef struct {
     char cuts[BL_RANGE_MOST_CUTS + 1];
 } bl_range;
 
-void bl_range_init(bl_range *range, const bl_powers *terms, bl_shape shape);
+void bl_range_init(bl_range *range, const bl_local_powers *terms, bl_shape shape);
 void bl_range_clear(bl_range *range);
 
 /* Sets `powers` to the terms at u. */

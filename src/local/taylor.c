@@ -103,7 +103,7 @@ bl_status bl_taylor_init_emphasised(bl_taylor *model, const bl_claim *claim, con
                          .derivative_norms = BL_NEW(double, width),
                          .slack = BL_NEW(double, 2 * claim->points->count)};
     model->rounding = model->slack + model->count;
-    bl_powers_init(&model->powers, claim->order_ideal);
+    bl_local_powers_init(&model->powers, claim->order_ideal);
     model->nvars = model->powers.nvars;
     BL_TRY(bl_reserve(context, 4.0 * sizeof(double) * (double)model->count * (double)size,
                       "the evaluation matrix"));
@@ -139,7 +139,7 @@ void bl_taylor_clear(bl_taylor *model)
         arb_mat_clear(model->ball_basis);
     }
     _fmpq_vec_clear(model->centre, model->powers.terms.nvars);
-    bl_powers_clear(&model->powers);
+    bl_local_powers_clear(&model->powers);
     void *arrays[] = {model->roots, model->stretches,        model->scale,   model->shift,
                       model->nodes, model->values,           model->basis,   model->rows,
                       model->slack, model->derivative_norms, model->emphasis};

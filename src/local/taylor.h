@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     const bl_claim *claim;
     slong count, size; /* s and k */
-    bl_powers powers;
+    bl_local_powers powers;
     slong nvars; /* of those */
 
     /* The basis is written in z = (x - centre) / 2^scale, which is in [-1, 1] at every point. */

@@ -251,7 +251,7 @@ bl_status bl_expansion_init(bl_expansion *expansion, const bl_enclosure_request 
     expansion->taylor = BL_NEW(double *, width);
     expansion->slack = BL_NEW(double, size *width);
 
-    bl_powers_init(&expansion->powers, &expansion->terms);
+    bl_local_powers_init(&expansion->powers, &expansion->terms);
 
     expander state = {.expansion = expansion};
     bl_term_tree_init(&state.tree, &expansion->terms);
@@ -279,6 +279,6 @@ void bl_expansion_clear(bl_expansion *expansion)
     bl_free(expansion->taylor);
     bl_free(expansion->units);
     bl_free(expansion->slack);
-    bl_powers_clear(&expansion->powers);
+    bl_local_powers_clear(&expansion->powers);
     bl_terms_clear(&expansion->terms);
 }

@@ -17,7 +17,7 @@ typedef struct {
     const bl_enclosure_request *request;
     slong size, width; /* the terms of the order ideal; those and the border's */
     bl_terms terms;
-    bl_powers powers; /* the same by degree */
+    bl_local_powers powers; /* the same by degree */
     slong precision;
     /* size by width: the coefficients of l_j, or past `size` of the border polynomial's tail. */
     arb_mat_t coefficients;
