@@ -2,10 +2,22 @@
 
 #include <stdarg.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <time.h>
 
 /* Each has scratch space and a stack; beyond this they cost memory and gain nothing. */
 enum { MOST_THREADS = 256 };
+
+/* A thread's stack and heap take over 70 MB of address space. Where `ulimit -v` caps that, threads
+ * get about a quarter of it, or the work itself would find none. */
+static int most_threads(void)
+{
+    const rlim_t space_per_thread = 300000000;
+    struct rlimit cap;
+    return getrlimit(RLIMIT_AS, &cap) == 0
+               ? (int)FLINT_MIN(1 + cap.rlim_cur / space_per_thread, MOST_THREADS)
+               : MOST_THREADS;
+}
 
 const char *bl_version(void)
 {
@@ -41,7 +53,7 @@ const char *bl_context_message(const bl_context *context)
 void bl_context_set_threads(bl_context *context, int threads)
 {
     if (context != NULL) {
-        context->threads = FLINT_MAX(1, FLINT_MIN(threads, MOST_THREADS));
+        context->threads = FLINT_MAX(1, FLINT_MIN(threads, most_threads()));
     }
 }
 

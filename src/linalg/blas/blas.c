@@ -100,6 +100,7 @@ static void *open_private_copy(void)
         set_threads(1);
     }
     /* The copy's own malloc never learns that a thread has ended, and would keep a heap for each.
+     * It still keeps a cache of under a kilobyte for each.
      */
     int (*set_malloc_option)(int, int) = NULL;
     if (library != NULL && find((void *)&set_malloc_option, library, "mallopt")) {

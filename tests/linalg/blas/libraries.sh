@@ -27,7 +27,7 @@ done
 
 if [[ -z ${BL_SANITIZED-} ]]; then
     for kilobytes in 100000 200000 300000 450000 600000; do
-        (ulimit -v $kilobytes && agrees --threads 2) || fail "no basis in $kilobytes kB"
+        (ulimit -v $kilobytes && agrees --threads 16) || fail "no basis in $kilobytes kB"
     done
     (ulimit -d 100000 && agrees --threads 2) || fail "no basis in 100000 kB of data"
 fi
