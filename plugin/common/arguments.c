@@ -200,7 +200,9 @@ static bl_status take_late_option(bl_call *call, const bl_option *option, const 
     bl_value *value = NULL;
     bl_status status = BL_OK;
     if (kind == BL_OPTION_TABLE && text != NULL) {
-        status = bl_call_read(&value, call, bl_read_table, text);
+        /* So that columns named like those of the points go with them, in any order. */
+        status = bl_options_set_value(call->options, "variables", call->variables, call->context);
+        status = status != BL_OK ? status : bl_call_read(&value, call, bl_read_table, text);
     } else if (kind == BL_OPTION_TERMS && text == NULL) {
         status = bl_call_adopt_symbols(call);
         status = status != BL_OK ? status : take_list(&value, call, given);

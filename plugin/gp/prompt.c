@@ -34,17 +34,14 @@ static void show(GEN value)
         pari_puts(label);
     }
     term_color(c_OUTPUT);
-    if (report != NULL) {
-        report = stack_sprintf("%sVec(r) lists the fields of a result r.", report);
-    }
+    char *text = report != NULL ? pari_sprintf("%sVec(r) lists the fields of a result r.", report)
+                                : GENtostr(value);
     if (GP_DATA->lim_lines > 0) {
-        lim_lines_output(report != NULL ? report : GSTR(GENtoGENstr(value)), (long)strlen(label),
-                         (long)GP_DATA->lim_lines);
-    } else if (report != NULL) {
-        pari_puts(report);
+        lim_lines_output(text, (long)strlen(label), (long)GP_DATA->lim_lines);
     } else {
-        gen_output(value);
+        pari_puts(text);
     }
+    pari_free(text);
     term_color(c_NONE);
     pari_putc('\n');
     pari_flush();

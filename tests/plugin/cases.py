@@ -138,6 +138,7 @@ CASES = [
 # Names that one shell or another cannot take, for the writers of scripts.
 AWKWARD_NAMES = [
     ("length", "I", "E"),
+    ("sum", "trace", "O"),
     ("if", "ring", "pi"),
     ("sepal.width", "sepal_width", "größe"),
     ("x(1)", "x_1", "x"),

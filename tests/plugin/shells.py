@@ -194,8 +194,9 @@ class GP(Shell):
     load = 'read("{data}/pari/borderline.gp");'
     read = 'read("{}");'
     leave = "quit"
-    shown_result = "exact\n[1, Mod(2, 7)]"
-    shown_pattern = rb'option "tol"[^@]*Groebner basis[^@]*\n\[1, Mod\(2, 7\)\]\n'
+    # Other values show as they do without the plugin.
+    shown_result = "exact\nMat([1, 2])\nMod(2, 7)\n3"
+    shown_pattern = rb'option "tol"[^@]*Groebner basis[^@]*\.\n\n\[1 2\]\n\nMod\(2, 7\)\n3\n'
     bad_call = 'borderline_basis([1, 2; 3, "zebra"])\nbreak'
     long_call = 'slow = borderline_basis("{}");'
     repeat = "for(n = 1, {}, exercise());"

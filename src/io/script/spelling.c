@@ -67,9 +67,10 @@ static const char *put_flag(bl_buffer *out, const bl_option *option, const char 
     at += strlen(option->name);
     size_t length = *at == ' ' ? value_length(option, at + 1) : 0;
     bool assigns = length > 0 || option->kind == BL_OPTION_FLAG;
+    bool speaks_for_itself = assigns && style->quote[0] == '\0';
     size_t lead = strlen("option ");
     bool introduced = out->length >= lead && strcmp(out->text + out->length - lead, "option ") == 0;
-    bl_buffer_printf(out, "%s%s", assigns || introduced ? "" : "option ", style->quote);
+    bl_buffer_printf(out, "%s%s", speaks_for_itself || introduced ? "" : "option ", style->quote);
     put_name(out, option->name, style);
     bl_buffer_printf(out, "%s%s", style->quote, assigns ? style->assign : "");
     if (length == 0) {

@@ -47,6 +47,8 @@ other = borderline_ideal([twin^2 - 2]);
 expect(borderline_matrices(other).order_ideal == [1, twin], "a result keeps its own x");
 expectError(() -> borderline_reduce(other, x^2), "both called x");
 expect(borderline_basis([[1]], "variables", "low").polynomials == [low - 1], "a name means the user's variable");
+write("spread.csv", "b,length\n0.5,0.25");
+expect(borderline_basis("points.csv", "tolerances", "spread.csv").tolerance.radii == Mat([1/4, 1/2]), "tolerances follow their header");
 awkward = borderline_basis("awkward.csv");
 expect(awkward.symbols[1..4] == [length1, sum1, Sepal_Length, 'mass] && #Set(awkward.symbols) == 7, "names can be typed");
 expect(awkward.polynomials == borderline_basis("awkward.csv").polynomials, "and are the same each time");
@@ -54,8 +56,8 @@ expect(borderline_reduce(awkward, awkward.polynomials[1] + Sepal_Length - 2*leng
 expect(borderline_basis("iris.csv", "max_degree", 1).symbols[2] == 'Sepal_Width, "iris");
 expect(borderline_basis(P~, "transpose", 1).polynomials == exact.polynomials, "points as columns");
 expect(borderline_basis(P~).point_count == 2, "a wide matrix gets a note");
-expectError(() -> borderline_basis(P~, "variables", [x, y]), "give \"transpose\", 1");
-expectError(() -> borderline_basis(P, "limit", "points=1"), "with \"limit\", \"points=N\"");
+expectError(() -> borderline_basis(P~, "variables", [x, y]), "give option \"transpose\", 1");
+expectError(() -> borderline_basis(P, "limit", "points=1"), "with option \"limit\", \"points=N\"");
 
 modular = borderline_basis([0,1; 2,3] * Mod(1, 7));
 expect(modular.characteristic == 7 && modular.polynomials[1] === Mod(1,7) * (x - y + 1), "Mod in and out");

@@ -75,6 +75,12 @@ assert(coefficientRing ring modular === ZZ/7 and degree ideal modular == 3);
 F = (GF 7)[a, b, MonomialOrder => {1, 1}];
 overF = borderlineBasis({{0,1}, {2,3}, {4,4}}, F);
 assert(ring overF === F and set overF#"polynomials" === set first entries gens gb ideal overF);
+for k in {QQ, ZZ/5} do for blocks in {Eliminate 1, {Lex => 1, Weights => {2, 7}}, {GRevLex => {2, 3}, 1}} do (
+    A := k(monoid[a', b', c', MonomialOrder => blocks]);
+    Q := apply(8, i -> {i^2 % 5, (3*i) % 4, i // 3});
+    I := intersect apply(Q, q -> ideal(vars A - matrix(A, {q})));
+    monic := apply(first entries gens gb I, g -> 1/leadCoefficient g * g);
+    assert(set (borderlineBasis(Q, A))#"polynomials" === set monic));
 weighted = borderlineBasis({{0,1}, {2,3}, {4,4}}, Order => "weights:1,5");
 assert(leadMonomial \ weighted#"polynomials" == weighted#"polynomials_lead");
 expectError("borderlineReduce(exact, F_0)", "another field");
