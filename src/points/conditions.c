@@ -3,7 +3,6 @@
 
 #include "points/repeats.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const fmpq *table_row(const bl_points *table, slong row)
@@ -15,13 +14,13 @@ bl_status bl_find_column(slong *column, const bl_points *table, const char *titl
                          bl_context *context)
 {
     bl_buffer names = {0};
-    *column = title[strspn(title, "0123456789")] == '\0' ? strtol(title, NULL, 10) - 1 : -1;
+    *column = -1;
     for (slong j = 0; j < table->nvars; j++) {
         const char *name = bl_value_text(bl_value_at(table->variables, (size_t)j));
         *column = strcmp(name, title) == 0 ? j : *column;
         bl_buffer_printf(&names, "%s%s", j > 0 ? ", " : "", name);
     }
-    bool found = *column >= 0 && *column < table->nvars;
+    bool found = *column >= 0;
     if (!found) {
         bl_set_message(context, "there is no column \"%.60s\" among those that were read: %.300s",
                        title, bl_buffer_text(&names));

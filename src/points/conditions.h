@@ -44,7 +44,7 @@ bl_status bl_conditions_init(bl_conditions *conditions, const bl_points *table,
                              const bl_options *options, bl_context *context);
 void bl_conditions_clear(bl_conditions *conditions);
 
-/* The column with that name, or that number from 1. */
+/* The column with that name. */
 bl_status bl_find_column(slong *column, const bl_points *table, const char *title,
                          bl_context *context);
 

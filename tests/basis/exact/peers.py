@@ -118,10 +118,10 @@ def singular_case(number: int, case: Case, result: Any) -> str:
     ring = f"{case.prime}, ({','.join(case.names)})"
     return f"""ring g{number} = {ring}, dp;
         ideal I = std(intersect({point_ideals(case, "number({})")}));
-        same = has_hilbert(I, intvec({str(result["hilbert_function"])[1:-1]}),
+        agrees = has_hilbert(I, intvec({str(result["hilbert_function"])[1:-1]}),
                            {int(case.projective)}, {result["condition_count"]});
         ring r{number} = {ring}, {order};
-        report({number}, same, ideal({generators(result)}), std(imap(g{number}, I)));\n"""
+        report({number}, agrees, ideal({generators(result)}), std(imap(g{number}, I)));\n"""
 
 
 def macaulay2_case(number: int, case: Case, result: Any) -> str:

@@ -208,7 +208,7 @@ static const char *const interpolations[][4] = {
     {"0,0", "5,3,2,1", "derivatives=x*y,y,x,1", "5*x*y + 2*x + 3*y + 1"},
     {"1", "1,0,1", "characteristic=2 taylor", "x^2"},
     {"0,1; 1,2; 2,2", "", "values=y characteristic=3", "x^2 + 1"},
-    {"0,0,0; 1,1,0", "", "values=2,3", "-2*x^3 + 3*x^2"},
+    {"0,0,0; 1,1,0", "", "values=y,z", "-2*x^3 + 3*x^2"},
     {"0,0,7,1; 1,1,2,2", "", "values=x2,x3 multiplicity=x4", "x^2"},
     {"1", "1,0,1", "characteristic=2", "!row 1, value 3: modulo 2, every derivative of order 2"},
     {"0,0", "1,2", "", "!row 1 has 2 values"},
