@@ -95,30 +95,61 @@ bl_status bl_modular_lu_reserve(bl_modular_lu *lu, slong capacity, bl_context *c
     return BL_OK;
 }
 
-static void append(bl_modular_lu *lu, ulong *reduced, slong pivot)
+/* target -= factor * source, by Shoup's multiplication, and without a branch on the sign. */
+static void subtract_multiple(ulong *target, ulong factor, const ulong *source, slong length,
+                              ulong prime)
 {
-    slong rank = lu->rank++;
-    slong row = lu->rows[pivot];
-    ulong inverse = n_invmod(reduced[pivot], lu->mod.n);
-    lu->rows[pivot] = lu->rows[rank];
-    lu->rows[rank] = row;
-    reduced[pivot] = reduced[rank];
-    reduced[rank] = inverse;
-    for (slong i = 0; i < lu->height; i++) {
-        row_at(lu, i)[rank] = i <= rank ? reduced[i] : nmod_mul(reduced[i], inverse, lu->mod);
+    ulong shoup = n_mulmod_precomp_shoup(factor, prime);
+    for (slong i = 0; i < length; i++) {
+        ulong product = n_mulmod_shoup(factor, source[i], shoup, prime);
+        target[i] += (prime & -(ulong)(target[i] < product)) - product;
     }
 }
 
-/* Keeps the column in `scratch`, to which L^-1 has been applied, if it has a pivot. */
-static bool keep_reduced(bl_modular_lu *lu)
+/* Makes the column's entry at `pivot` the next pivot, in each of `width` adjacent columns. */
+static void take_pivot(bl_modular_lu *lu, ulong *columns, slong width, slong column, slong pivot)
 {
-    for (slong i = lu->rank; i < lu->height; i++) {
-        if (lu->scratch[i] != 0) {
-            append(lu, lu->scratch, i);
-            return true;
+    slong rank = lu->rank++;
+    slong height = lu->height;
+    slong row = lu->rows[pivot];
+    lu->rows[pivot] = lu->rows[rank];
+    lu->rows[rank] = row;
+    for (ulong *entries = columns; entries < columns + width * height; entries += height) {
+        ulong entry = entries[pivot];
+        entries[pivot] = entries[rank];
+        entries[rank] = entry;
+    }
+    ulong *own = columns + column * height + rank;
+    *own = n_invmod(*own, lu->mod.n);
+    _nmod_vec_scalar_mul_nmod(own + 1, own + 1, height - rank - 1, *own, lu->mod);
+    for (slong later = column + 1; later < width; later++) {
+        ulong *other = columns + later * height + rank;
+        subtract_multiple(other + 1, *other, own + 1, height - rank - 1, lu->mod.n);
+    }
+}
+
+/* Keeps those of some reduced columns, which lie one after another, that have a pivot. */
+static void keep_reduced(bool *independent, bl_modular_lu *lu, ulong *columns, slong width)
+{
+    slong first = lu->rank;
+    for (slong j = 0; j < width; j++) {
+        slong pivot = lu->rank;
+        while (pivot < lu->height && columns[j * lu->height + pivot] == 0) {
+            pivot++;
+        }
+        independent[j] = pivot < lu->height;
+        if (independent[j]) {
+            take_pivot(lu, columns, width, j, pivot);
         }
     }
-    return false;
+    for (slong i = 0; lu->rank > first && i < lu->height; i++) {
+        ulong *next = row_at(lu, i) + first;
+        for (slong j = 0; j < width; j++) {
+            if (independent[j]) {
+                *next++ = columns[j * lu->height + i];
+            }
+        }
+    }
 }
 
 bl_status bl_modular_lu_add(bool *independent, bl_modular_lu *lu, const ulong *column,
@@ -130,7 +161,7 @@ bl_status bl_modular_lu_add(bool *independent, bl_modular_lu *lu, const ulong *c
     }
     BL_TRY(bl_modular_lu_reserve(lu, lu->rank + 1, context));
     eliminate(lu->scratch, lu, column, lu->height);
-    *independent = keep_reduced(lu);
+    keep_reduced(independent, lu, lu->scratch, 1);
     return bl_poll(context);
 }
 
@@ -144,6 +175,9 @@ void bl_modular_lu_solve(ulong *combination, const bl_modular_lu *lu, const ulon
         combination[i] = nmod_mul(rest, row[i], lu->mod);
     }
 }
+
+/* Up to this width, columns are copied out of their long rows, which are a page apart. */
+enum { NARROW_WIDTH = 16 };
 
 /* The block algorithms halve their ranges, so that nearly all the work is in large products. */
 typedef struct {
@@ -193,6 +227,19 @@ static bl_status solve_upper(const panel *job, slong first, slong end)
     return solve_upper(job, first, middle);
 }
 
+static bl_status factorise_narrow(bool *independent, bl_modular_lu *lu, const panel *job)
+{
+    BL_RESIZE(lu->scratch, ulong, lu->height * job->width);
+    for (slong i = 0; i < lu->height; i++) {
+        const ulong *row = bl_view_row(job->block, i);
+        for (slong j = 0; j < job->width; j++) {
+            lu->scratch[j * lu->height + i] = row[j];
+        }
+    }
+    keep_reduced(independent, lu, lu->scratch, job->width);
+    return bl_poll(job->context);
+}
+
 /* The pivots before `first` have been applied to these columns already. */
 static bl_status factorise(bool *independent, bl_modular_lu *lu, panel job, slong first)
 {
@@ -202,12 +249,8 @@ static bl_status factorise(bool *independent, bl_modular_lu *lu, panel job, slon
     BL_TRY(solve_lower(&job, first, lu->rank));
     BL_TRY(subtract_rows(&job, lu->rank, lu->height, first, lu->rank));
     first = lu->rank;
-    if (job.width == 1) {
-        for (slong i = 0; i < lu->height; i++) {
-            lu->scratch[i] = *bl_view_row(job.block, i);
-        }
-        *independent = keep_reduced(lu);
-        return BL_OK;
+    if (job.width <= NARROW_WIDTH) {
+        return factorise_narrow(independent, lu, &job);
     }
     panel left = job;
     left.width /= 2;

@@ -7,11 +7,12 @@
 enum {
     /* Three limbs hold 63 bits, and doubles still hold the sum of 2^11 products of two. */
     MOST_LIMB_BITS = 21,
-    /* A tile of A stays in the cache from its conversion to its product. */
-    TILE_ROWS = 256,
-    TILE_INNER = 1024,
+    /* A narrow tile of A then stays in the cache from its conversion to its product. Beside a wide
+     * B a tile is as tall as B is wide, since each tile costs some passes over B. */
+    FEWEST_TILE_ROWS = 256,
+    TILE_INNER = 2048,
     /* One word holds TILE_INNER products of numbers of so many bits. */
-    ONE_WORD_BITS = (FLINT_BITS - 10) / 2,
+    ONE_WORD_BITS = (FLINT_BITS - 11) / 2,
     /* On thinner or smaller matrices, converting to doubles costs more than BLAS saves. */
     FEWEST_PER_LIMB = 12,
     FEWEST_PRODUCTS = 1 << 17,
@@ -26,6 +27,8 @@ typedef struct {
     ulong reciprocal; /* (2^64 - 1) / p */
     slong limbs;      /* 0 without BLAS */
     int limb_bits;
+    slong tile_rows;
+    double **scratch; /* of each thread */
     ulong *words;   /* the slice of B, by columns */
     double *pieces; /* or its limbs, by rows, the highest limb's rows first */
 } product;
@@ -110,13 +113,16 @@ static void subtract_scaled(ulong *target, const double *sums, ulong scale, cons
 }
 
 /* A's limbs ascend along a row and B's descend, so the pairs of one weight are one product. */
-static void subtract_in_limbs(const product *job, slong first, slong count)
+static void subtract_in_limbs(const product *job, slong first, slong count, double **scratch)
 {
     slong inner = job->shape.inner;
     slong columns = job->shape.columns;
     slong stride = job->limbs * inner;
-    double *left = NULL;
-    BL_RESIZE(left, double, (stride + columns) * count);
+    /* No later slice is longer, so the first size serves them all. */
+    if (*scratch == NULL) {
+        BL_RESIZE(*scratch, double, (stride + columns) * job->tile_rows);
+    }
+    double *left = *scratch;
     double *sums = left + count * stride;
     for (slong i = 0; i < count; i++) {
         for (slong limb = 0; limb < job->limbs; limb++) {
@@ -136,16 +142,18 @@ static void subtract_in_limbs(const product *job, slong first, slong count)
             subtract_scaled(bl_view_row(job->C, first + i), sums + i * columns, scale, job);
         }
     }
-    bl_free(left);
 }
 
 static bl_status subtract_tile(slong tile, int worker, void *data, bl_context *context)
 {
-    (void)worker;
     const product *job = data;
-    slong first = tile * TILE_ROWS;
-    slong count = FLINT_MIN(TILE_ROWS, job->shape.rows - first);
-    (job->limbs > 0 ? subtract_in_limbs : subtract_in_words)(job, first, count);
+    slong first = tile * job->tile_rows;
+    slong count = FLINT_MIN(job->tile_rows, job->shape.rows - first);
+    if (job->limbs > 0) {
+        subtract_in_limbs(job, first, count, job->scratch + worker);
+    } else {
+        subtract_in_words(job, first, count);
+    }
     return bl_poll(context);
 }
 
@@ -162,7 +170,7 @@ static bl_status subtract_slice(product *job, bl_modular_view B, bl_context *con
                       row, shape.columns, limb, job->limb_bits);
         }
     }
-    slong tiles = (shape.rows - 1) / TILE_ROWS + 1;
+    slong tiles = (shape.rows - 1) / job->tile_rows + 1;
     if ((double)shape.rows * (double)(shape.inner * shape.columns) >= FEWEST_FOR_THREADS) {
         return bl_parallel_for(tiles, subtract_tile, job, context);
     }
@@ -180,6 +188,8 @@ bl_status bl_modular_subtract_product(bl_modular_view C, bl_modular_view A, bl_m
         return BL_OK;
     }
     product job = {.C = C, .shape = shape, .mod = mod, .reciprocal = UWORD_MAX / mod.n};
+    job.tile_rows = FLINT_MIN(shape.rows, FLINT_MAX(FEWEST_TILE_ROWS, shape.columns));
+    job.scratch = BL_NEW(double *, context->threads);
     slong bits = (slong)FLINT_BIT_COUNT(mod.n);
     slong limbs = (bits - 1) / MOST_LIMB_BITS + 1;
     slong slice = FLINT_MIN(shape.inner, TILE_INNER);
@@ -198,6 +208,10 @@ bl_status bl_modular_subtract_product(bl_modular_view C, bl_modular_view A, bl_m
         job.A = bl_view_from(A, 0, first);
         status = subtract_slice(&job, bl_view_from(B, first, 0), context);
     }
+    for (int worker = 0; worker < context->threads; worker++) {
+        bl_free(job.scratch[worker]);
+    }
+    bl_free(job.scratch);
     bl_free(job.words);
     bl_free(job.pieces);
     return status;
