@@ -25,6 +25,7 @@ EXTRA_DIST += \
 	examples/bore.csv \
 	examples/one-outlier.csv \
 	examples/tank.csv \
+	examples/exact \
 	examples/shells \
 	tests/manual/installed.sh \
 	tests/manual/sessions.py

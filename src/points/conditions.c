@@ -10,14 +10,22 @@ static const fmpq *table_row(const bl_points *table, slong row)
     return bl_point(table, table->point_of_row[row]);
 }
 
+const char *bl_multiplicity_title(const bl_options *options)
+{
+    const bl_value *given = bl_options_get(options, "multiplicity");
+    const char *text = bl_value_text(bl_value_at(given, 0));
+    return bl_value_length(given) == 1 && !bl_spells_number(text, strlen(text)) ? text : NULL;
+}
+
 bl_status bl_find_column(slong *column, const bl_points *table, const char *title,
                          bl_context *context)
 {
     bl_buffer names = {0};
+    const char *renamed = bl_value_text(bl_record_get(table->names_of_titles, title));
     *column = -1;
     for (slong j = 0; j < table->nvars; j++) {
         const char *name = bl_value_text(bl_value_at(table->variables, (size_t)j));
-        *column = strcmp(name, title) == 0 ? j : *column;
+        *column = strcmp(name, renamed != NULL ? renamed : title) == 0 ? j : *column;
         bl_buffer_printf(&names, "%s%s", j > 0 ? ", " : "", name);
     }
     bool found = *column >= 0;
@@ -40,13 +48,14 @@ static bl_status to_multiplicity(slong *multiplicity, const fmpq_t number, bl_co
 
 /* From one number, a number for each row, or a title, whose column is then `taken`. */
 static bl_status read_multiplicities(slong *multiplicities, bool *taken, const bl_points *table,
-                                     const bl_value *given, bl_context *context)
+                                     const bl_options *options, bl_context *context)
 {
+    const bl_value *given = bl_options_get(options, "multiplicity");
     slong length = (slong)bl_value_length(given);
-    const char *first = bl_value_text(bl_value_at(given, 0));
+    const char *title = bl_multiplicity_title(options);
     slong column = -1;
-    if (length == 1 && !bl_spells_number(first, strlen(first))) {
-        BL_TRY(bl_find_column(&column, table, first, context));
+    if (title != NULL) {
+        BL_TRY(bl_find_column(&column, table, title, context));
         taken[column] = true;
     } else if (length != 1 && length != table->row_count) {
         return BL_FAIL(context, BL_BAD_INPUT, "there are %ld numbers for %ld rows of points",
@@ -74,11 +83,10 @@ static bl_status take_columns(bool *taken, bl_conditions *conditions, const bl_o
                               bl_context *context)
 {
     const bl_points *table = conditions->points;
-    const bl_value *given = bl_options_get(options, "multiplicity");
-    if (given != NULL) {
+    if (bl_options_given(options, "multiplicity")) {
         conditions->multiplicities = BL_NEW(slong, table->row_count);
         bl_status status =
-            read_multiplicities(conditions->multiplicities, taken, table, given, context);
+            read_multiplicities(conditions->multiplicities, taken, table, options, context);
         if (status != BL_OK) {
             bl_locate_message(context, "option multiplicity");
             return status;

@@ -44,7 +44,9 @@ bl_status bl_conditions_init(bl_conditions *conditions, const bl_points *table,
                              const bl_options *options, bl_context *context);
 void bl_conditions_clear(bl_conditions *conditions);
 
-/* The column with that name. */
+/* The title that the option multiplicity gives; NULL if it gives numbers, or nothing. */
+const char *bl_multiplicity_title(const bl_options *options);
+/* The column with that title or name. */
 bl_status bl_find_column(slong *column, const bl_points *table, const char *title,
                          bl_context *context);
 

@@ -111,6 +111,7 @@ void bl_points_free(bl_points *points)
         _fmpq_vec_clear(points->coordinates, points->row_count * points->nvars);
     }
     bl_value_free(points->variables);
+    bl_value_free(points->names_of_titles);
     bl_free(points->point_of_row);
     bl_free(points);
 }

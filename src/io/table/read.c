@@ -1,6 +1,7 @@
 #include <borderline/io.h>
 
 #include "io/decode/decode.h"
+#include "io/table/data_columns.h"
 #include "io/table/table.h"
 #include "options/entry.h"
 #include "points/points.h"
@@ -149,9 +150,14 @@ bl_status bl_read_points(bl_points **points, const char *bytes, size_t size, con
     source = source != NULL ? source : "the input";
     const bl_reading reading = {source, options, context, false};
     bl_table table;
-    BL_TRY(read_table(&table, bytes, size, &reading));
-    const bl_value *given = bl_options_get(options, "variables");
+    bl_options *widened = bl_options_with_data_columns(options, context);
+    bl_status status = read_table(&table, bytes, size, &(bl_reading){source, widened, context, false});
+    bl_options_free(widened);
+    BL_TRY(status);
     bl_value *names = table.titles != NULL ? bl_names_for_titles(table.titles) : NULL;
+    bl_value *own = names != NULL ? bl_value_retain(names) : bl_default_variables(table.column_count);
+    bl_value *data_names = bl_data_column_names(table.titles, own, options);
+    bl_value *given = bl_variables_with_data_columns(own, data_names, options);
     if (given == NULL) {
         note_new_names(table.titles, names, &reading);
     } else if (follow_names(&table, names, given)) {
@@ -160,11 +166,16 @@ bl_status bl_read_points(bl_points **points, const char *bytes, size_t size, con
     } else {
         note_displaced_names(names, given, &reading);
     }
-    bl_status status = bl_points_adopt(points, table.numbers, table.row_count, table.column_count,
+    status = bl_points_adopt(points, table.numbers, table.row_count, table.column_count,
                                        given != NULL ? given : names, context);
     if (status == BL_BAD_INPUT) {
         bl_locate_message(context, "%s", source);
+    } else if (status == BL_OK) {
+        (*points)->names_of_titles = bl_value_retain(data_names);
     }
+    bl_value_free(data_names);
+    bl_value_free(given);
+    bl_value_free(own);
     bl_value_free(names);
     bl_value_free(table.titles);
     return status;
