@@ -12,8 +12,9 @@ import resource
 import subprocess
 import sys
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Optional
+
+from inputs import ROOT
 
 START_UP_SECONDS = 4
 MOST_SECONDS = 120
@@ -39,8 +40,7 @@ JOBS = {"modular2000": Job(2000, 3, prime=32003), "double30": Job(30, 3, multipl
 
 
 def ours(job: Job) -> float:
-    program = os.environ.get("BORDERLINE",
-                             str(Path(__file__).parent.parent / "build-bench/prefix/bin/borderline"))
+    program = os.environ.get("BORDERLINE", str(ROOT / "build-bench/prefix/bin/borderline"))
     command = [program, "basis", "-", "--format", "json", "--threads", "1", "--characteristic",
                str(job.prime), "--multiplicity", str(job.multiplicity)]
     table = "".join(",".join(map(str, row)) + "\n" for row in job.rows())

@@ -8,8 +8,8 @@
 BL_BEGIN_DECLARATIONS
 
 /* The order ideal, the (almost) vanishing polynomials and the border basis of the points.
- * Keys: order_ideal, corners, polynomials, border_basis, and those of the method. Those of the exact
- * one are characteristic, condition_count and hilbert_function; see docs/exact.md. */
+ * Keys: order_ideal, corners, polynomials, border_basis, and those of the method. Those of the
+ * exact one are characteristic, condition_count and hilbert_function; see docs/exact.md. */
 BL_API bl_status bl_basis(bl_value **result, const bl_points *points, const bl_options *options,
                           bl_context *context);
 

@@ -37,6 +37,7 @@ tests_check_basis_exact_CFLAGS = $(test_cflags)
 tests_check_basis_exact_LDADD = $(test_ldadd)
 
 test_scripts += \
+	tests/basis/exact/columns.sh \
 	tests/basis/exact/peers.sh \
 	tests/basis/exact/singular.sh
 

@@ -3,6 +3,8 @@ library_sources += \
 	src/io/table/cells.c \
 	src/io/table/cells.h \
 	src/io/table/columns.c \
+	src/io/table/data_columns.c \
+	src/io/table/data_columns.h \
 	src/io/table/forms.c \
 	src/io/table/forms.h \
 	src/io/table/header.c \

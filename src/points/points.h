@@ -10,8 +10,8 @@ struct bl_points {
     fmpq *coordinates;  /* point by point */
     bl_value *variables;
     bl_value *names_of_titles; /* NULL, or a record: the variables of some columns, by title */
-    bool unnamed;    /* nobody named the variables, so theirs are the default names */
-    slong row_count; /* rows as given, with their repeats */
+    bool unnamed;              /* nobody named the variables, so theirs are the default names */
+    slong row_count;           /* rows as given, with their repeats */
     slong *point_of_row;
 };
 

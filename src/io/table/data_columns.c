@@ -73,8 +73,8 @@ bl_value *bl_variables_with_data_columns(const bl_value *names, const bl_value *
     bl_value *variables = bl_value_new_list();
     for (size_t j = 0, next = 0; j < bl_value_length(names); j++) {
         const bl_value *name = bl_value_at(names, j);
-        bl_list_append(variables,
-                       bl_value_retain(holds(data_names, name) ? name : bl_value_at(given, next++)));
+        bl_list_append(variables, bl_value_retain(
+                                      holds(data_names, name) ? name : bl_value_at(given, next++)));
     }
     return variables;
 }

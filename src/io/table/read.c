@@ -151,11 +151,13 @@ bl_status bl_read_points(bl_points **points, const char *bytes, size_t size, con
     const bl_reading reading = {source, options, context, false};
     bl_table table;
     bl_options *widened = bl_options_with_data_columns(options, context);
-    bl_status status = read_table(&table, bytes, size, &(bl_reading){source, widened, context, false});
+    bl_status status =
+        read_table(&table, bytes, size, &(bl_reading){source, widened, context, false});
     bl_options_free(widened);
     BL_TRY(status);
     bl_value *names = table.titles != NULL ? bl_names_for_titles(table.titles) : NULL;
-    bl_value *own = names != NULL ? bl_value_retain(names) : bl_default_variables(table.column_count);
+    bl_value *own =
+        names != NULL ? bl_value_retain(names) : bl_default_variables(table.column_count);
     bl_value *data_names = bl_data_column_names(table.titles, own, options);
     bl_value *given = bl_variables_with_data_columns(own, data_names, options);
     if (given == NULL) {
@@ -167,7 +169,7 @@ bl_status bl_read_points(bl_points **points, const char *bytes, size_t size, con
         note_displaced_names(names, given, &reading);
     }
     status = bl_points_adopt(points, table.numbers, table.row_count, table.column_count,
-                                       given != NULL ? given : names, context);
+                             given != NULL ? given : names, context);
     if (status == BL_BAD_INPUT) {
         bl_locate_message(context, "%s", source);
     } else if (status == BL_OK) {

@@ -1,5 +1,7 @@
 #include "io/text/conditions.h"
 
+#include "io/text/brief.h"
+
 static slong integer_at(const bl_value *result, const char *key)
 {
     return (slong)bl_value_integer(bl_record_get(result, key));
@@ -57,12 +59,13 @@ void bl_text_projective(bl_printer *printer, const bl_value *result)
     bl_text_exact_claim(printer, result);
     bl_print(printer, "\nLeading terms (");
     bl_text_condition_count(printer, result);
-    bl_print(printer, bl_value_length(polynomials) > 0 ? "; %v):\n  %v\n" : "; %v):\n  none\n",
-             bl_record_get(result, "order"), bl_record_get(result, "corners"));
+    bl_print(printer, "; %v):\n  ", bl_record_get(result, "order"));
+    bl_text_items(printer, bl_record_get(result, "corners"));
+    bl_print(printer, bl_value_length(polynomials) > 0 ? "\n" : "none\n");
     bl_print(printer, truncated ? "Terms above --max-degree were not looked at.\n" : "");
     bl_text_hilbert_function(printer, result);
     if (bl_value_length(polynomials) > 0) {
         bl_print(printer, "\nReduced Groebner basis%s:\n", truncated ? ", up to this degree" : "");
-        bl_print_lines(printer, polynomials);
+        bl_text_polynomials(printer, polynomials);
     }
 }

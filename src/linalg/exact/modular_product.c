@@ -29,8 +29,8 @@ typedef struct {
     int limb_bits;
     slong tile_rows;
     double **scratch; /* of each thread */
-    ulong *words;   /* the slice of B, by columns */
-    double *pieces; /* or its limbs, by rows, the highest limb's rows first */
+    ulong *words;     /* the slice of B, by columns */
+    double *pieces;   /* or its limbs, by rows, the highest limb's rows first */
 } product;
 
 /* Barrett's reduction: the guessed quotient is at most 1 too small. */

@@ -45,7 +45,7 @@ write_case() {
         separator=,
     done <"$work/points.csv"
     echo "; ideal ours ="
-    "$BORDERLINE" basis "$work/points.csv" --variables "$variables" --order "$order" |
+    "$BORDERLINE" basis "$work/points.csv" --variables "$variables" --order "$order" --all |
         sed -n '/^Reduced Groebner basis/,/^$/s/^  //p' | paste -sd,
     echo "; compare($number, ours, interpolation(points, 1:size(points)));"
 }

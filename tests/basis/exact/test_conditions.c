@@ -156,7 +156,16 @@ TEST_EACH(saved_separators_give_the_identity_and_the_basis_zeros, fields)
     const bl_points *points = test_points(rows.text);
     bl_buffer_clear(&rows);
     const bl_value *ones = evaluated(test_run("separators", points, fields[_i]), points, "");
-    const bl_value *zeros = evaluated(test_run("basis", points, fields[_i]), points, "");
+    /* The order ideal of one ordering, given as terms under another. */
+    bl_options *options = test_options(fields[_i]);
+    assert_ok(bl_options_set_value(
+        options, "terms", bl_record_get(test_run("basis", points, fields[_i]), "order_ideal"),
+        test_context()));
+    assert_ok(bl_options_set(options, "order", "deglex", test_context()));
+    bl_value *basis = NULL;
+    assert_ok(bl_basis(&basis, points, options, test_context()));
+    const bl_value *zeros = evaluated(test_keep(basis), points, "part=border-basis");
+    ck_assert_uint_gt(bl_value_length(bl_value_at(zeros, 0)), 3);
     slong wrong = 0;
     for (size_t i = 0; i < COUNT; i++) {
         for (size_t j = 0; j < COUNT; j++) {

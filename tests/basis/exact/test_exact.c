@@ -168,3 +168,20 @@ TEST(refuses_what_memory_cannot_hold)
     assert_fails(bl_basis(&result, points, test_options(""), test_context()), BL_LIMIT,
                  "max-degree");
 }
+
+/* With max-degree, the batches of the walk must not run ahead over a term that it skips. */
+TEST_RANGE(weights_agree_with_plain_fractions, 0, 20)
+{
+    uint64_t seed = 500 + (uint64_t)_i;
+    const bl_points *points = plain_random_points(&seed, 22);
+    bl_buffer name = {0};
+    for (slong j = 0; j < points->nvars; j++) {
+        bl_buffer_printf(&name, "%s%ld", j == 0 ? "weights:" : ",", (long)test_random(&seed, 4));
+    }
+    bl_ordering ordering;
+    assert_ok(bl_ordering_parse(&ordering, name.text, test_context()));
+    assert_plain_exact_basis(points, ordering, -1);
+    assert_plain_exact_basis(points, ordering, test_random(&seed, 5));
+    bl_ordering_clear(&ordering);
+    bl_buffer_clear(&name);
+}
