@@ -2,8 +2,7 @@
  * Run it with: make bench/solvers && bench/solvers */
 #include "coefficients/remainders.h"
 #include "core/random.h"
-#include "linalg/ball/eigenpair.h"
-#include "linalg/ball/verified_lu.h"
+#include "linalg/ball/ball.h"
 #include "linalg/exact/exact.h"
 
 #include <time.h>

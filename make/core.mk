@@ -4,6 +4,7 @@ library_sources += \
 	src/core/compat.h \
 	src/core/context.c \
 	src/core/context.h \
+	src/core/core.h \
 	src/core/limits.c \
 	src/core/memory.c \
 	src/core/memory.h \
@@ -19,6 +20,7 @@ library_sources += \
 check_PROGRAMS += tests/check_core
 TESTS += tests/check_core
 tests_check_core_SOURCES = \
+	tests/core/test_choices.c \
 	tests/core/test_decimals.c \
 	tests/core/test_numbers.c \
 	tests/core/test_parallel.c

@@ -1,10 +1,9 @@
 library_sources += \
+	src/linalg/ball/ball.h \
 	src/linalg/ball/eigenpair.c \
-	src/linalg/ball/eigenpair.h \
 	src/linalg/ball/eigenpair_estimate.c \
 	src/linalg/ball/eigenpair_estimate.h \
-	src/linalg/ball/verified_lu.c \
-	src/linalg/ball/verified_lu.h
+	src/linalg/ball/verified_lu.c
 
 check_PROGRAMS += tests/check_linalg_ball
 TESTS += tests/check_linalg_ball

@@ -1,6 +1,6 @@
 /* Arb's balls. */
 #include "coefficients/kernels.h"
-#include "linalg/ball/verified_lu.h"
+#include "linalg/ball/ball.h"
 
 typedef struct {
     slong length;

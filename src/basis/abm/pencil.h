@@ -5,7 +5,7 @@
 #ifndef BL_BASIS_ABM_PENCIL_H
 #define BL_BASIS_ABM_PENCIL_H
 
-#include "linalg/ball/eigenpair.h"
+#include "linalg/ball/ball.h"
 #include "options/options.h"
 #include "points/moments.h"
 

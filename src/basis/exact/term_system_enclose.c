@@ -5,7 +5,7 @@
 
 #include "basis/exact/elimination.h"
 #include "basis/exact/term_chains.h"
-#include "linalg/ball/verified_lu.h"
+#include "linalg/ball/ball.h"
 
 enum { MOST_PRIMES = 3, SPARE_BITS = 24, SHORTEST_MEAN_CHAIN = 12 };
 

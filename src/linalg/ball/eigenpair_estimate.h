@@ -2,7 +2,7 @@
 #ifndef BL_LINALG_BALL_EIGENPAIR_ESTIMATE_H
 #define BL_LINALG_BALL_EIGENPAIR_ESTIMATE_H
 
-#include "linalg/ball/eigenpair.h"
+#include "linalg/ball/ball.h"
 
 typedef struct {
     slong size, exponent;

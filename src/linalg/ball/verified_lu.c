@@ -3,7 +3,7 @@
  *     w_i = |row i of Z| |Y| / ((1 - |R|)(1 - |S|))   bounds row i of (L U)^-1,
  *     w_i / (1 - |E| max w)                           bounds row i of A^-1,
  * and if L y = P b + r and U x = y + s, then |A x - b| <= |r| + |L| |s| + |E| |x|. */
-#include "linalg/ball/verified_lu.h"
+#include "linalg/ball/ball.h"
 
 /* The row sums are gathered in a fixed number of parts, so that threads do not change them. */
 enum { NORM_Y, NORM_R, NORM_Z, NORM_S, NORM_COUNT, PARTS = 8 };

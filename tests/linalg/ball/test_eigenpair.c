@@ -1,4 +1,4 @@
-#include "linalg/ball/eigenpair.h"
+#include "linalg/ball/ball.h"
 #include "support/test.h"
 
 enum { PRECISION = 600, BITS = 300 };

@@ -1,5 +1,5 @@
 /* Against FLINT's own rational elimination. */
-#include "linalg/ball/verified_lu.h"
+#include "linalg/ball/ball.h"
 #include "linalg/exact/exact.h"
 #include "linalg/exact/integer_solve.h"
 #include "linalg/exact/modular.h"
