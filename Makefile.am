@@ -71,6 +71,8 @@ include make/stability.mk
 include make/check.mk
 include make/fit/equation.mk
 include make/fit/best.mk
+include make/fit/laws.mk
+include make/fit.mk
 include make/basis/walk.mk
 include make/basis/exact.mk
 include make/basis/first_order.mk

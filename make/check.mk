@@ -6,6 +6,7 @@ library_sources += \
 	src/check/definite.c \
 	src/check/dominance.c \
 	src/check/envelope.c \
+	src/check/fit.c \
 	src/check/intervals.c \
 	src/check/memory.c \
 	src/check/quadratic.c \
@@ -14,7 +15,9 @@ library_sources += \
 	src/check/signs.c \
 	src/check/tail.c \
 	src/check/taylor.c \
-	src/check/witness.c
+	src/check/witness.c \
+	src/check/zone.c \
+	src/check/zone.h
 
 check_PROGRAMS += tests/check_check
 TESTS += tests/check_check

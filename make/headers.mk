@@ -4,6 +4,7 @@ pkginclude_HEADERS = \
 	include/borderline/borderline.h \
 	include/borderline/context.h \
 	include/borderline/data.h \
+	include/borderline/fit.h \
 	include/borderline/ideal.h \
 	include/borderline/io.h \
 	include/borderline/native.h \

@@ -7,6 +7,7 @@ library_sources += \
 	src/options/data.c \
 	src/options/entry.c \
 	src/options/entry.h \
+	src/options/fit.c \
 	src/options/ideal.c \
 	src/options/options.c \
 	src/options/options.h \

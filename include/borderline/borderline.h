@@ -6,6 +6,7 @@
 #include <borderline/basis.h>
 #include <borderline/context.h>
 #include <borderline/data.h>
+#include <borderline/fit.h>
 #include <borderline/ideal.h>
 #include <borderline/io.h>
 #include <borderline/native.h>

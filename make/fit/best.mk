@@ -1,9 +1,16 @@
 library_sources += \
+	src/fit/best/answer.c \
+	src/fit/best/answer.h \
 	src/fit/best/best.c \
 	src/fit/best/best.h \
+	src/fit/best/bound.c \
+	src/fit/best/bound.h \
+	src/fit/best/certificate.c \
 	src/fit/best/chebyshev.c \
 	src/fit/best/exactly.c \
 	src/fit/best/minimax.c \
+	src/fit/best/model.c \
+	src/fit/best/model.h \
 	src/fit/best/outliers.c \
 	src/fit/best/search.h \
 	src/fit/best/taubin.c \

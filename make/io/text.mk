@@ -10,6 +10,7 @@ library_sources += \
 	src/io/text/equation.c \
 	src/io/text/equation.h \
 	src/io/text/evaluate.c \
+	src/io/text/fit.c \
 	src/io/text/headline.c \
 	src/io/text/headline.h \
 	src/io/text/ideal.c \

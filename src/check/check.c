@@ -51,6 +51,9 @@ static bl_status check_proof(bl_value *result, bl_checker *checker, const json_t
 
 static bl_status check_document(bl_value *result, bl_checker *checker, const json_t *root)
 {
+    if (bl_check_says(json_object_get(root, "format"), "borderline-fit-certificate")) {
+        return bl_check_fit(result, checker, root);
+    }
     if (!bl_check_says(json_object_get(root, "format"), "borderline-certificate")) {
         return BL_REJECT(checker, "it is not a Borderline certificate");
     }

@@ -82,6 +82,8 @@ bl_status bl_check_read_nodes(slong **nodes, bl_checker *checker, const json_t *
 /* claim.c */
 
 bl_status bl_check_read_claim(bl_checker *checker, const json_t *claim);
+/* All of it but the verdict. */
+bl_status bl_check_read_setting(bl_checker *checker, const json_t *claim);
 /* Unless the list is NULL, forgets all points but those that it names, and numbers them anew. */
 bl_status bl_check_keep_points(bl_checker *checker, const json_t *list);
 void bl_check_describe_claim(bl_value *result, const bl_checker *checker);
@@ -144,6 +146,10 @@ void bl_check_root_up(fmpz_t root, const fmpz_t square);
 /* A lower bound for sign * sum c_j b_j on a point's neighbourhood, from the bisection `cuts`. */
 bl_status bl_check_least(fmpq_t bound, bl_checker *checker, slong point, int sign, const fmpz *c,
                          const char *cuts);
+
+/* fit.c. Checks a whole certificate of a fit, and describes its claim in the result. */
+
+bl_status bl_check_fit(bl_value *result, bl_checker *checker, const json_t *root);
 
 /* The methods, a file each. BL_OK means that the proof proves the claim. */
 

@@ -108,6 +108,11 @@ bl_status bl_check_read_claim(bl_checker *checker, const json_t *claim)
     if (!checker->stable && !bl_check_says(verdict, "unstable")) {
         return BL_REJECT(checker, "verdict: stable or unstable was expected");
     }
+    return bl_check_read_setting(checker, claim);
+}
+
+bl_status bl_check_read_setting(bl_checker *checker, const json_t *claim)
+{
     BL_TRY(read_variables(checker, json_object_get(claim, "variables")));
     BL_TRY(read_terms(checker, json_object_get(claim, "order_ideal")));
     return read_neighbourhoods(checker, claim);

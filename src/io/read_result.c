@@ -15,10 +15,10 @@
 /* What lies under these keys is text, even where a variable has the same name. */
 static const char text_keys[] =
     "operation outcome variables variable parameter method algorithm order norm shape verdict "
-    "refusal reason certificate source generic text advice";
+    "refusal reason certificate source generic model relative text advice";
 /* Under these, "1" is a term and not a number. */
 static const char term_keys[] =
-    "order_ideal connected_set corners border terms term lead leads forced";
+    "order_ideal connected_set corners border terms term lead leads forced alternatives";
 
 typedef enum { BY_SPELLING, AS_TEXT, AS_TERM } reading;
 

@@ -10,6 +10,7 @@ static const struct {
     void (*print)(bl_printer *printer, const bl_value *result);
 } text_forms[] = {
     {"basis", bl_text_basis},
+    {"fit", bl_text_fit},
     {"separators", bl_text_separators},
     {"interpolate", bl_text_interpolate},
     {"verify", bl_text_verify},

@@ -85,6 +85,10 @@ static const bl_operation operations[] = {
      "give the equations of the border basis variety of an order ideal",
      {BL_ARGUMENT_NONE},
      .of_nothing = bl_variety},
+    {"fit",
+     "find the simplest law behind points, or fit a form, with proof",
+     {BL_ARGUMENT_POINTS},
+     .of_points = bl_fit},
 };
 
 const bl_operation *bl_operation_at(size_t index)

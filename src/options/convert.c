@@ -111,7 +111,32 @@ static bl_status convert_each(bl_value **converted, const bl_value *value, conve
     return bl_result_deliver(converted, list, status);
 }
 
-static bl_status convert_numbers(bl_value **converted, const bl_value *value, bl_context *context)
+/* A percentage stays a text, which bl_tolerance_init_options reads. */
+static bl_status convert_tolerance(bl_value **converted, const bl_value *value, bl_context *context)
+{
+    const char *text = bl_value_text(value);
+    size_t length = text != NULL ? strlen(text) : 0;
+    if (length == 0 || text[length - 1] != '%') {
+        return convert_number(converted, value, context);
+    }
+    bl_buffer digits = {0};
+    bl_buffer_append_bytes(&digits, text,
+                           length > 1 && text[length - 2] == ' ' ? length - 2 : length - 1);
+    bl_value *before = bl_value_take_buffer(&digits);
+    bl_value *number = NULL;
+    bl_status status = convert_number(&number, before, context);
+    if (status == BL_OK) {
+        bl_buffer_decimal(&digits, bl_value_mid(number));
+        bl_buffer_append(&digits, "%");
+        *converted = bl_value_take_buffer(&digits);
+    }
+    bl_value_free(before);
+    bl_value_free(number);
+    return status;
+}
+
+static bl_status convert_list(bl_value **converted, const bl_value *value, converter convert,
+                              bl_context *context)
 {
     /* A decimal comma would silently make two tolerances of one. */
     const char *text = bl_value_text(value);
@@ -130,7 +155,12 @@ static bl_status convert_numbers(bl_value **converted, const bl_value *value, bl
         }
     }
 
-    return convert_each(converted, value, convert_number, "entry", context);
+    return convert_each(converted, value, convert, "entry", context);
+}
+
+static bl_status convert_numbers(bl_value **converted, const bl_value *value, bl_context *context)
+{
+    return convert_list(converted, value, convert_number, context);
 }
 
 bl_status bl_option_convert(bl_value **converted, const bl_option *option, const bl_value *value,
@@ -146,7 +176,9 @@ bl_status bl_option_convert(bl_value **converted, const bl_option *option, const
     case BL_OPTION_NUMBER:
         return convert_number(converted, value, context);
     case BL_OPTION_NUMBERS:
-        return convert_numbers(converted, value, context);
+        return convert_list(converted, value,
+                            strcmp(option->name, "tol") == 0 ? convert_tolerance : convert_number,
+                            context);
     case BL_OPTION_NAMES:
         return convert_each(converted, value, convert_name, "entry", context);
     case BL_OPTION_TABLE:

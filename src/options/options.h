@@ -18,6 +18,7 @@ struct bl_option {
 /* Each ends with a row of zeros. */
 extern const bl_option bl_common_options[];
 extern const bl_option bl_basis_options[];
+extern const bl_option bl_fit_options[];
 extern const bl_option bl_stability_options[];
 extern const bl_option bl_data_options[];
 extern const bl_option bl_ideal_options[];

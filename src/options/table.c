@@ -3,8 +3,8 @@
 #include <string.h>
 
 static const bl_option *const groups[] = {
-    bl_basis_options,   bl_stability_options, bl_data_options,   bl_ideal_options,
-    bl_algebra_options, bl_reading_options,   bl_common_options,
+    bl_basis_options, bl_fit_options,     bl_stability_options, bl_data_options,
+    bl_ideal_options, bl_algebra_options, bl_reading_options,   bl_common_options,
 };
 
 /* The methods' options come first. */

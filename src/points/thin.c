@@ -92,7 +92,7 @@ static bool try_mean(thinning *state, slong count)
     return serves_all(state, count);
 }
 
-/* The middle of the members' bounding box; for two members it cannot fail. */
+/* The middle of the members' bounding box; for two with one tolerance it cannot fail. */
 static bool try_middle(thinning *state, slong count)
 {
     for (slong j = 0; j < state->nvars; j++) {
@@ -136,6 +136,7 @@ static void form_group(thinning *state, slong leader)
     slong core = find_core(state);
     state->count = FLINT_MAX(core, 2);
     if (!try_mean(state, state->count) && !try_middle(state, state->count)) {
+        state->count = core;
         set_centre(state, member(state, 0, 0));
     }
 }
@@ -144,6 +145,7 @@ static void form_group(thinning *state, slong leader)
 static void choose_step(fmpq_t step, const fmpq_t radius)
 {
     if (fmpq_is_zero(radius)) {
+        fmpq_zero(step);
         return;
     }
     slong exponent =
@@ -165,14 +167,15 @@ static bl_status make_groups(bl_value *centres, bl_value *weights, thinning *sta
         state->repeats[points->point_of_row[row]]++;
         state->representatives[points->point_of_row[row]] = -1;
     }
-    for (slong j = 0; j < points->nvars; j++) {
-        choose_step(state->steps + j, state->tree.tolerance->radii + j);
-    }
+    const bl_tolerance *tolerance = state->tree.tolerance;
     for (slong leader = 0; leader < points->count; leader++) {
         if (state->representatives[leader] >= 0) {
             continue;
         }
         BL_TRY(bl_progress(context, "points", leader, points->count));
+        for (slong j = 0; leader < tolerance->rows && j < points->nvars; j++) {
+            choose_step(state->steps + j, bl_tolerance_of(tolerance, leader) + j);
+        }
         form_group(state, leader);
         slong weight = 0;
         for (slong i = 0; i < state->count; i++) {

@@ -12,6 +12,7 @@ typedef struct {
     slong nvars;
     slong rows;  /* 1 where the points share a tolerance, else the number of distinct points */
     fmpq *radii; /* row by row; a zero means that the coordinate is exact */
+    bl_value *relative; /* the option "tol" as it was given, if it has percentages; else NULL */
 } bl_tolerance;
 
 static inline const fmpq *bl_tolerance_of(const bl_tolerance *tolerance, slong point)
@@ -24,7 +25,8 @@ void bl_tolerance_init(bl_tolerance *tolerance, bl_shape shape, slong rows, slon
 /* Initialises `scaled`. */
 void bl_tolerance_init_scaled(bl_tolerance *scaled, const bl_tolerance *tolerance,
                               const fmpq_t factor);
-/* From "tol" or "tolerances", and "shape". Clear it even if this fails. */
+/* From "tol" or "tolerances", and "shape". A percentage is of the size of each coordinate. Clear it
+ * even if this fails. */
 bl_status bl_tolerance_init_options(bl_tolerance *tolerance, const bl_points *points,
                                     const bl_options *options, bl_shape default_shape,
                                     bl_context *context);
@@ -37,7 +39,8 @@ bool bl_options_have_tolerance(const bl_options *options);
 bool bl_tolerance_admits(const bl_tolerance *tolerance, const bl_points *points, slong point,
                          const fmpq *moved);
 
-/* {"shape": ..., "radii": a list of rows}, which results hold under "tolerance". */
+/* {"shape": ..., "radii": a list of rows, "relative": if so}, which results hold under "tolerance".
+ */
 bl_value *bl_tolerance_to_value(const bl_tolerance *tolerance);
 
 #endif

@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum { LEAST_SAMPLE = 60, SAMPLE_EACH = 4, LEAST_NEWCOMERS = 20, MOST_STEPS = 60 };
-enum { REWEIGHTINGS = 3, MOST_ROUNDS = 16 };
+enum { REWEIGHTINGS = 3, LAWSON_TURNS = 20, MOST_ROUNDS = 16 };
 /* A pass over more points than this is dear, so they are first thinned, and get fewer rounds. */
 enum { MANY_POINTS = 20000, DEAR_ROUNDS = 4 };
 /* A gain below this share is far beyond the printed digits. */
@@ -14,6 +14,10 @@ enum { MANY_POINTS = 20000, DEAR_ROUNDS = 4 };
 #define GOOD_ENOUGH 1e-5
 /* A direction that moves the distances by less than this share of the most is left alone. */
 #define FLAT 1e-12
+/* If all the points need this much more than the sample, new starts are tried, and followed if they
+ * are that much better on the active points. */
+#define SURPRISE 1.25
+#define WORTH_FOLLOWING 0.97
 
 typedef struct {
     bl_best *best;
@@ -161,12 +165,55 @@ static bl_status find_starts(double *starts, slong wanted, bl_best *best, bl_con
     return status;
 }
 
+/* Lawson's method: the weights of far points grow, which leads towards the least largest distance
+ * by another way than descent does. */
+static bl_status lawson_start(double *start, bl_best *best, bl_context *context)
+{
+    slong size = best->space.size;
+    slong count = best->active_count;
+    double *weights = BL_NEW(double, 3 * count + size);
+    double *distances = weights + count;
+    double *emphasis = distances + count;
+    double *fit = emphasis + count;
+    memcpy(fit, start, (size_t)size * sizeof *fit);
+    double least = INFINITY;
+    double turns = fmin(LAWSON_TURNS, best->effort / (40 * (double)(count * size * size)));
+    bl_status status = BL_OK;
+    for (slong turn = 0; status == BL_OK && turn < (slong)turns; turn++) {
+        bl_best_look_at(best, fit);
+        double largest = 0;
+        for (slong i = 0; i < count; i++) {
+            distances[i] = fabs(bl_surface_estimate(&best->surface, best->active[i]));
+            largest = fmax(largest, distances[i]);
+        }
+        if (!(largest > 0) || isinf(largest)) {
+            break;
+        }
+        if (turn > 0 && largest < least) {
+            least = largest;
+            memcpy(start, fit, (size_t)size * sizeof *fit);
+        }
+        bl_even_weights(weights, best, NULL, best->active, count);
+        for (slong i = 0; i < count; i++) {
+            emphasis[i] = (turn == 0 ? 1 : emphasis[i]) * (0.2 + distances[i] / largest);
+            weights[i] *= emphasis[i];
+        }
+        status = bl_taubin(fit, 1, best, best->active, weights, count, context);
+    }
+    bl_free(weights);
+    return status;
+}
+
 static bl_status start_afresh(bl_best *best, bl_context *context)
 {
     slong size = best->space.size;
     slong wanted = FLINT_MAX(1, FLINT_MIN(best->starts, size - 1));
-    double *starts = BL_NEW(double, wanted *size);
+    double *starts = BL_NEW(double, (wanted + 1) * size);
     bl_status status = find_starts(starts, wanted, best, context);
+    if (status == BL_OK && wanted > 1) {
+        memcpy(starts + wanted * size, starts, (size_t)size * sizeof *starts);
+        status = lawson_start(starts + wanted++ * size, best, context);
+    }
     double least = INFINITY;
     for (slong e = 0; status == BL_OK && e < wanted; e++) {
         double *start = starts + e * size;
@@ -242,6 +289,39 @@ static bl_status exchange(bl_best *best, const bl_cloud *view, int rounds, bl_co
     return status;
 }
 
+/* The points that joined may call for another kind of surface than the first sample did. */
+static bl_status reconsider(bl_best *best, const bl_cloud *view, bl_context *context)
+{
+    slong size = best->space.size;
+    double *kept = BL_NEW(double, size);
+    double distance = best->distance;
+    memcpy(kept, best->coordinates, (size_t)size * sizeof *kept);
+    bl_status status = start_afresh(best, context);
+    if (status == BL_OK &&
+        measure(best, best->coordinates, distance) < WORTH_FOLLOWING * distance) {
+        status = exchange(best, view, MOST_ROUNDS, context);
+    }
+    if (status == BL_OK && !(best->distance < distance)) {
+        double reached = 0;
+        best->distance = distance;
+        memcpy(best->coordinates, kept, (size_t)size * sizeof *kept);
+        /* For the duals. */
+        status = descend(best, kept, &reached, 0, context);
+    }
+    bl_free(kept);
+    return status;
+}
+
+static bl_status search_view(bl_best *best, const bl_cloud *view, bool warm, bl_context *context)
+{
+    slong sampled = best->active_count;
+    BL_TRY(warm ? BL_OK : start_afresh(best, context));
+    double first = measure(best, best->coordinates, INFINITY);
+    BL_TRY(exchange(best, view, MOST_ROUNDS, context));
+    bool surprised = best->active_count > sampled && best->distance > SURPRISE * first;
+    return !warm && best->starts > 1 && surprised ? reconsider(best, view, context) : BL_OK;
+}
+
 bl_status bl_minimax(bl_best *best, bool warm, bl_context *context)
 {
     slong sample = bl_sample_size(best);
@@ -249,16 +329,13 @@ bl_status bl_minimax(bl_best *best, bool warm, bl_context *context)
     BL_TRY(bl_reserve(context, 400 * size * size, "the search for a best fit"));
     BL_RESIZE(best->active, slong, sample);
     best->active_count = bl_cloud_spread(best->active, &best->cloud, sample);
-    if (!warm) {
-        BL_TRY(start_afresh(best, context));
-    }
     if (best->cloud.count <= 2 * MANY_POINTS) {
-        return exchange(best, &best->cloud, MOST_ROUNDS, context);
+        return search_view(best, &best->cloud, warm, context);
     }
     slong *thinned = BL_NEW(slong, MANY_POINTS);
     bl_cloud view =
         bl_cloud_view(&best->cloud, thinned, bl_cloud_spread(thinned, &best->cloud, MANY_POINTS));
-    bl_status status = exchange(best, &view, MOST_ROUNDS, context);
+    bl_status status = search_view(best, &view, warm, context);
     bl_free(thinned);
     BL_TRY(status);
     return best->distance > best->hopeless ? BL_OK

@@ -172,6 +172,14 @@ void bl_cloud_clear(bl_cloud *cloud)
     *cloud = (bl_cloud){0};
 }
 
+void bl_cloud_scales(fmpq *scales, const bl_cloud *cloud)
+{
+    for (slong v = 0; v < cloud->nvars; v++) {
+        fmpq_set_si(scales + v, 2, 1);
+        fmpq_pow_si(scales + v, scales + v, cloud->exponents[v]);
+    }
+}
+
 /* One point from each of equal stretches, at a place that varies by the golden ratio, since a fixed
  * stride could fall in step with a grid. */
 slong bl_cloud_spread(slong *sample, const bl_cloud *cloud, slong most)

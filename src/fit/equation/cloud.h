@@ -58,6 +58,8 @@ static inline bool bl_cloud_is_pinned(const bl_cloud *cloud, slong point)
     return cloud->pinned[cloud->tolerance.rows == 1 ? 0 : point];
 }
 
+/* 2^exponent for each variable. */
+void bl_cloud_scales(fmpq *scales, const bl_cloud *cloud);
 /* Writes up to `most` of the points in view, spread over all of them, and returns how many. */
 slong bl_cloud_spread(slong *sample, const bl_cloud *cloud, slong most);
 /* The first row of the table, from 1, that holds the point. */

@@ -19,7 +19,7 @@ typedef struct {
     double scale_hint; /* a coefficient of the surface, and below the exact one that it rounds */
     fmpq_t scale;
     fmpq *values, *move, *place;
-    fmpq_t value, size;
+    fmpq_t value, size, length;
 } prover;
 
 static void prover_init(prover *work, const bl_monomials *monomials, const fmpq *polynomial,
@@ -34,6 +34,7 @@ static void prover_init(prover *work, const bl_monomials *monomials, const fmpq 
     fmpq_init(work->scale);
     fmpq_init(work->value);
     fmpq_init(work->size);
+    fmpq_init(work->length);
     bl_surface_init(&work->surface, monomials, cloud);
     bl_copy_rationals(work->values, polynomial, monomials->count);
     bl_monomials_to_frame(work->values, monomials, NULL, cloud);
@@ -54,6 +55,7 @@ static void prover_clear(prover *work)
     fmpq_clear(work->scale);
     fmpq_clear(work->value);
     fmpq_clear(work->size);
+    fmpq_clear(work->length);
     bl_surface_clear(&work->surface);
 }
 
@@ -139,21 +141,27 @@ static bool differs_after(prover *work, slong point, const fmpq_t length, int ne
     return exact_sign(work, work->place) != near;
 }
 
+/* On success the move that did it is `length` times the prover's. The first attempts are short. */
 static bool crosses_exactly(prover *work, slong point, double guess, const fmpq_t limit)
 {
+    static const double multiples[] = {INFINITY, INFINITY, 1 + 1e-6, 1.5, -1.5, -INFINITY};
     int near = exact_sign(work, bl_point(work->cloud->points, point));
-    fmpq_t length;
-    fmpq_init(length);
     bool found = near == 0;
-    for (int attempt = 0; !found && attempt < 4; attempt++) {
-        exact_direction(work, attempt == 0);
-        bl_rational_from_double(length, guess * (attempt == 2 ? 1 + 1e-6 : 1.5));
-        if (attempt < 2 || fmpq_cmp(length, limit) > 0) {
-            fmpq_set(length, limit);
+    fmpq_zero(work->length);
+    for (size_t i = 0; !found && i < BL_COUNT_OF(multiples); i++) {
+        exact_direction(work, i == 0);
+        double length =
+            fabs(multiples[i]) * guess + (i > 2 ? 1e-3 * bl_scaled_double(limit, 0) : 0);
+        fmpq_set(work->length, limit);
+        if (isfinite(length)) {
+            bl_rational_from_double(work->size, length);
+            fmpq_set(work->length, fmpq_cmp(work->size, limit) < 0 ? work->size : limit);
         }
-        found = differs_after(work, point, length, near);
+        if (multiples[i] < 0) {
+            fmpq_neg(work->length, work->length);
+        }
+        found = differs_after(work, point, work->length, near);
     }
-    fmpq_clear(length);
     return found;
 }
 
@@ -257,6 +265,47 @@ bl_status bl_prove_distances(fmpq *distances, const bl_monomials *monomials, con
             cover(distances + i, &work, point, guess);
         }
         status = i % POLL_INTERVAL == 0 ? bl_poll(context) : BL_OK;
+    }
+    prover_clear(&work);
+    return status;
+}
+
+/* Most points need no more than a move with three decimals, on the full distance. */
+static bool crosses_roughly(prover *work, slong point, const fmpq_t distance)
+{
+    for (slong v = 0; v < work->cloud->nvars; v++) {
+        double part = work->surface.direction[v];
+        fmpq_set_si(work->move + v, fabs(part) <= 1 ? (slong)(999 * part) : 0, 1000);
+    }
+    fmpq_set(work->length, distance);
+    return differs_after(work, point, distance,
+                         exact_sign(work, bl_point(work->cloud->points, point)));
+}
+
+bl_status bl_find_moves(fmpq *moves, const fmpq_t distance, const bl_monomials *monomials,
+                        const fmpq *polynomial, const bl_cloud *cloud, bl_context *context)
+{
+    prover work;
+    prover_init(&work, monomials, polynomial, cloud);
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && !fmpq_is_zero(distance) && i < cloud->count; i++) {
+        slong point = bl_cloud_at(cloud, i);
+        double guess = guess_distance(&work, point);
+        bool found = crosses_roughly(&work, point, distance) ||
+                     crosses_exactly(&work, point, guess, distance);
+        if (!found) {
+            guess = fabs(bl_surface_estimate(&work.surface, point));
+            found = crosses_exactly(&work, point, guess, distance);
+        }
+        fmpq_div(work.length, work.length, distance);
+        for (slong v = 0; v < cloud->nvars; v++) {
+            fmpq_mul(moves + i * cloud->nvars + v, work.move + v, work.length);
+        }
+        status = bl_poll(context);
+        if (!found) {
+            status = BL_FAIL(context, BL_INTERNAL_ERROR, "no certificate was found for row %ld",
+                             (long)bl_cloud_row(cloud, point));
+        }
     }
     prover_clear(&work);
     return status;

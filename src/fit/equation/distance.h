@@ -12,5 +12,9 @@ bl_status bl_prove_distance(fmpq_t distance, slong *worst_point, const bl_monomi
 /* The same for each point in view by itself. */
 bl_status bl_prove_distances(fmpq *distances, const bl_monomials *monomials, const fmpq *polynomial,
                              const bl_cloud *cloud, bl_context *context);
+/* For a distance that was proved: for each point in view a move u of length at most 1, such that
+ * the polynomial is 0 at the point, or has another sign at point + distance * radii * u. */
+bl_status bl_find_moves(fmpq *moves, const fmpq_t distance, const bl_monomials *monomials,
+                        const fmpq *polynomial, const bl_cloud *cloud, bl_context *context);
 
 #endif

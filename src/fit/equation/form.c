@@ -156,7 +156,9 @@ slong bl_form_length(const bl_form *form)
         if (fmpq_is_zero(number)) {
             continue;
         }
-        length += TERM_LENGTH + (fmpq_is_pm1(number) ? 0 : bl_count_digits(number));
+        slong digits = fmpq_is_pm1(number) ? 0 : bl_count_digits(number);
+        length += TERM_LENGTH + digits * bl_support_row_length(form->support, j);
+        length += j == form->first && digits > 0 ? TERM_LENGTH : 0;
         for (slong s = monomials->first_step[lead]; s < monomials->first_step[lead + 1]; s++) {
             length += fmpq_is_zero(form->origin + monomials->steps[s].variable) ? 0 : TERM_LENGTH;
         }

@@ -10,8 +10,12 @@
 enum { MOST_FIRSTS = 3, FEW_ROWS = 16, MANY_ROWS = 40, CENTRE_TRIALS = 7 };
 /* A later way must be shorter by this much, or the choice would turn on luck in a last digit. */
 enum { CLEAR_GAIN = 2 };
+/* What a linear term of a circle counts for, besides its length. */
+enum { OFF_CENTRE = 12 };
 /* A row that is this much smaller than another is too vague to be the one with the factor 1. */
 #define SIGNIFICANT 0.1
+/* A circle whose squares have less than this in the frame is better shown as nearly a line. */
+#define ALL_BUT_FLAT 1e-7
 
 typedef struct {
     bl_form *best, trial;
@@ -36,11 +40,23 @@ static bool comes_first(const bl_exponent *left, const bl_exponent *right, slong
     return left[v] > right[v];
 }
 
+/* As a circle's is: a reader wants its centre and radius, even at the price of some digits. */
+static bool is_round(const bl_support *support)
+{
+    return support->monomials.degree == 2 && bl_support_row_length(support, 0) > 1 &&
+           (support->size == 1 ||
+            bl_term_degree(lead_of(support, 1), support->monomials.terms.nvars) < 2);
+}
+
 /* Candidates are the significant rows whose leads divide no other, by the order of the columns. */
 static void choose_firsts(choice *work)
 {
     const bl_support *support = work->best->support;
     slong nvars = work->cloud->nvars;
+    if (is_round(support) && fabs(work->target->start[support->leads[0]]) > ALL_BUT_FLAT) {
+        work->firsts[work->first_count++] = 0;
+        return;
+    }
     double *sizes = BL_NEW(double, support->size);
     double largest = 0;
     for (slong j = 0; j < support->size; j++) {
@@ -72,6 +88,15 @@ static void choose_firsts(choice *work)
     bl_free(sizes);
 }
 
+static slong length_of(const bl_form *form)
+{
+    slong length = bl_form_length(form);
+    for (slong j = 1; is_round(form->support) && j < form->support->size; j++) {
+        length += form->support->leads[j] > 0 && !fmpq_is_zero(form->numbers + j) ? OFF_CENTRE : 0;
+    }
+    return length;
+}
+
 static bl_status try_origin(choice *work, slong first_count, slong early, slong gain,
                             bl_context *context)
 {
@@ -80,8 +105,7 @@ static bl_status try_origin(choice *work, slong first_count, slong early, slong 
         work->trial.first = work->firsts[i];
         BL_TRY(bl_shorten_numbers(&found, &work->trial, work->target, early, context));
         slong needed = i > 0 ? CLEAR_GAIN : gain;
-        if (found &&
-            (!work->found || bl_form_length(&work->trial) + needed <= bl_form_length(work->best))) {
+        if (found && (!work->found || length_of(&work->trial) + needed <= length_of(work->best))) {
             bl_form_set(work->best, &work->trial);
             work->found = true;
         }

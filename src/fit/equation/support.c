@@ -69,6 +69,20 @@ bl_status bl_support_init_terms(bl_support *support, const bl_terms *terms, bl_c
     return BL_OK;
 }
 
+bl_status bl_support_init_degree(bl_support *support, slong nvars, slong degree,
+                                 bl_context *context)
+{
+    *support = (bl_support){0};
+    double count = bl_count_terms(nvars, degree);
+    BL_TRY(bl_reserve(context, BYTES_PER_ENTRY * count * count, "the support of a fit"));
+    bl_terms terms;
+    bl_terms_init(&terms, nvars);
+    bl_add_terms_up_to(&terms, degree);
+    bl_status status = bl_support_init_terms(support, &terms, context);
+    bl_terms_clear(&terms);
+    return status;
+}
+
 /* Makes monomial t the lead of the next row, if a row that is left has it. */
 static void eliminate(bl_support *support, slong t, fmpq_t factor)
 {
@@ -133,6 +147,15 @@ void bl_support_clear(bl_support *support)
     bl_free(support->leads);
     bl_monomials_clear(&support->monomials);
     *support = (bl_support){0};
+}
+
+slong bl_support_row_length(const bl_support *support, slong index)
+{
+    slong length = 0;
+    for (slong t = 0; t < support->monomials.count; t++) {
+        length += !fmpq_is_zero(bl_support_row(support, index) + t);
+    }
+    return length;
 }
 
 /* By Taylor's formula, exactly when it holds the derivatives of its members. */

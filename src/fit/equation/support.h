@@ -15,6 +15,9 @@ typedef struct {
 
 /* Clear the support even if these fail. */
 bl_status bl_support_init_terms(bl_support *support, const bl_terms *terms, bl_context *context);
+/* All the terms up to a degree. */
+bl_status bl_support_init_degree(bl_support *support, slong nvars, slong degree,
+                                 bl_context *context);
 /* From a list of polynomials. Its size is less than their number where they are dependent. */
 bl_status bl_support_init_polynomials(bl_support *support, const bl_value *polynomials, slong nvars,
                                       bl_context *context);
@@ -26,6 +29,8 @@ static inline fmpq *bl_support_row(const bl_support *support, slong index)
     return support->rows + index * support->monomials.count;
 }
 
+/* How many terms a row has. */
+slong bl_support_row_length(const bl_support *support, slong index);
 /* Is the space the same after any shift of this variable? */
 bool bl_support_is_shiftable(const bl_support *support, slong variable);
 /* The basis, as a list of polynomials. */

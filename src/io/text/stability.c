@@ -208,14 +208,18 @@ void bl_text_check(bl_printer *printer, const bl_value *result)
     if (claim == NULL) {
         return;
     }
-    bl_print(printer, "%s: the order ideal is %v when ", valid ? "Claim" : "Claim, NOT proved",
-             bl_record_get(claim, "verdict"));
-    print_moving(printer, claim);
-    bl_print(printer, ".\n");
     bl_value *names = names_in_ascii(bl_record_get(result, "variables"));
     bl_names given = printer->names;
     bl_names_init(&printer->names, names);
-    print_order_ideal(printer, claim);
+    bl_print(printer, "%s: ", valid ? "Claim" : "Claim, NOT proved");
+    if (bl_record_get(claim, "best") != NULL) {
+        bl_text_fit_claim(printer, claim);
+    } else {
+        bl_print(printer, "the order ideal is %v when ", bl_record_get(claim, "verdict"));
+        print_moving(printer, claim);
+        bl_print(printer, ".\n");
+        print_order_ideal(printer, claim);
+    }
     bl_print(printer, "Points (%v):\n", names);
     print_points(printer, claim);
     bl_names_clear(&printer->names);

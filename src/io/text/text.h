@@ -5,6 +5,7 @@
 #include "io/print/printer.h"
 
 void bl_text_basis(bl_printer *printer, const bl_value *result);
+void bl_text_fit(bl_printer *printer, const bl_value *result);
 void bl_text_separators(bl_printer *printer, const bl_value *result);
 void bl_text_interpolate(bl_printer *printer, const bl_value *result);
 void bl_text_verify(bl_printer *printer, const bl_value *result);
@@ -24,5 +25,7 @@ void bl_text_reproduce(bl_printer *printer, const bl_value *result);
 /* The verdict of a result that has "stability": its first line, and then its evidence. */
 void bl_text_verdict(bl_printer *printer, const bl_value *result);
 void bl_text_evidence(bl_printer *printer, const bl_value *result);
+/* What the certificate of a fit claims, as the rest of a sentence. */
+void bl_text_fit_claim(bl_printer *printer, const bl_value *claim);
 
 #endif

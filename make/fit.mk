@@ -1,0 +1,4 @@
+library_sources += \
+	src/fit/fit.c \
+	src/fit/fit.h \
+	src/fit/ladder.c

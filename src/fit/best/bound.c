@@ -1,0 +1,429 @@
+/* Near a true surface the search's dual weights, with a little of the even ones, close the bracket.
+ * Elsewhere each weight is multiplied, again and again, by how much its point helps against the
+ * polynomials that come nearest to passing. */
+#include "fit/best/bound.h"
+
+#include "check/zone.h"
+#include "fit/best/model.h"
+#include "fit/best/search.h"
+
+#include <string.h>
+
+enum { BOUND_DIGITS = 5, WEIGHT_DIGITS = 7, MOST_TUNINGS = 150, PATIENCE = 25, QUICK_EACH = 3 };
+/* Beyond this many parts each is too small, and their proofs too many, to be worth trying. */
+enum { MOST_PARTS = 256 };
+/* A bracket this narrow is closed, for the digits that are printed. */
+#define CLOSED 0.99997
+/* A wider one than this has rivals with other normals. */
+#define NARROW 0.8
+/* The mix of rival polynomials is taken this far below the factor, and ever nearer. */
+#define WIDEST_GAP 0.2
+#define NARROWEST_GAP 2e-3
+#define GAP_SHRINKS 0.96
+/* What is tried in turn, as parts of the tuned factor, should the exact test refuse it. */
+static const double retreats[] = {1 - 2e-6, 1 - 1e-3, 0.9, 0.3};
+
+typedef struct {
+    bl_best *best;
+    bl_zone_model model;
+    slong *points, count;
+    double *even, *duals, *gains;
+    double *normals; /* of the best polynomial, for the points that may use them; or NULL */
+    double *kept;    /* the best weights and shares so far */
+    double unit, factor, goal;
+    double spent, each;
+} tuner;
+
+static bool is_done(const tuner *work)
+{
+    return work->factor >= work->goal || work->spent > work->best->effort;
+}
+
+static bl_status judge(double *factor, tuner *work, bl_context *context)
+{
+    bl_zone_model *model = &work->model;
+    BL_TRY(bl_zone_model_reach(factor, model, work->factor > 0 ? work->factor : 1, context));
+    work->spent += work->each;
+    if (*factor > work->factor) {
+        work->factor = *factor;
+        memcpy(work->kept, model->weights,
+               (size_t)(work->count * (1 + model->groups)) * sizeof(double));
+    }
+    return BL_OK;
+}
+
+/* Judges the weights, with shares that are made to suit them. */
+static bl_status settle_shares(double *factor, tuner *work, double gap, int turns,
+                               bl_context *context)
+{
+    BL_TRY(judge(factor, work, context));
+    for (int turn = 0; turn < turns && work->model.groups > 1 && !is_done(work); turn++) {
+        if (!bl_zone_model_invert(&work->model, *factor * (1 - gap))) {
+            break;
+        }
+        bl_zone_model_adapt(NULL, &work->model, *factor);
+        BL_TRY(judge(factor, work, context));
+    }
+    return BL_OK;
+}
+
+static bl_status mix_in_duals(tuner *work, bl_context *context)
+{
+    double last = 0;
+    for (int power = 1; power <= 6 && !is_done(work); power++) {
+        double part = 1 / (double)n_pow(10, (ulong)power);
+        for (slong i = 0; i < work->count; i++) {
+            work->model.weights[i] = work->duals[i] + part * work->even[i];
+        }
+        double factor = 0;
+        BL_TRY(settle_shares(&factor, work, fmax(part / 10, 1e-6), 2, context));
+        if (factor < last) {
+            break;
+        }
+        last = factor;
+    }
+    return BL_OK;
+}
+
+static bl_status reweigh(tuner *work, bl_context *context)
+{
+    bl_zone_model *model = &work->model;
+    memcpy(model->weights, work->kept,
+           (size_t)(work->count * (1 + model->groups)) * sizeof(double));
+    double factor = 0;
+    BL_TRY(judge(&factor, work, context));
+    /* Where the bracket is nearly closed, only the nearest rivals matter. */
+    double gap = fmin(WIDEST_GAP, fmax(1e-5, 1 - factor / work->goal));
+    double narrowest = fmin(NARROWEST_GAP, gap / 10);
+    double pace = 0.5;
+    for (int turn = 0, idle = 0; turn < MOST_TUNINGS && idle < PATIENCE && !is_done(work); turn++) {
+        if (!bl_zone_model_invert(model, factor * (1 - gap))) {
+            break;
+        }
+        bl_zone_model_adapt(work->gains, model, factor);
+        for (slong i = 0; i < work->count; i++) {
+            double gain = fmin(4, fmax(0, work->gains[i]));
+            model->weights[i] *= 1 + pace * 2 * (gain - 1) / (gain + 1);
+            model->weights[i] = fmax(model->weights[i], 1e-9 * work->even[i]);
+        }
+        double before = factor;
+        double record = work->factor;
+        BL_TRY(judge(&factor, work, context));
+        pace = factor < before ? pace * 0.6 : fmin(0.45, pace * 1.15);
+        gap = fmax(narrowest, gap * GAP_SHRINKS);
+        idle = factor > record * (1 + 1e-5) ? 0 : idle + 1;
+    }
+    return BL_OK;
+}
+
+/* Takes each active point once. Both sets of weights make a point's typical value count as 1. */
+static void choose_weights(tuner *work, bool searched)
+{
+    bl_best *best = work->best;
+    bl_ranked *sorted = BL_NEW(bl_ranked, best->active_count);
+    for (slong i = 0; i < best->active_count; i++) {
+        sorted[i] = (bl_ranked){(double)best->active[i], i};
+    }
+    bl_sort_farthest_first(sorted, best->active_count);
+    for (slong i = 0; i < best->active_count; i++) {
+        if (i == 0 || sorted[i].distance != sorted[i - 1].distance) {
+            work->points[work->count++] = best->active[sorted[i].point];
+        }
+        work->duals[work->count - 1] += searched ? best->duals[sorted[i].point] : 0;
+    }
+    bl_free(sorted);
+    bl_even_weights(work->even, best, searched ? best->coordinates : NULL, work->points,
+                    work->count);
+    if (!searched) {
+        return;
+    }
+    bl_best_look_at(best, best->coordinates);
+    double total = 0;
+    for (slong i = 0; i < work->count; i++) {
+        double value = fabs(bl_surface_estimate(&best->surface, work->points[i]));
+        double slope = best->surface.slope;
+        bl_surface_distance(&best->surface, work->points[i]);
+        double weight = work->duals[i] * work->unit / (value * slope * best->surface.slope);
+        work->duals[i] = isfinite(weight) ? weight : 0;
+        total += isfinite(slope) ? work->even[i] * slope * slope : 0;
+    }
+    for (slong i = 0; total > 0 && i < work->count; i++) {
+        work->even[i] /= total;
+    }
+}
+
+static void clear_part(bl_bound_part *part)
+{
+    if (part->weights != NULL) {
+        _fmpq_vec_clear(part->weights, part->count);
+    }
+    fmpq_clear(&part->factor);
+    bl_free(part->points);
+    bl_free(part->shares);
+    bl_free(part->normals);
+    *part = (bl_bound_part){0};
+}
+
+static void make_exact(bl_bound_part *part, const tuner *work)
+{
+    slong groups = work->model.groups;
+    *part = (bl_bound_part){.count = work->count,
+                            .groups = groups,
+                            .points = BL_NEW(slong, work->count),
+                            .weights = _fmpq_vec_init(work->count),
+                            .shares = BL_NEW(slong, work->count * groups)};
+    fmpq_init(&part->factor);
+    double largest = 0;
+    for (slong i = 0; i < work->count; i++) {
+        largest = fmax(largest, work->kept[i]);
+    }
+    for (slong i = 0; i < work->count; i++) {
+        double weight = sqrt(work->kept[i] / largest);
+        part->points[i] = work->points[i];
+        bl_rational_from_double(part->weights + i, isfinite(weight) ? weight : 0);
+        bl_round_decimal(part->weights + i, part->weights + i, WEIGHT_DIGITS, MPFR_RNDN);
+    }
+    for (slong i = 0; i < work->count * groups; i++) {
+        double share = ceil(work->kept[work->count + i] * BL_MOST_SHARE);
+        part->shares[i] = (slong)fmax(1, fmin(BL_MOST_SHARE, share));
+    }
+    slong entries = work->count * work->model.nvars;
+    part->normals = work->normals != NULL ? BL_NEW(slong, entries) : NULL;
+    for (slong i = 0; work->normals != NULL && i < entries; i++) {
+        part->normals[i] = (slong)(work->normals[i] * BL_NORMAL_UNIT);
+    }
+}
+
+static bl_status verify(bl_bound_part *part, const tuner *work, bl_context *context)
+{
+    const bl_cloud *cloud = work->best->whole;
+    fmpq *scale = _fmpq_vec_init(cloud->nvars);
+    bl_cloud_scales(scale, cloud);
+    bl_zone_node *nodes = BL_NEW(bl_zone_node, part->count);
+    for (slong i = 0; i < part->count; i++) {
+        nodes[i] = (bl_zone_node){bl_point(cloud->points, part->points[i]),
+                                  bl_tolerance_of(&cloud->tolerance, part->points[i]),
+                                  part->weights + i, part->shares + i * part->groups,
+                                  part->normals != NULL ? part->normals + i * cloud->nvars : NULL};
+    }
+    bl_zone zone = {.terms = &work->best->space.monomials->terms,
+                    .size = work->best->space.size,
+                    .basis = work->best->space.basis,
+                    .centre = cloud->centre,
+                    .scale = scale,
+                    .ball = cloud->tolerance.shape == BL_ELLIPSOID,
+                    .factor = &part->factor,
+                    .nodes = nodes,
+                    .count = part->count};
+    bl_status status = BL_OK;
+    bool empty = false;
+    for (size_t i = 0; status == BL_OK && !empty && i < BL_COUNT_OF(retreats); i++) {
+        bl_rational_from_double(&part->factor,
+                                fmin(1e300, work->unit * work->factor) * retreats[i]);
+        bl_round_decimal(&part->factor, &part->factor, BOUND_DIGITS, MPFR_RNDD);
+        status = bl_zone_is_empty(&empty, &zone, context);
+    }
+    if (status != BL_OK || !empty) {
+        fmpq_zero(&part->factor);
+    }
+    bl_free(nodes);
+    _fmpq_vec_clear(scale, cloud->nvars);
+    return status;
+}
+
+static bl_status tune(tuner *work, bool searched, bl_context *context)
+{
+    BL_TRY(bl_zone_model_init(&work->model, work->best, work->points, work->even, work->normals,
+                              work->count, work->unit, context));
+    double size = (double)work->model.size;
+    work->kept = BL_NEW(double, work->count *(1 + work->model.groups));
+    work->each =
+        size * size * (6 * (double)work->count + (12 + 2 * (double)work->model.degree) * size);
+    double factor = 0;
+    BL_TRY(settle_shares(&factor, work, 0.01, 2, context));
+    if (searched && factor > 0) {
+        BL_TRY(mix_in_duals(work, context));
+    }
+    return searched && factor > 0 && !is_done(work) ? reweigh(work, context) : BL_OK;
+}
+
+/* Where curvature keeps a narrow bracket open, it is tried again with the surface's normals. */
+static bl_status tune_with_normals(tuner *work, bl_context *context)
+{
+    bl_best *best = work->best;
+    slong nvars = best->whole->nvars;
+    tuner rival = *work;
+    rival.normals = BL_NEW(double, work->count *nvars);
+    rival.kept = NULL;
+    rival.factor = 0;
+    rival.spent = 0;
+    bl_best_look_at(best, best->coordinates);
+    for (slong i = 0; i < work->count; i++) {
+        bl_surface_estimate(&best->surface, work->points[i]);
+        if (best->surface.slope > 0 && isfinite(best->surface.slope)) {
+            bl_dense_add_multiple(rival.normals + i * nvars, 1, best->surface.direction, nvars);
+        }
+    }
+    bl_status status = tune(&rival, true, context);
+    if (status == BL_OK && rival.factor > work->factor) {
+        tuner plain = *work;
+        *work = rival;
+        rival = plain;
+    }
+    bl_zone_model_clear(&rival.model);
+    bl_free(rival.normals);
+    bl_free(rival.kept);
+    return status;
+}
+
+/* On the active points. A bound that would be below `least` is not worth its exact test. */
+static bl_status prove_part(bl_bound_part *part, bl_best *best, bool searched, double least,
+                            double enough, bl_context *context)
+{
+    slong most = best->active_count;
+    *part = (bl_bound_part){0};
+    fmpq_init(&part->factor);
+    if (most < best->space.size || (searched && !(best->distance > least))) {
+        return BL_OK;
+    }
+    bool measured = searched && isfinite(best->distance);
+    tuner work = {.best = best,
+                  .points = BL_NEW(slong, most),
+                  .even = BL_NEW(double, 3 * most),
+                  .unit = measured ? best->distance : 1};
+    work.duals = work.even + most;
+    work.gains = work.duals + most;
+    work.goal = fmin(measured ? CLOSED : INFINITY, enough / work.unit);
+    choose_weights(&work, measured);
+    bl_status status = tune(&work, searched, context);
+    if (status == BL_OK && measured && work.factor < work.goal && work.factor > NARROW &&
+        work.model.degree > 1 && best->whole->tolerance.shape == BL_ELLIPSOID) {
+        status = tune_with_normals(&work, context);
+    }
+    if (status == BL_OK && work.factor * work.unit > least) {
+        work.factor = fmin(work.factor, 2 * work.goal);
+        make_exact(part, &work);
+        status = verify(part, &work, context);
+    }
+    bl_zone_model_clear(&work.model);
+    bl_free(work.points);
+    bl_free(work.even);
+    bl_free(work.kept);
+    bl_free(work.normals);
+    return status;
+}
+
+/* Proves a bound on a view, from the polynomial of a finished search if there is one. */
+static bl_status prove_view(bl_bound_part *part, const bl_cloud *view, const bl_support *support,
+                            const bl_best *finished, double least, double enough, double effort,
+                            bl_context *context)
+{
+    bl_best best;
+    bl_status status = bl_best_init(&best, view, support, context);
+    best.effort = effort;
+    bool plain = false;
+    if (status == BL_OK && finished == NULL) {
+        slong most = QUICK_EACH * (support->size + 2);
+        best.active = BL_NEW(slong, most);
+        best.active_count = bl_cloud_spread(best.active, view, most);
+        status = prove_part(part, &best, false, least, enough, context);
+        plain = fmpq_sgn(&part->factor) > 0 && bl_scaled_double(&part->factor, 0) >= least;
+    }
+    if (status == BL_OK && !plain) {
+        clear_part(part);
+        best.starts = 1;
+        /* This far above what is to be proved, the active points are enough. */
+        best.hopeless = 4 * enough;
+        if (finished != NULL) {
+            memcpy(best.coordinates, finished->coordinates, (size_t)support->size * sizeof(double));
+        }
+        status = bl_minimax(&best, finished != NULL, context);
+    }
+    if (status == BL_OK && !plain) {
+        status = prove_part(part, &best, true, least, enough, context);
+    }
+    bl_best_clear(&best);
+    return status;
+}
+
+/* Deals the points out to the parts, one more than the outliers, so that one part has none. */
+static bl_status prove_parts(bl_bound *bound, const bl_cloud *cloud, const bl_support *support,
+                             const bl_best *finished, slong outliers, double least, double enough,
+                             double effort, bl_context *context)
+{
+    slong parts = outliers + 1;
+    if (parts > MOST_PARTS || cloud->count / parts < support->size) {
+        return BL_OK;
+    }
+    bound->parts = BL_NEW(bl_bound_part, parts);
+    slong *dealt = BL_NEW(slong, parts > 1 ? cloud->count / parts + 1 : 0);
+    bl_status status = BL_OK;
+    while (status == BL_OK && bound->count < parts) {
+        slong count = 0;
+        for (slong i = bound->count; parts > 1 && i < cloud->count; i += parts) {
+            dealt[count++] = bl_cloud_at(cloud, i);
+        }
+        bl_cloud view = parts > 1 ? bl_cloud_view(cloud, dealt, count) : *cloud;
+        bl_bound_part *part = bound->parts + bound->count++;
+        status = prove_view(part, &view, support, finished, least, enough, effort / (double)parts,
+                            context);
+        if (status == BL_OK && (bound->count == 1 || fmpq_cmp(&part->factor, &bound->lower) < 0)) {
+            fmpq_set(&bound->lower, &part->factor);
+        }
+        if (fmpq_is_zero(&bound->lower)) {
+            break;
+        }
+    }
+    bl_free(dealt);
+    if (status != BL_OK) {
+        fmpq_zero(&bound->lower);
+    }
+    return status;
+}
+
+bl_status bl_best_bound(bl_bound *bound, bl_best *best, slong outliers, double enough,
+                        bl_context *context)
+{
+    bl_bound_clear(bound);
+    fmpq_init(&bound->lower);
+    if (outliers > 0) {
+        return prove_parts(bound, best->whole, best->space.support, best, outliers, 0,
+                           fmin(enough, best->distance), best->effort, context);
+    }
+    bound->parts = BL_NEW(bl_bound_part, 1);
+    bound->count = 1;
+    BL_TRY(prove_part(bound->parts, best, true, 0, enough, context));
+    fmpq_set(&bound->lower, &bound->parts->factor);
+    return BL_OK;
+}
+
+void bl_bound_clear(bl_bound *bound)
+{
+    for (slong i = 0; i < bound->count; i++) {
+        clear_part(bound->parts + i);
+    }
+    bl_free(bound->parts);
+    fmpq_clear(&bound->lower);
+    *bound = (bl_bound){0};
+}
+
+bl_status bl_rule_out(bool *ruled_out, bl_value **certificate, const bl_cloud *cloud,
+                      const bl_support *support, slong outliers, double effort, bl_context *context)
+{
+    bl_bound bound = {0};
+    fmpq_init(&bound.lower);
+    bl_status status =
+        prove_parts(&bound, cloud, support, NULL, outliers, 1, 1.001, effort, context);
+    *ruled_out = fmpq_cmp_ui(&bound.lower, 1) >= 0;
+    if (*ruled_out && certificate != NULL) {
+        bl_best best;
+        bl_equation none = {0};
+        status = bl_best_init(&best, cloud, support, context);
+        if (status == BL_OK) {
+            status = bl_fit_certificate(certificate, &best, &bound, &none, outliers, context);
+        }
+        bl_best_clear(&best);
+    }
+    bl_bound_clear(&bound);
+    return status;
+}

@@ -1,0 +1,201 @@
+#include "fit/fit.h"
+
+#include "fit/laws/laws.h"
+
+#include <string.h>
+
+/* The option "budget" counts in these. */
+#define OPERATIONS_PER_UNIT 2e6
+
+static const struct {
+    const char *name;
+    slong degree;
+    bool round;         /* its part of degree 2 is a multiple of the sum of the squares */
+    const char *higher; /* for a curve, the model for more than 2 columns */
+} models[] = {
+    {"line", 1, false, "plane"}, {"plane", 1, false, NULL},      {"circle", 2, true, "sphere"},
+    {"sphere", 2, true, NULL},   {"conic", 2, false, "quadric"}, {"quadric", 2, false, NULL},
+};
+
+static bl_value *round_support(slong nvars)
+{
+    bl_value *list = bl_value_new_list();
+    bl_value *squares = bl_value_new_polynomial((size_t)nvars);
+    bl_exponent *term = BL_NEW(bl_exponent, nvars + 1);
+    bl_list_append(list, squares);
+    for (slong v = 0; v <= nvars; v++) {
+        bl_value *linear = bl_value_new_polynomial((size_t)nvars);
+        term[v] = 1;
+        bl_polynomial_append(linear, term, bl_value_new_integer(1));
+        bl_list_append(list, linear);
+        term[v] = 2;
+        if (v < nvars) {
+            bl_polynomial_append(squares, term, bl_value_new_integer(1));
+        }
+        term[v] = 0;
+    }
+    bl_free(term);
+    return list;
+}
+
+static bl_status model_support(bl_support *support, const char *name, slong nvars,
+                               bl_context *context)
+{
+    size_t i = 0;
+    while (strcmp(models[i].name, name) != 0) {
+        i++;
+    }
+    if (models[i].higher != NULL && nvars != 2) {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       "--model %s needs 2 columns, and the points have %ld: choose two with "
+                       "--columns, or use --model %s",
+                       name, (long)nvars, models[i].higher);
+    }
+    if (!models[i].round) {
+        return bl_support_init_degree(support, nvars, models[i].degree, context);
+    }
+    bl_value *polynomials = round_support(nvars);
+    bl_status status = bl_support_init_polynomials(support, polynomials, nvars, context);
+    bl_value_free(polynomials);
+    return status;
+}
+
+static bl_status given_support(bl_support *support, const bl_value *polynomials, slong nvars,
+                               bl_context *context)
+{
+    bl_status status = bl_support_init_polynomials(support, polynomials, nvars, context);
+    if (status == BL_OK && (support->size == 0 || support->monomials.degree == 0)) {
+        status = BL_FAIL(context, BL_BAD_INPUT, "a polynomial that is not constant is needed");
+    }
+    if (status != BL_OK) {
+        bl_locate_message(context, "option support");
+    } else if (support->size < support->room) {
+        bl_note(context, "the %ld polynomials of --support are dependent; %ld span the same space",
+                (long)support->room, (long)support->size);
+    }
+    return status;
+}
+
+static void report_answer(bl_value *result, const bl_answer *answer, bool has_tolerance)
+{
+    bl_value *equations = bl_value_new_list();
+    bool listed = answer->equation != NULL && (answer->passes || !has_tolerance);
+    if (listed) {
+        bl_list_append(equations, bl_value_retain(answer->equation));
+    }
+    bl_record_set(result, "equations", equations);
+    bl_record_set(result, "best", bl_value_retain(answer->best));
+    if (!listed && answer->equation != NULL) {
+        bl_record_set(result, "closest", bl_value_retain(answer->equation));
+    }
+    if (answer->certificate != NULL) {
+        bl_record_set(result, "certificate", bl_value_retain(answer->certificate));
+    }
+    if (!listed) {
+        bl_result_set_outcome(result, has_tolerance && answer->ruled_out ? BL_OUTCOME_NO
+                                                                         : BL_OUTCOME_UNDECIDED);
+    }
+}
+
+static bl_status fit_support(bl_value *result, const bl_cloud *cloud, const bl_support *support,
+                             const bl_request *request, bl_context *context)
+{
+    bl_record_set(result, "support", bl_support_to_value(support));
+    bl_best best;
+    bl_answer answer = {0};
+    bl_status status = bl_best_init(&best, cloud, support, context);
+    best.effort = request->effort;
+    if (status == BL_OK) {
+        status = bl_best_search(&best, request->outliers, context);
+    }
+    if (status == BL_OK) {
+        status = bl_best_answer(&answer, &best, BL_CLOSEST, request, context);
+        report_answer(result, &answer, cloud->has_tolerance);
+    }
+    if (status != BL_OK && answer.equation != NULL) {
+        bl_result_share(result, context);
+    }
+    bl_answer_clear(&answer);
+    bl_best_clear(&best);
+    return status;
+}
+
+static bl_status read_request(bl_request *request, const bl_points *points, bool has_support,
+                              const bl_options *options, bl_context *context)
+{
+    *request =
+        (bl_request){.max_degree = bl_options_count(options, "max-degree"),
+                     .outliers = bl_options_count(options, "outliers"),
+                     .effort = OPERATIONS_PER_UNIT * (double)bl_options_count(options, "budget"),
+                     .certificate = bl_options_flag(options, "certificate")};
+    bool has_model = bl_options_get(options, "model") != NULL;
+    if (has_model && has_support) {
+        return BL_FAIL(context, BL_BAD_INPUT, "give --support or --model, not both");
+    }
+    if ((has_model || has_support) && request->max_degree >= 0) {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       "--max-degree does not go with %s, which fixes the terms",
+                       has_model ? "--model" : "--support");
+    }
+    if (request->max_degree == 0) {
+        return BL_FAIL(context, BL_BAD_INPUT, "--max-degree must be at least 1");
+    }
+    if (request->outliers >= points->row_count) {
+        return BL_FAIL(context, BL_BAD_INPUT, "--outliers %ld would leave none of the %ld rows",
+                       (long)request->outliers, (long)points->row_count);
+    }
+    if (bl_options_get(options, "shape") != NULL && !bl_options_have_tolerance(options)) {
+        return BL_FAIL(context, BL_BAD_INPUT, "--shape is that of a tolerance: give --tol too");
+    }
+    return bl_check_limit(context, BL_LIMIT_DEGREE, request->max_degree, "the degree");
+}
+
+static bl_status fit_cloud(bl_value *result, const bl_cloud *cloud, const bl_value *polynomials,
+                           const bl_request *request, const bl_options *options,
+                           bl_context *context)
+{
+    const char *model = bl_options_text(options, "model");
+    if (model == NULL && polynomials == NULL) {
+        return (cloud->has_tolerance ? bl_find_laws : bl_climb_ladder)(result, cloud, request,
+                                                                       context);
+    }
+    bl_support support = {0};
+    bl_status status = model != NULL ? model_support(&support, model, cloud->nvars, context)
+                                     : given_support(&support, polynomials, cloud->nvars, context);
+    if (model != NULL) {
+        bl_record_set(result, "model", bl_value_new_text(model));
+    }
+    if (status == BL_OK) {
+        status = fit_support(result, cloud, &support, request, context);
+    }
+    bl_support_clear(&support);
+    return status;
+}
+
+bl_status bl_fit_points(bl_value *result, const bl_points *points, const bl_value *polynomials,
+                        const bl_options *options, bl_context *context)
+{
+    bl_request request;
+    BL_TRY(read_request(&request, points, polynomials != NULL, options, context));
+    bl_record_set(result, "point_count", bl_value_new_integer(points->count));
+    bl_record_set(result, "row_count", bl_value_new_integer(points->row_count));
+    bl_record_set(result, "allowed_outliers", bl_value_new_integer(request.outliers));
+    bool has_tolerance = bl_options_have_tolerance(options);
+    bl_tolerance tolerance = {0};
+    bl_cloud cloud = {0};
+    bl_status status = has_tolerance ? bl_tolerance_init_options(&tolerance, points, options,
+                                                                 BL_ELLIPSOID, context)
+                                     : BL_OK;
+    if (status == BL_OK && has_tolerance) {
+        bl_record_set(result, "tolerance", bl_tolerance_to_value(&tolerance));
+    }
+    if (status == BL_OK) {
+        status = bl_cloud_init(&cloud, points, has_tolerance ? &tolerance : NULL, context);
+    }
+    if (status == BL_OK) {
+        status = fit_cloud(result, &cloud, polynomials, &request, options, context);
+    }
+    bl_cloud_clear(&cloud);
+    bl_tolerance_clear(&tolerance);
+    return status;
+}

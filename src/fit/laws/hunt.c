@@ -1,0 +1,391 @@
+#include "fit/laws/hunt.h"
+
+#include "fit/laws/sieve.h"
+
+/* Candidates come strongest first, so after this many misses in a row the rest are hopeless. */
+enum { MOST_MISSES = 24, MOST_TIES = 11, MOST_VIEWS = 4, MOST_PRUNED = 16 };
+
+typedef struct {
+    bl_findings *findings;
+    bl_system *system;
+    const bl_cloud *cloud;
+    bl_screen screen;
+    bl_law *passing[BL_SHORTLIST]; /* of one size; NULL where taken */
+    slong count;
+} hunter;
+
+void bl_findings_share(const bl_findings *findings, bl_context *context)
+{
+    if (!findings->quiet) {
+        bl_result_share(findings->result, context);
+    }
+}
+
+/* The equations of a hypersurface are the multiples of one. Lower dimensions may need more
+ * equations than they have lost dimensions, and those are looked for only in the degrees that gave
+ * the others. */
+static bool takes_more_of(const bl_system *system, slong degree)
+{
+    for (slong i = 0; system->rank >= 2 && i < system->count; i++) {
+        if (system->laws[i]->support.monomials.degree == degree) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Any finite set has equations, so laws stop at curves, unless the points are all but one point. */
+static bool can_be_cut(const bl_system *system, slong degree)
+{
+    return system->count == 0 || system->rank < system->cloud->nvars - (degree > 1);
+}
+
+bool bl_findings_are_open(const bl_findings *findings, slong degree)
+{
+    return can_be_cut(&findings->system, degree) || takes_more_of(&findings->system, degree);
+}
+
+static bl_status try_terms(bl_law **law, hunter *work, const slong *indices, slong size,
+                           slong starts, bl_context *context)
+{
+    bl_terms terms;
+    bl_terms_init(&terms, work->cloud->nvars);
+    for (slong j = 0; j < size; j++) {
+        bl_terms_add(&terms, bl_terms_at(&work->screen.monomials->terms, indices[j]));
+    }
+    bl_status status =
+        bl_law_try(law, work->cloud, &terms, starts, work->findings->request, context);
+    bl_terms_clear(&terms);
+    return status;
+}
+
+static bool is_new(const hunter *work, const bl_law *law)
+{
+    slong *indices = BL_NEW(slong, law->terms.length);
+    for (slong j = 0; j < law->terms.length; j++) {
+        indices[j] = bl_terms_find(&work->screen.monomials->terms, bl_terms_at(&law->terms, j));
+    }
+    bool fresh = !bl_screen_has_known(&work->screen, indices, law->terms.length) &&
+                 bl_screen_strength(&work->screen, indices, law->terms.length) > 0;
+    bl_free(indices);
+    return fresh;
+}
+
+/* Proves the law, and moves it to the system if it passes; either way it is gone. */
+static bl_status accept(hunter *work, bl_law **given, bl_context *context)
+{
+    bl_findings *findings = work->findings;
+    bl_law *law = *given;
+    *given = NULL;
+    bl_request request = *findings->request;
+    request.certificate = request.certificate && work->system->count == 0;
+    bl_status status = bl_best_answer(&law->answer, &law->best, BL_SHORTEST, &request, context);
+    if (!law->answer.passes || bl_system_spans(work->system, law)) {
+        bl_law_free(law);
+        return status;
+    }
+    bl_value *equation = law->answer.equation;
+    bl_record_set(equation, "ties", bl_value_new_list());
+    bl_record_set(equation, "rivals", bl_value_new_list());
+    bl_record_set(equation, "simplest", bl_value_new_boolean(false));
+    bl_record_set(equation, "ties_complete", bl_value_new_boolean(false));
+    bl_list_append(findings->equations, bl_value_retain(equation));
+    if (law->answer.certificate != NULL) {
+        bl_record_set(findings->result, "certificate", bl_value_retain(law->answer.certificate));
+    }
+    bl_law_adopt_printed(law);
+    bl_system_add(work->system, law);
+    bl_findings_share(findings, context);
+    BL_TRY(status);
+    return bl_screen_learn(&work->screen, &law->support, law->polynomial, context);
+}
+
+static bl_value *descending(const bl_terms *terms)
+{
+    bl_value *list = bl_value_new_list();
+    for (slong t = terms->length - 1; t >= 0; t--) {
+        bl_list_append(list, bl_value_new_term(bl_terms_at(terms, t), (size_t)terms->nvars));
+    }
+    return list;
+}
+
+/* Lists as ties of a law the others that pass and describe its surface. */
+static bl_status list_ties(hunter *work, bl_law *law, bl_context *context)
+{
+    bl_value *supports = bl_value_new_list();
+    bl_value *ties = bl_value_new_list();
+    bl_equation equation = {0};
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < work->count && bl_value_length(ties) < MOST_TIES;
+         i++) {
+        bl_law *other = work->passing[i];
+        if (other == NULL || (work->system->rank > 1 && !bl_laws_agree(work->system, law, other))) {
+            continue;
+        }
+        status = bl_best_prove(&equation, &other->best, BL_SHORTEST, context);
+        /* Where a number was rounded to 0, it is no equation of that support. */
+        if (bl_equation_passes(&equation) &&
+            (slong)bl_value_length(equation.polynomial) == other->terms.length) {
+            bl_list_append(supports, descending(&other->terms));
+            bl_list_append(ties, bl_equation_to_value(&equation, &other->best.cloud));
+        }
+        bl_law_free(other);
+        work->passing[i] = NULL;
+    }
+    bl_equation_clear(&equation);
+    bl_law_set(work->findings, law, "alternatives", supports);
+    bl_law_set(work->findings, law, "ties", ties);
+    return status;
+}
+
+/* Accepts first the laws that cut down the dimension, and then those that are merely new. */
+static bl_status choose(hunter *work, bl_context *context)
+{
+    bl_system *system = work->system;
+    slong before = system->count;
+    for (slong i = 0; i < work->count; i++) {
+        for (slong j = i + 1; j < work->count; j++) {
+            if (bl_law_compare(work->passing[j], work->passing[i]) < 0) {
+                bl_law *law = work->passing[i];
+                work->passing[i] = work->passing[j];
+                work->passing[j] = law;
+            }
+        }
+    }
+    for (slong turn = 0; turn < 2 * work->count; turn++) {
+        bl_law **law = work->passing + turn % work->count;
+        if (*law == NULL) {
+            continue;
+        }
+        slong degree = (*law)->support.monomials.degree;
+        bool wanted = turn < work->count
+                          ? can_be_cut(system, degree) && bl_system_is_cut(system, *law)
+                          : takes_more_of(system, degree) && is_new(work, *law);
+        BL_TRY(wanted ? accept(work, law, context) : BL_OK);
+    }
+    for (slong i = before; i < system->count; i++) {
+        BL_TRY(list_ties(work, system->laws[i], context));
+    }
+    return BL_OK;
+}
+
+static void drop_passing(hunter *work)
+{
+    for (slong i = 0; i < work->count; i++) {
+        bl_law_free(work->passing[i]);
+    }
+    work->count = 0;
+}
+
+static bl_status try_list(hunter *work, const bl_sieve *sieve, slong size, bl_context *context)
+{
+    bl_status status = BL_OK;
+    /* One law of a hypersurface is enough, with its ties. */
+    slong most = work->cloud->nvars <= 2 ? 2 * MOST_TIES : BL_SHORTLIST;
+    for (slong i = 0, misses = 0;
+         status == BL_OK && i < sieve->lengths[size] && misses < MOST_MISSES && work->count < most;
+         i++) {
+        const bl_shortlisted *candidate = sieve->lists[size] + i;
+        if (candidate->strength < BL_LEAST_STRENGTH) {
+            break;
+        }
+        bl_law *law = NULL;
+        status = try_terms(&law, work, candidate->terms, size, 1, context);
+        misses = law == NULL ? misses + 1 : 0;
+        if (law != NULL) {
+            work->passing[work->count++] = law;
+        }
+    }
+    status = status == BL_OK ? choose(work, context) : status;
+    drop_passing(work);
+    return status;
+}
+
+static bool is_worth_more(const hunter *work)
+{
+    return bl_findings_are_open(work->findings, work->screen.monomials->degree) &&
+           bl_screen_unexplained(&work->screen) >= BL_LEAST_STRENGTH;
+}
+
+static bl_status hunt_short(hunter *work, slong fewest, slong most, bl_context *context)
+{
+    bl_sieve *sieve = bl_sieve_new(&work->screen, work->findings->request->effort);
+    slong largest = FLINT_MIN(FLINT_MIN(most, BL_MOST_SIEVED), work->screen.size);
+    bl_status status = BL_OK;
+    for (slong size = fewest; status == BL_OK && size <= largest && is_worth_more(work); size++) {
+        slong before = work->system->count;
+        status = bl_sieve_fill(sieve, size, largest, context);
+        if (status == BL_OK) {
+            status = try_list(work, sieve, size, context);
+        }
+        if (work->system->count > before) {
+            /* The search may have missed others of this size, while this law outshone them. */
+            bool missed = sieve->complete < size || sieve->lengths[size] == BL_SHORTLIST;
+            size -= missed && work->system->rank > 1;
+            bl_sieve_forget(sieve, size);
+        }
+    }
+    bl_sieve_free(sieve);
+    return status;
+}
+
+/* Drops single terms from a short list of them for as long as the rest passes. */
+static bl_status prune(bl_law **law, hunter *work, slong *terms, slong size, bl_context *context)
+{
+    for (slong j = size - 1; size <= MOST_PRUNED && size > 1 && j >= 0; j--) {
+        slong dropped = terms[j];
+        terms[j] = terms[size - 1];
+        bl_law *shorter = NULL;
+        BL_TRY(try_terms(&shorter, work, terms, size - 1, 1, context));
+        if (shorter != NULL && bl_system_is_cut(work->system, shorter)) {
+            bl_law_free(*law);
+            *law = shorter;
+            size--;
+        } else {
+            bl_law_free(shorter);
+            terms[j] = dropped;
+        }
+    }
+    return BL_OK;
+}
+
+/* The fewest of the ranked terms that pass, by bisection between `low`, too few, and `high`. */
+static bl_status fewest_ranked(bl_law **law, hunter *work, slong *terms, slong low, slong high,
+                               bl_context *context)
+{
+    BL_TRY(try_terms(law, work, terms, high, work->system->count == 0 ? 4 : 1, context));
+    while (*law != NULL && high - low > 1) {
+        slong middle = (low + high) / 2;
+        bl_law *shorter = NULL;
+        BL_TRY(try_terms(&shorter, work, terms, middle, 1, context));
+        *(shorter != NULL ? &high : &low) = middle;
+        if (shorter != NULL) {
+            bl_law_free(*law);
+            *law = shorter;
+        }
+    }
+    return *law != NULL ? prune(law, work, terms, high, context) : BL_OK;
+}
+
+static bl_status hunt_long(hunter *work, slong most, bl_context *context)
+{
+    const bl_screen *screen = &work->screen;
+    slong *terms = BL_NEW(slong, screen->size);
+    double *strengths = BL_NEW(double, screen->size);
+    bl_status status = BL_OK;
+    for (slong before = -1;
+         status == BL_OK && before < work->system->count && is_worth_more(work);) {
+        before = work->system->count;
+        status = bl_rank_terms(terms, strengths, screen, false, context);
+        slong low = 0;
+        while (low < screen->size - 1 && strengths[low] < BL_LEAST_STRENGTH) {
+            low++;
+        }
+        /* Without this many terms, no known law is left among them. */
+        slong high = FLINT_MIN(most, screen->size - screen->known_count);
+        work->passing[0] = NULL;
+        if (status == BL_OK && high > 0) {
+            status =
+                fewest_ranked(work->passing, work, terms, FLINT_MIN(low, high - 1), high, context);
+        }
+        work->count = work->passing[0] != NULL;
+        status = status == BL_OK ? choose(work, context) : status;
+        drop_passing(work);
+    }
+    bl_free(terms);
+    bl_free(strengths);
+    return status;
+}
+
+static bl_status hunt_in_view(hunter *work, bl_best *dense, const bl_cloud *view, slong fewest,
+                              slong most, bl_context *context)
+{
+    bl_status status = bl_screen_init(&work->screen, dense, view, context);
+    for (slong i = 0; status == BL_OK && i < work->system->count; i++) {
+        const bl_law *law = work->system->laws[i];
+        status = bl_screen_learn(&work->screen, &law->support, law->polynomial, context);
+    }
+    if (status == BL_OK) {
+        status = hunt_short(work, fewest, most, context);
+    }
+    if (status == BL_OK && fewest > 1) {
+        status = hunt_long(work, most, context);
+    }
+    bl_screen_clear(&work->screen);
+    return status;
+}
+
+/* The screen's means need points without outliers. A robust fit with all the terms finds those, if
+ * there are points enough; else of one more part than there are outliers, one part has none. */
+static bl_status hunt_in_views(hunter *work, bl_best *dense, slong fewest, slong most,
+                               bl_context *context)
+{
+    const bl_cloud *cloud = work->cloud;
+    slong outliers = work->findings->request->outliers;
+    slong parts = outliers + 1;
+    if (outliers == 0) {
+        return hunt_in_view(work, dense, cloud, fewest, most, context);
+    }
+    if (work->system->count > 0) {
+        return hunt_in_view(work, dense, &work->system->laws[0]->best.cloud, fewest, most, context);
+    }
+    if (parts > MOST_VIEWS || cloud->count - outliers >= 3 * dense->space.size) {
+        BL_TRY(bl_best_search(dense, outliers, context));
+        BL_TRY(hunt_in_view(work, dense, &dense->cloud, fewest, most, context));
+    }
+    slong *dealt = BL_NEW(slong, cloud->count / parts + 1);
+    bl_status status = BL_OK;
+    for (slong part = 0; status == BL_OK && parts <= MOST_VIEWS &&
+                         part < FLINT_MIN(parts, cloud->count) && work->system->count == 0;
+         part++) {
+        slong count = 0;
+        for (slong i = part; i < cloud->count; i += parts) {
+            dealt[count++] = bl_cloud_at(cloud, i);
+        }
+        bl_cloud view = bl_cloud_view(cloud, dealt, count);
+        status = hunt_in_view(work, dense, &view, fewest, most, context);
+    }
+    bl_free(dealt);
+    return status;
+}
+
+bl_status bl_hunt_laws(bl_findings *findings, slong degree, slong fewest, slong most,
+                       bl_context *context)
+{
+    hunter work = {
+        .findings = findings, .system = &findings->system, .cloud = findings->system.cloud};
+    /* With no tolerance to meet, a robust fit leaves out all the rows that it may. */
+    bl_cloud unbounded = *work.cloud;
+    unbounded.has_tolerance = false;
+    bl_support support;
+    bl_best dense = {0};
+    bl_status status = bl_support_init_degree(&support, work.cloud->nvars, degree, context);
+    if (status == BL_OK) {
+        status = bl_best_init(&dense, &unbounded, &support, context);
+    }
+    if (status == BL_OK) {
+        dense.effort = findings->request->effort / 4;
+        status = hunt_in_views(&work, &dense, fewest, most, context);
+    }
+    bl_best_clear(&dense);
+    bl_support_clear(&support);
+    return status;
+}
+
+void bl_law_set(bl_findings *findings, bl_law *law, const char *key, bl_value *item)
+{
+    bl_value *old = law->answer.equation;
+    bl_value *record = bl_value_new_record();
+    for (size_t i = 0; i < bl_value_length(old); i++) {
+        bl_record_set(record, bl_record_key(old, i), bl_value_retain(bl_value_at(old, i)));
+    }
+    bl_record_set(record, key, item);
+    law->answer.equation = record;
+    bl_value_free(old);
+    findings->equations = bl_value_new_list();
+    for (slong i = 0; i < findings->system.count; i++) {
+        bl_list_append(findings->equations,
+                       bl_value_retain(findings->system.laws[i]->answer.equation));
+    }
+    bl_record_set(findings->result, "equations", findings->equations);
+}

@@ -1,0 +1,29 @@
+/* The search for laws at one degree, and the proof that none is simpler. */
+#ifndef BL_FIT_LAWS_HUNT_H
+#define BL_FIT_LAWS_HUNT_H
+
+#include "fit/laws/system.h"
+
+typedef struct {
+    bl_value *result;
+    bl_value *equations; /* the result's list */
+    const bl_request *request;
+    bl_system system;
+    bool quiet; /* the result is not to be shared */
+} bl_findings;
+
+void bl_findings_share(const bl_findings *findings, bl_context *context);
+/* Takes the item. It changes a copy of the law's record, which may have been shared. */
+void bl_law_set(bl_findings *findings, bl_law *law, const char *key, bl_value *item);
+/* Could a law of that degree add to them? */
+bool bl_findings_are_open(const bl_findings *findings, slong degree);
+
+/* Adds the laws of that degree with `fewest` to `most` terms. With `fewest` above 1, which says
+ * that the short ones have had their turn, it looks for laws of any length up to `most`. */
+bl_status bl_hunt_laws(bl_findings *findings, slong degree, slong fewest, slong most,
+                       bl_context *context);
+
+/* For the first law, sets "simplest" and "ties_complete". */
+bl_status bl_prove_simplest(bl_findings *findings, slong none_up_to, bl_context *context);
+
+#endif

@@ -1,0 +1,383 @@
+#include "fit/laws/screen.h"
+
+#include "fit/best/search.h"
+
+#include <string.h>
+
+enum { LEAST_POINTS = 300, POINTS_EACH = 3, POWER_STEPS = 30 };
+/* This much of the gradient is added to the values, so no strength exceeds 10^6. */
+#define FLOOR 1e-3
+/* Directions with less strength than this, all together, are dropped. */
+#define NEGLIGIBLE 0.02
+/* Noise in a known law leaves about this share of its strength unexplained, at most. */
+#define LEAK 0.02
+/* Where no more than this is left of a polynomial, the known laws explain it exactly. */
+#define EXPLAINED 1e-7
+
+/* Row t: monomial t of z + sign * offsets, on the monomials of z. */
+static void expand_shifted(double *table, const bl_screen *screen, double sign)
+{
+    const bl_monomials *monomials = screen->monomials;
+    slong size = screen->size;
+    memset(table, 0, (size_t)(size * size) * sizeof *table);
+    table[0] = 1;
+    for (slong t = 1; t < size; t++) {
+        const bl_step *from = monomials->steps + monomials->first_step[t];
+        const double *lower = table + from->lowered * size;
+        bl_dense_add_multiple(table + t * size, sign * screen->offsets[from->variable], lower, t);
+        for (slong s = 0; s < monomials->first_step[t + 1]; s++) {
+            const bl_step *step = monomials->steps + s;
+            table[t * size + step->term] +=
+                step->variable == from->variable ? lower[step->lowered] : 0;
+        }
+    }
+}
+
+/* Each monomial's row holds its weighted values; `slopes` gets the Gram matrix of the gradients. */
+static bl_status sample(double *rows, double *slopes, slong length, bl_best *dense,
+                        const slong *points, slong count, bl_context *context)
+{
+    const bl_monomials *monomials = dense->space.monomials;
+    slong size = monomials->count;
+    double *weights = BL_NEW(double, count + size);
+    double *gradients = weights + count;
+    double *values = dense->surface.values;
+    bl_even_weights(weights, dense, NULL, points, count);
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < count; i++) {
+        bl_monomials_evaluate(values, monomials, bl_cloud_point(dense->whole, points[i]));
+        for (slong t = 0; t < size; t++) {
+            rows[t * length + i] = sqrt(weights[i]) * values[t];
+        }
+        for (slong v = 0; v < dense->whole->nvars; v++) {
+            bl_move_gradients(gradients, monomials, values, dense->whole, points[i], v);
+            bl_add_square(slopes, weights[i], gradients, size);
+        }
+        status = i % 64 == 63 ? bl_poll(context) : BL_OK;
+    }
+    bl_free(weights);
+    return status;
+}
+
+/* Cholesky's method with the largest pivot first, until little is left. */
+static void compress(bl_screen *screen, double *form)
+{
+    slong size = screen->size;
+    while (screen->rank < size) {
+        slong pivot = 0;
+        double trace = 0;
+        for (slong j = 0; j < size; j++) {
+            trace += form[j * size + j];
+            pivot = form[j * size + j] > form[pivot * size + pivot] ? j : pivot;
+        }
+        if (!(trace > NEGLIGIBLE)) {
+            break;
+        }
+        double *row = screen->gradient + screen->rank++ * size;
+        bl_dense_add_multiple(row, 1 / sqrt(form[pivot * size + pivot]), form + pivot * size, size);
+        for (slong j = 0; j < size; j++) {
+            bl_dense_add_multiple(form + j * size, -row[j], row, size);
+        }
+    }
+}
+
+/* `slopes` becomes a Cholesky factor, whose rows, made small, continue the rows of values. */
+static bl_status factorise(bl_screen *screen, double *rows, double *slopes, slong count,
+                           bl_context *context)
+{
+    slong size = screen->size;
+    slong length = count + size;
+    double *copy = BL_NEW(double, size *length);
+    double largest = 0;
+    for (slong t = 0; t < size; t++) {
+        largest = fmax(largest, slopes[t * size + t]);
+    }
+    for (slong t = 0; t < size; t++) {
+        slopes[t * size + t] += 1e-14 * slopes[t * size + t] + 1e-40 * largest + 1e-300;
+    }
+    bool regular = bl_dense_cholesky(slopes, size);
+    for (slong t = 0; t < size; t++) {
+        for (slong l = 0; l < size; l++) {
+            slopes[t * size + l] = regular && l <= t ? slopes[t * size + l] : 0;
+            rows[t * length + count + l] = FLOOR * slopes[t * size + l];
+        }
+    }
+    memcpy(copy, rows, (size_t)(size * length) * sizeof *copy);
+    bl_status status = bl_whiten(rows, screen->change, size, length, 1e-18, false, context);
+    for (slong t = 0; status == BL_OK && t < size; t++) {
+        for (slong l = 0; l <= t; l++) {
+            screen->values[t * size + l] =
+                bl_dense_dot(copy + t * length, rows + l * length, length);
+        }
+        for (slong l = 0; l < size; l++) {
+            copy[t * length + l] = rows[t * length + count + l] / FLOOR;
+        }
+        for (slong l = 0; l <= t; l++) {
+            slopes[t * size + l] = bl_dense_dot(copy + t * length, copy + l * length, size);
+            slopes[l * size + t] = slopes[t * size + l];
+        }
+    }
+    if (status == BL_OK) {
+        compress(screen, slopes);
+    }
+    bl_free(copy);
+    return status;
+}
+
+bool bl_screen_normalise(double *vector, const bl_screen *screen)
+{
+    double norm = bl_dense_norm(vector, screen->size);
+    bool usable = norm > 0 && isfinite(norm);
+    for (slong j = 0; j < screen->width; j++) {
+        vector[j] = usable ? vector[j] / norm : 0;
+    }
+    return usable;
+}
+
+/* Fills in a vector from its first part. */
+static void complete(double *vector, const bl_screen *screen)
+{
+    double *gradient = vector + screen->size;
+    for (slong e = 0; e < screen->rank; e++) {
+        gradient[e] = bl_dense_dot(screen->gradient + e * screen->size, vector, screen->size);
+        gradient[screen->rank + e] = gradient[e];
+    }
+    bl_dense_project(gradient + screen->rank, screen->known_gradients, screen->known_rank,
+                     screen->rank);
+    bl_screen_normalise(vector, screen);
+}
+
+static void describe_variables(bl_screen *screen, const bl_cloud *view, const slong *points,
+                               slong count)
+{
+    for (slong v = 0; v < view->nvars; v++) {
+        screen->offsets[v] = bl_scaled_double(view->centre + v, view->exponents[v]);
+        slong near = 0;
+        for (slong i = 0; i < count; i++) {
+            near += fabs(bl_cloud_point(view, points[i])[v] + screen->offsets[v]) <=
+                    bl_cloud_radii(view, points[i])[v];
+        }
+        screen->factors[v] = near == 0;
+    }
+}
+
+bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view,
+                         bl_context *context)
+{
+    slong size = dense->space.size;
+    *screen = (bl_screen){.monomials = dense->space.monomials, .size = size};
+    BL_TRY(bl_reserve(context, 400 * (double)size * (double)size, "the search for laws"));
+    screen->values = BL_NEW(double, 8 * size * size + view->nvars);
+    screen->change = screen->values + size * size;
+    screen->gradient = screen->change + size * size;
+    screen->known_values = screen->gradient + size * size;
+    screen->known_gradients = screen->known_values + size * size;
+    screen->vectors = screen->known_gradients + size * size;
+    screen->offsets = screen->vectors + 3 * size * size;
+    screen->factors = BL_NEW(bool, view->nvars);
+    slong most = FLINT_MAX(LEAST_POINTS, POINTS_EACH * size);
+    slong *points = BL_NEW(slong, most);
+    slong count = bl_cloud_spread(points, view, most);
+    double *square = BL_NEW(double, size *(count + 2 * size));
+    double *rows = square + size * size;
+    describe_variables(screen, view, points, count);
+    bl_status status = sample(rows, square, count + size, dense, points, count, context);
+    if (status == BL_OK) {
+        status = factorise(screen, rows, square, count, context);
+    }
+    screen->width = size + 2 * screen->rank;
+    expand_shifted(square, screen, 1);
+    for (slong t = 0; status == BL_OK && t < size; t++) {
+        double *vector = screen->vectors + t * screen->width;
+        bl_dense_combine(vector, square + t * size, screen->values, t + 1, size);
+        complete(vector, screen);
+    }
+    bl_free(points);
+    bl_free(square);
+    return status;
+}
+
+void bl_screen_clear(bl_screen *screen)
+{
+    bl_free(screen->values);
+    bl_free(screen->factors);
+    bl_free(screen->supports);
+    *screen = (bl_screen){0};
+}
+
+void bl_screen_duals(double *duals, const bl_screen *screen, bool centred)
+{
+    slong size = screen->size;
+    double *table = BL_NEW(double, 2 * size * size);
+    double *columns = table + size * size;
+    expand_shifted(table, screen, centred ? 0 : -1);
+    bl_dense_transpose(columns, table, size, size);
+    for (slong t = 0; t < size; t++) {
+        double *dual = duals + t * screen->width;
+        for (slong l = 0; l < size; l++) {
+            dual[l] = bl_dense_dot(screen->change + l * size, columns + t * size, l + 1);
+        }
+        complete(dual, screen);
+    }
+    bl_free(table);
+}
+
+/* Adds a row to orthonormal ones, unless they explain it but for noise. */
+static void extend(double *rows, slong *count, double *row, slong length)
+{
+    bl_dense_normalise(row, length);
+    bl_dense_project(row, rows, *count, length);
+    if (*count < length && bl_dense_norm(row, length) > 1e-9 &&
+        bl_dense_orthogonalise(row, rows, *count, length)) {
+        memcpy(rows + (*count)++ * length, row, (size_t)length * sizeof *row);
+    }
+}
+
+static void note_support(bl_screen *screen, const bl_support *support,
+                         const bl_exponent *multiplier, bl_exponent *term)
+{
+    const bl_terms *pool = &screen->monomials->terms;
+    BL_RESIZE(screen->supports, slong, (screen->support_count + 1) * (screen->size + 1));
+    slong *known = screen->supports + screen->support_count++ * (screen->size + 1);
+    memset(known, 0, (size_t)screen->size * sizeof *known);
+    known[screen->size] = support->size;
+    for (slong j = 0; j < support->size; j++) {
+        for (slong v = 0; v < pool->nvars; v++) {
+            term[v] = multiplier[v] + bl_terms_at(&support->monomials.terms, support->leads[j])[v];
+        }
+        known[bl_terms_find(pool, term)] = 1;
+    }
+}
+
+bl_status bl_screen_learn(bl_screen *screen, const bl_support *support, const double *polynomial,
+                          bl_context *context)
+{
+    const bl_monomials *monomials = &support->monomials;
+    const bl_terms *pool = &screen->monomials->terms;
+    bl_exponent *term = BL_NEW(bl_exponent, pool->nvars);
+    double *vector = BL_NEW(double, screen->width);
+    bl_status status = BL_OK;
+    for (slong m = 0; status == BL_OK && m < screen->size; m++) {
+        const bl_exponent *multiplier = bl_terms_at(pool, m);
+        if (bl_term_degree(multiplier, pool->nvars) + monomials->degree >
+            screen->monomials->degree) {
+            break;
+        }
+        note_support(screen, support, multiplier, term);
+        memset(vector, 0, (size_t)screen->width * sizeof *vector);
+        for (slong t = 0; t < monomials->count; t++) {
+            for (slong v = 0; v < pool->nvars; v++) {
+                term[v] = multiplier[v] + bl_terms_at(&monomials->terms, t)[v];
+            }
+            bl_dense_add_multiple(vector, polynomial[t],
+                                  screen->values + bl_terms_find(pool, term) * screen->size,
+                                  screen->size);
+        }
+        complete(vector, screen);
+        extend(screen->known_values, &screen->known_count, vector, screen->size);
+        extend(screen->known_gradients, &screen->known_rank, vector + screen->size, screen->rank);
+        status = bl_poll(context);
+    }
+    for (slong t = 0; t < screen->size; t++) {
+        complete(screen->vectors + t * screen->width, screen);
+    }
+    bl_free(term);
+    bl_free(vector);
+    return status;
+}
+
+double bl_screen_unexplained(const bl_screen *screen)
+{
+    double *column = BL_NEW(double, screen->rank);
+    double sum = 0;
+    for (slong j = 0; j < screen->size; j++) {
+        for (slong e = 0; e < screen->rank; e++) {
+            column[e] = screen->gradient[e * screen->size + j];
+        }
+        bl_dense_project(column, screen->known_gradients, screen->known_rank, screen->rank);
+        sum += bl_dense_dot(column, column, screen->rank);
+    }
+    bl_free(column);
+    return sum;
+}
+
+/* The greatest strength of a combination of vectors, which are first made orthonormal: all of it,
+ * or the part that is not explained. The power method finds it. */
+static double strongest(double *units, slong count, const bl_screen *screen, bool fresh)
+{
+    slong width = screen->width;
+    for (slong j = 0; j < count; j++) {
+        double *unit = units + j * width;
+        for (slong l = 0; l < 2 * j; l++) {
+            bl_screen_project(unit, units + l % j * width, screen);
+        }
+        if (fresh && bl_dense_norm(unit, screen->size) < EXPLAINED) {
+            return 0;
+        }
+        bl_screen_normalise(unit, screen);
+    }
+    const double *gradients = units + screen->size + (fresh ? screen->rank : 0);
+    double *form = BL_NEW(double, count *(count + 2));
+    double *factors = form + count * count;
+    double *next = factors + count;
+    slong largest = 0;
+    for (slong j = 0; j < count; j++) {
+        for (slong l = 0; l <= j; l++) {
+            form[j * count + l] =
+                bl_dense_dot(gradients + j * width, gradients + l * width, screen->rank);
+            form[l * count + j] = form[j * count + l];
+        }
+        largest = form[j * count + j] > form[largest * count + largest] ? j : largest;
+    }
+    factors[largest] = 1;
+    double strength = 0;
+    for (int step = 0; step < POWER_STEPS; step++) {
+        double before = strength;
+        bl_dense_combine(next, factors, form, count, count);
+        strength = bl_dense_normalise(next, count);
+        memcpy(factors, next, (size_t)count * sizeof *next);
+        if (!(strength > before * (1 + 1e-4))) {
+            break;
+        }
+    }
+    bl_free(form);
+    return isfinite(strength) ? strength : 0;
+}
+
+/* A polynomial is new if what is left of it, modulo the known laws, is strong by itself. */
+double bl_screen_strength(const bl_screen *screen, const slong *terms, slong count)
+{
+    slong width = screen->width;
+    double *units = BL_NEW(double, count *width);
+    for (slong j = 0; j < count; j++) {
+        memcpy(units + j * width, screen->vectors + terms[j] * width,
+               (size_t)width * sizeof *units);
+    }
+    double strength = strongest(units, count, screen, false);
+    if (screen->known_count > 0 && strength >= BL_LEAST_STRENGTH) {
+        for (slong j = 0; j < count; j++) {
+            bl_dense_project(units + j * width, screen->known_values, screen->known_count,
+                             screen->size);
+        }
+        bool is_new =
+            strongest(units, count, screen, true) > fmax(BL_LEAST_STRENGTH, LEAK * strength);
+        strength = is_new ? strength : 0;
+    }
+    bl_free(units);
+    return strength;
+}
+
+bool bl_screen_has_known(const bl_screen *screen, const slong *terms, slong count)
+{
+    for (slong i = 0; i < screen->support_count; i++) {
+        const slong *known = screen->supports + i * (screen->size + 1);
+        slong found = 0;
+        for (slong j = 0; known[screen->size] <= count && j < count; j++) {
+            found += known[terms[j]];
+        }
+        if (found == known[screen->size]) {
+            return true;
+        }
+    }
+    return false;
+}
