@@ -16,6 +16,15 @@ slong bl_search_effort(const bl_claim *claim, slong budget)
     return 1 + budget / BUDGET_PER_EFFORT * (small ? SMALL_BONUS : 1);
 }
 
+double bl_search_cost(const bl_inquiry *inquiry)
+{
+    /* Measured on iris, and on a torus to degree 8. Each round of an exchange is a search. */
+    static const double ENTRIES_PER_UNIT = 500, ROUNDS = 3;
+    const bl_working_set *set = &inquiry->refuter.set;
+    double cost = (double)set->count * (double)inquiry->terms.length / ENTRIES_PER_UNIT;
+    return bl_working_set_is_table(set) ? cost : ROUNDS * cost;
+}
+
 void bl_inquiry_init(bl_inquiry *inquiry, const bl_claim *claim, const bl_options *options,
                      bl_context *context)
 {
@@ -45,6 +54,7 @@ void bl_inquiry_set_terms(bl_inquiry *inquiry, const bl_terms *order_ideal, slon
     inquiry->verdict = BL_UNDECIDED;
     inquiry->known_stable = known_stable;
     inquiry->offered = 0;
+    inquiry->reach = 0;
 }
 
 bl_status bl_inquiry_prove(bool *proved, bl_inquiry *inquiry, const fmpq *factor, int tests,
@@ -64,6 +74,7 @@ bl_status bl_inquiry_prove(bool *proved, bl_inquiry *inquiry, const fmpq *factor
         prover->chosen_count = inquiry->offered = count;
     }
     BL_TRY(bl_prover_try(proved, prover, factor, tests, budget, inquiry->context));
+    inquiry->reach = tests == BL_PROVE_BY_TUNING ? prover->reach : inquiry->reach;
     if (*proved && fmpq_cmp_ui(factor, 1) >= 0) {
         inquiry->verdict = BL_STABLE;
     }
@@ -113,6 +124,21 @@ static bl_status decide_cheaply(bl_inquiry *inquiry, bl_verdict expected)
                : BL_OK;
 }
 
+/* On a large table, the points that hold the best polynomial off may be few, and missing from the
+ * set. A search for that polynomial brings them in. */
+bl_status bl_inquiry_tune(bl_inquiry *inquiry, slong budget)
+{
+    const bl_working_set *set = &inquiry->refuter.set;
+    BL_TRY(try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget));
+    if (inquiry->offered < set->table->count && inquiry->reach < 1 &&
+        bl_search_cost(inquiry) <= (double)budget) {
+        slong before = set->count;
+        BL_TRY(try_search(inquiry, BL_SEEK_MARGIN, 1));
+        BL_TRY(set->count > before ? try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget) : BL_OK);
+    }
+    return BL_OK;
+}
+
 bl_status bl_inquiry_decide(bl_inquiry *inquiry, bl_verdict expected, slong budget)
 {
     if (inquiry->verdict != BL_UNDECIDED) {
@@ -125,14 +151,7 @@ bl_status bl_inquiry_decide(bl_inquiry *inquiry, bl_verdict expected, slong budg
     if (budget == 0) {
         return BL_OK;
     }
-    BL_TRY(try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget));
-    if (!bl_working_set_is_table(&inquiry->refuter.set)) {
-        /* The points that hold the best polynomial off may be few, and missing from the set. */
-        slong before = inquiry->refuter.set.count;
-        BL_TRY(try_search(inquiry, BL_SEEK_MARGIN, 1));
-        bool grown = inquiry->refuter.set.count > before;
-        BL_TRY(grown ? try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget) : BL_OK);
-    }
+    BL_TRY(bl_inquiry_tune(inquiry, budget));
     BL_TRY(try_proof(inquiry, BL_PROVE_BY_BRANCHING, (double)budget / FIRST_SHARE));
     slong effort = bl_search_effort(&inquiry->claim, budget);
     BL_TRY(effort > 1 ? try_search(inquiry, BL_SEEK_REFUTATION, effort) : BL_OK);

@@ -17,6 +17,7 @@ typedef struct {
     bl_claim claim;
     bl_verdict verdict;
     bl_evidence evidence;
+    double reach;       /* as in bl_prover, from the last tuning for these terms */
     slong known_stable; /* so many of the first terms need no search */
 
     bl_terms terms; /* the claim's */
@@ -45,9 +46,13 @@ bl_status bl_inquiry_search_variables(bl_inquiry *inquiry, bl_goal goal);
 bl_status bl_inquiry_search_subsets(bl_inquiry *inquiry, bl_goal goal, slong budget);
 /* The effort that a search gets out of a budget. */
 slong bl_search_effort(const bl_claim *claim, slong budget);
+/* About what a quick search for a margin takes from a budget. */
+double bl_search_cost(const bl_inquiry *inquiry);
 
 /* Sets the verdict if it can. What is expected is tried first. */
 bl_status bl_inquiry_decide(bl_inquiry *inquiry, bl_verdict expected, slong budget);
+/* Only its step that tunes the quadratic test, which goes on from where it was. */
+bl_status bl_inquiry_tune(bl_inquiry *inquiry, slong budget);
 
 /* The upper end of a bracket is the factor of evidence.least. */
 typedef struct {

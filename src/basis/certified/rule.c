@@ -11,8 +11,11 @@
 /* A walk may meet dozens of close calls. Each gets the whole budget while its evaluation matrix has
  * at most so many entries, and beyond that a share that keeps iris to seconds. */
 enum { SMALL_CLAIM = 600 };
-/* One search among the accepted terms serves many margins, so it gets the budget of many terms. */
-enum { BASELINE_SHARES = 16 };
+/* So many budgets are held back for the terms that a share leaves open, and as many for margins. A
+ * second attempt that succeeds has mostly stopped early, and is charged a quarter. */
+static const double RESERVE = 2, SUCCESS_CHARGE = 0.25;
+/* Tuning that ends within a twentieth of a proof may have stopped for lack of budget. */
+static const double WITHIN_REACH = 0.95;
 /* Cheap proofs lose at least a tenth, so a run that promises less is not worth trying at once. */
 static const double LEAST_PROMISE = 1.1;
 /* Below this promise the end of the stable terms is near, and a long run past it would be costly:
@@ -23,6 +26,7 @@ enum { WANING_DIVISOR = 12 };
 typedef struct {
     bl_inquiry inquiry;
     slong budget;
+    double proof_reserve, margin_reserve; /* in budgets */
     bl_terms proved;       /* the accepted terms, and then those known to join next */
     slong stride;          /* how many terms to try at once; 0 just after a rejection */
     slong failure;         /* the length of the shortest run ahead that was not proved, or 0 */
@@ -115,35 +119,69 @@ bl_value *bl_decision_new(const bl_exponent *term, slong nvars, const bl_evidenc
     return decision;
 }
 
-static slong budget_for_claim(const certifier *state, double shares)
+static slong budget_for_term(const certifier *state)
 {
     const bl_inquiry *inquiry = &state->inquiry;
     double entries = (double)inquiry->refuter.set.count * (double)inquiry->terms.length;
-    double share = shares * SMALL_CLAIM / entries;
-    return share < 1 ? (slong)(share * (double)state->budget) : state->budget;
+    return entries > SMALL_CLAIM ? (slong)(SMALL_CLAIM / entries * (double)state->budget)
+                                 : state->budget;
 }
 
-/* An undecided term's margin is all that its record says. It must be no higher than what a search
- * among the accepted terms alone would give, unless those are plainly much more stable. */
+/* Gives a whole budget to an open term, where more tuning or more points can change the answer. */
+static bl_status try_again(certifier *state)
+{
+    bl_inquiry *inquiry = &state->inquiry;
+    bool hopeful = inquiry->reach == 0 || inquiry->reach > WITHIN_REACH ||
+                   inquiry->offered < inquiry->claim.points->count;
+    if (inquiry->verdict != BL_UNDECIDED || !hopeful || state->proof_reserve <= 0 ||
+        budget_for_term(state) == state->budget) {
+        return BL_OK;
+    }
+    BL_TRY(bl_inquiry_tune(inquiry, state->budget));
+    state->proof_reserve -= inquiry->verdict == BL_UNDECIDED ? 1 : SUCCESS_CHARGE;
+    return BL_OK;
+}
+
+/* Searches the accepted terms as `radius` would, unless they are plainly much more stable than the
+ * term in hand. Their witness serves every later term, so the first such search is always made. */
+static bl_status renew_baseline(certifier *state, const bl_walk *walk)
+{
+    bl_inquiry *inquiry = &state->inquiry;
+    bl_claim accepted = bl_working_claim(&inquiry->refuter.set, &walk->accepted);
+    const bl_witness *least = inquiry->evidence.least;
+    if (state->baseline_length == walk->accepted.length ||
+        (state->baseline_length > 0 && state->margin_reserve <= 0)) {
+        return BL_OK;
+    }
+    double promise = 0;
+    BL_TRY(bl_guess_provable_factor(&promise, &accepted, walk->context));
+    if (least != NULL && promise >= bl_scaled_double(least->factor, 0)) {
+        return BL_OK;
+    }
+    /* Starts that cannot beat the first are dropped after a quarter of its work. */
+    double cost = bl_search_cost(inquiry) / 4;
+    slong effort = bl_search_effort(&accepted, state->budget);
+    effort = FLINT_MIN(effort, 1 + (slong)((double)state->budget / (4 * cost + 1)));
+    state->margin_reserve -= cost * (double)effort / (double)(state->budget + 1);
+    state->baseline_length = walk->accepted.length;
+    BL_TRY(bl_refute(&state->baseline, &inquiry->refuter, &walk->accepted, BL_SEEK_MARGIN, effort,
+                     walk->context));
+    bl_evidence_add(&inquiry->evidence, bl_witness_retain(state->baseline.least));
+    return BL_OK;
+}
+
+/* An undecided term's margin is all that its record says, but it decides nothing. */
 static bl_status find_margin(certifier *state, const bl_walk *walk)
 {
     bl_inquiry *inquiry = &state->inquiry;
-    const bl_evidence *evidence = &inquiry->evidence;
-    BL_TRY(bl_inquiry_search(inquiry, BL_SEEK_MARGIN, 1));
-    if (inquiry->verdict == BL_UNDECIDED && state->baseline_length < walk->accepted.length) {
-        bl_claim accepted = bl_working_claim(&inquiry->refuter.set, &walk->accepted);
-        double promise = 0;
-        BL_TRY(bl_guess_provable_factor(&promise, &accepted, walk->context));
-        if (evidence->least == NULL || promise < bl_scaled_double(evidence->least->factor, 0)) {
-            slong effort = bl_search_effort(&accepted, budget_for_claim(state, BASELINE_SHARES));
-            BL_TRY(bl_refute(&state->baseline, &inquiry->refuter, &walk->accepted, BL_SEEK_MARGIN,
-                             effort, walk->context));
-            state->baseline_length = walk->accepted.length;
-            bl_evidence_add(&inquiry->evidence, bl_witness_retain(state->baseline.least));
-            BL_TRY(bl_inquiry_search(inquiry, BL_SEEK_MARGIN, 1));
-        }
+    if (state->margin_reserve > 0) {
+        state->margin_reserve -= bl_search_cost(inquiry) / (double)(state->budget + 1);
+        BL_TRY(bl_inquiry_search(inquiry, BL_SEEK_MARGIN, 1));
     }
-    return bl_inquiry_search_variables(inquiry, BL_SEEK_MARGIN);
+    BL_TRY(inquiry->verdict == BL_UNDECIDED ? renew_baseline(state, walk) : BL_OK);
+    return bl_working_set_is_table(&inquiry->refuter.set)
+               ? bl_inquiry_search_variables(inquiry, BL_SEEK_MARGIN)
+               : BL_OK;
 }
 
 static bl_status show_decisions(const certifier *state, const bl_walk *walk)
@@ -159,7 +197,8 @@ static bl_status decide_one(bool *joins, certifier *state, const bl_walk *walk,
     bl_inquiry_set_terms(inquiry, &state->proved, walk->accepted.length);
     bl_evidence_add(&inquiry->evidence, bl_witness_retain(state->baseline.least));
     BL_TRY(bl_inquiry_decide(inquiry, state->stride > 0 ? BL_STABLE : BL_UNSTABLE,
-                             budget_for_claim(state, 1)));
+                             budget_for_term(state)));
+    BL_TRY(try_again(state));
     *joins = inquiry->verdict == BL_STABLE;
     if (*joins) {
         bl_evidence_add(&state->baseline, bl_witness_retain(inquiry->evidence.least));
@@ -220,6 +259,7 @@ static bl_status start(void **data, bl_walk *walk)
     state->budget = bl_options_count(walk->options, "budget");
     bl_terms_init(&state->proved, walk->points->nvars);
     bl_terms_set(&state->proved, &walk->accepted);
+    state->proof_reserve = state->margin_reserve = RESERVE;
     state->stride = 2;
     state->limits_itself = walk->max_degree < 0 && walk->points->count > BL_SMALL_TABLE &&
                            !bl_options_flag(walk->options, "complete");
