@@ -7,8 +7,9 @@ enum { FIRST_SHARE = 32 };
 /* The searches of a budget take about a tenth as long as a proof test may. Where the evaluation
  * matrix is small, starts cost so little that they are multiplied. */
 enum { BUDGET_PER_EFFORT = 60, SMALL_MATRIX = 200, SMALL_BONUS = 5 };
-/* Tuning picks its own points, and can afford to look at so many beside the working set. */
-enum { POINTS_FOR_TUNING = 4000 };
+/* Tuning picks its own points, so it is offered some beside the working set: up to so many, at a
+ * cost of about 100 k^2 operations each for k terms. */
+static const double POINTS_FOR_TUNING = 4000, SQUARES_PER_UNIT = 2e4;
 
 slong bl_search_effort(const bl_claim *claim, slong budget)
 {
@@ -53,7 +54,7 @@ void bl_inquiry_set_terms(bl_inquiry *inquiry, const bl_terms *order_ideal, slon
     bl_evidence_clear(&inquiry->evidence);
     inquiry->verdict = BL_UNDECIDED;
     inquiry->known_stable = known_stable;
-    inquiry->offered = 0;
+    inquiry->offered = inquiry->members = 0;
     inquiry->reach = 0;
 }
 
@@ -65,10 +66,12 @@ bl_status bl_inquiry_prove(bool *proved, bl_inquiry *inquiry, const fmpq *factor
     bl_prover *prover = &inquiry->prover;
     bl_working_set *set = &inquiry->refuter.set;
     bool everyone = bl_working_set_is_table(set) || bl_is_univariate(&inquiry->claim);
-    slong count =
-        everyone ? set->table->count
-                 : bl_working_set_list_more(set, tests == BL_PROVE_CHEAPLY ? 0 : POINTS_FOR_TUNING);
-    if (count != inquiry->offered) {
+    double square = (double)inquiry->terms.length * (double)inquiry->terms.length;
+    double affordable = FLINT_MIN(POINTS_FOR_TUNING, budget * SQUARES_PER_UNIT / square);
+    slong extra = FLINT_MAX((slong)affordable, inquiry->offered - set->count);
+    slong count = everyone ? set->table->count : bl_working_set_list_more(set, extra);
+    if (count != inquiry->offered || set->count != inquiry->members) {
+        inquiry->members = set->count;
         bl_prover_retarget(prover, &inquiry->claim);
         prover->chosen = everyone ? NULL : set->indices;
         prover->chosen_count = inquiry->offered = count;
@@ -116,7 +119,7 @@ static bl_status decide_cheaply(bl_inquiry *inquiry, bl_verdict expected)
 {
     BL_TRY(expected == BL_STABLE ? try_proof(inquiry, BL_PROVE_CHEAPLY, 0) : BL_OK);
     BL_TRY(try_search(inquiry, BL_SEEK_REFUTATION, 1));
-    if (inquiry->offered != inquiry->refuter.set.count) {
+    if (inquiry->members != inquiry->refuter.set.count) {
         BL_TRY(try_proof(inquiry, BL_PROVE_CHEAPLY, 0));
     }
     return inquiry->verdict == BL_UNDECIDED

@@ -140,7 +140,7 @@ static bool nothing_moves(const bl_claim *claim)
 /* Also where the search has added points to a set that was too poor for any proof. */
 static bl_status start_lower_end(bl_bracket *bracket, bisection *ends)
 {
-    if (fmpq_is_zero(ends->lower) && ends->inquiry->offered != ends->inquiry->refuter.set.count) {
+    if (fmpq_is_zero(ends->lower) && ends->inquiry->members != ends->inquiry->refuter.set.count) {
         fmpq_zero(ends->failed);
         BL_TRY(leap(ends));
     }

@@ -23,7 +23,9 @@ typedef struct {
     bl_terms terms; /* the claim's */
     bl_prover prover;
     bl_refuter refuter;
-    slong offered; /* how many points the prover was given for these terms; 0 before it is asked */
+    /* How many points the prover was given for these terms, and how many were in the working set
+     * then. Both are 0 before it is asked. */
+    slong offered, members;
     bl_context *context;
 } bl_inquiry;
 

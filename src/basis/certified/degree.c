@@ -2,13 +2,12 @@
  * may run into thousands, while the equations that anyone can use have few. */
 #include "basis/certified/certified.h"
 
-/* Deciding a term takes a few steps on about 4 k points, so its work grows as (n + 1) k^3 for k
- * terms in n variables. So much of that for each unit of the budget makes a walk of some seconds.
- */
-static const double WORK_PER_UNIT = 1e4;
-/* Until there is an equation, stopping leaves the user with nothing. Such terms are also cheap,
- * since whole degrees are proved at once. */
-static const double PATIENCE_WITHOUT_EQUATION = 8;
+/* Deciding a term takes a few steps on about 4 k points, so its work grows as k^3 for k terms. It
+ * also grows as the square of the degree, which bends the polynomials within the neighbourhoods,
+ * until the Taylor expansions are cut off. So much for each unit of the budget takes some seconds. */
+static const double WORK_PER_UNIT = 1.5e5, COSTLIEST_DEGREE = 8;
+/* Until there is an equation, stopping leaves the user with nothing. */
+static const double PATIENCE_WITHOUT_EQUATION = 2;
 
 /* How many terms there would be, if all up to that degree joined. */
 static double count_terms(const bl_terms *proved, slong degree, bl_ordering ordering)
@@ -40,5 +39,6 @@ slong bl_affordable_degree(const bl_terms *proved, const bl_exponent *term, cons
     double terms = count_terms(proved, degree + 1, walk->ordering);
     bool rejected = walk->rejected.length > 0 || bl_terms_find(proved, term) < 0;
     double allowed = WORK_PER_UNIT * (double)budget * (rejected ? 1 : PATIENCE_WITHOUT_EQUATION);
-    return degree + ((double)(proved->nvars + 1) * terms * terms * terms <= allowed);
+    double bend = FLINT_MIN((double)(degree + 1), COSTLIEST_DEGREE);
+    return degree + (bend * bend * terms * terms * terms <= allowed);
 }

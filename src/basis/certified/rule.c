@@ -55,8 +55,16 @@ bool bl_append_next_corner(bl_terms *order_ideal, const bl_exponent *after, bl_o
     return found;
 }
 
+static slong budget_for_term(const certifier *state)
+{
+    const bl_inquiry *inquiry = &state->inquiry;
+    double entries = (double)inquiry->refuter.set.count * (double)inquiry->terms.length;
+    return entries > SMALL_CLAIM ? (slong)(SMALL_CLAIM / entries * (double)state->budget)
+                                 : state->budget;
+}
+
 /* A run too long for the memory limit is only a guess that failed. */
-static bl_status try_run(bool *proved, double *promise, certifier *state)
+static bl_status try_run(bool *proved, double *promise, certifier *state, slong known)
 {
     bl_inquiry *inquiry = &state->inquiry;
     bl_inquiry_set_terms(inquiry, &state->proved, 0);
@@ -67,6 +75,12 @@ static bl_status try_run(bool *proved, double *promise, certifier *state)
                            : bl_guess_provable_factor(promise, &claim, inquiry->context);
     if (status == BL_OK && !bl_is_univariate(&claim) && *promise > LEAST_PROMISE) {
         status = bl_inquiry_prove(proved, inquiry, NULL, BL_PROVE_CHEAPLY, 0);
+        /* The terms of a run pool their shares. A failure costs little if the claim is small. */
+        double pooled = (double)budget_for_term(state) * (double)(state->proved.length - known);
+        if (status == BL_OK && !*proved && state->budget > 0) {
+            status = bl_inquiry_prove(proved, inquiry, NULL, BL_PROVE_BY_TUNING,
+                                      FLINT_MIN(pooled, (double)state->budget));
+        }
     }
     *proved = inquiry->verdict == BL_STABLE;
     return status == BL_LIMIT ? BL_OK : status;
@@ -91,7 +105,7 @@ static bl_status run_ahead(bool *proved, certifier *state, const bl_walk *walk)
     }
     while (run->length > known + 1) {
         double promise = 0;
-        BL_TRY(try_run(proved, &promise, state));
+        BL_TRY(try_run(proved, &promise, state, known));
         if (*proved) {
             if (promise < WANING_PROMISE) {
                 state->stride = FLINT_MIN(state->stride, run->length / WANING_DIVISOR + 1);
@@ -117,14 +131,6 @@ bl_value *bl_decision_new(const bl_exponent *term, slong nvars, const bl_evidenc
                   : evidence->least != NULL ? bl_value_new_fmpq(evidence->least->factor)
                                             : bl_value_new_null());
     return decision;
-}
-
-static slong budget_for_term(const certifier *state)
-{
-    const bl_inquiry *inquiry = &state->inquiry;
-    double entries = (double)inquiry->refuter.set.count * (double)inquiry->terms.length;
-    return entries > SMALL_CLAIM ? (slong)(SMALL_CLAIM / entries * (double)state->budget)
-                                 : state->budget;
 }
 
 /* Gives a whole budget to an open term, where more tuning or more points can change the answer. */
@@ -221,9 +227,13 @@ static bl_status decide(bool *joins, void *data, bl_walk *walk, const bl_exponen
     bl_terms_add(&state->proved, term);
     BL_TRY(run_ahead(joins, state, walk));
     if (!*joins) {
+        /* Where even the shortest run fails, the next one should be short. */
+        bool hard = state->failure > 0;
         BL_TRY(decide_one(joins, state, walk, term));
+        state->stride = hard ? 0 : state->stride;
+        state->failure = 0;
     }
-    if (!*joins || state->failure <= state->proved.length) {
+    if (state->failure <= state->proved.length) {
         state->failure = 0;
         /* Tripling reaches hundreds of terms in a few runs, and the last one is most of the work.
          */
