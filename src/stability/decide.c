@@ -137,7 +137,8 @@ bl_status bl_inquiry_tune(bl_inquiry *inquiry, slong budget)
         bl_search_cost(inquiry) <= (double)budget) {
         slong before = set->count;
         BL_TRY(try_search(inquiry, BL_SEEK_MARGIN, 1));
-        BL_TRY(set->count > before ? try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget) : BL_OK);
+        BL_TRY(set->count > before ? try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget)
+                                   : BL_OK);
     }
     return BL_OK;
 }

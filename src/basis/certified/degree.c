@@ -4,7 +4,8 @@
 
 /* Deciding a term takes a few steps on about 4 k points, so its work grows as k^3 for k terms. It
  * also grows as the square of the degree, which bends the polynomials within the neighbourhoods,
- * until the Taylor expansions are cut off. So much for each unit of the budget takes some seconds. */
+ * until the Taylor expansions are cut off. So much for each unit of the budget takes some seconds.
+ */
 static const double WORK_PER_UNIT = 1.5e5, COSTLIEST_DEGREE = 8;
 /* Until there is an equation, stopping leaves the user with nothing. */
 static const double PATIENCE_WITHOUT_EQUATION = 2;

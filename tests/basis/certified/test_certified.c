@@ -106,13 +106,20 @@ TEST(a_cancelled_run_gives_nothing)
     }
 }
 
-TEST(iris_keeps_every_quadratic_term)
+/* The cubics alone are unstable at 1.84, so no later term may have a higher margin. A third of the
+ * budget keeps the test short. */
+TEST(iris_keeps_its_cubics_and_no_margin_rises)
 {
     const bl_points *points = test_load("real/iris.csv");
-    const bl_value *result = test_run("basis", points, "tol=0.05");
-    const bl_value *fifteenth = bl_value_at(bl_record_get(result, "order_ideal"), 14);
-    ck_assert_int_eq(bl_value_exponents(fifteenth, 0)[0], 2);
-    ck_assert_int_eq(bl_term_degree(bl_value_exponents(fifteenth, 0), 4), 2);
+    const bl_value *result = test_run("basis", points, "tol=0.05 budget=300");
+    const bl_value *accepted = bl_record_get(result, "order_ideal");
+    ck_assert_int_ge(bl_value_length(accepted), 52);
+    ck_assert_int_eq(bl_value_exponents(bl_value_at(accepted, 34), 0)[0], 3);
+    const bl_value *decisions = bl_record_get(result, "decisions");
+    for (size_t i = 0; i < bl_value_length(decisions); i++) {
+        const fmpq *margin = bl_value_mid(bl_record_get(bl_value_at(decisions, i), "margin"));
+        ck_assert_double_lt(fmpq_get_d(margin), 1.84);
+    }
     check_decisions(result, points, "tol=0.05");
 }
 
@@ -135,6 +142,23 @@ TEST(thousands_of_points_near_a_torus)
     ck_assert_ptr_nonnull(
         bl_record_get(bl_value_at(bl_record_get(result, "decisions"), 0), "witness"));
     check_decisions(result, points, "tol=0.002");
+}
+
+/* Its certificate is the proof that the walk itself found. */
+TEST(a_large_table_stops_after_a_whole_degree)
+{
+    const bl_points *points = test_load("bench/torus4000.csv");
+    const bl_value *result = test_run("basis", points, "tol=0.002 budget=40 certificate");
+    ck_assert(bl_value_boolean(bl_record_get(result, "truncated")));
+    ck_assert_int_eq(bl_value_integer(bl_record_get(result, "stopped_at_degree")), 5);
+    ck_assert_str_eq(test_show(result, bl_value_at(bl_record_get(result, "corners"), 0)), "x^4");
+    ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 56 - 4);
+    bl_value *checked = NULL;
+    assert_ok(bl_check(&checked, bl_record_get(result, "certificate"), NULL, test_context()));
+    ck_assert_int_eq(bl_result_outcome(test_keep(checked)), BL_OUTCOME_DONE);
+    result = test_run("basis", points, "tol=0.002 budget=1 max-degree=5");
+    ck_assert_ptr_null(bl_record_get(result, "stopped_at_degree"));
+    ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 56 - 4);
 }
 
 /* Running ahead must not change what a walk of single steps would decide. */
