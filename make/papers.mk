@@ -51,7 +51,9 @@ nobase_dist_pkgdata_DATA = \
 	data/papers/hyperbola5.csv \
 	data/papers/space7.csv \
 	data/papers/square4.csv \
+	data/real/boyle.csv \
 	data/real/iris.csv \
+	data/real/planets.csv \
 	data/reproduce/aft-1-stability.json \
 	data/reproduce/aft-2-aligned.json \
 	data/reproduce/aft-3-ellipse.json \

@@ -22,6 +22,34 @@ static bl_status inherit_tolerance(bl_tolerance *tolerance, const bl_saved *save
     return status;
 }
 
+/* Likewise for one with percentages, such as "1%, 0", which are taken of the new points. */
+static bl_status inherit_relative(bl_tolerance *tolerance, const bl_saved *saved,
+                                  const char *relative, bl_shape shape, const bl_points *points,
+                                  bl_context *context)
+{
+    bl_value *entries = bl_split_list(relative);
+    bl_buffer text = {0};
+    for (slong column = 0; column < points->nvars; column++) {
+        const char *entry = NULL;
+        for (slong j = 0; j < saved->nvars; j++) {
+            if (saved->columns[j] == column) {
+                entry = bl_value_text(
+                    bl_value_at(entries, bl_value_length(entries) > 1 ? (size_t)j : 0));
+            }
+        }
+        bl_buffer_printf(&text, "%s%s", column > 0 ? "," : "", entry != NULL ? entry : "0");
+    }
+    bl_options *options = bl_options_new();
+    bl_status status = bl_options_set(options, "tol", bl_buffer_text(&text), context);
+    if (status == BL_OK) {
+        status = bl_tolerance_init_options(tolerance, points, options, shape, context);
+    }
+    bl_options_free(options);
+    bl_buffer_clear(&text);
+    bl_value_free(entries);
+    return status;
+}
+
 /* Leaves it zeroed where there is none. */
 static bl_status choose_tolerance(bl_tolerance *tolerance, const bl_saved *saved,
                                   const bl_value *earlier, const bl_points *points,
@@ -29,10 +57,13 @@ static bl_status choose_tolerance(bl_tolerance *tolerance, const bl_saved *saved
 {
     const bl_value *given = bl_record_get(earlier, "tolerance");
     size_t rows = bl_value_length(bl_record_get(given, "radii"));
+    const char *relative = bl_value_text(bl_record_get(given, "relative"));
+    bl_shape shape = bl_value_is_text(bl_record_get(given, "shape"), "box") ? BL_BOX : BL_ELLIPSOID;
     if (bl_options_have_tolerance(options)) {
-        bool box = bl_value_is_text(bl_record_get(given, "shape"), "box");
-        return bl_tolerance_init_options(tolerance, points, options, box ? BL_BOX : BL_ELLIPSOID,
-                                         context);
+        return bl_tolerance_init_options(tolerance, points, options, shape, context);
+    }
+    if (relative != NULL) {
+        return inherit_relative(tolerance, saved, relative, shape, points, context);
     }
     if (rows > 1) {
         bl_note(context, "the saved tolerance differs from point to point, so distances are in the "

@@ -9,6 +9,9 @@
 enum { MOST_INTERPOLATING_TERMS = 28 };
 /* Equations above the lowest degree are an extra, and stay as cheap as quartics in space. */
 enum { MOST_FURTHER_TERMS = 36 };
+/* The search for the best fit reads a table several times. Of a larger one, the witness is
+ * shortened as it is: so many points leave it little freedom. */
+enum { MOST_SEARCHED = 50000 };
 
 typedef struct {
     bl_walk *walk;
@@ -68,8 +71,9 @@ static void insert(finder *work, const char *key, const bl_equation *equation)
 }
 
 /* Beside an equation that passes, a miss by many tolerances is of no interest. */
-static void drop_far_misses(finder *work)
+static void add_equation(finder *work, const bl_equation *equation)
 {
+    insert(work, "equations", equation);
     const bl_value *before = bl_record_get(work->result, "near_misses");
     bl_value *after = bl_value_new_list();
     for (size_t i = 0; i < bl_value_length(before); i++) {
@@ -151,15 +155,15 @@ static bl_status fit_refuted(finder *work, const bl_terms *support, const bl_val
     bl_context *context = work->walk->context;
     bl_equation equation = {0};
     bl_status status = fit_sphere(&equation, work, support);
-    if (status == BL_OK && !bl_equation_passes(&equation)) {
+    bool searches = work->cloud.count <= MOST_SEARCHED || witness == NULL;
+    if (status == BL_OK && !bl_equation_passes(&equation) && searches) {
         status = bl_best_equation(&equation, &work->cloud, support, BL_SHORTEST, context);
     }
     if (status == BL_OK && !bl_equation_passes(&equation) && witness != NULL) {
         status = bl_equation_prove(&equation, &work->cloud, witness, BL_SHORTEST, context);
     }
     if (status == BL_OK && bl_equation_passes(&equation)) {
-        insert(work, "equations", &equation);
-        drop_far_misses(work);
+        add_equation(work, &equation);
         const bl_exponent *term = bl_terms_at(support, support->length - 1);
         work->highest = FLINT_MAX(work->highest, bl_term_degree(term, support->nvars));
     }
@@ -205,9 +209,10 @@ static bl_status seek_near_misses(finder *work, slong highest)
     for (bool found = true; found && count_equations(work) == 0;) {
         status = bl_next_near_miss(&equation, &work->misses, highest);
         found = status == BL_OK && equation.proved;
-        if (found) {
-            bool passes = bl_equation_passes(&equation) && bl_value_length(equation.outliers) == 0;
-            insert(work, passes ? "equations" : "near_misses", &equation);
+        if (found && bl_equation_passes(&equation) && bl_value_length(equation.outliers) == 0) {
+            add_equation(work, &equation);
+        } else if (found) {
+            insert(work, "near_misses", &equation);
         }
     }
     bl_equation_clear(&equation);

@@ -171,7 +171,9 @@ static int write_certificate(bl_value *result, const cli_command *command)
 {
     const char *text = bl_value_text(bl_record_get(result, "certificate"));
     if (text == NULL) {
-        cli_say("note: nothing was proved, so %s was not written", command->certificate);
+        bool stopped = bl_result_outcome(result) == BL_OUTCOME_LIMIT;
+        cli_say("note: %s, so %s was not written",
+                stopped ? "the run was stopped" : "nothing was proved", command->certificate);
         return 0;
     }
     int status = cli_write_file(command->certificate, text);

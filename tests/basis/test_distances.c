@@ -64,6 +64,23 @@ TEST(without_a_tolerance_distances_are_in_the_units_of_the_table)
     assert_contains(fitting_written(result, ""), "the table's units");
 }
 
+/* For T^2 = 0.04 a^3, where only T may move, a = 100 needs T = 200. */
+TEST(a_law_of_fit_keeps_its_relative_tolerance)
+{
+    const bl_value *saved = fitting_through_json(
+        test_run("fit", table("T,a\n0.2,1\n1.6,4\n5.4,9\n12.8,16\n25,25\n43.2,36\n68.6,49\n"),
+                 "tol=0.1%,0"));
+    assert_distance(evaluate(saved, "a,T\n100,250\n", "distances"), 0, 50 / 0.25);
+    ck_assert_str_eq(test_field(evaluate(saved, "a,T\n100,200\n", ""), "values"), "(0)");
+}
+
+TEST(a_ladder_of_fit_has_a_column_for_its_equations)
+{
+    const bl_value *saved =
+        test_run("fit", table("u,v\n0,0\n4,3\n8,6\n12,9\n16,12\n"), "max-degree=1");
+    assert_distance(evaluate(saved, "u,v\n-3,4\n", "distances"), 0, 5);
+}
+
 TEST(a_point_that_cannot_reach_a_zero_has_no_distance)
 {
     const bl_value *saved = test_run("basis", table("u,v\n0,0\n0,1\n"), "method=exact");

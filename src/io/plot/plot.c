@@ -56,24 +56,27 @@ static void choose_curves(bl_scene *scene, const bl_value *polynomials)
     }
 }
 
-/* The equations that a result stands for, the chief one first: a rung of the ladder if it has no
- * others, and those of basis before its near misses. */
+/* The equations that a result stands for, the chief one first. That of a ladder is the one at which
+ * the distance drops. Near misses come last. */
 static bl_value *list_equations(const bl_value *result)
 {
     static const char *const keys[] = {"equations", "near_misses"};
     bl_value *list = bl_value_new_list();
+    int64_t drop = bl_value_integer(bl_record_get(result, "drop_degree"));
+    const bl_value *rung = bl_value_at(bl_record_get(result, "ladder"), (size_t)drop - 1);
+    const bl_value *only[] = {bl_record_get(rung, "without_far_rows"),
+                              bl_record_get(rung, "equation"), bl_record_get(result, "closest")};
+    for (size_t i = 0; i < BL_COUNT_OF(only); i++) {
+        if (bl_value_kind_of(only[i]) == BL_VALUE_RECORD) {
+            bl_list_append(list, bl_value_retain(only[i]));
+            return list;
+        }
+    }
     for (size_t k = 0; k < BL_COUNT_OF(keys); k++) {
         const bl_value *part = bl_record_get(result, keys[k]);
         /* One place is kept for a near miss. */
         for (size_t i = 0; i < FLINT_MIN(bl_value_length(part), BL_MOST_CURVES - 1); i++) {
             bl_list_append(list, bl_value_retain(bl_value_at(part, i)));
-        }
-    }
-    const bl_value *ladder = bl_record_get(result, "ladder");
-    for (size_t i = bl_value_length(ladder); bl_value_length(list) == 0 && i > 0; i--) {
-        const bl_value *equation = bl_record_get(bl_value_at(ladder, i - 1), "equation");
-        if (bl_value_kind_of(equation) == BL_VALUE_RECORD) {
-            bl_list_append(list, bl_value_retain(equation));
         }
     }
     return list;

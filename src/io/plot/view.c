@@ -235,7 +235,9 @@ void bl_draw_scene_legend(bl_canvas *canvas, bl_place place, const bl_scene *sce
     if (scene->tolerance != NULL) {
         const bl_value *rows = bl_record_get(scene->tolerance, "radii");
         bl_print(words, "neighbourhoods");
-        if (bl_value_length(rows) == 1 && scene->nvars <= MOST_RADII_SHOWN) {
+        if (bl_record_get(scene->tolerance, "relative") != NULL) {
+            bl_print(words, ": tolerance %v", bl_record_get(scene->tolerance, "relative"));
+        } else if (bl_value_length(rows) == 1 && scene->nvars <= MOST_RADII_SHOWN) {
             bl_print(words, ": tolerance (%q)", bl_value_at(rows, 0));
         }
         bl_print(words, scene->factor != NULL ? ", times %q" : "", scene->factor);

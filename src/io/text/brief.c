@@ -24,6 +24,9 @@ void bl_text_items(bl_printer *printer, const bl_value *list)
     size_t count = bl_value_length(list);
     size_t start = printer->out.length;
     size_t kept = start;
+    /* What may be taken back must leave no gap for a long number. */
+    bool defers = printer->defers;
+    printer->defers = false;
     for (size_t i = 0; i < count; i++) {
         bl_print(printer, i + 1 < count ? "%v, " : "%v", bl_value_at(list, i));
         size_t letters = printer->out.length - start;
@@ -32,9 +35,10 @@ void bl_text_items(bl_printer *printer, const bl_value *list)
             printer->out.length = kept;
             bl_print(printer, "..., %v (%d in all)", bl_value_at(list, count - 1), (slong)count);
             printer->shortened = true;
-            return;
+            break;
         }
     }
+    printer->defers = defers;
 }
 
 /* About how long a term prints. It is not printed to find out, since it may be huge. */

@@ -12,7 +12,7 @@ while read -ra words; do
     "$BORDERLINE" "${words[@]}" >/dev/null || (($? == 1))
 done < <(sed -n 's/^borderline \(.* --plot .*\)/\1/p' "$SOURCE_DIR/docs/plots.md")
 
-for picture in "$SOURCE_DIR"/docs/pictures/{ellipse10,hyperbola5-witness,sweep}.svg; do
+for picture in "$SOURCE_DIR"/docs/pictures/{planets,ellipse10,hyperbola5-witness,sweep}.svg; do
     rsvg-convert "$picture" >/dev/null
     rsvg-convert "$(basename "$picture")" >/dev/null
 done

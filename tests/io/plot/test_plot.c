@@ -1,4 +1,4 @@
-#include "support/test.h"
+#include "basis/fitting.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -115,6 +115,16 @@ TEST(distances_are_drawn_in_any_number_of_variables)
     }
     ck_assert_str_eq(test_show(result, bl_record_get(equation, "worst_row")), "2");
     ck_assert_ptr_null(strstr(plot(result, NULL), "class='distances'"));
+}
+
+TEST(a_ladder_shows_the_equation_at_which_the_distance_drops)
+{
+    const char *svg = plot_of("fit", fitting_case("one-outlier"), "max-degree=3");
+    ck_assert_int_eq(count_of(svg, "class='curve'"), 1);
+    assert_contains(svg, "but for outliers: ");
+    assert_contains(svg, ">58</text>");
+    ck_assert_ptr_null(strstr(svg, "³"));
+    ck_assert_ptr_null(strstr(svg, "tolerance"));
 }
 
 TEST(a_curve_that_is_not_proved_says_so)
