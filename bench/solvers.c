@@ -1,10 +1,13 @@
 /* Our linear solvers beside those of FLINT and Arb that they replace, in CPU time on one thread.
  * Run it with: make bench/solvers && bench/solvers */
 #include "coefficients/remainders.h"
+#include "core/primes.h"
 #include "core/random.h"
 #include "linalg/ball/ball.h"
 #include "linalg/exact/exact.h"
+#include "linalg/exact/modular.h"
 
+#include <flint/nmod_mat.h>
 #include <time.h>
 
 static double seconds_since(clock_t start)
@@ -46,6 +49,33 @@ static bool compare_exact(const fmpq_mat_t A, const fmpq_mat_t B, bl_context *co
     fmpq_mat_clear(ours);
     fmpq_mat_clear(theirs);
     return solved;
+}
+
+static bool compare_modular(ulong prime, bl_random *random, bl_context *context)
+{
+    enum { SIZE = 1000 };
+    nmod_mat_t A;
+    nmod_mat_init(A, SIZE, SIZE, prime);
+    ulong *block = BL_NEW(ulong, SIZE * SIZE);
+    for (slong at = 0; at < (slong)SIZE * SIZE; at++) {
+        block[at] = nmod_mat_entry(A, at / SIZE, at % SIZE) = bl_random_next(random) % prime;
+    }
+    bl_modular_lu lu;
+    bl_modular_lu_init(&lu, SIZE, prime);
+    bool independent[SIZE];
+    slong rows[SIZE];
+    clock_t start = clock();
+    bool agree = bl_modular_lu_add_columns(independent, &lu, block, SIZE, context) == BL_OK;
+    double time = seconds_since(start);
+    start = clock();
+    agree &= nmod_mat_lu(rows, A, 0) == lu.rank;
+    agree =
+        report(prime >> 32 == 0 ? "LU of size 1000, small prime" : "LU of size 1000, large prime",
+               "nmod_mat_lu", time, seconds_since(start), agree);
+    bl_modular_lu_clear(&lu);
+    bl_free(block);
+    nmod_mat_clear(A);
+    return agree;
 }
 
 static bool compare_balls(const arb_mat_t A, const arb_mat_t B, bl_context *context)
@@ -174,6 +204,8 @@ int main(void)
     arb_mat_set_fmpq_mat(right, B, FLINT_BITS);
     bool agree = compare_exact(A, B, context);
     agree &= compare_remainders(&random, context);
+    agree &= compare_modular(32003, &random, context);
+    agree &= compare_modular(bl_prime_below(UWORD(1) << 62), &random, context);
     agree &= compare_balls(left, right, context);
     agree &= compare_eigenvalue(right, context);
     arb_mat_clear(left);

@@ -39,6 +39,11 @@ void bl_text_hilbert_function(bl_printer *printer, const bl_value *result)
 void bl_text_exact_claim(bl_printer *printer, const bl_value *result)
 {
     bool projective = bl_record_get(result, "projective") != NULL;
+    const bl_value *method = bl_record_get(result, "method");
+    if (!bl_value_is_text(method, "exact") && !bl_value_is_text(method, "terms")) {
+        bl_print(printer, "Not verified: nothing is claimed about the method %v.\n", method);
+        return;
+    }
     bl_print(printer, "Exact");
     bl_text_field(printer, result);
     bl_print(printer, ": these %s vanish at the %spoints", projective ? "forms" : "polynomials",
