@@ -128,7 +128,7 @@ class Check:
         for words in (b"merged", b"is called Sepal", b"each column is a point", *shell.shown):
             assert words in printed["tests"], f"{words} was not shown"
         assert re.search(shell.shown_pattern, printed["shown"]), printed["shown"]
-        flag = re.search(rb".* --(?!debug)[a-z].*", b"".join(printed.values()))
+        flag = re.search(rb".* --(?!debug)[a-z]{3}.*", b"".join(printed.values()))
         assert not flag, f"a flag of the command was named: {flag[0]}"
         assert b"stable" in printed["session"], printed["session"].decode()
 

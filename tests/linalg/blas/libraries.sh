@@ -25,6 +25,14 @@ for fault in 1 0.5 zero 1e9 nan; do
     done
 done
 
+# Over a prime field nothing is lifted: each product of the elimination is confirmed.
+for i in {1..400}; do echo "$i,$((i * i * i % 1009))"; done >many.csv
+modular=(basis many.csv --characteristic 32003 --format json)
+rm -f spoiled
+FAULT=1 FAULT_PERIOD=2 LD_LIBRARY_PATH=$PWD "$BORDERLINE" "${modular[@]}" >found
+[[ -e spoiled ]] || fail "no modular product was spoiled"
+"$BORDERLINE" "${modular[@]}" | cmp - found || fail "a wrong product changed a modular basis"
+
 if [[ -z ${BL_SANITIZED-} ]]; then
     for kilobytes in 100000 200000 300000 450000 600000; do
         (ulimit -v $kilobytes && agrees --threads 16) || fail "no basis in $kilobytes kB"

@@ -58,7 +58,7 @@ expect(BorderlineBasis([[1,2], [3 .. 4], [1,2]]).point_count = 2, "lists hold po
 expect(BorderlineIdeal(Ideal(R, [x^2 - 1, y])).order_ideal = [x^0, x], "an ideal holds equations");
 expect(BorderlineIdeal(Ideal(PolynomialRing(Rationals, [y, x]), [x^2 - 1, y])).variables = ["y", "x"], "and its ring");
 expect(BorderlineIdeal(Ideal(R, [x^2 - y^2]), rec(parameter := y)).variables = ["x"], "which may hold the parameter");
-expectError({} -> BorderlineIdeal(Ideal(R, [x^2 - 1]), rec(max_degree := 3)).solution_count, "");
+expectError({} -> BorderlineIdeal(Ideal(R, [x^2 - 1])), "positive dimension");
 expectError({} -> BorderlineIdeal(Ideal(PolynomialRing(Integers, [x]), [2 * x])), "over the rationals");
 expect(BorderlineBasis(TransposedMat(P) : transpose) = exact, "points as columns");
 expect(BorderlineBasis(TransposedMat(P)).point_count = 2, "a wide matrix gets a note");

@@ -19,6 +19,8 @@ witness = borderline_verify(P, "tol", 0.15, "terms", [1, y, x, y^2]).stability.w
 
 tolerant = borderline_basis(P, "tol", 0.15);
 foreach(tolerant.border_basis, g, for(i = 1, 4, expect(g && at(g, P[i, ]) == 0, "with a tolerance too")));
+law = borderline_fit(P, "tol", "5%").equations[1];
+expect(law.polynomial == eval(law.text) && type(law.distance) == "t_FRAC", "an equation is exact, as printed");
 rounded = borderline_basis(P, "tol", 3/20, "terms", [1, y, y^2, y^3], "exact", 0);
 miss = abs(pollead(simplify(tolerant.border_basis[1] - rounded.border_basis_mid[1])));
 expect(0 < miss && miss <= pollead(rounded.border_basis_rad[1]), "a radius encloses");
@@ -56,8 +58,8 @@ expect(borderline_reduce(awkward, awkward.polynomials[1] + Sepal_Length - 2*leng
 expect(borderline_basis("iris.csv", "max_degree", 1).symbols[2] == 'Sepal_Width, "iris");
 expect(borderline_basis(P~, "transpose", 1).polynomials == exact.polynomials, "points as columns");
 expect(borderline_basis(P~).point_count == 2, "a wide matrix gets a note");
-expectError(() -> borderline_basis(P~, "variables", [x, y]), "give option \"transpose\", 1");
-expectError(() -> borderline_basis(P, "limit", "points=1"), "with option \"limit\", \"points=N\"");
+expectError(() -> borderline_basis(P~, "variables", [x, y]), "if each column is a point");
+expectError(() -> borderline_basis(P, "limit", "points=1"), "raise it with option");
 
 modular = borderline_basis([0,1; 2,3] * Mod(1, 7));
 expect(modular.characteristic == 7 && modular.polynomials[1] === Mod(1,7) * (x - y + 1), "Mod in and out");

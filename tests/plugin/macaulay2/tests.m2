@@ -23,6 +23,8 @@ scan(P, entries \ witness#"brackets", (p, bracket) -> (
 
 tolerant = borderlineBasis(P, R, Tol => 0.15);
 assert(ideal tolerant == ideal exact);
+law = borderlineFit(P, R, Tol => 0.15, Model => "line");
+assert(ideal law == ideal (first law#"equations")#"polynomial" and degree (ideal law)_0 == {1});
 rounded = borderlineBasis(P, Tol => 3/20, Terms => {1, y, y^2, y^3}, Exact => false);
 truth = first tolerant#"border_basis";
 miss = abs leadCoefficient(truth - first rounded#"border_basis_mid");
