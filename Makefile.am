@@ -90,6 +90,7 @@ include make/io/text.mk
 include make/io/script.mk
 include make/io/plot.mk
 include make/io.mk
+include make/interop.mk
 include make/operations.mk
 include make/papers.mk
 include make/cli.mk

@@ -5,6 +5,7 @@ pkginclude_HEADERS = \
 	include/borderline/context.h \
 	include/borderline/data.h \
 	include/borderline/fit.h \
+	include/borderline/flint.h \
 	include/borderline/ideal.h \
 	include/borderline/io.h \
 	include/borderline/native.h \

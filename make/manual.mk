@@ -4,9 +4,11 @@ dist_man_MANS = docs/borderline.1
 example_cppflags = -I$(srcdir)/include
 example_ldadd = libborderline.la -lgmp
 
-check_PROGRAMS += examples/c/conic examples/c/solve examples/c/stable
+check_PROGRAMS += examples/c/conic examples/c/flint examples/c/solve examples/c/stable
 examples_c_conic_CPPFLAGS = $(example_cppflags)
 examples_c_conic_LDADD = $(example_ldadd)
+examples_c_flint_CPPFLAGS = $(example_cppflags)
+examples_c_flint_LDADD = $(example_ldadd) $(BL_LIBS)
 examples_c_solve_CPPFLAGS = $(example_cppflags)
 examples_c_solve_LDADD = $(example_ldadd)
 examples_c_stable_CPPFLAGS = $(example_cppflags)

@@ -13,6 +13,14 @@ typedef struct bl_points bl_points;
  * a note. */
 BL_API bl_status bl_points_new(bl_points **points, const bl_value *rows, const bl_value *variables,
                                bl_context *context);
+/* The same from an array, row by row. Each entry means the shortest decimal that rounds to it, so a
+ * typed 0.1 is exactly 1/10. NaN and infinities are BL_BAD_INPUT. */
+BL_API bl_status bl_points_from_doubles(bl_points **points, const double *entries, size_t rows,
+                                        size_t columns, const bl_value *variables,
+                                        bl_context *context);
+BL_API bl_status bl_points_from_floats(bl_points **points, const float *entries, size_t rows,
+                                       size_t columns, const bl_value *variables,
+                                       bl_context *context);
 BL_API void bl_points_free(bl_points *points);
 
 /* Of distinct points. */

@@ -196,9 +196,17 @@ static void call_clear(bl_call *call)
 void bl_shell_call(bl_shell_reply *reply, const char *command, const bl_value *arguments,
                    const bl_value *ring, bl_progress_callback keep_going)
 {
+    bl_shell_call_on_table(reply, command, arguments, ring, &(bl_shell_table){0}, keep_going);
+}
+
+void bl_shell_call_on_table(bl_shell_reply *reply, const char *command, const bl_value *arguments,
+                            const bl_value *ring, const bl_shell_table *table,
+                            bl_progress_callback keep_going)
+{
     int ticket = keep_going == NULL ? bl_catch_interrupts() : 0;
     *reply = (bl_shell_reply){.notes = bl_value_new_list()};
     bl_call call = {.ring = ring,
+                    .table = *table,
                     .shell = bl_value_text(bl_record_get(ring, "shell")),
                     .reply = reply,
                     .context = bl_context_new(),

@@ -7,6 +7,7 @@
 typedef struct {
     bl_command command;
     const bl_value *ring;
+    bl_shell_table table;
     const char *shell; /* or NULL */
     bl_shell_reply *reply;
     bl_context *context;

@@ -42,11 +42,14 @@ bl_status bl_call_orient(bl_value **rows, bl_call *call, const bl_value *table)
     return BL_OK;
 }
 
-static bl_status question_shape(bl_call *call, const bl_value *rows)
+static const bl_value *column_names(const bl_call *call)
 {
-    size_t height = bl_value_length(rows);
-    size_t width = bl_value_length(bl_value_at(rows, 0));
-    size_t nvars = bl_value_length(call->variables);
+    return call->table.variables != NULL ? call->table.variables : call->variables;
+}
+
+static bl_status question_shape(bl_call *call, size_t height, size_t width)
+{
+    size_t nvars = bl_value_length(column_names(call));
     if (bl_record_get(call->given, "transpose") != NULL || width == 0) {
         return BL_OK;
     }
@@ -72,19 +75,36 @@ static bl_status take_rows(bl_call *call, const bl_value *given)
     bl_value *rows = NULL;
     bl_status status = bl_call_orient(&rows, call, given);
     if (status == BL_OK) {
-        status = question_shape(call, rows);
+        status = question_shape(call, bl_value_length(rows), bl_value_length(bl_value_at(rows, 0)));
     }
     if (status == BL_OK) {
-        status = bl_points_new(&call->points, rows, call->variables, call->context);
+        status = bl_points_new(&call->points, rows, column_names(call), call->context);
     }
     bl_value_free(rows);
     return status;
 }
 
+static bl_status take_array(bl_call *call)
+{
+    const bl_shell_table *table = &call->table;
+    bl_status status = question_shape(call, table->rows, table->columns);
+    if (status != BL_OK) {
+        return status;
+    }
+    return table->doubles != NULL
+               ? bl_points_from_doubles(&call->points, table->doubles, table->rows, table->columns,
+                                        column_names(call), call->context)
+               : bl_points_from_floats(&call->points, table->floats, table->rows, table->columns,
+                                       column_names(call), call->context);
+}
+
 bl_status bl_call_take_points(bl_call *call, const bl_value *given)
 {
     const char *path = bl_value_text(given);
-    bl_status status = path != NULL ? bl_call_read_points(call, path) : take_rows(call, given);
+    bool is_array = call->table.doubles != NULL || call->table.floats != NULL;
+    bl_status status = path != NULL ? bl_call_read_points(call, path)
+                       : is_array   ? take_array(call)
+                                    : take_rows(call, given);
     if (status == BL_OK && call->variables == NULL) {
         call->variables = bl_value_retain(bl_points_variables(call->points));
     }

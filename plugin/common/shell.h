@@ -31,6 +31,18 @@ typedef struct {
  * `keep_going` is polled during the work. Without one, SIGINT is caught until the call ends. */
 void bl_shell_call(bl_shell_reply *reply, const char *command, const bl_value *arguments,
                    const bl_value *ring, bl_progress_callback keep_going);
+
+/* What a host with arrays and data frames knows of a call's points. Any part may be NULL. */
+typedef struct {
+    const bl_value *variables; /* the columns' own, as if from a file's header */
+    const double *doubles;     /* the entries, row by row, which then replace the argument */
+    const float *floats;       /* or these */
+    size_t rows, columns;
+} bl_shell_table;
+
+void bl_shell_call_on_table(bl_shell_reply *reply, const char *command, const bl_value *arguments,
+                            const bl_value *ring, const bl_shell_table *table,
+                            bl_progress_callback keep_going);
 void bl_shell_reply_clear(bl_shell_reply *reply);
 
 /* bl_result_native of a reply's value, with the options in its texts as the shell spells them. */
