@@ -148,10 +148,10 @@ void bl_taylor_clear(bl_taylor *model)
     }
 }
 
-double bl_taylor_slope(const bl_taylor *model, slong point)
+double bl_taylor_change(const bl_taylor *model, slong point)
 {
     double sum = 0;
-    for (slong r = 1; r <= model->nvars; r++) {
+    for (slong r = 1; r < model->row_count; r++) {
         sum += model->rows[r].gains[point] * model->rows[r].norms[point];
     }
     return sum;

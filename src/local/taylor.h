@@ -70,8 +70,8 @@ void bl_taylor_set_factor(bl_taylor *model, const fmpq_t factor);
 /* 2^BL_BASIS_BITS times a basis polynomial in z, rounded to k integers. */
 void bl_taylor_export(fmpz *coefficients, const bl_taylor *model, slong index);
 
-/* The size of a point's first-order rows, with their gains. */
-double bl_taylor_slope(const bl_taylor *model, slong point);
+/* The sum of the norms of a point's rows after the first, with their gains. */
+double bl_taylor_change(const bl_taylor *model, slong point);
 
 static inline slong bl_taylor_degree(const bl_taylor *model)
 {

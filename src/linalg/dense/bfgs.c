@@ -18,6 +18,12 @@ void bl_bfgs_clear(bl_bfgs *bfgs)
     bl_free(bfgs->moves);
 }
 
+void bl_bfgs_forget(bl_bfgs *bfgs, double scale)
+{
+    bfgs->count = -1;
+    bfgs->scale = scale;
+}
+
 /* A move along which the function is not convex teaches nothing. */
 static void learn(bl_bfgs *bfgs, const double *place, const double *gradient, const double *metric)
 {

@@ -15,6 +15,8 @@ typedef struct {
 /* The first step is -scale * metric * gradient. */
 void bl_bfgs_init(bl_bfgs *bfgs, slong length, slong memory, double scale);
 void bl_bfgs_clear(bl_bfgs *bfgs);
+/* Starts again, as after a step that led uphill. */
+void bl_bfgs_forget(bl_bfgs *bfgs, double scale);
 /* Learns from the move since the last call, and proposes a step from this place. The positive
  * `metric` is a guess at the inverse Hessian's diagonal, up to a factor. */
 void bl_bfgs_step(double *step, bl_bfgs *bfgs, const double *place, const double *gradient,

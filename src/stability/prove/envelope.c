@@ -4,17 +4,20 @@
 
 #include <string.h>
 
-/* Tuning costs a few times size^3 for each point. Beyond the degree 3 there is little to gain. */
-enum { MOST_SIZE = 28, MOST_CUBIC_SIZE = 10 };
+/* Tuning costs a few times size^3 for each point. This admits the degree 3 in four variables, and 2
+ * in seven. Higher degrees than 4 gain less than their slow tuning loses. */
+enum { MOST_SIZE = 36, MOST_DEGREE = 4 };
 /* A certificate's integers have so many bits, which leaves a negligible residual. */
 enum { FORM_BITS = 36 };
 
-slong bl_envelope_degree(const bl_taylor *model)
+slong bl_envelope_size(const bl_taylor *model, slong degree)
 {
-    slong n = model->nvars;
-    slong most = (n + 1) * (n + 2) * (n + 3) / 6 <= MOST_CUBIC_SIZE ? 3 : 2;
-    bool useful = model->order >= 2 && (n + 1) * (n + 2) / 2 <= MOST_SIZE;
-    return useful ? FLINT_MIN(model->order, most) : 0;
+    slong size = 1;
+    for (slong e = 1; e <= degree && size <= MOST_SIZE; e++) {
+        size = size * (model->nvars + e) / e;
+    }
+    bool useful = degree >= 2 && degree <= FLINT_MIN(model->order, MOST_DEGREE);
+    return useful && size <= MOST_SIZE ? size : 0;
 }
 
 static slong term_at(const bl_envelopes *family, slong place)
@@ -40,11 +43,11 @@ static slong add_product(bl_terms *terms, slong left, slong right, bl_exponent *
     return bl_terms_add(terms, product);
 }
 
-void bl_envelopes_init(bl_envelopes *family, const bl_taylor *model)
+void bl_envelopes_init(bl_envelopes *family, const bl_taylor *model, slong degree)
 {
     slong nvars = model->nvars;
     *family = (bl_envelopes){.nvars = nvars,
-                             .degree = bl_envelope_degree(model),
+                             .degree = degree,
                              .ball = model->claim->tolerance->shape == BL_ELLIPSOID};
     bl_terms *terms = &family->terms;
     bl_exponent *term = BL_NEW(bl_exponent, nvars);
@@ -55,7 +58,7 @@ void bl_envelopes_init(bl_envelopes *family, const bl_taylor *model)
         bl_terms_add(terms, term);
         term[v] = 0;
     }
-    for (slong degree = 1; degree < family->degree; degree++) {
+    for (slong reached = 1; reached < degree; reached++) {
         family->lower_size = terms->length;
         for (slong e = 0; e < family->lower_size * nvars; e++) {
             add_product(terms, e / nvars, 1 + e % nvars, term);

@@ -32,9 +32,10 @@ typedef struct {
     double scale; /* m^T P m = scale (1 - sum f_j^2) */
 } bl_envelope;
 
-/* The degree that suits the model, or 0 where envelopes would gain nothing or cost too much. */
-slong bl_envelope_degree(const bl_taylor *model);
-void bl_envelopes_init(bl_envelopes *family, const bl_taylor *model);
+/* How many monomials an envelope of that degree has. 0 where it would gain nothing on this model,
+ * or cost too much on any. */
+slong bl_envelope_size(const bl_taylor *model, slong degree);
+void bl_envelopes_init(bl_envelopes *family, const bl_taylor *model, slong degree);
 void bl_envelopes_clear(bl_envelopes *family);
 /* For each place, the model's row, or -1 for a term outside the order ideal. */
 void bl_envelopes_rows(slong *rows, const bl_envelopes *family, const bl_taylor *model);

@@ -35,7 +35,7 @@ slong bl_first_plain_row(const bl_multipliers *multipliers, const bl_taylor *mod
 bool bl_point_is_usable(const bl_taylor *model, slong point)
 {
     return model->slack[point] < 0x1p20 * model->rows[0].norms[point] &&
-           bl_taylor_slope(model, point) < 0x1p100;
+           bl_taylor_change(model, point) < 0x1p100;
 }
 
 /* In a cube each row is a group. In a ball each degree is, with 1 / multinomial on its rows. */
@@ -128,38 +128,38 @@ void bl_multipliers_remove(bl_multipliers *multipliers, slong active)
             (size_t)multipliers->width * sizeof(double));
 }
 
-static void lay_out(bl_multipliers *multipliers, const bl_taylor *model, bool enveloped)
+static void lay_out(bl_multipliers *multipliers, const bl_taylor *model, slong degree)
 {
     find_groups(multipliers, model);
-    if (enveloped) {
-        bl_envelopes_init(&multipliers->envelopes, model);
+    if (degree > 0) {
+        bl_envelopes_init(&multipliers->envelopes, model, degree);
         multipliers->envelope_rows = BL_NEW(slong, multipliers->envelopes.size);
         bl_envelopes_rows(multipliers->envelope_rows, &multipliers->envelopes, model);
     }
     multipliers->width = bl_envelope_offset(multipliers) + multipliers->envelopes.parameters;
 }
 
-void bl_multipliers_envelop(bl_multipliers *multipliers, const bl_taylor *model)
+void bl_multipliers_envelop(bl_multipliers *multipliers, const bl_taylor *model, slong degree)
 {
     bl_multipliers old = *multipliers;
     *multipliers = (bl_multipliers){.stage = old.stage};
-    lay_out(multipliers, model, true);
+    lay_out(multipliers, model, degree);
     double *sizes = BL_NEW(double, bl_share_count(&old));
     for (slong a = 0; a < old.length; a++) {
         const double *numbers = bl_multipliers_of(&old, a);
         for (slong group = 0; group < bl_share_count(&old); group++) {
             sizes[group] = bl_dense_exp(2 * numbers[1 + group]);
         }
-        bl_multipliers_add(multipliers, model, old.points[a], bl_dense_exp(numbers[0]), sizes);
+        bl_multipliers_add(multipliers, model, old.points[a], bl_dense_exp(numbers[0]), old.envelopes.degree == 0 ? sizes : NULL);
     }
     bl_free(sizes);
     bl_multipliers_clear(&old);
 }
 
-/* Equal weights suit a Lagrange basis, but not a point that moves much more than the nodes. */
+/* Equal weights suit a Lagrange basis, but not a point that moves much more than most nodes. */
 static double usual_weight(const bl_taylor *model, slong point, double node_change)
 {
-    double change = (bl_taylor_slope(model, point) + model->slack[point]) / node_change;
+    double change = (bl_taylor_change(model, point) + model->slack[point]) / node_change;
     return change > 1 ? 1 / (change * change) : 1;
 }
 
@@ -189,20 +189,22 @@ void bl_multipliers_fit(bl_multipliers *multipliers, const bl_taylor *model)
     bl_multipliers old = *multipliers;
     normalise_weights(&old);
     *multipliers = (bl_multipliers){.stage = old.stage};
-    lay_out(multipliers, model,
-            old.envelopes.degree > 0 && old.envelopes.nvars == model->nvars &&
-                old.envelopes.degree == bl_envelope_degree(model));
+    bool suits = old.envelopes.nvars == model->nvars &&
+                 old.envelopes.ball == (model->claim->tolerance->shape == BL_ELLIPSOID) &&
+                 bl_envelope_size(model, old.envelopes.degree) > 0;
+    lay_out(multipliers, model, suits ? old.envelopes.degree : 0);
     /* For each point: 0 to leave it out, 1 to start it anew, or 2 plus its old place. */
     slong *origins = BL_NEW(slong, model->count);
     slong wanted = old.length > 0 ? 0 : POINTS_PER_TERM * model->size + SPARE_POINTS;
     for (slong i = 0; i < wanted; i++) {
         origins[(int64_t)i * model->count / wanted] = 1;
     }
-    double node_change = 1;
+    double logarithms = 0;
     for (slong j = 0; j < model->size; j++) {
         origins[model->nodes[j]] = 1;
-        node_change = FLINT_MAX(node_change, bl_taylor_slope(model, model->nodes[j]));
+        logarithms += bl_dense_log(1 + bl_taylor_change(model, model->nodes[j]));
     }
+    double node_change = 2 * bl_dense_exp(logarithms / (double)model->size);
     for (slong a = 0; a < old.length; a++) {
         if (old.points[a] < model->count) {
             origins[old.points[a]] = 2 + a;

@@ -45,8 +45,8 @@ slong bl_first_plain_row(const bl_multipliers *multipliers, const bl_taylor *mod
 void bl_multipliers_clear(bl_multipliers *multipliers);
 /* Keeps what suits this model, and makes up the rest. The model's nodes become active. */
 void bl_multipliers_fit(bl_multipliers *multipliers, const bl_taylor *model);
-/* Gives every point an envelope that does as well as its present shares. */
-void bl_multipliers_envelop(bl_multipliers *multipliers, const bl_taylor *model);
+/* Gives every point a new envelope. The first ones do about as well as the present shares. */
+void bl_multipliers_envelop(bl_multipliers *multipliers, const bl_taylor *model, slong degree);
 /* Makes a point active. With NULL for the squared `sizes` of its groups, it uses their norms. */
 void bl_multipliers_add(bl_multipliers *multipliers, const bl_taylor *model, slong point,
                         double weight, const double *sizes);

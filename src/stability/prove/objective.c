@@ -315,11 +315,11 @@ static double slope_point(double *gradient, double *metric, const double *sizes,
     double weight = objective->test.weights[active];
     double least = LEAST_PART / (double)multipliers->length;
     double change = 0;
-    double linear = 0;
+    double lowest = 0;
     for (slong group = 0; group < count; group++) {
         change += weight * sizes[group] / shares[group];
-        bool is_linear = group <= multipliers->group_of_row[objective->test.model->nvars];
-        linear += is_linear ? sqrt(weight * sizes[group]) : 0;
+        bool is_lowest = centre != NULL ? group == count - 1 : group <= multipliers->group_of_row[objective->test.model->nvars];
+        lowest += is_lowest ? sqrt(weight * sizes[group]) : 0;
     }
     for (slong group = 0; group < count; group++) {
         set_slope(gradient + 1 + group, metric + 1 + group, change * shares[group],
@@ -328,7 +328,7 @@ static double slope_point(double *gradient, double *metric, const double *sizes,
     set_slope(gradient, metric, change + weight * cost_of_value(objective, point, centre),
               weight * bl_objective_gain(objective, point), least);
     objective->slopes[active] = *gradient;
-    objective->linear_part += linear * linear;
+    objective->higher_part += change - lowest * lowest;
     objective->slack_part += 2 * sqrt(change * weight * sizes[multipliers->group_count]);
     return change + least;
 }
@@ -349,7 +349,7 @@ void bl_objective_differentiate(double *gradient, double *metric, bl_objective *
     double *gram = BL_NEW(double, places *(places + model->size));
     bl_objective_sizes(sizes, objective, multipliers->points, multipliers->length,
                        bl_first_plain_row(multipliers, model));
-    objective->linear_part = objective->slack_part = 0;
+    objective->higher_part = objective->slack_part = 0;
     for (slong a = 0; a < multipliers->length; a++) {
         slong at = a * multipliers->width;
         if (places == 0) {

@@ -11,8 +11,9 @@ typedef struct {
     bl_quadratic test;
     double value;
     double mean; /* of the eigenvalues, weighted by their p-th powers; 0 if there is none */
-    /* The parts of the mean that the first-order rows alone, and the slack, account for. */
-    double linear_part, slack_part;
+    /* The parts of the mean that are due to the rows above the envelope's, or without one above the
+     * first order; and to the slack. */
+    double higher_part, slack_part;
     double *slopes;   /* for each point, the gradient in its weight */
     double *barriers; /* for each point, the weight of a term that keeps its envelope bounded */
 

@@ -18,6 +18,7 @@ typedef struct {
 
     /* The rest is the prover's own. */
     bl_sample *sample;
+    double pruned_at; /* the factor at which the sample lost points that were too loose, or 0 */
     bl_multipliers multipliers;
     json_t *proof;     /* with the "factor" for which it holds */
     bl_sample *proved; /* the proof's sample, which may be the present one */

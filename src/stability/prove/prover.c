@@ -5,6 +5,8 @@
 static const double WORK_PER_UNIT = 2e6;
 /* The cheap tests may take this many steps of tuning, roughly. */
 static const double CHEAP_STEPS = 4;
+/* And they may spend this many units on rows, which is a few hundredths of a second. */
+static const double CHEAP_ROWS = 16;
 /* Truncation below this, times the root of k, costs the tests less than a percent. */
 static const double FAINT = 0x1p-8;
 
@@ -12,6 +14,8 @@ static const double FAINT = 0x1p-8;
 enum { LEAST_SIZE_FOR_TAIL = 24 };
 /* Each round evens out one level of clusters within clusters. */
 enum { MOST_BALANCINGS = 4 };
+/* Each round drops up to k loose points. More of them than this seldom stand out as nodes. */
+enum { MOST_PRUNINGS = 8 };
 
 static void set_sample(bl_prover *prover, bl_sample *sample)
 {
@@ -35,21 +39,27 @@ void bl_prover_retarget(bl_prover *prover, const bl_claim *claim)
     prover->reach = 0;
 }
 
-/* Leaves a model at the factor, with balanced nodes if a few rounds can find them. */
+/* Leaves a model at the factor, with tight and balanced nodes if a few rounds can find them. */
 static bl_status prepare_model(bl_prover *prover, const fmpq_t factor, bl_context *context)
 {
-    slong count = prover->sample->points.count;
-    int *emphasis = BL_NEW(int, count);
-    bl_status status = bl_sample_model(prover->sample, NULL, factor, context);
-    for (int round = 0;
-         status == BL_OK && round < MOST_BALANCINGS && prover->sample->model.regular &&
-         bl_sample_balance(emphasis, prover->sample);
-         round++) {
-        set_sample(prover, bl_sample_new(prover->claim, prover->sample->indices, count));
+    int *emphasis = BL_NEW(int, prover->sample->points.count);
+    slong *indices = BL_NEW(slong, prover->sample->points.count);
+    bl_status status = bl_sample_model(prover->sample, NULL, 1, factor, context);
+    slong order = prover->sample->model.order;
+    for (int balancings = 0, prunings = 0; status == BL_OK && prover->sample->model.regular;) {
+        slong count = bl_sample_without_loose(indices, prover->sample);
+        bool pruned = count < prover->sample->points.count;
+        if (pruned ? prunings++ == MOST_PRUNINGS
+                   : balancings++ == MOST_BALANCINGS || !bl_sample_balance(emphasis, prover->sample)) {
+            break;
+        }
+        prover->pruned_at = pruned ? bl_scaled_double(factor, 0) : prover->pruned_at;
+        set_sample(prover, bl_sample_new(prover->claim, indices, count));
         bl_multipliers_clear(&prover->multipliers);
-        status = bl_sample_model(prover->sample, emphasis, factor, context);
+        status = bl_sample_model(prover->sample, pruned ? NULL : emphasis, order, factor, context);
     }
     bl_free(emphasis);
+    bl_free(indices);
     return status;
 }
 
@@ -142,27 +152,37 @@ static void add_tail(json_t *proof, const bl_taylor *model)
     }
 }
 
+/* The rows that deepening adds can show an imbalance that the first ones hid. */
+static bl_status deepen_evenly(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor,
+                               bl_context *context)
+{
+    slong rows = prover->sample->model.row_count;
+    BL_TRY(deepen(attempt, &prover->sample->model, factor, context));
+    bool deeper = prover->sample->model.row_count > rows;
+    return deeper && !attempt->proved ? prepare_model(prover, factor, context) : BL_OK;
+}
+
 static bl_status run_tests(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor, int tests,
                            bl_context *context)
 {
+    double allowance = attempt->allowance;
+    double for_tuning = tests & BL_PROVE_BY_TUNING ? allowance : 0;
+    bool smoothly = tests & (BL_PROVE_CHEAPLY | BL_PROVE_BY_TUNING);
     BL_TRY(prepare_model(prover, factor, context));
+    if (smoothly && prover->sample->model.regular) {
+        attempt->allowance = FLINT_MAX(for_tuning, CHEAP_ROWS * WORK_PER_UNIT);
+        BL_TRY(deepen_evenly(attempt, prover, factor, context));
+    }
     bl_taylor *model = &prover->sample->model;
     if (!model->regular) {
         return BL_OK;
     }
-    double allowance = attempt->allowance;
-    if (tests & (BL_PROVE_CHEAPLY | BL_PROVE_BY_TUNING)) {
-        attempt->allowance =
-            FLINT_MAX(tests & BL_PROVE_BY_TUNING ? allowance : 0, WORK_PER_UNIT * 16);
-        BL_TRY(deepen(attempt, model, factor, context));
-        if (!attempt->proved && !is_hopeless(model)) {
-            double cheap = CHEAP_STEPS * bl_quadratic_step_cost(model);
-            attempt->allowance = FLINT_MAX(tests & BL_PROVE_BY_TUNING ? allowance : 0, cheap);
-            BL_TRY(try_quadratic(attempt, prover, factor, tests & BL_PROVE_BY_TUNING, context));
-        }
-        if (attempt->proof != NULL) {
-            add_tail(attempt->proof, model);
-        }
+    if (smoothly && !attempt->proved && !is_hopeless(model)) {
+        attempt->allowance = FLINT_MAX(for_tuning, CHEAP_STEPS * bl_quadratic_step_cost(model));
+        BL_TRY(try_quadratic(attempt, prover, factor, tests & BL_PROVE_BY_TUNING, context));
+    }
+    if (attempt->proof != NULL) {
+        add_tail(attempt->proof, model);
     }
     attempt->allowance = allowance;
     if (!attempt->proved && (tests & BL_PROVE_BY_BRANCHING)) {
@@ -188,10 +208,10 @@ bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, in
     *proved = false;
     BL_TRY(bl_require_rounding_to_nearest(context));
     prover->reach = 0;
-    if (prover->sample != NULL && !has_terms(prover->sample, claim->order_ideal)) {
+    if (prover->sample == NULL || !has_terms(prover->sample, claim->order_ideal) ||
+        bl_scaled_double(factor, 0) < prover->pruned_at) {
+        prover->pruned_at = 0;
         set_sample(prover, NULL);
-    }
-    if (prover->sample == NULL) {
         prover->sample = bl_sample_new(claim, prover->chosen, prover->chosen_count);
     }
     if (claim->order_ideal->length > claim->points->count) {

@@ -13,6 +13,8 @@ static const double IMBALANCE_OF_FEW = 8;
 static const double IMBALANCE_OF_MANY = 4096;
 /* A node whose basis polynomials change by less is no obstacle to any test. */
 static const double HARMLESS_CHANGE = 4;
+/* A point with so many times the tolerance of others would get a sixteenth of their weight. */
+static const double MUCH_LOOSER = 4;
 
 /* One point from each of `count` equal stretches, at random so that no period is missed. */
 static void spread(slong *indices, slong count, slong total)
@@ -80,6 +82,46 @@ void bl_sample_free(bl_sample *sample)
     bl_free(sample);
 }
 
+static double looseness(const bl_taylor *model, slong point)
+{
+    double sum = 0;
+    for (slong r = 1; r <= model->nvars; r++) {
+        sum += model->rows[r].gains[point];
+    }
+    return sum;
+}
+
+/* Could its own Lagrange polynomial vanish near the node, and could far tighter points replace it?
+ * No emphasis helps then, as that only scales the polynomial. */
+static bool is_loose(const bl_taylor *model, slong node)
+{
+    slong point = model->nodes[node];
+    double change = 0;
+    for (slong r = 1; r < model->row_count; r++) {
+        change += model->rows[r].gains[point] * fabs(bl_taylor_entries(model, r, point)[node]);
+    }
+    slong tighter = 0;
+    for (slong i = 0; !(change < 1) && i < model->count; i++) {
+        tighter += MUCH_LOOSER * looseness(model, i) < looseness(model, point);
+    }
+    return tighter >= model->size;
+}
+
+slong bl_sample_without_loose(slong *indices, const bl_sample *sample)
+{
+    const bl_taylor *model = &sample->model;
+    memcpy(indices, sample->indices, (size_t)model->count * sizeof *indices);
+    for (slong j = 0; sample->tolerance.rows > 1 && j < model->size; j++) {
+        indices[model->nodes[j]] = is_loose(model, j) ? -1 : indices[model->nodes[j]];
+    }
+    slong count = 0;
+    for (slong i = 0; i < model->count; i++) {
+        indices[count] = indices[i];
+        count += indices[i] >= 0;
+    }
+    return count;
+}
+
 /* One step of the power method towards equal changes at the nodes. */
 bool bl_sample_balance(int *emphasis, const bl_sample *sample)
 {
@@ -87,7 +129,7 @@ bool bl_sample_balance(int *emphasis, const bl_sample *sample)
     double least = INFINITY;
     double most = 0;
     for (slong j = 0; j < model->size; j++) {
-        double change = bl_taylor_slope(model, model->nodes[j]);
+        double change = bl_taylor_change(model, model->nodes[j]);
         least = change > 0 && change < least ? change : least;
         most = change <= most ? most : change;
     }
@@ -97,7 +139,7 @@ bool bl_sample_balance(int *emphasis, const bl_sample *sample)
     }
     bool changed = false;
     for (slong i = 0; i < model->count; i++) {
-        double excess = bl_taylor_slope(model, i) / FLINT_MAX(least, 1);
+        double excess = bl_taylor_change(model, i) / FLINT_MAX(least, 1);
         int bits = isfinite(excess) ? ilogb(excess + 0x1p-1000) : -BL_LEAST_EMPHASIS;
         emphasis[i] = FLINT_MAX(BL_LEAST_EMPHASIS, FLINT_MIN(0, model->emphasis[i] - bits));
         changed = changed || emphasis[i] != model->emphasis[i];
@@ -105,7 +147,7 @@ bool bl_sample_balance(int *emphasis, const bl_sample *sample)
     return changed;
 }
 
-bl_status bl_sample_model(bl_sample *sample, const int *emphasis, const fmpq_t factor,
+bl_status bl_sample_model(bl_sample *sample, const int *emphasis, slong order, const fmpq_t factor,
                           bl_context *context)
 {
     bl_taylor *model = &sample->model;
@@ -118,6 +160,7 @@ bl_status bl_sample_model(bl_sample *sample, const int *emphasis, const fmpq_t f
         sample->modelled = true;
     }
     if (model->regular) {
+        BL_TRY(bl_taylor_deepen(model, order, context));
         bl_taylor_set_factor(model, factor);
     }
     return BL_OK;

@@ -20,9 +20,13 @@ typedef struct {
 bl_sample *bl_sample_new(const bl_claim *claim, const slong *chosen, slong count);
 void bl_sample_free(bl_sample *sample);
 
-/* Builds the model if need be, with the exponents of `emphasis` or NULL, and sets its factor. */
-bl_status bl_sample_model(bl_sample *sample, const int *emphasis, const fmpq_t factor,
+/* Builds the model if need be, with the exponents of `emphasis` or NULL, to at least that order,
+ * and sets its factor. */
+bl_status bl_sample_model(bl_sample *sample, const int *emphasis, slong order, const fmpq_t factor,
                           bl_context *context);
+/* Lists the indices, in the whole claim, of all points but the nodes that are too loose to be of use
+ * at this factor. Returns how many that is. */
+slong bl_sample_without_loose(slong *indices, const bl_sample *sample);
 /* Where some nodes move far more than others, as a loose point, a far point or those beside a tight
  * cluster do, this gives a better emphasis for each point, and is true. */
 bool bl_sample_balance(int *emphasis, const bl_sample *sample);

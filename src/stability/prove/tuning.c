@@ -8,6 +8,7 @@
 enum {
     MEMORY = 8,        /* of BFGS, in steps */
     MOST_STEPS = 40,   /* of one descent */
+    FURTHER_STEPS = 8, /* that a descent is credited with before it is called hopeless */
     MOST_HALVINGS = 6, /* of one step */
     MOST_ROUNDS = 8,   /* of exchange in one stage */
     WARM_STAGE = 2,    /* from here on the multipliers are worth keeping, and envelopes may start */
@@ -20,6 +21,10 @@ static const double LONGEST_ENVELOPE_STEP = 0.25;
  * second times the distance from the mean to 1, which fifty such steps would not cover. */
 static const double SLOW_FOR_POWER = 0.01;
 static const double SLOW_FOR_GAP = 0.02;
+/* The part of an allowance that counts as next to nothing. */
+static const double PATIENCE = 0.02;
+/* Envelopes of a degree above 2 start only if the allowance pays for so many of their steps. */
+static const double STEPS_FOR_ENVELOPES = 100;
 
 typedef struct {
     bl_attempt *attempt;
@@ -27,6 +32,7 @@ typedef struct {
     const bl_taylor *model;
     bl_context *context;
     double work_left;
+    double fall; /* of the objective, in each of the last few steps */
 
     /* One descent. */
     bl_objective objective;
@@ -168,21 +174,31 @@ static double power(const tuner *tuning)
     return (double)(1 << tuning->multipliers->stage);
 }
 
+/* While next to nothing of the allowance is spent, no sign of failure is believed. */
+static bool is_patient(const tuner *tuning)
+{
+    return tuning->work_left > (1 - PATIENCE) * tuning->attempt->allowance &&
+           tuning->multipliers->stage <= WARM_STAGE + 1;
+}
+
 /* The first stages only even out the weights. Envelopes need a few steps to gather speed. */
 static bl_status descend(tuner *tuning)
 {
     bl_objective *objective = &tuning->objective;
     int stage = tuning->multipliers->stage;
     bool enveloped = tuning->multipliers->envelopes.degree > 0;
-    int most = stage < WARM_STAGE ? 3 + stage : MOST_STEPS;
-    double recent = INFINITY;
+    int most = stage < WARM_STAGE && !is_patient(tuning) ? 3 + stage : MOST_STEPS;
     for (int done = 0; done < most && !is_over(tuning); done++) {
         double fall = 0;
         BL_TRY(improve(&fall, tuning));
-        recent = done == 0 ? fall : (2 * recent + fall) / 3;
+        if (fall == 0 && tuning->bfgs.count > 0 && !is_over(tuning)) {
+            bl_bfgs_forget(&tuning->bfgs, 1 / (power(tuning) + 1));
+            BL_TRY(improve(&fall, tuning));
+        }
+        tuning->fall = done == 0 ? fall : (tuning->fall + fall) / 2;
         double missing = fabs(objective->mean - 1) / objective->mean;
         double enough = SLOW_FOR_POWER / power(tuning) + SLOW_FOR_GAP * missing;
-        if (!(fall > 0) || (done >= (enveloped ? 5 : 2) && recent < enough)) {
+        if (!(fall > 0) || (done >= (enveloped ? 5 : 2) && tuning->fall < enough)) {
             break;
         }
     }
@@ -233,10 +249,10 @@ static bl_status round_in_new_space(double *merit, tuner *tuning)
 }
 
 /* Once a stage has settled, no multipliers bring the largest eigenvalue below its mean. The margin
- * is for a descent that stopped early. */
+ * and some more steps at the last pace are for a descent that stopped early. */
 static bool is_beyond(const tuner *tuning, double mean)
 {
-    return mean > 1 + 0.5 / power(tuning);
+    return !is_patient(tuning) && mean > bl_dense_exp(FURTHER_STEPS * tuning->fall) + 0.5 / power(tuning);
 }
 
 /* Exchanges until the points left out could not make the difference, or a higher power gains more.
@@ -260,9 +276,12 @@ static bool plan_stage(tuner *tuning)
     const bl_objective *objective = &tuning->objective;
     const bl_taylor *model = tuning->model;
     double resolution = 0.5 / power(tuning);
-    bool can_envelop = multipliers->envelopes.degree == 0 && bl_envelope_degree(model) > 0;
-    /* At best, envelopes remove all that the curved rows cost, and more rows all the slack. */
-    double curved = can_envelop ? 1 - objective->linear_part : 0;
+    slong degree = FLINT_MAX(2, multipliers->envelopes.degree + 1);
+    slong places = bl_envelope_size(model, degree);
+    double cost = STEPS_FOR_ENVELOPES * step_cost(model, multipliers->length, places, WARM_STAGE);
+    bool can_envelop = places > 0 && (degree == 2 || cost < tuning->work_left);
+    /* At best, envelopes remove all that the higher rows cost, and more rows all the slack. */
+    double curved = can_envelop ? FLINT_MIN(objective->higher_part, 1) : 0;
     double best = objective->mean * (1 - curved);
     bool truncated = model->row_count < model->size && objective->slack_part > resolution &&
                      best * (1 - objective->slack_part) < 1;
@@ -272,9 +291,11 @@ static bool plan_stage(tuner *tuning)
         (truncated && multipliers->stage > WARM_STAGE)) {
         return false;
     }
-    if (multipliers->stage >= WARM_STAGE && objective->mean > 1 - resolution &&
-        curved > resolution / 2) {
-        bl_multipliers_envelop(multipliers, model);
+    /* The first envelopes nearly always pay. Larger ones wait until the others have failed. */
+    if (multipliers->stage >= WARM_STAGE && curved > resolution / 2 &&
+        objective->mean > (degree == 2 ? 1 - resolution : 1)) {
+        bl_multipliers_envelop(multipliers, model, degree);
+        multipliers->stage = FLINT_MAX(WARM_STAGE, multipliers->stage - 2);
     } else {
         multipliers->stage++;
     }

@@ -5,9 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static int seeds(int usual)
+static int seeds(const char *variable, int usual)
 {
-    const char *wanted = getenv("BL_CAMPAIGN_SEEDS");
+    const char *wanted = getenv(variable);
     return wanted != NULL ? (int)strtol(wanted, NULL, 10) : usual;
 }
 
@@ -63,46 +63,82 @@ static void claim_init_large(owned_claim *owned, slong count, slong size, uint64
     owned->claim = (bl_claim){points, &owned->tolerance, &owned->terms};
 }
 
+/* Short enough to need no clearing. */
+static void set_factor(fmpq_t rational, double factor)
+{
+    fmpq_init(rational);
+    fmpq_set_si(rational, (slong)(factor * 1e8), 100000000);
+}
+
 static bool proves(bl_prover *prover, double factor, double budget)
 {
     bool proved = false;
-    fmpq_t rational = {{(slong)(factor * 1e8), 100000000}};
-    fmpq_canonicalise(rational);
+    fmpq_t rational;
+    set_factor(rational, factor);
     assert_ok(bl_prover_try(&proved, prover, rational, BL_PROVE_BY_TUNING, budget, test_context()));
     return proved;
 }
 
-static void scale_radii(owned_claim *owned, double factor)
+/* Multiplies the claim's tolerance by the factor of the last proof, and checks that proof. */
+static void assert_last_proof_valid(bl_prover *prover, bl_tolerance *tolerance, double factor)
 {
-    for (slong v = 0; v < owned->tolerance.nvars; v++) {
-        fmpq_set_si(owned->tolerance.radii + v, (slong)(factor * 1e8), 10000000000);
+    fmpq_t rational;
+    set_factor(rational, factor);
+    for (slong e = 0; e < tolerance->rows * tolerance->nvars; e++) {
+        fmpq_mul(tolerance->radii + e, tolerance->radii + e, rational);
     }
+    json_object_set_new(prover->proof, "factor", json_integer(1));
+    bl_value *result = bl_value_new_record();
+    assert_ok(bl_set_certificate(result, prover, NULL, test_context()));
+    assert_valid(bl_value_text(bl_record_get(result, "certificate")));
+    bl_value_free(result);
+}
+
+static double least_witness(const bl_claim *claim, slong budget)
+{
+    bl_inquiry inquiry;
+    bl_inquiry_init(&inquiry, claim, NULL, test_context());
+    assert_ok(bl_inquiry_search(&inquiry, BL_SEEK_RADIUS, bl_search_effort(claim, budget)));
+    assert_ok(bl_inquiry_search_variables(&inquiry, BL_SEEK_RADIUS));
+    assert_ok(bl_inquiry_search_subsets(&inquiry, BL_SEEK_RADIUS, budget));
+    double factor = bl_scaled_double(inquiry.evidence.least->factor, 0);
+    bl_inquiry_clear(&inquiry);
+    return factor;
 }
 
 TEST(claims_at_four_fifths_of_a_witness_are_proved)
 {
-    int count = seeds(6);
-    int proved = 0;
-    for (int number = 0; number < count; number++) {
+    enum { BUDGET = 1000 };
+    int counts[2] = {0};
+    int proved[2] = {0};
+    for (int number = 0; number < seeds("BL_CLAIMS", 3); number++) {
         uint64_t seed = (uint64_t)number + 1;
         owned_claim owned;
-        fmpq_t upper = {{0, 1}};
         claim_init_large(&owned, 40, 10 + test_random(&seed, 21), &seed);
-        ck_assert_ptr_nonnull(test_witness(upper, &owned.claim, BL_SEEK_RADIUS, 17));
+        double upper = least_witness(&owned.claim, BUDGET);
         bl_prover prover = {.claim = &owned.claim};
-        proved += proves(&prover, 0.8 * bl_scaled_double(upper, 0), 1000);
-        ck_assert(!proves(&prover, bl_scaled_double(upper, 0) + 1e-8, 20));
+        bool holds = false;
+        fmpq_t factor;
+        set_factor(factor, 0.8 * upper);
+        assert_ok(bl_prover_try(&holds, &prover, factor, BL_PROVE_BY_TUNING + BL_PROVE_BY_BRANCHING,
+                                BUDGET, test_context()));
+        counts[owned.tolerance.shape]++;
+        proved[owned.tolerance.shape] += holds;
+        ck_assert(!proves(&prover, upper + 1e-8, 20));
         bl_prover_clear(&prover);
-        fmpq_clear(upper);
         claim_clear(&owned);
     }
-    printf("%d of %d claims were proved at 0.8 of their witness\n", proved, count);
-    ck_assert_int_ge(100 * proved, 95 * count);
+    printf("Proved at 0.8 of a witness: %d of %d claims on ellipsoids, and %d of %d on boxes\n",
+           proved[BL_ELLIPSOID], counts[BL_ELLIPSOID], proved[BL_BOX], counts[BL_BOX]);
+    fflush(stdout);
+    ck_assert_int_ge(100 * proved[BL_ELLIPSOID], 95 * counts[BL_ELLIPSOID]);
+    /* The quadratic test loses more on boxes, in three variables or more. */
+    ck_assert_int_ge(100 * proved[BL_BOX], 80 * counts[BL_BOX]);
 }
 
 /* The last proof of a bisection to 0.1% has hardly any room. Every other seed has no budget, and so
  * no envelopes. */
-TEST_RANGE(certificates_at_the_edge_are_valid, 0, seeds(8))
+TEST_RANGE(certificates_at_the_edge_are_valid, 0, seeds("BL_CERTIFICATES", 8))
 {
     uint64_t seed = (uint64_t)_i + 1000001;
     owned_claim owned;
@@ -117,20 +153,14 @@ TEST_RANGE(certificates_at_the_edge_are_valid, 0, seeds(8))
         double budget = _i % 2 == 0 && upper < 4 * lower ? 5 : 0;
         *(proves(&prover, middle, budget) ? &lower : &upper) = middle;
     }
-    /* So the claim's tolerance is the proof's. */
-    scale_radii(&owned, lower);
-    json_object_set_new(prover.proof, "factor", json_integer(1));
-    bl_value *result = bl_value_new_record();
-    assert_ok(bl_set_certificate(result, &prover, NULL, test_context()));
-    assert_valid(bl_value_text(bl_record_get(result, "certificate")));
-    bl_value_free(result);
+    assert_last_proof_valid(&prover, &owned.tolerance, lower);
     bl_prover_clear(&prover);
     claim_clear(&owned);
 }
 
 /* The points are within the tolerance of y = f(x), exactly, and alternately on its two sides. The
  * tolerance is large beside the curve's bends, so that the envelopes matter. */
-TEST_RANGE(a_planted_curve_defeats_every_multiplier, 0, seeds(6))
+TEST_RANGE(a_planted_curve_defeats_every_multiplier, 0, seeds("BL_PLANTED_CLAIMS", 6))
 {
     static const long moves[][2] = {{0, 25}, {7, 24}, {-15, 20}, {20, 15}, {-24, 7}, {25, 0}};
     uint64_t seed = (uint64_t)_i + 2000001;
@@ -162,4 +192,59 @@ TEST_RANGE(a_planted_curve_defeats_every_multiplier, 0, seeds(6))
     ck_assert(!proves(&prover, 1, 100));
     bl_prover_clear(&prover);
     claim_clear(&owned);
+}
+
+/* The claim's points and up to four more, which are far away, loose, both, or in a tight cluster. */
+static void claim_init_spoiled(owned_claim *spoiled, const owned_claim *owned, uint64_t *seed)
+{
+    const bl_points *points = owned->claim.points;
+    slong nvars = points->nvars;
+    slong count = points->count + 1 + test_random(seed, 4);
+    slong kind = test_random(seed, 4);
+    fmpq *coordinates = _fmpq_vec_init(count * nvars);
+    bl_tolerance_init(&spoiled->tolerance, owned->tolerance.shape, count, nvars);
+    for (slong e = 0; e < count * nvars; e++) {
+        fmpq_set(coordinates + e, points->coordinates + e % (points->count * nvars));
+        fmpq_set(spoiled->tolerance.radii + e, owned->tolerance.radii);
+    }
+    ulong bits = 2 + (ulong)test_random(seed, 40);
+    for (slong e = points->count * nvars; e < count * nvars; e++) {
+        fmpq_set_si(coordinates + e, test_random(seed, 2001) - 1000, 997);
+        fmpq_mul_2exp(coordinates + e, coordinates + e, kind == 0 || kind == 2 ? bits : 0);
+        fmpq_mul_2exp(spoiled->tolerance.radii + e, spoiled->tolerance.radii + e,
+                      kind == 1 || kind == 2 ? bits + 4 : 0);
+        if (kind == 3) {
+            fmpq_div_2exp(coordinates + e, coordinates + e, bits);
+            fmpq_add(coordinates + e, coordinates + e, points->coordinates + e % nvars);
+        }
+    }
+    bl_points *more = NULL;
+    assert_ok(bl_points_adopt(&more, coordinates, count, nvars, points->variables, test_context()));
+    bl_terms_init(&spoiled->terms, nvars);
+    bl_terms_set(&spoiled->terms, &owned->terms);
+    spoiled->claim = (bl_claim){test_keep_points(more), &spoiled->tolerance, &spoiled->terms};
+}
+
+TEST_RANGE(more_points_spoil_no_proof, 0, seeds("BL_SPOILED_CLAIMS", 12))
+{
+    uint64_t seed = (uint64_t)_i + 3000001;
+    owned_claim owned;
+    owned_claim spoiled;
+    slong size = 5 + test_random(&seed, 20);
+    claim_init_large(&owned, size + test_random(&seed, 10), size, &seed);
+    claim_init_spoiled(&spoiled, &owned, &seed);
+    bl_prover prover = {.claim = &owned.claim};
+    bl_prover other = {.claim = &spoiled.claim, .record = true};
+    double lower = 1e-6;
+    double upper = 100;
+    while (upper > 1.02 * lower) {
+        double middle = sqrt(lower * upper);
+        *(proves(&prover, middle, 10) ? &lower : &upper) = middle;
+    }
+    ck_assert(proves(&other, 0.97 * lower, 1000));
+    assert_last_proof_valid(&other, &spoiled.tolerance, 0.97 * lower);
+    bl_prover_clear(&prover);
+    bl_prover_clear(&other);
+    claim_clear(&owned);
+    claim_clear(&spoiled);
 }

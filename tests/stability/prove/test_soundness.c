@@ -15,7 +15,7 @@ static int count_proofs(const owned_claim *owned, const fmpq_t factor)
     fmpq_t one = {{1, 1}};
     /* Whatever the emphasis, the proofs must be sound, and the certificates must undo it. */
     int emphasis[16] = {-1, 0, -1};
-    assert_ok(bl_sample_model(sample, emphasis, one, test_context()));
+    assert_ok(bl_sample_model(sample, emphasis, 1, one, test_context()));
     assert_ok(bl_taylor_deepen(model, bl_taylor_degree(model), test_context()));
     bl_taylor_set_factor(model, one);
     bl_attempt attempts[4];
