@@ -1,4 +1,5 @@
-/* Enclosing the border basis of every admissible perturbation of the points. */
+/* Enclosing the border basis of every admissible perturbation of the points. The balls are proved,
+ * with every rounding error bounded, and do not depend on the machine or the threads. */
 #ifndef BL_STABILITY_ENCLOSE_ENCLOSE_H
 #define BL_STABILITY_ENCLOSE_ENCLOSE_H
 
