@@ -46,9 +46,8 @@ static slong add_product(bl_terms *terms, slong left, slong right, bl_exponent *
 void bl_envelopes_init(bl_envelopes *family, const bl_taylor *model, slong degree)
 {
     slong nvars = model->nvars;
-    *family = (bl_envelopes){.nvars = nvars,
-                             .degree = degree,
-                             .ball = model->claim->tolerance->shape == BL_ELLIPSOID};
+    *family = (bl_envelopes){
+        .nvars = nvars, .degree = degree, .ball = model->claim->tolerance->shape == BL_ELLIPSOID};
     bl_terms *terms = &family->terms;
     bl_exponent *term = BL_NEW(bl_exponent, nvars);
     bl_terms_init(terms, nvars);

@@ -150,7 +150,8 @@ void bl_multipliers_envelop(bl_multipliers *multipliers, const bl_taylor *model,
         for (slong group = 0; group < bl_share_count(&old); group++) {
             sizes[group] = bl_dense_exp(2 * numbers[1 + group]);
         }
-        bl_multipliers_add(multipliers, model, old.points[a], bl_dense_exp(numbers[0]), old.envelopes.degree == 0 ? sizes : NULL);
+        bl_multipliers_add(multipliers, model, old.points[a], bl_dense_exp(numbers[0]),
+                           old.envelopes.degree == 0 ? sizes : NULL);
     }
     bl_free(sizes);
     bl_multipliers_clear(&old);

@@ -318,7 +318,9 @@ static double slope_point(double *gradient, double *metric, const double *sizes,
     double lowest = 0;
     for (slong group = 0; group < count; group++) {
         change += weight * sizes[group] / shares[group];
-        bool is_lowest = centre != NULL ? group == count - 1 : group <= multipliers->group_of_row[objective->test.model->nvars];
+        bool is_lowest = centre != NULL
+                             ? group == count - 1
+                             : group <= multipliers->group_of_row[objective->test.model->nvars];
         lowest += is_lowest ? sqrt(weight * sizes[group]) : 0;
     }
     for (slong group = 0; group < count; group++) {

@@ -1,8 +1,8 @@
 /* Proving that an order ideal is stable, at one multiple of its tolerance after another.
  *
  * A success is a proof for all the claim's points, with every rounding error bounded, and can be
- * written as a certificate for the checker. A failure says nothing. Work is counted, never timed, so
- * the answers do not depend on the machine or the threads; they may depend on the earlier tries,
+ * written as a certificate for the checker. A failure says nothing. Work is counted, never timed,
+ * so the answers do not depend on the machine or the threads; they may depend on the earlier tries,
  * whose multipliers carry over. docs/proofs.md proves the tests. */
 #ifndef BL_STABILITY_PROVE_PROVE_H
 #define BL_STABILITY_PROVE_PROVE_H

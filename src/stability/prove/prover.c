@@ -49,8 +49,9 @@ static bl_status prepare_model(bl_prover *prover, const fmpq_t factor, bl_contex
     for (int balancings = 0, prunings = 0; status == BL_OK && prover->sample->model.regular;) {
         slong count = bl_sample_without_loose(indices, prover->sample);
         bool pruned = count < prover->sample->points.count;
-        if (pruned ? prunings++ == MOST_PRUNINGS
-                   : balancings++ == MOST_BALANCINGS || !bl_sample_balance(emphasis, prover->sample)) {
+        if (pruned
+                ? prunings++ == MOST_PRUNINGS
+                : balancings++ == MOST_BALANCINGS || !bl_sample_balance(emphasis, prover->sample)) {
             break;
         }
         prover->pruned_at = pruned ? bl_scaled_double(factor, 0) : prover->pruned_at;

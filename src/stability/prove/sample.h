@@ -24,8 +24,8 @@ void bl_sample_free(bl_sample *sample);
  * and sets its factor. */
 bl_status bl_sample_model(bl_sample *sample, const int *emphasis, slong order, const fmpq_t factor,
                           bl_context *context);
-/* Lists the indices, in the whole claim, of all points but the nodes that are too loose to be of use
- * at this factor. Returns how many that is. */
+/* Lists the indices, in the whole claim, of all points but the nodes that are too loose to be of
+ * use at this factor. Returns how many that is. */
 slong bl_sample_without_loose(slong *indices, const bl_sample *sample);
 /* Where some nodes move far more than others, as a loose point, a far point or those beside a tight
  * cluster do, this gives a better emphasis for each point, and is true. */

@@ -252,7 +252,8 @@ static bl_status round_in_new_space(double *merit, tuner *tuning)
  * and some more steps at the last pace are for a descent that stopped early. */
 static bool is_beyond(const tuner *tuning, double mean)
 {
-    return !is_patient(tuning) && mean > bl_dense_exp(FURTHER_STEPS * tuning->fall) + 0.5 / power(tuning);
+    return !is_patient(tuning) &&
+           mean > bl_dense_exp(FURTHER_STEPS * tuning->fall) + 0.5 / power(tuning);
 }
 
 /* Exchanges until the points left out could not make the difference, or a higher power gains more.

@@ -194,7 +194,8 @@ TEST_RANGE(a_planted_curve_defeats_every_multiplier, 0, seeds("BL_PLANTED_CLAIMS
     claim_clear(&owned);
 }
 
-/* The claim's points and up to four more, which are far away, loose, both, or in a tight cluster. */
+/* The claim's points and up to four more, which are far away, loose, both, or in a tight cluster.
+ */
 static void claim_init_spoiled(owned_claim *spoiled, const owned_claim *owned, uint64_t *seed)
 {
     const bl_points *points = owned->claim.points;
