@@ -4,12 +4,17 @@
 
 /* Candidates come strongest first, so after this many misses in a row the rest are hopeless. */
 enum { MOST_MISSES = 24, MOST_TIES = 11, MOST_VIEWS = 4, MOST_PRUNED = 16 };
+/* The strength along a surface below which no law crosses it, but at a glancing angle. */
+#define THIN 0.15
 
 typedef struct {
     bl_findings *findings;
     bl_system *system;
     const bl_cloud *cloud;
     bl_screen screen;
+    bl_best *dense; /* and the view, which the screen was made from */
+    const bl_cloud *view;
+    bool filled; /* the points fill the surface of the one law */
     bl_law *passing[BL_SHORTLIST]; /* of one size; NULL where taken */
     slong count;
 } hunter;
@@ -201,15 +206,39 @@ static bl_status try_list(hunter *work, const bl_sieve *sieve, slong size, bl_co
     return status;
 }
 
+/* A second law makes the points thin within the surface of the first. Where they plainly fill it,
+ * the search is spared the many near misses that lie along it. */
+static bl_status may_be_thin(bool *thin, const hunter *work, bl_best *dense, const bl_cloud *view,
+                             bl_context *context)
+{
+    const bl_monomials *pool = dense->space.monomials;
+    const bl_law *law = work->system->count == 1 ? work->system->laws[0] : NULL;
+    if (law == NULL || law->support.monomials.degree > pool->degree) {
+        *thin = true;
+        return BL_OK;
+    }
+    double *across = BL_NEW(double, pool->count);
+    for (slong t = 0; t < law->support.monomials.count; t++) {
+        across[bl_terms_find(&pool->terms, bl_terms_at(&law->support.monomials.terms, t))] =
+            law->polynomial[t];
+    }
+    bl_screen screen;
+    bl_status status = bl_screen_init(&screen, dense, view, across, context);
+    *thin = status == BL_OK && bl_screen_unexplained(&screen) > THIN;
+    bl_screen_clear(&screen);
+    bl_free(across);
+    return status;
+}
+
 static bool is_worth_more(const hunter *work)
 {
-    return bl_findings_are_open(work->findings, work->screen.monomials->degree) &&
+    return !work->filled && bl_findings_are_open(work->findings, work->screen.monomials->degree) &&
            bl_screen_unexplained(&work->screen) >= BL_LEAST_STRENGTH;
 }
 
 static bl_status hunt_short(hunter *work, slong fewest, slong most, bl_context *context)
 {
-    bl_sieve *sieve = bl_sieve_new(&work->screen, work->findings->request->effort);
+    bl_sieve *sieve = bl_sieve_new(&work->screen, work->findings->request->effort / (work->system->count == 1 ? 8 : 1));
     slong largest = FLINT_MIN(FLINT_MIN(most, BL_MOST_SIEVED), work->screen.size);
     bl_status status = BL_OK;
     for (slong size = fewest; status == BL_OK && size <= largest && is_worth_more(work); size++) {
@@ -218,7 +247,10 @@ static bl_status hunt_short(hunter *work, slong fewest, slong most, bl_context *
         if (status == BL_OK) {
             status = try_list(work, sieve, size, context);
         }
-        if (work->system->count > before) {
+        if (status == BL_OK && work->system->count > before) {
+            bool thin = false;
+            status = may_be_thin(&thin, work, work->dense, work->view, context);
+            work->filled = !thin;
             /* The search may have missed others of this size, while this law outshone them. */
             bool missed = sieve->complete < size || sieve->lengths[size] == BL_SHORTLIST;
             size -= missed && work->system->rank > 1;
@@ -300,7 +332,14 @@ static bl_status hunt_long(hunter *work, slong most, bl_context *context)
 static bl_status hunt_in_view(hunter *work, bl_best *dense, const bl_cloud *view, slong fewest,
                               slong most, bl_context *context)
 {
-    bl_status status = bl_screen_init(&work->screen, dense, view, context);
+    bool thin = false;
+    BL_TRY(may_be_thin(&thin, work, dense, view, context));
+    if (!thin) {
+        return BL_OK;
+    }
+    work->dense = dense;
+    work->view = view;
+    bl_status status = bl_screen_init(&work->screen, dense, view, NULL, context);
     for (slong i = 0; status == BL_OK && i < work->system->count; i++) {
         const bl_law *law = work->system->laws[i];
         status = bl_screen_learn(&work->screen, &law->support, law->polynomial, context);

@@ -66,12 +66,13 @@ static slong last_useful_degree(const bl_cloud *cloud, slong degree)
     return FLINT_MIN(useful, degree);
 }
 
-/* A degree more is worth a term less, if the equation also comes closer. */
+/* A degree more is worth a term less, if the equation comes about as close: each number less to
+ * adjust may cost 5%. */
 static bool displaces(const bl_law *higher, const bl_law *lower)
 {
-    slong gain = lower->terms.length - higher->terms.length -
-                 (higher->support.monomials.degree - lower->support.monomials.degree);
-    return gain > 0 || (gain == 0 && higher->best.distance < lower->best.distance);
+    slong saved = lower->terms.length - higher->terms.length;
+    slong gain = saved - (higher->support.monomials.degree - lower->support.monomials.degree);
+    return gain > 0 || (gain == 0 && higher->best.distance < lower->best.distance * (1 + 0.05 * (double)saved));
 }
 
 /* Makes one of the two the first law, and the other its rival. */

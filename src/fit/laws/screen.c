@@ -33,13 +33,30 @@ static void expand_shifted(double *table, const bl_screen *screen, double sign)
     }
 }
 
+/* Takes from the gradients, a row for each variable, their parts along that of `across`. */
+static void keep_tangential(double *gradients, const double *across, slong size, slong nvars)
+{
+    double *normal = BL_NEW(double, nvars + size);
+    double *along = normal + nvars;
+    for (slong v = 0; v < nvars; v++) {
+        normal[v] = bl_dense_dot(gradients + v * size, across, size);
+    }
+    bl_dense_normalise(normal, nvars);
+    bl_dense_combine(along, normal, gradients, nvars, size);
+    for (slong v = 0; v < nvars; v++) {
+        bl_dense_add_multiple(gradients + v * size, -normal[v], along, size);
+    }
+    bl_free(normal);
+}
+
 /* Each monomial's row holds its weighted values; `slopes` gets the Gram matrix of the gradients. */
 static bl_status sample(double *rows, double *slopes, slong length, bl_best *dense,
-                        const slong *points, slong count, bl_context *context)
+                        const double *across, const slong *points, slong count, bl_context *context)
 {
     const bl_monomials *monomials = dense->space.monomials;
     slong size = monomials->count;
-    double *weights = BL_NEW(double, count + size);
+    slong nvars = dense->whole->nvars;
+    double *weights = BL_NEW(double, count + nvars * size);
     double *gradients = weights + count;
     double *values = dense->surface.values;
     bl_even_weights(weights, dense, NULL, points, count);
@@ -49,11 +66,16 @@ static bl_status sample(double *rows, double *slopes, slong length, bl_best *den
         for (slong t = 0; t < size; t++) {
             rows[t * length + i] = sqrt(weights[i]) * values[t];
         }
-        for (slong v = 0; v < dense->whole->nvars; v++) {
-            bl_move_gradients(gradients, monomials, values, dense->whole, points[i], v);
-            bl_add_square(slopes, weights[i], gradients, size);
+        for (slong v = 0; v < nvars; v++) {
+            bl_move_gradients(gradients + v * size, monomials, values, dense->whole, points[i], v);
         }
-        status = i % 64 == 63 ? bl_poll(context) : BL_OK;
+        if (across != NULL) {
+            keep_tangential(gradients, across, size, nvars);
+        }
+        for (slong v = 0; v < nvars; v++) {
+            bl_add_square(slopes, weights[i], gradients + v * size, size);
+        }
+        status = i % 16 == 15 ? bl_poll(context) : BL_OK;
     }
     bl_free(weights);
     return status;
@@ -95,10 +117,10 @@ static bl_status factorise(bl_screen *screen, double *rows, double *slopes, slon
     for (slong t = 0; t < size; t++) {
         slopes[t * size + t] += 1e-14 * slopes[t * size + t] + 1e-40 * largest + 1e-300;
     }
-    bool regular = bl_dense_cholesky(slopes, size);
+    bl_dense_cholesky_ridge(slopes, size, 0);
     for (slong t = 0; t < size; t++) {
         for (slong l = 0; l < size; l++) {
-            slopes[t * size + l] = regular && l <= t ? slopes[t * size + l] : 0;
+            slopes[t * size + l] = l <= t ? slopes[t * size + l] : 0;
             rows[t * length + count + l] = FLOOR * slopes[t * size + l];
         }
     }
@@ -161,10 +183,9 @@ static void describe_variables(bl_screen *screen, const bl_cloud *view, const sl
     }
 }
 
-bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view,
-                         bl_context *context)
+bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view, const double *across, bl_context *context)
 {
-    slong size = dense->space.size;
+ slong size = dense->space.size;
     *screen = (bl_screen){.monomials = dense->space.monomials, .size = size};
     BL_TRY(bl_reserve(context, 400 * (double)size * (double)size, "the search for laws"));
     screen->values = BL_NEW(double, 8 * size * size + view->nvars);
@@ -181,7 +202,7 @@ bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view
     double *square = BL_NEW(double, size *(count + 2 * size));
     double *rows = square + size * size;
     describe_variables(screen, view, points, count);
-    bl_status status = sample(rows, square, count + size, dense, points, count, context);
+    bl_status status = sample(rows, square, count + size, dense, across, points, count, context);
     if (status == BL_OK) {
         status = factorise(screen, rows, square, count, context);
     }

@@ -28,10 +28,10 @@ typedef struct {
     bool *factors;     /* for each variable: is it so far from 0 that no law has it as a factor? */
 } bl_screen;
 
-/* For a search whose support is all the monomials up to a degree, on a view of its points. Clear
- * the screen even if this fails. */
-bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view,
-                         bl_context *context);
+/* For a search whose support is all the monomials up to a degree, on a view of its points. If a
+ * polynomial `across` is given, only gradients along its surface count. Clear the screen even if
+ * this fails. */
+bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view, const double *across, bl_context *context);
 void bl_screen_clear(bl_screen *screen);
 
 /* Makes known a polynomial in the frame, with its multiples up to the screen's degree. */

@@ -4,14 +4,15 @@
 #include "fit/laws/sieve.h"
 
 /* About what ruling out one small support costs, in operations. */
-#define COST_EACH 4e5
+#define COST_EACH 6e5
 /* A proof on some of the points holds for all, and this many are nearly as good as all. */
-enum { MOST_POINTS = 5000 };
+enum { MOST_POINTS = 5000, MOST_MISSES = 2 };
 
 typedef struct {
     bl_findings *findings;
     bl_cloud view;
     const bl_law *law;
+    bl_terms needed; /* proved to be in every support that passes, up to the law's degree */
     bool spare_listed; /* the law's own support and its ties are not to be ruled out */
 } census;
 
@@ -36,25 +37,63 @@ static bool is_listed(const census *work, const bl_terms *terms)
     return listed;
 }
 
-static bl_status rule_out_one(bool *ruled_out, const census *work, const bl_terms *pool,
-                              const slong *chosen, slong size, bl_context *context)
+static bl_status rule_out_terms(bool *ruled_out, const census *work, const bl_terms *terms,
+                                bl_context *context)
 {
     const bl_request *request = work->findings->request;
-    bl_terms terms;
-    bl_terms_init(&terms, pool->nvars);
-    for (slong j = 0; j < size; j++) {
-        bl_terms_add(&terms, bl_terms_at(pool, chosen[j]));
-    }
-    bl_support support = {0};
-    bl_status status = BL_OK;
-    if (!work->spare_listed || !is_listed(work, &terms)) {
-        status = bl_support_init_terms(&support, &terms, context);
-    }
-    if (status == BL_OK && support.size > 0) {
+    bl_support support;
+    bl_status status = bl_support_init_terms(&support, terms, context);
+    if (status == BL_OK) {
         status = bl_rule_out(ruled_out, NULL, &work->view, &support, request->outliers,
                              request->effort / 16, context);
     }
     bl_support_clear(&support);
+    return status;
+}
+
+/* A term is needed if all the others together are ruled out. Where that is so for each of a law's
+ * terms, nothing is left to count. */
+static bl_status find_needed(census *work, bl_context *context)
+{
+    const bl_terms *own = &work->law->terms;
+    bl_terms pool;
+    bl_terms others;
+    bl_terms_init(&pool, own->nvars);
+    bl_terms_init(&others, own->nvars);
+    bl_add_terms_up_to(&pool, work->law->support.monomials.degree);
+    bl_status status = BL_OK;
+    /* Where other laws hold too, or the first terms are not needed, the rest hardly are. */
+    for (slong j = own->length - 1, misses = 0;
+         status == BL_OK && j >= 0 && misses < MOST_MISSES && work->findings->system.count == 1; j--) {
+        bl_terms_truncate(&others, 0);
+        for (slong t = 0; t < pool.length; t++) {
+            if (t != bl_terms_find(&pool, bl_terms_at(own, j))) {
+                bl_terms_add(&others, bl_terms_at(&pool, t));
+            }
+        }
+        bool needed = false;
+        status = rule_out_terms(&needed, work, &others, context);
+        misses += !needed;
+        if (needed) {
+            bl_terms_add(&work->needed, bl_terms_at(own, j));
+        }
+    }
+    bl_terms_clear(&pool);
+    bl_terms_clear(&others);
+    return status;
+}
+
+static bl_status rule_out_one(bool *ruled_out, const census *work, const bl_terms *pool,
+                              const slong *chosen, slong size, bl_context *context)
+{
+    bl_terms terms;
+    bl_terms_init(&terms, pool->nvars);
+    bl_terms_set(&terms, &work->needed);
+    for (slong j = 0; j < size; j++) {
+        bl_terms_add(&terms, bl_terms_at(pool, chosen[j]));
+    }
+    bool spared = terms.length == 0 || (work->spare_listed && is_listed(work, &terms));
+    bl_status status = spared ? BL_OK : rule_out_terms(ruled_out, work, &terms, context);
     bl_terms_clear(&terms);
     return status;
 }
@@ -76,18 +115,30 @@ static bl_status rule_out_all(bool *ruled_out, const census *work, slong degree,
                               bl_context *context)
 {
     const bl_request *request = work->findings->request;
+    *ruled_out = size < work->needed.length || degree < bl_terms_max_degree(&work->needed);
+    if (*ruled_out) {
+        return BL_OK;
+    }
+    bl_terms all;
     bl_terms pool;
+    bl_terms_init(&all, work->view.nvars);
     bl_terms_init(&pool, work->view.nvars);
-    bl_add_terms_up_to(&pool, degree);
-    size = FLINT_MIN(size, pool.length);
+    bl_add_terms_up_to(&all, degree);
+    for (slong t = 0; t < all.length; t++) {
+        if (bl_terms_find(&work->needed, bl_terms_at(&all, t)) < 0) {
+            bl_terms_add(&pool, bl_terms_at(&all, t));
+        }
+    }
+    bl_terms_clear(&all);
     double each = COST_EACH * (double)(request->outliers + 1) * fmax(1, (double)(size * size) / 25);
+    size = FLINT_MIN(size - work->needed.length, pool.length);
     *ruled_out = each * bl_count_choices(pool.length, size) <= request->effort;
     slong *chosen = BL_NEW(slong, size);
     for (slong j = 0; j < size; j++) {
         chosen[j] = j;
     }
     bl_status status = BL_OK;
-    for (bool more = size > 0; status == BL_OK && *ruled_out && more;
+    for (bool more = true; status == BL_OK && *ruled_out && more;
          more = next_choice(chosen, size, pool.length)) {
         status = rule_out_one(ruled_out, work, &pool, chosen, size, context);
     }
@@ -102,6 +153,7 @@ static bl_status prove(census *work, slong none_up_to, bl_context *context)
     slong degree = work->law->support.monomials.degree;
     slong size = (slong)bl_value_length(bl_record_get(work->law->answer.equation, "polynomial"));
     bool proved = true;
+    BL_TRY(find_needed(work, context));
     BL_TRY(rule_out_all(&proved, work, degree, size - 1, context));
     if (proved && none_up_to < degree - 1) {
         BL_TRY(rule_out_all(&proved, work, degree - 1, size, context));
@@ -130,7 +182,9 @@ bl_status bl_prove_simplest(bl_findings *findings, slong none_up_to, bl_context 
                    .view =
                        bl_cloud_view(cloud, points, bl_cloud_spread(points, cloud, MOST_POINTS)),
                    .law = findings->system.laws[0]};
+    bl_terms_init(&work.needed, cloud->nvars);
     bl_status status = prove(&work, none_up_to, context);
+    bl_terms_clear(&work.needed);
     bl_free(points);
     return status;
 }
