@@ -26,6 +26,7 @@ void bl_best_clear(bl_best *best)
     bl_space_clear(&best->space);
     bl_surface_clear(&best->surface);
     bl_free(best->kept);
+    bl_free(best->critical);
     bl_free(best->coordinates);
     bl_free(best->active);
     bl_free(best->duals);
@@ -105,7 +106,16 @@ bl_status bl_best_prove(bl_equation *equation, bl_best *best, bl_closeness close
         size <= MOST_EXACT_SIZE ? choose_exact_points(points, best, 2 * size + SPARE_POINTS) : 0;
     bl_status status =
         chosen > 0 ? try_exactly(polynomial, coordinates, best, points, chosen, context) : BL_OK;
-    if (status == BL_OK) {
+    if (status == BL_OK && best->critical != NULL) {
+        bl_cloud sample = bl_cloud_view(&best->cloud, best->critical, best->critical_count);
+        sample.is_sample = true;
+        status = bl_equation_prove_in(equation, &sample, best->space.support, polynomial, closeness,
+                                      context);
+    }
+    if (status == BL_OK && equation->proved) {
+        status = bl_equation_extend(equation, &best->cloud, best->space.monomials, context);
+    }
+    if (status == BL_OK && !equation->proved) {
         status = bl_equation_prove_in(equation, &best->cloud, best->space.support, polynomial,
                                       closeness, context);
     }

@@ -32,6 +32,8 @@ typedef struct {
     /* The points that the search works on: a sample, and those that were found to lie far off. */
     slong *active, active_count;
     double *duals; /* for each, its share in holding the distance up */
+    /* Of a large cloud, a sample that holds the farthest points and stands for all; else NULL. */
+    slong *critical, critical_count;
     /* The caller may change these. */
     slong starts;    /* how many starting polynomials to follow */
     double hopeless; /* a distance on the active points at which to give up */

@@ -7,8 +7,12 @@
 
 enum { LEAST_SAMPLE = 60, SAMPLE_EACH = 4, LEAST_NEWCOMERS = 20, MOST_STEPS = 60 };
 enum { REWEIGHTINGS = 3, LAWSON_TURNS = 20, MOST_ROUNDS = 16 };
-/* A pass over more points than this is dear, so they are first thinned, and get fewer rounds. */
-enum { MANY_POINTS = 20000, DEAR_ROUNDS = 4 };
+/* A pass over more points than this is dear. The search then works on a sample, and on the points
+ * that one pass finds farthest off. */
+enum { MANY_POINTS = 20000, THINNED = 3000, FARTHEST = 3000, DEAR_PASSES = 3 };
+/* Another pass is made if the fit has moved so much that the others may now be this much farther.
+ */
+#define SAFE_MOVE 1.05
 /* A gain below this share is far beyond the printed digits. */
 #define CONVERGED 1e-7
 #define GOOD_ENOUGH 1e-5
@@ -322,6 +326,59 @@ static bl_status search_view(bl_best *best, const bl_cloud *view, bool warm, bl_
     return !warm && best->starts > 1 && surprised ? reconsider(best, view, context) : BL_OK;
 }
 
+/* Adds the farthest points of the whole view to the critical ones, and gives the distance within
+ * which all the others lie. */
+static bl_status add_critical(double *rest, bl_best *best, bl_context *context)
+{
+    bl_ranked *farthest = BL_NEW(bl_ranked, FARTHEST);
+    slong count = 0;
+    bl_best_look_at(best, best->coordinates);
+    bl_status status = bl_surface_farthest(farthest, &count, &best->surface, FARTHEST, context);
+    for (slong i = 0; i < count; i++) {
+        best->critical[best->critical_count++] = farthest[i].point;
+    }
+    *rest = farthest[FARTHEST - 1].distance;
+    bl_free(farthest);
+    return status;
+}
+
+/* By how much the distances of a sample differ between two polynomials, to first order. */
+static double movement(bl_best *best, const double *before)
+{
+    double *distances = BL_NEW(double, THINNED);
+    double largest = 0;
+    for (int pass = 0; pass < 2; pass++) {
+        bl_best_look_at(best, pass == 0 ? before : best->coordinates);
+        for (slong i = 0; i < THINNED; i++) {
+            double distance =
+                fmin(best->distance, fabs(bl_surface_estimate(&best->surface, best->critical[i])));
+            largest = pass == 0 ? 0 : fmax(largest, distance - distances[i]);
+            distances[i] = distance;
+        }
+    }
+    bl_free(distances);
+    return largest;
+}
+
+static bl_status search_many(bl_best *best, bool warm, double *before, bl_context *context)
+{
+    best->critical = BL_NEW(slong, THINNED + DEAR_PASSES * FARTHEST);
+    best->critical_count = bl_cloud_spread(best->critical, &best->cloud, THINNED);
+    bl_cloud view = bl_cloud_view(&best->cloud, best->critical, best->critical_count);
+    BL_TRY(search_view(best, &view, warm, context));
+    for (int pass = 0; pass < DEAR_PASSES && !(best->distance > best->hopeless); pass++) {
+        double rest = 0;
+        memcpy(before, best->coordinates, (size_t)best->space.size * sizeof *before);
+        BL_TRY(add_critical(&rest, best, context));
+        view.count = best->critical_count;
+        BL_TRY(exchange(best, &view, MOST_ROUNDS, context));
+        if (!(rest + movement(best, before) > SAFE_MOVE * best->distance)) {
+            break;
+        }
+    }
+    return BL_OK;
+}
+
 bl_status bl_minimax(bl_best *best, bool warm, bl_context *context)
 {
     slong sample = bl_sample_size(best);
@@ -329,15 +386,13 @@ bl_status bl_minimax(bl_best *best, bool warm, bl_context *context)
     BL_TRY(bl_reserve(context, 400 * size * size, "the search for a best fit"));
     BL_RESIZE(best->active, slong, sample);
     best->active_count = bl_cloud_spread(best->active, &best->cloud, sample);
-    if (best->cloud.count <= 2 * MANY_POINTS) {
+    bl_free(best->critical);
+    best->critical = NULL;
+    if (best->cloud.count <= MANY_POINTS) {
         return search_view(best, &best->cloud, warm, context);
     }
-    slong *thinned = BL_NEW(slong, MANY_POINTS);
-    bl_cloud view =
-        bl_cloud_view(&best->cloud, thinned, bl_cloud_spread(thinned, &best->cloud, MANY_POINTS));
-    bl_status status = search_view(best, &view, warm, context);
-    bl_free(thinned);
-    BL_TRY(status);
-    return best->distance > best->hopeless ? BL_OK
-                                           : exchange(best, &best->cloud, DEAR_ROUNDS, context);
+    double *before = BL_NEW(double, best->space.size);
+    bl_status status = search_many(best, warm, before, context);
+    bl_free(before);
+    return status;
 }

@@ -97,12 +97,12 @@ static bl_status start_robustly(bl_best *best, slong outliers, bl_context *conte
     return status;
 }
 
-/* The points of the whole cloud that lie farthest from the present polynomial. */
-static bl_status rank_whole(bl_ranked *farthest, slong *count, bl_best *best, slong most,
-                            bl_context *context)
+/* The points of a view that lie farthest from the present polynomial. */
+static bl_status rank_view(bl_ranked *farthest, slong *count, bl_best *best, const bl_cloud *view,
+                           slong most, bl_context *context)
 {
     bl_best_look_at(best, best->coordinates);
-    best->surface.cloud = best->whole;
+    best->surface.cloud = view;
     bl_status status = bl_surface_farthest(farthest, count, &best->surface, most, context);
     best->surface.cloud = &best->cloud;
     return status;
@@ -170,7 +170,7 @@ static bl_status search_trimmed(bl_best *best, bl_ranked *farthest, slong outlie
     BL_TRY(start_robustly(best, outliers, context));
     slong count = 0;
     for (int swap = 0; swap < MOST_SWAPS; swap++) {
-        BL_TRY(rank_whole(farthest, &count, best, outliers, context));
+        BL_TRY(rank_view(farthest, &count, best, best->whole, outliers, context));
         if (!leave_out(best, farthest, count, outliers) && swap > 0) {
             break;
         }
@@ -204,7 +204,15 @@ bl_status bl_best_search_without_far_rows(bool *found, bl_best *best, double wit
     BL_TRY(start_robustly(best, most, context));
     bl_ranked farthest[MOST_FAR_ROWS + 1];
     slong count = 0;
-    BL_TRY(rank_whole(farthest, &count, best, most + 1, context));
+    /* Of a large cloud, the critical points tell whether a pass over all is worth while. */
+    if (best->critical != NULL) {
+        bl_cloud view = bl_cloud_view(best->whole, best->critical, best->critical_count);
+        BL_TRY(rank_view(farthest, &count, best, &view, most + 1, context));
+        if (!(farthest[0].distance > FAR_FROM_ORDINARY * farthest[most].distance)) {
+            return BL_OK;
+        }
+    }
+    BL_TRY(rank_view(farthest, &count, best, best->whole, most + 1, context));
     slong far = count - 1;
     while (far > 0 && !(farthest[far - 1].distance > FAR_GAP * farthest[far].distance &&
                         farthest[far - 1].distance > FAR_FROM_ORDINARY * farthest[most].distance)) {

@@ -206,7 +206,7 @@ slong bl_cloud_row(const bl_cloud *cloud, slong point)
 bl_value *bl_cloud_rows_left_out(const bl_cloud *cloud)
 {
     bl_value *rows = bl_value_new_list();
-    if (cloud->kept == NULL) {
+    if (cloud->kept == NULL || cloud->is_sample) {
         return rows;
     }
     bool *in_view = BL_NEW(bool, cloud->points->count);

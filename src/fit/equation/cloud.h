@@ -20,6 +20,7 @@ typedef struct {
     bool *pinned;        /* for each row of the radii */
     slong count;         /* of the points in view */
     const slong *kept;   /* their indices; NULL for all */
+    bool is_sample;      /* the others are not outliers, but only passed over */
 } bl_cloud;
 
 /* Borrows the points, and the tolerance, which may be NULL. Clear the cloud even if this fails. */
@@ -64,7 +65,7 @@ void bl_cloud_scales(fmpq *scales, const bl_cloud *cloud);
 slong bl_cloud_spread(slong *sample, const bl_cloud *cloud, slong most);
 /* The first row of the table, from 1, that holds the point. */
 slong bl_cloud_row(const bl_cloud *cloud, slong point);
-/* A list of the rows, from 1, that are not in view. */
+/* A list of the rows, from 1, that are left out as outliers. */
 bl_value *bl_cloud_rows_left_out(const bl_cloud *cloud);
 
 #endif

@@ -82,7 +82,7 @@ static int sign_after(prover *work, slong point, double length, double limit)
     return size <= 1 ? bl_surface_sign(surface, surface->place) : 0;
 }
 
-/* `limit` is at most 2^-52 of its size above the exact one. */
+/* After an estimate at this point. `limit` is at most 2^-52 of its size above the exact one. */
 static bool crosses_in_doubles(prover *work, slong point, double guess, double limit)
 {
     if (bl_cloud_is_pinned(work->cloud, point) || !(limit > 1e-140 && limit < 1e140)) {
@@ -90,7 +90,7 @@ static bool crosses_in_doubles(prover *work, slong point, double guess, double l
     }
     double full = limit * (1 - 1e-7);
     double length = fmin(full, 1.5 * guess + 1e-3 * limit);
-    int near = bl_surface_sign(&work->surface, bl_cloud_point(work->cloud, point));
+    int near = work->surface.estimate_sign;
     near = near != 0 ? near : sign_after(work, point, -length, limit);
     return near * sign_after(work, point, length, limit) < 0 ||
            (length < full && near * sign_after(work, point, full, limit) < 0);
@@ -220,6 +220,14 @@ static bool cover(fmpq_t distance, prover *work, slong point, double guess)
     return found;
 }
 
+static bool is_plainly_within(prover *work, slong point, double limit)
+{
+    double estimate = bl_surface_estimate(&work->surface, point);
+    return (fabs(estimate) < limit && crosses_in_doubles(work, point, fabs(estimate), limit)) ||
+           (limit > 0 && bl_surface_aim(&work->surface, point, limit, copysign(1, estimate)) &&
+            crosses_in_doubles(work, point, limit, limit));
+}
+
 bl_status bl_prove_distance(fmpq_t distance, slong *worst_point, const bl_monomials *monomials,
                             const fmpq *polynomial, const bl_cloud *cloud, bl_context *context)
 {
@@ -232,9 +240,8 @@ bl_status bl_prove_distance(fmpq_t distance, slong *worst_point, const bl_monomi
     bl_status status = BL_OK;
     for (slong i = 0; status == BL_OK && i < cloud->count; i++) {
         slong point = bl_cloud_at(cloud, i);
-        double guess = fabs(bl_surface_estimate(&work.surface, point));
-        if (!(guess < limit) || !crosses_in_doubles(&work, point, guess, limit)) {
-            guess = guess_distance(&work, point);
+        if (!is_plainly_within(&work, point, limit)) {
+            double guess = guess_distance(&work, point);
             bool covered = guess == 0 || cover(distance, &work, point, guess);
             if (!covered || guess > largest * (1 + TIE_MARGIN)) {
                 largest = guess;

@@ -9,6 +9,8 @@ enum { WATCHED = 200, RETRIES = 6, MOST_PLAIN_DIGITS = 256 };
 /* Doubles know a distance to this share, and a proof rounds it up by at most the next. */
 #define GUESS_ERROR 1e-7
 #define PROOF_ROUNDING 1e-4
+/* Starting over on a large cloud is not worth a gain below this factor. */
+#define LITTLE_FARTHER 1.02
 
 static const double allowed_loss[] = {[BL_SHORTEST] = 5e-4, [BL_CLOSE] = 5e-4, [BL_CLOSEST] = 5e-5};
 
@@ -236,6 +238,26 @@ bl_status bl_polynomial_distances(fmpq *distances, const bl_cloud *cloud,
     }
     bl_monomials_clear(&monomials);
     bl_terms_clear(&terms);
+    return status;
+}
+
+bl_status bl_equation_extend(bl_equation *equation, const bl_cloud *cloud,
+                             const bl_monomials *monomials, bl_context *context)
+{
+    bool passed = cloud->has_tolerance && bl_equation_passes(equation);
+    double before = bl_scaled_double(&equation->distance, 0);
+    fmpq *polynomial = _fmpq_vec_init(monomials->count);
+    bl_monomials_read(polynomial, monomials, equation->polynomial);
+    bl_status status = bl_prove_distance(&equation->distance, &equation->worst_point, monomials,
+                                         polynomial, cloud, context);
+    _fmpq_vec_clear(polynomial, monomials->count);
+    bl_value_free(equation->outliers);
+    equation->outliers = bl_cloud_rows_left_out(cloud);
+    if (status != BL_OK || fmpq_sgn(&equation->distance) < 0 ||
+        bl_scaled_double(&equation->distance, 0) > before * LITTLE_FARTHER ||
+        (passed && !bl_equation_passes(equation))) {
+        bl_equation_clear(equation);
+    }
     return status;
 }
 

@@ -34,6 +34,10 @@ bl_status bl_equation_prove(bl_equation *equation, const bl_cloud *cloud,
 bl_status bl_equation_prove_in(bl_equation *equation, const bl_cloud *cloud,
                                const bl_support *support, const fmpq *polynomial,
                                bl_closeness closeness, bl_context *context);
+/* Proves for a whole cloud an equation that was proved for a sample of it. The equation is cleared
+ * if the other points lie more than a little farther off, or keep it from passing. */
+bl_status bl_equation_extend(bl_equation *equation, const bl_cloud *cloud,
+                             const bl_monomials *monomials, bl_context *context);
 /* Leaves {0}. */
 void bl_equation_clear(bl_equation *equation);
 

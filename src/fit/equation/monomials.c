@@ -30,6 +30,7 @@ static void find_steps(bl_monomials *monomials, bl_exponent *term)
     slong nvars = monomials->terms.nvars;
     monomials->steps = BL_NEW(bl_step, monomials->count * FLINT_MIN(nvars, monomials->degree));
     monomials->first_step = BL_NEW(slong, monomials->count + 1);
+    monomials->recipe = BL_NEW(int32_t, 2 * monomials->count);
     for (slong t = 0; t < monomials->count; t++) {
         memcpy(term, bl_terms_at(&monomials->terms, t), (size_t)nvars * sizeof *term);
         for (slong v = 0; v < nvars; v++) {
@@ -41,6 +42,11 @@ static void find_steps(bl_monomials *monomials, bl_exponent *term)
             }
         }
         monomials->first_step[t + 1] = monomials->step_count;
+        if (t > 0) {
+            const bl_step *step = monomials->steps + monomials->first_step[t];
+            monomials->recipe[2 * t] = (int32_t)step->lowered;
+            monomials->recipe[2 * t + 1] = (int32_t)step->variable;
+        }
     }
 }
 
@@ -67,6 +73,7 @@ void bl_monomials_clear(bl_monomials *monomials)
     bl_terms_clear(&monomials->terms);
     bl_free(monomials->steps);
     bl_free(monomials->first_step);
+    bl_free(monomials->recipe);
     *monomials = (bl_monomials){0};
 }
 
@@ -98,10 +105,10 @@ void bl_add_terms_up_to(bl_terms *terms, slong degree)
 
 void bl_monomials_evaluate(double *values, const bl_monomials *monomials, const double *point)
 {
+    const int32_t *recipe = monomials->recipe;
     values[0] = 1;
-    for (slong t = 1; t < monomials->count; t++) {
-        const bl_step *step = monomials->steps + monomials->first_step[t];
-        values[t] = values[step->lowered] * point[step->variable];
+    for (slong t = 1, count = monomials->count; t < count; t++) {
+        values[t] = values[recipe[2 * t]] * point[recipe[2 * t + 1]];
     }
 }
 

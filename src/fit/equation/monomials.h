@@ -16,6 +16,7 @@ typedef struct {
     bl_step *steps; /* one for each variable in each monomial, in the monomials' order */
     slong step_count;
     slong *first_step; /* of each monomial */
+    int32_t *recipe;   /* for each, that step's `lowered` and `variable`, packed for speed */
 } bl_monomials;
 
 /* The terms and all their divisors. Clear the monomials even if this fails. */

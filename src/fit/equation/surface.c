@@ -16,7 +16,11 @@ enum { RAY_STEPS = 22, BISECTIONS = 30, TURNS = 12 };
 
 void bl_surface_init(bl_surface *surface, const bl_monomials *monomials, const bl_cloud *cloud)
 {
-    double *room = BL_NEW(double, 2 * monomials->count + 4 * cloud->nvars);
+    slong lower = 0;
+    for (slong s = 0; s < monomials->step_count; s++) {
+        lower = FLINT_MAX(lower, monomials->steps[s].lowered + 1);
+    }
+    double *room = BL_NEW(double, 3 * monomials->count + (4 + lower) * cloud->nvars);
     double *vectors = room + 2 * monomials->count;
     *surface = (bl_surface){.monomials = monomials,
                             .cloud = cloud,
@@ -25,7 +29,10 @@ void bl_surface_init(bl_surface *surface, const bl_monomials *monomials, const b
                             .gradient = vectors,
                             .direction = vectors + cloud->nvars,
                             .place = vectors + 2 * cloud->nvars,
-                            .other = vectors + 3 * cloud->nvars};
+                            .other = vectors + 3 * cloud->nvars,
+                            .derived = vectors + 4 * cloud->nvars,
+                            .derivatives = vectors + 4 * cloud->nvars + monomials->count,
+                            .lower = lower};
 }
 
 void bl_surface_clear(bl_surface *surface)
@@ -43,28 +50,67 @@ static double value_at(bl_surface *surface, const double *place)
 /* The sum of the sizes of the terms just evaluated. */
 static double magnitude(const bl_surface *surface)
 {
-    double sum = 0;
-    for (slong t = 0; t < surface->monomials->count; t++) {
-        sum += fabs(surface->values[t] * surface->polynomial[t]);
+    slong count = surface->monomials->count;
+    double even = 0;
+    double odd =
+        count % 2 == 1 ? fabs(surface->values[count - 1] * surface->polynomial[count - 1]) : 0;
+    for (slong t = 0; t + 1 < count; t += 2) {
+        even += fabs(surface->values[t] * surface->polynomial[t]);
+        odd += fabs(surface->values[t + 1] * surface->polynomial[t + 1]);
     }
-    return sum;
+    return even + odd;
+}
+
+/* A term of degree d carries d + 1 errors of 2^-51 from its inputs and d + 1 roundings, and the sum
+ * adds fewer roundings than there are terms. The factor 2 covers the higher orders and this bound's
+ * own rounding. Each error from underflow is multiplied by at most the largest monomial. */
+static int proved_sign(const bl_surface *surface, const double *place, double value, double size)
+{
+    const bl_monomials *monomials = surface->monomials;
+    double farthest = 1;
+    for (slong v = 0; v < surface->cloud->nvars; v++) {
+        farthest = fabs(place[v]) > farthest ? fabs(place[v]) : farthest;
+    }
+    double roundings = (double)(5 * (monomials->degree + 1) + monomials->count);
+    double underflow = 0x1p-900 * roundings * roundings;
+    for (slong e = 0; farthest > 1 && e < monomials->degree; e++) {
+        underflow *= farthest;
+    }
+    double error = roundings * DBL_EPSILON * size + underflow;
+    return (value > error) - (value < -error);
+}
+
+int bl_surface_sign(bl_surface *surface, const double *place)
+{
+    double value = value_at(surface, place);
+    return proved_sign(surface, place, value, magnitude(surface));
+}
+
+static void differentiate(bl_surface *surface)
+{
+    const bl_monomials *monomials = surface->monomials;
+    size_t bytes = (size_t)monomials->count * sizeof(double);
+    if (memcmp((const char *)surface->derived, (const char *)surface->polynomial, bytes) == 0) {
+        return;
+    }
+    memcpy(surface->derived, surface->polynomial, bytes);
+    for (slong s = 0; s < monomials->step_count; s++) {
+        const bl_step *step = monomials->steps + s;
+        surface->derivatives[step->variable * surface->lower + step->lowered] =
+            (double)step->power * surface->polynomial[step->term];
+    }
 }
 
 static void find_gradient(bl_surface *surface, slong point)
 {
-    const bl_monomials *monomials = surface->monomials;
     const double *radii = bl_cloud_radii(surface->cloud, point);
     slong nvars = surface->cloud->nvars;
     double *gradient = surface->gradient;
-    memset(gradient, 0, (size_t)nvars * sizeof *gradient);
-    for (slong s = 0; s < monomials->step_count; s++) {
-        const bl_step *step = monomials->steps + s;
-        gradient[step->variable] +=
-            (double)step->power * surface->polynomial[step->term] * surface->values[step->lowered];
-    }
+    differentiate(surface);
     double sum = 0;
     for (slong v = 0; v < nvars; v++) {
-        gradient[v] *= radii[v];
+        gradient[v] = radii[v] * bl_dense_dot(surface->derivatives + v * surface->lower,
+                                              surface->values, surface->lower);
         sum += fabs(gradient[v]);
     }
     surface->slope =
@@ -96,7 +142,10 @@ double bl_surface_estimate(bl_surface *surface, slong point)
     find_gradient(surface, point);
     downhill(surface->direction, surface, copysign(1, value));
     surface->lost = false;
-    double noise = (double)(2 * surface->monomials->degree + 4) * DBL_EPSILON * magnitude(surface);
+    double size = magnitude(surface);
+    surface->estimate_sign =
+        proved_sign(surface, bl_cloud_point(surface->cloud, point), value, size);
+    double noise = (double)(2 * surface->monomials->degree + 4) * DBL_EPSILON * size;
     return fabs(value) <= noise ? 0 : value / surface->slope;
 }
 
@@ -224,35 +273,43 @@ double bl_surface_distance(bl_surface *surface, slong point)
     return refine(surface, point, bl_surface_estimate(surface, point));
 }
 
+bool bl_surface_aim(bl_surface *surface, slong point, double length, double sign)
+{
+    slong nvars = surface->cloud->nvars;
+    memcpy(surface->other, surface->direction, (size_t)nvars * sizeof(double));
+    /* The present direction, then the one from its end, and then the axes. */
+    for (slong ray = -2; isfinite(length) && ray < 2 * nvars; ray++) {
+        if (ray == -1) {
+            find_gradient(surface, point);
+            downhill(surface->other, surface, sign);
+        } else if (ray >= 0) {
+            memset(surface->other, 0, (size_t)nvars * sizeof(double));
+            surface->other[ray / 2] = ray % 2 == 0 ? 1 : -1;
+        }
+        if (crosses(surface, point, surface->other, length, sign)) {
+            memcpy(surface->direction, surface->other, (size_t)nvars * sizeof(double));
+            return true;
+        }
+    }
+    return false;
+}
+
 double bl_surface_reach(bl_surface *surface, slong point, double limit)
 {
     double estimate = bl_surface_estimate(surface, point);
+    double sign = copysign(1, estimate);
     double reach = fabs(estimate);
-    if (reach > 0 && !(reach < limit && crosses(surface, point, surface->direction,
-                                                fmin(limit, 2 * reach), copysign(1, estimate)))) {
-        reach = fabs(refine(surface, point, estimate));
+    if (reach == 0 || (reach < limit &&
+                       crosses(surface, point, surface->direction, fmin(limit, 2 * reach), sign))) {
+        return reach;
     }
+    /* Where the surface is all but flat, the estimate is right, and no other ray will do better. */
+    bool plain = reach < 1.1 * limit && reach > limit;
+    if (limit > 0 && !plain && bl_surface_aim(surface, point, limit, sign)) {
+        return fmin(reach, limit);
+    }
+    reach = fabs(bl_surface_distance(surface, point));
     return isnan(reach) ? INFINITY : reach;
-}
-
-/* A term of degree d carries d + 1 errors of 2^-51 from its inputs and d + 1 roundings, and the sum
- * adds fewer roundings than there are terms. The factor 2 covers the higher orders and this bound's
- * own rounding. Each error from underflow is multiplied by at most the largest monomial. */
-int bl_surface_sign(bl_surface *surface, const double *place)
-{
-    const bl_monomials *monomials = surface->monomials;
-    double value = value_at(surface, place);
-    double farthest = 1;
-    for (slong v = 0; v < surface->cloud->nvars; v++) {
-        farthest = fmax(farthest, fabs(place[v]));
-    }
-    double roundings = (double)(5 * (monomials->degree + 1) + monomials->count);
-    double underflow = 0x1p-900 * roundings * roundings;
-    for (slong e = 0; farthest > 1 && e < monomials->degree; e++) {
-        underflow *= farthest;
-    }
-    double error = roundings * DBL_EPSILON * magnitude(surface) + underflow;
-    return (value > error) - (value < -error);
 }
 
 static int farthest_first(const void *left, const void *right)

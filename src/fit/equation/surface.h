@@ -17,6 +17,11 @@ typedef struct {
     double *direction; /* the move of length 1 that leads from the point to that zero */
     bool lost;         /* no zero was found, and the rest is to first order */
     double *place, *other;
+    double *derived; /* the polynomial of which the next are the derivatives */
+    double
+        *derivatives; /* for each variable, on the `lower` monomials of less than the top degree */
+    slong lower;
+    int estimate_sign; /* proved, or 0, at the point of the last estimate */
 } bl_surface;
 
 void bl_surface_init(bl_surface *surface, const bl_monomials *monomials, const bl_cloud *cloud);
@@ -27,7 +32,10 @@ void bl_surface_clear(bl_surface *surface);
 double bl_surface_estimate(bl_surface *surface, slong point);
 /* The same for a nearby zero, which is the nearest unless the surface bends sharply there. */
 double bl_surface_distance(bl_surface *surface, slong point);
-/* The size of that, or of the estimate where both are plainly below `limit`. */
+/* After an estimate with that sign: tries a few rays of this length for one that ends beyond a
+ * zero, and makes it the direction. */
+bool bl_surface_aim(bl_surface *surface, slong point, double length, double sign);
+/* The size of the distance, or where that is plainly at most `limit`, some number that is too. */
 double bl_surface_reach(bl_surface *surface, slong point, double limit);
 
 /* Writes the place of the point after a move of `length` times `direction`. */

@@ -14,7 +14,7 @@ typedef struct {
     bl_screen screen;
     bl_best *dense; /* and the view, which the screen was made from */
     const bl_cloud *view;
-    bool filled; /* the points fill the surface of the one law */
+    bool filled;                   /* the points fill the surface of the one law */
     bl_law *passing[BL_SHORTLIST]; /* of one size; NULL where taken */
     slong count;
 } hunter;
@@ -238,7 +238,8 @@ static bool is_worth_more(const hunter *work)
 
 static bl_status hunt_short(hunter *work, slong fewest, slong most, bl_context *context)
 {
-    bl_sieve *sieve = bl_sieve_new(&work->screen, work->findings->request->effort / (work->system->count == 1 ? 8 : 1));
+    bl_sieve *sieve = bl_sieve_new(&work->screen, work->findings->request->effort /
+                                                      (work->system->count == 1 ? 8 : 1));
     slong largest = FLINT_MIN(FLINT_MIN(most, BL_MOST_SIEVED), work->screen.size);
     bl_status status = BL_OK;
     for (slong size = fewest; status == BL_OK && size <= largest && is_worth_more(work); size++) {

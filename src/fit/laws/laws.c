@@ -72,7 +72,8 @@ static bool displaces(const bl_law *higher, const bl_law *lower)
 {
     slong saved = lower->terms.length - higher->terms.length;
     slong gain = saved - (higher->support.monomials.degree - lower->support.monomials.degree);
-    return gain > 0 || (gain == 0 && higher->best.distance < lower->best.distance * (1 + 0.05 * (double)saved));
+    return gain > 0 ||
+           (gain == 0 && higher->best.distance < lower->best.distance * (1 + 0.05 * (double)saved));
 }
 
 /* Makes one of the two the first law, and the other its rival. */

@@ -183,9 +183,10 @@ static void describe_variables(bl_screen *screen, const bl_cloud *view, const sl
     }
 }
 
-bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view, const double *across, bl_context *context)
+bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view,
+                         const double *across, bl_context *context)
 {
- slong size = dense->space.size;
+    slong size = dense->space.size;
     *screen = (bl_screen){.monomials = dense->space.monomials, .size = size};
     BL_TRY(bl_reserve(context, 400 * (double)size * (double)size, "the search for laws"));
     screen->values = BL_NEW(double, 8 * size * size + view->nvars);

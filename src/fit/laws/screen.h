@@ -31,7 +31,8 @@ typedef struct {
 /* For a search whose support is all the monomials up to a degree, on a view of its points. If a
  * polynomial `across` is given, only gradients along its surface count. Clear the screen even if
  * this fails. */
-bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view, const double *across, bl_context *context);
+bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view,
+                         const double *across, bl_context *context);
 void bl_screen_clear(bl_screen *screen);
 
 /* Makes known a polynomial in the frame, with its multiples up to the screen's degree. */

@@ -12,7 +12,7 @@ typedef struct {
     bl_findings *findings;
     bl_cloud view;
     const bl_law *law;
-    bl_terms needed; /* proved to be in every support that passes, up to the law's degree */
+    bl_terms needed;   /* proved to be in every support that passes, up to the law's degree */
     bool spare_listed; /* the law's own support and its ties are not to be ruled out */
 } census;
 
@@ -64,7 +64,8 @@ static bl_status find_needed(census *work, bl_context *context)
     bl_status status = BL_OK;
     /* Where other laws hold too, or the first terms are not needed, the rest hardly are. */
     for (slong j = own->length - 1, misses = 0;
-         status == BL_OK && j >= 0 && misses < MOST_MISSES && work->findings->system.count == 1; j--) {
+         status == BL_OK && j >= 0 && misses < MOST_MISSES && work->findings->system.count == 1;
+         j--) {
         bl_terms_truncate(&others, 0);
         for (slong t = 0; t < pool.length; t++) {
             if (t != bl_terms_find(&pool, bl_terms_at(own, j))) {
