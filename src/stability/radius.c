@@ -15,6 +15,8 @@ static const double ROUGH_GAP = 0.25;
 /* A bracket that stays open gets a second search. On iris, about one start in thirty leads to the
  * best minimum known. Beyond so many points times terms, the starts get fewer in proportion. */
 static const double BUDGET_PER_START = 12, LARGE_MATRIX = 8000;
+/* The factor 1 is the one that users ask about, so from this near it gets a whole budget. */
+static const double NEARLY_STABLE = 0.97;
 
 typedef struct {
     bl_inquiry *inquiry;
@@ -111,6 +113,11 @@ static bl_status narrow(bisection *ends)
     double enough = wanted_gap(ends);
     forget_failure(ends);
     BL_TRY(bisect(ends, BL_PROVE_BY_TUNING, ends->budget / 4, 2 * enough, MOST_BISECTIONS));
+    if (fmpq_cmp_ui(ends->lower, 1) < 0 && bl_scaled_double(ends->lower, 0) > NEARLY_STABLE) {
+        fmpq_one(ends->probe);
+        bool open = ends->inquiry->verdict == BL_UNDECIDED;
+        BL_TRY(open ? try_probe(ends, BL_PROVE_BY_TUNING, ends->budget) : BL_OK);
+    }
     forget_failure(ends);
     if (gap(ends) <= enough) {
         return BL_OK;

@@ -96,8 +96,10 @@ static bl_status exchange(bool *done, bl_evidence *evidence, bl_refuter *refuter
                                                                            : 1};
     bl_status status = bl_survey_extend(&extension, refuter->survey, context);
     bl_evidence_add(evidence, extension.extended);
-    *done =
-        last || extension.miss_count == 0 || extension.misses[0].distance <= extension.acceptable;
+    /* A pass that got to its end found few points far out, so its margin is a fair one. */
+    *done = last || extension.miss_count == 0 ||
+            extension.misses[0].distance <= extension.acceptable ||
+            (goal == BL_SEEK_REFUTATION && evidence->refutation != NULL);
     for (slong i = 0; i < FLINT_MIN(extension.miss_count, places); i++) {
         bl_working_set_add(&refuter->set, extension.misses[i].point);
     }
