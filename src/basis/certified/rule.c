@@ -11,9 +11,17 @@
 /* A walk may meet dozens of close calls. Each gets the whole budget while its evaluation matrix has
  * at most so many entries, and beyond that a share that keeps iris to seconds. */
 enum { SMALL_CLAIM = 600 };
-/* So many budgets are held back for the terms that a share leaves open, and as many for margins. A
- * second attempt that succeeds has mostly stopped early, and is charged a quarter. */
-static const double RESERVE = 2, SUCCESS_CHARGE = 0.25;
+/* Below this share a tuning would spend it all on setting up, so such a claim gets none. */
+static const double LEAST_SHARE = 0.02;
+/* So many budgets are held back for what a share leaves open, and for margins. A tuning with a whole
+ * budget mostly stops early, whether it succeeds or sees no hope, and is charged accordingly. */
+static const double PROOF_RESERVE = 3, MARGIN_RESERVE = 2;
+static const double SUCCESS_CHARGE = 0.2, FAILURE_CHARGE = 0.5;
+/* Once that reserve is spent, a claim with no share gets a proof tried only if it promises a tenth
+ * more than any left open. After so many open ones in a row, it gets a search only if it promises
+ * less than all of those. */
+static const double NEW_PROMISE = 1.1;
+enum { LONG_STREAK = 8 };
 /* Tuning that ends within a twentieth of a proof may have stopped for lack of budget. */
 static const double WITHIN_REACH = 0.95;
 /* Cheap proofs lose at least a tenth, so a run that promises less is not worth trying at once. */
@@ -27,6 +35,8 @@ typedef struct {
     bl_inquiry inquiry;
     slong budget;
     double proof_reserve, margin_reserve; /* in budgets */
+    double most_promise, least_promise; /* of the claims left open since the reserve was spent */
+    slong streak; /* how many of those came in a row */
     bl_terms proved;       /* the accepted terms, and then those known to join next */
     slong stride;          /* how many terms to try at once; 0 just after a rejection */
     slong failure;         /* the length of the shortest run ahead that was not proved, or 0 */
@@ -55,12 +65,45 @@ bool bl_append_next_corner(bl_terms *order_ideal, const bl_exponent *after, bl_o
     return found;
 }
 
-static slong budget_for_term(const certifier *state)
+static double share_of_term(const certifier *state)
 {
     const bl_inquiry *inquiry = &state->inquiry;
-    double entries = (double)inquiry->refuter.set.count * (double)inquiry->terms.length;
-    return entries > SMALL_CLAIM ? (slong)(SMALL_CLAIM / entries * (double)state->budget)
-                                 : state->budget;
+    double share = SMALL_CLAIM / ((double)inquiry->refuter.set.count * (double)inquiry->terms.length);
+    return share < LEAST_SHARE ? 0 : FLINT_MIN(share, 1);
+}
+
+static slong budget_for_terms(const certifier *state, slong count)
+{
+    double share = share_of_term(state) * (double)count;
+    return share < 1 ? (slong)(share * (double)state->budget) : state->budget;
+}
+
+/* Gives a whole budget to an open claim, where more tuning or more points can change the answer. */
+static bl_status use_reserve(certifier *state)
+{
+    bl_inquiry *inquiry = &state->inquiry;
+    bool hopeful = inquiry->reach == 0 || inquiry->reach > WITHIN_REACH ||
+                   inquiry->offered < inquiry->claim.points->count;
+    if (inquiry->verdict != BL_UNDECIDED || !hopeful || state->proof_reserve <= 0 ||
+        state->budget == 0 || share_of_term(state) == 1) {
+        return BL_OK;
+    }
+    BL_TRY(bl_inquiry_tune(inquiry, state->budget));
+    state->proof_reserve -= inquiry->verdict == BL_STABLE ? SUCCESS_CHARGE : FAILURE_CHARGE;
+    return BL_OK;
+}
+
+/* The terms of a run pool their shares. */
+static bl_status prove_run(certifier *state, slong known)
+{
+    bl_inquiry *inquiry = &state->inquiry;
+    bool proved = false;
+    BL_TRY(bl_inquiry_prove(&proved, inquiry, NULL, BL_PROVE_CHEAPLY, 0));
+    slong pooled = budget_for_terms(state, state->proved.length - known);
+    if (proved || pooled == 0) {
+        return use_reserve(state);
+    }
+    return bl_inquiry_prove(&proved, inquiry, NULL, BL_PROVE_BY_TUNING, (double)pooled);
 }
 
 /* A run too long for the memory limit is only a guess that failed. */
@@ -74,13 +117,7 @@ static bl_status try_run(bool *proved, double *promise, certifier *state, slong 
                            ? bl_inquiry_decide(inquiry, BL_STABLE, 0)
                            : bl_guess_provable_factor(promise, &claim, inquiry->context);
     if (status == BL_OK && !bl_is_univariate(&claim) && *promise > LEAST_PROMISE) {
-        status = bl_inquiry_prove(proved, inquiry, NULL, BL_PROVE_CHEAPLY, 0);
-        /* The terms of a run pool their shares. A failure costs little if the claim is small. */
-        double pooled = (double)budget_for_term(state) * (double)(state->proved.length - known);
-        if (status == BL_OK && !*proved && state->budget > 0) {
-            status = bl_inquiry_prove(proved, inquiry, NULL, BL_PROVE_BY_TUNING,
-                                      FLINT_MIN(pooled, (double)state->budget));
-        }
+        status = prove_run(state, known);
     }
     *proved = inquiry->verdict == BL_STABLE;
     return status == BL_LIMIT ? BL_OK : status;
@@ -133,21 +170,6 @@ bl_value *bl_decision_new(const bl_exponent *term, slong nvars, const bl_evidenc
     return decision;
 }
 
-/* Gives a whole budget to an open term, where more tuning or more points can change the answer. */
-static bl_status try_again(certifier *state)
-{
-    bl_inquiry *inquiry = &state->inquiry;
-    bool hopeful = inquiry->reach == 0 || inquiry->reach > WITHIN_REACH ||
-                   inquiry->offered < inquiry->claim.points->count;
-    if (inquiry->verdict != BL_UNDECIDED || !hopeful || state->proof_reserve <= 0 ||
-        budget_for_term(state) == state->budget) {
-        return BL_OK;
-    }
-    BL_TRY(bl_inquiry_tune(inquiry, state->budget));
-    state->proof_reserve -= inquiry->verdict == BL_UNDECIDED ? 1 : SUCCESS_CHARGE;
-    return BL_OK;
-}
-
 /* Searches the accepted terms as `radius` would, unless they are plainly much more stable than the
  * term in hand. Their witness serves every later term, so the first such search is always made. */
 static bl_status renew_baseline(certifier *state, const bl_walk *walk)
@@ -196,15 +218,37 @@ static bl_status show_decisions(const certifier *state, const bl_walk *walk)
 }
 
 /* One rejection makes another likely. */
+static bl_status settle(certifier *state)
+{
+    bl_inquiry *inquiry = &state->inquiry;
+    bl_verdict expected = state->stride > 0 ? BL_STABLE : BL_UNSTABLE;
+    bl_claim claim = bl_working_claim(&inquiry->refuter.set, &inquiry->terms);
+    if (share_of_term(state) > 0 || state->proof_reserve > 0 || bl_is_univariate(&claim)) {
+        BL_TRY(bl_inquiry_decide(inquiry, expected, budget_for_terms(state, 1)));
+        return use_reserve(state);
+    }
+    double promise = 0;
+    BL_TRY(bl_guess_provable_factor(&promise, &claim, inquiry->context));
+    if (promise >= NEW_PROMISE * state->most_promise) {
+        BL_TRY(bl_inquiry_decide(inquiry, expected, 0));
+    } else if (state->streak < LONG_STREAK || promise <= state->least_promise) {
+        BL_TRY(bl_inquiry_search(inquiry, BL_SEEK_REFUTATION, 1));
+    }
+    state->streak = inquiry->verdict == BL_UNDECIDED ? state->streak + 1 : 0;
+    if (state->streak > 0) {
+        state->most_promise = FLINT_MAX(state->most_promise, promise);
+        state->least_promise = state->streak > 1 ? FLINT_MIN(state->least_promise, promise) : promise;
+    }
+    return BL_OK;
+}
+
 static bl_status decide_one(bool *joins, certifier *state, const bl_walk *walk,
                             const bl_exponent *term)
 {
     bl_inquiry *inquiry = &state->inquiry;
     bl_inquiry_set_terms(inquiry, &state->proved, walk->accepted.length);
     bl_evidence_add(&inquiry->evidence, bl_witness_retain(state->baseline.least));
-    BL_TRY(bl_inquiry_decide(inquiry, state->stride > 0 ? BL_STABLE : BL_UNSTABLE,
-                             budget_for_term(state)));
-    BL_TRY(try_again(state));
+    BL_TRY(settle(state));
     *joins = inquiry->verdict == BL_STABLE;
     if (*joins) {
         bl_evidence_add(&state->baseline, bl_witness_retain(inquiry->evidence.least));
@@ -269,7 +313,8 @@ static bl_status start(void **data, bl_walk *walk)
     state->budget = bl_options_count(walk->options, "budget");
     bl_terms_init(&state->proved, walk->points->nvars);
     bl_terms_set(&state->proved, &walk->accepted);
-    state->proof_reserve = state->margin_reserve = RESERVE;
+    state->proof_reserve = PROOF_RESERVE;
+    state->margin_reserve = MARGIN_RESERVE;
     state->stride = 2;
     state->limits_itself = walk->max_degree < 0 && walk->points->count > BL_SMALL_TABLE &&
                            !bl_options_flag(walk->options, "complete");
