@@ -13,6 +13,9 @@ enum { MOST_ROUNDS = 20, GROWTH_DIVISOR = 4 };
 enum { LARGEST_SET = 4000 };
 /* A margin above this factor decides nothing, and is not worth more than two rounds. */
 enum { IDLE_MARGIN = 2 };
+/* A pass over so many times the set costs more than a search, and is not repeated merely to lower a
+ * refutation's margin. */
+enum { COSTLY_PASS = 500 };
 /* A pass stops once it has this many candidates for each place to fill. Early passes are then
  * short, and those taken are still far out. */
 enum { CANDIDATES_PER_PLACE = 8 };
@@ -96,10 +99,10 @@ static bl_status exchange(bool *done, bl_evidence *evidence, bl_refuter *refuter
                                                                            : 1};
     bl_status status = bl_survey_extend(&extension, refuter->survey, context);
     bl_evidence_add(evidence, extension.extended);
-    /* A pass that got to its end found few points far out, so its margin is a fair one. */
     *done = last || extension.miss_count == 0 ||
             extension.misses[0].distance <= extension.acceptable ||
-            (goal == BL_SEEK_REFUTATION && evidence->refutation != NULL);
+            (goal == BL_SEEK_REFUTATION && evidence->refutation != NULL &&
+ refuter->set.table->count > COSTLY_PASS * refuter->set.count);
     for (slong i = 0; i < FLINT_MIN(extension.miss_count, places); i++) {
         bl_working_set_add(&refuter->set, extension.misses[i].point);
     }
