@@ -2,6 +2,8 @@ library_sources += \
 	src/basis/certified/certified.h \
 	src/basis/certified/complete.c \
 	src/basis/certified/degree.c \
+	src/basis/certified/judge.c \
+	src/basis/certified/judge.h \
 	src/basis/certified/rule.c
 
 check_PROGRAMS += tests/check_basis_certified

@@ -5,8 +5,9 @@
 enum { SMALL_CLAIM = 600 };
 /* Below this share a tuning would spend it all on setting up, so such a claim gets none. */
 static const double LEAST_SHARE = 0.02;
-/* So many budgets are held back for what a share leaves open, and for margins. A tuning with a whole
- * budget mostly stops early, whether it succeeds or sees no hope, and is charged accordingly. */
+/* So many budgets are held back for what a share leaves open, and for margins. A tuning with a
+ * whole budget mostly stops early, whether it succeeds or sees no hope, and is charged accordingly.
+ */
 static const double PROOF_RESERVE = 3, MARGIN_RESERVE = 2;
 static const double SUCCESS_CHARGE = 0.2, FAILURE_CHARGE = 0.5;
 /* Once that reserve is spent, a claim with no share gets a proof tried only if it promises a tenth
@@ -36,7 +37,8 @@ void bl_judge_clear(bl_judge *judge)
 static double share_of_term(const bl_judge *judge)
 {
     const bl_inquiry *inquiry = &judge->inquiry;
-    double share = SMALL_CLAIM / ((double)inquiry->refuter.set.count * (double)inquiry->terms.length);
+    double share =
+        SMALL_CLAIM / ((double)inquiry->refuter.set.count * (double)inquiry->terms.length);
     return share < LEAST_SHARE ? 0 : FLINT_MIN(share, 1);
 }
 
@@ -134,7 +136,8 @@ static bl_status settle(bl_judge *judge, bl_verdict expected)
     judge->streak = inquiry->verdict == BL_UNDECIDED ? judge->streak + 1 : 0;
     if (judge->streak > 0) {
         judge->most_promise = FLINT_MAX(judge->most_promise, promise);
-        judge->least_promise = judge->streak > 1 ? FLINT_MIN(judge->least_promise, promise) : promise;
+        judge->least_promise =
+            judge->streak > 1 ? FLINT_MIN(judge->least_promise, promise) : promise;
     }
     return BL_OK;
 }

@@ -8,9 +8,9 @@ typedef struct {
     bl_inquiry inquiry;
     slong budget;
     double proof_reserve, margin_reserve; /* in budgets */
-    double most_promise, least_promise; /* of the claims left open since the reserve was spent */
-    slong streak; /* how many of those came in a row */
-    bl_evidence baseline; /* against the accepted terms, and so against all that follow */
+    double most_promise, least_promise;   /* of the claims left open since the reserve was spent */
+    slong streak;                         /* how many of those came in a row */
+    bl_evidence baseline;  /* against the accepted terms, and so against all that follow */
     slong baseline_length; /* how many there were when they were last searched */
 } bl_judge;
 

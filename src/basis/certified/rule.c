@@ -73,9 +73,15 @@ static bl_status run_ahead(bool *proved, certifier *state, const bl_walk *walk)
         length = (known + state->failure) / 2;
     }
     bool stepwise = count > BL_SMALL_TABLE && (state->limits_itself || run->nvars > 1);
-    slong degree = stepwise ? bl_terms_max_degree(run) : walk->max_degree;
+    slong degree = bl_terms_max_degree(run);
+    /* A run may skip only those terms that the walk is sure to skip. */
+    slong limit = state->limits_itself && !walk->truncated ? -1 : walk->max_degree;
     while (run->length < length &&
-           bl_append_next_corner(run, bl_terms_at(run, run->length - 1), walk->ordering, degree)) {
+           bl_append_next_corner(run, bl_terms_at(run, run->length - 1), walk->ordering, limit)) {
+        if (stepwise && bl_term_degree(bl_terms_at(run, run->length - 1), run->nvars) > degree) {
+            bl_terms_truncate(run, run->length - 1);
+            break;
+        }
         BL_TRY(bl_poll(walk->context));
     }
     while (run->length > known + 1) {

@@ -102,7 +102,7 @@ static bl_status exchange(bool *done, bl_evidence *evidence, bl_refuter *refuter
     *done = last || extension.miss_count == 0 ||
             extension.misses[0].distance <= extension.acceptable ||
             (goal == BL_SEEK_REFUTATION && evidence->refutation != NULL &&
- refuter->set.table->count > COSTLY_PASS * refuter->set.count);
+             refuter->set.table->count > COSTLY_PASS * refuter->set.count);
     for (slong i = 0; i < FLINT_MIN(extension.miss_count, places); i++) {
         bl_working_set_add(&refuter->set, extension.misses[i].point);
     }

@@ -161,6 +161,23 @@ TEST(a_large_table_stops_after_a_whole_degree)
     ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 56 - 4);
 }
 
+/* In lex every power of y comes before x, so the witness for x may use them all, and none for a
+ * power of y may use x. */
+TEST_RANGE(a_large_table_keeps_to_its_ordering, 0, 2)
+{
+    bl_buffer rows = {0};
+    for (long i = 0; i < 1200; i++) {
+        bl_buffer_printf(&rows, "%ld,%ld;", 100000 * (i % 3) * (i % 3) + i, 100000 * (i % 3));
+    }
+    const bl_points *points = test_points(rows.text);
+    bl_buffer_clear(&rows);
+    const char *settings = _i == 0 ? "tol=700,1 order=lex" : "tol=700,1 order=lex max-degree=4";
+    const bl_value *result = test_run("basis", points, settings);
+    ck_assert_str_eq(test_field(result, "order_ideal"), "1, y, y^2");
+    ck_assert_str_eq(test_field(result, "corners"), "y^3, x");
+    check_decisions(result, points, settings);
+}
+
 /* Running ahead must not change what a walk of single steps would decide. */
 TEST_RANGE(each_decision_agrees_with_verify, 0, 24)
 {
