@@ -39,6 +39,9 @@ const test_call test_calls[TEST_CALL_COUNT] = {
     {"commutes", NULL, "", CUBICS},
     {"reduce", NULL, "", CONICS},
     {"variety", NULL, "variables=x,y terms=1,y,x,xy", NULL},
+    {"basis", "bench/integer200x3.csv", "characteristic=32003 multiplicity=2", NULL},
+    {"basis", "papers/ellipse10.csv", "multiplicity=2 order=weights:1,2", NULL},
+    {"basis", "papers/ellipse10.csv", "projective", NULL},
 };
 
 static const bl_value *read_equations(const char *text, const bl_options *options)

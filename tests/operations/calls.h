@@ -11,7 +11,7 @@ typedef struct {
     const char *system;   /* equations, or NULL */
 } test_call;
 
-enum { TEST_CALL_COUNT = 33 };
+enum { TEST_CALL_COUNT = 36 };
 
 extern const test_call test_calls[TEST_CALL_COUNT];
 
