@@ -124,6 +124,7 @@ void bl_check_add_tail(fmpz_t sum, const bl_checker *checker, slong point, const
 /* definite.c. Reads the lower triangle of a k by k matrix, and spoils it. */
 
 bl_status bl_check_definite(bl_checker *checker, fmpz *form);
+bl_status bl_check_is_definite(bool *definite, fmpz *form, slong size, bl_context *context);
 
 /* envelope.c */
 

@@ -47,23 +47,30 @@ static bool factorise_row(fmpz *form, fmpz *margins, fmpz *spare, slong size, sl
     return true;
 }
 
-bl_status bl_check_definite(bl_checker *checker, fmpz *form)
+bl_status bl_check_is_definite(bool *definite, fmpz *form, slong size, bl_context *context)
 {
-    slong size = checker->size;
-    slong *shifts = NULL;
-    fmpz *margins = NULL;
-    BL_TRY(bl_check_new_indices(&shifts, checker, size));
-    BL_TRY(bl_check_new_integers(&margins, checker, size + 2));
+    slong *shifts = BL_NEW(slong, size);
+    fmpz *margins = _fmpz_vec_init(size + 2);
     equilibrate(form, shifts, size);
-    bool definite = true;
-    for (slong i = 0; definite && i < size; i++) {
-        definite = factorise_row(form, margins, margins + size, size, i);
-        BL_TRY(bl_poll(checker->context));
+    bl_status status = BL_OK;
+    *definite = true;
+    for (slong i = 0; *definite && i < size; i++) {
+        status = bl_poll(context);
+        *definite = status == BL_OK && factorise_row(form, margins, margins + size, size, i);
     }
     /* Equilibrating moved each of a row's k entries by less than 1. */
-    for (slong i = 0; definite && i < size; i++) {
-        definite = fmpz_cmp_si(margins + i, size) > 0;
+    for (slong i = 0; *definite && i < size; i++) {
+        *definite = fmpz_cmp_si(margins + i, size) > 0;
     }
+    bl_free(shifts);
+    _fmpz_vec_clear(margins, size + 2);
+    return status;
+}
+
+bl_status bl_check_definite(bl_checker *checker, fmpz *form)
+{
+    bool definite = false;
+    BL_TRY(bl_check_is_definite(&definite, form, checker->size, checker->context));
     return definite ? BL_OK
                     : BL_REJECT(checker, "the quadratic form is not shown to be positive definite");
 }

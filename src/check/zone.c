@@ -1,5 +1,7 @@
 #include "check/zone.h"
 
+#include "check/checker.h"
+
 /* Taylor coefficients and factors are cut to this many binary places. */
 enum { ROW_BITS = 160, FACTOR_BITS = 128 };
 /* An entry of the form, of about 400 bits. */
@@ -313,56 +315,6 @@ static void add_node(tester *work, const bl_zone_node *node)
     fmpq_clear(times);
 }
 
-/* Takes from the form the square of a column of Cholesky's factor, leaving `margin` or more on the
- * diagonal. Whatever the column is, the form only gets smaller. */
-static bool take_square(tester *work, slong j, const fmpz_t margin)
-{
-    slong size = work->size;
-    fmpz *column = work->row;
-    fmpz_sub(column + j, work->form + j * size + j, margin);
-    if (fmpz_sgn(column + j) <= 0) {
-        return false;
-    }
-    fmpz_sqrt(column + j, column + j);
-    for (slong i = j; i < size; i++) {
-        if (i > j) {
-            fmpz_tdiv_q(column + i, work->form + i * size + j, column + j);
-        }
-        _fmpz_vec_scalar_submul_fmpz(work->form + i * size + j, column + j, i - j + 1, column + i);
-    }
-    return true;
-}
-
-/* The form is a sum of squares and a rest. Is the rest diagonally dominant, whatever the errors? */
-static bl_status is_definite(bool *definite, tester *work, bl_context *context)
-{
-    slong size = work->size;
-    fmpz_t sum;
-    fmpz_t part;
-    fmpz_init(sum);
-    fmpz_init(part);
-    fmpz_one_2exp(sum, (ulong)FLINT_ABS(_fmpz_vec_max_bits(work->form, size * size)) / 2 + 1);
-    fmpz_add(sum, sum, work->error);
-    fmpz_mul_si(sum, sum, size);
-    bl_status status = BL_OK;
-    *definite = true;
-    for (slong j = 0; status == BL_OK && *definite && j < size; j++) {
-        *definite = take_square(work, j, sum);
-        status = bl_poll(context);
-    }
-    for (slong j = 0; *definite && j < size; j++) {
-        fmpz_mul_si(sum, work->error, size);
-        for (slong l = 0; l < size; l++) {
-            fmpz_abs(part, work->form + FLINT_MAX(j, l) * size + FLINT_MIN(j, l));
-            fmpz_addmul_ui(sum, part, l != j);
-        }
-        *definite = fmpz_cmp(work->form + j * size + j, sum) > 0;
-    }
-    fmpz_clear(sum);
-    fmpz_clear(part);
-    return status;
-}
-
 static fmpz *carve(fmpz **room, slong length)
 {
     *room += length;
@@ -412,8 +364,12 @@ bl_status bl_zone_is_empty(bool *empty, const bl_zone *zone, bl_context *context
         add_node(&work, zone->nodes + i);
         status = bl_poll(context);
     }
+    /* A matrix of errors has no eigenvalue beyond `size` times its largest entry. */
+    for (slong j = 0; j < size; j++) {
+        fmpz_submul_ui(work.form + j * size + j, work.error, (ulong)size);
+    }
     if (status == BL_OK) {
-        status = is_definite(empty, &work, context);
+        status = bl_check_is_definite(empty, work.form, size, context);
     }
     slong pairs = 0;
     for (slong alpha = 0; alpha <= length; alpha++) {

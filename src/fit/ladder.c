@@ -100,7 +100,9 @@ static bl_status add_rung(climb *work, bl_best *best, bl_answer *answer, bl_cont
     bl_list_append(work->rungs, rung);
     /* Any equation comes near when it has nearly as many terms as there are points. */
     double spare = 1 - (double)(best->space.size - 1) / (double)best->cloud.count;
-    double drop = spare > 0 ? work->distance / distance * spare * spare : 0;
+    double drop = spare <= 0      ? 0
+                  : distance == 0 ? INFINITY
+                                  : work->distance / distance * spare * spare;
     bool drops = drop > work->drop;
     if (drops) {
         work->drop = drop;

@@ -7,7 +7,7 @@ sessions() {
     python3 -B "$SOURCE_DIR/tests/manual/sessions.py" console "$@"
 }
 
-sessions "$SOURCE_DIR"/README.md "$SOURCE_DIR"/docs/{tutorial,report,methods,exact,command,c-api}.md
+sessions "$SOURCE_DIR"/README.md "$SOURCE_DIR"/docs/{tutorial,fit,report,methods,exact,command,c-api}.md
 
 page_passes() {
     printf '%s\n' '```console' "$@" '```' >page.md

@@ -37,6 +37,19 @@ static bool solve(fmpq *coordinates, const bl_best *best, const bl_ranked *colum
     fmpq_mat_init(rows, count, size);
     fill_rows(rows, best, columns, points);
     slong rank = fmpq_mat_rref(rows, rows);
+    /* With nothing else to suit, one free coordinate is enough, and keeps the numbers short. */
+    for (slong column = 0, i = 0, last = -1;
+         count == best->cloud.count && rank < size && column < size; column++) {
+        if (i < rank && !fmpq_is_zero(fmpq_mat_entry(rows, i, column))) {
+            i++;
+            continue;
+        }
+        if (last >= 0) {
+            fmpq_zero(coordinates + last);
+        }
+        last = columns[column].point;
+        fmpq_one(coordinates + last);
+    }
     for (slong i = 0, pivot = 0; rank < size && i < rank; i++) {
         while (fmpq_is_zero(fmpq_mat_entry(rows, i, pivot))) {
             pivot++;

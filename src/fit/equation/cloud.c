@@ -5,6 +5,8 @@
 #define MOST_RADIUS 1e140
 /* A little above the rounding error of a coordinate. */
 #define PINNED_RADIUS 1e-12
+/* A tolerance below this is lost in that rounding. */
+#define UNSEEN_RADIUS 1e-15
 /* Products of two integers of this many bits, and their differences, are exact in a word. */
 enum { HALF_WORD_BITS = 31, POLL_INTERVAL = 1 << 14 };
 
@@ -105,7 +107,8 @@ static void convert_radii(bl_cloud *cloud, slong row)
         double radius =
             bl_scaled_double(bl_tolerance_of(&cloud->tolerance, row) + v, cloud->exponents[v]);
         radii[v] = radius < LEAST_RADIUS ? 0 : fmin(radius, MOST_RADIUS);
-        cloud->pinned[row] = cloud->pinned[row] && radii[v] == 0;
+        cloud->pinned[row] =
+            cloud->pinned[row] && radii[v] <= (cloud->has_tolerance ? UNSEEN_RADIUS : 0);
     }
     for (slong v = 0; cloud->pinned[row] && v < cloud->nvars; v++) {
         radii[v] = PINNED_RADIUS;

@@ -165,6 +165,28 @@ static bool crosses_exactly(prover *work, slong point, double guess, const fmpq_
     return found;
 }
 
+/* Sets the direction for a pinned point's own radii, in place of the stand-ins, and gives the
+ * slope. */
+static double use_true_radii(prover *work, slong point, int sign)
+{
+    const bl_cloud *cloud = work->cloud;
+    double *direction = work->surface.direction;
+    bl_surface_estimate(&work->surface, point);
+    double slope = 0;
+    for (slong v = 0; v < cloud->nvars; v++) {
+        double radius =
+            bl_scaled_double(bl_tolerance_of(&cloud->tolerance, point) + v, cloud->exponents[v]);
+        direction[v] = -sign * work->surface.gradient[v] / bl_cloud_radii(cloud, point)[v] * radius;
+        slope += fabs(direction[v]);
+    }
+    for (slong v = 0; slope > 0 && v < cloud->nvars; v++) {
+        direction[v] =
+            cloud->tolerance.shape == BL_BOX ? copysign(1, direction[v]) : direction[v] / slope;
+    }
+    return cloud->tolerance.shape == BL_BOX ? slope
+                                            : slope * bl_dense_normalise(direction, cloud->nvars);
+}
+
 /* Sets the direction to a zero, and guesses its distance: not finite if there is none in sight, and
  * 0 only where the point is proved to be a zero. */
 static double guess_distance(prover *work, slong point)
@@ -176,11 +198,14 @@ static double guess_distance(prover *work, slong point)
     if (pinned || surface->lost || !(guess * surface->slope > 1e-7)) {
         bool lost = surface->lost;
         int sign = exact_sign(work, bl_point(work->cloud->points, point));
-        if (sign == 0 || pinned || lost) {
+        if (sign == 0 || (lost && !pinned)) {
             return sign == 0 ? 0 : INFINITY;
         }
         fmpq_div(work->value, work->value, work->scale);
-        double value = fabs(bl_scaled_double(work->value, 0) * work->scale_hint);
+        double value = fmax(0x1p-1000, fabs(bl_scaled_double(work->value, 0) * work->scale_hint));
+        if (pinned) {
+            return value / use_true_radii(work, point, sign);
+        }
         if (guess == 0) {
             double along = bl_dense_dot(surface->gradient, surface->direction, work->cloud->nvars);
             for (slong v = 0; sign * along > 0 && v < work->cloud->nvars; v++) {

@@ -331,6 +331,7 @@ static void print_ladder(bl_printer *printer, const bl_value *result)
     bl_print(printer, "\nThe distance does not drop sharply at any degree. The closest equations "
                       "found are:\n");
     print_asides(printer, bl_record_get(result, "equations"));
+    warn_of_few_points(printer, bl_value_at(bl_record_get(result, "equations"), 0), result);
     bl_print(printer,
              "\nIf the columns have different units or errors, give each its own with "
              "--tol, or try --tol 1%s\n",
