@@ -211,7 +211,9 @@ static bl_status lawson_start(double *start, bl_best *best, bl_context *context)
 static bl_status start_afresh(bl_best *best, bl_context *context)
 {
     slong size = best->space.size;
-    slong wanted = FLINT_MAX(1, FLINT_MIN(best->starts, size - 1));
+    /* Each start takes a few linear programs, which for hundreds of terms take seconds. */
+    double affordable = best->effort / (24 * (double)(best->active_count * size * size));
+    slong wanted = (slong)fmax(1, fmin(affordable, (double)FLINT_MIN(best->starts, size - 1)));
     double *starts = BL_NEW(double, (wanted + 1) * size);
     bl_status status = find_starts(starts, wanted, best, context);
     if (status == BL_OK && wanted > 1) {

@@ -7,6 +7,8 @@
 
 /* A law is short with at most this many terms, and at most one for every 3 points. */
 enum { SHORT_TERMS = 6, POINTS_EACH = 3, USUAL_DEGREE = 4 };
+/* Beside a first law, another is not worth listing with more terms than this. */
+enum { FURTHER_TERMS = 40 };
 /* The quadrics in 24 variables; a degree with more terms takes minutes. */
 #define USUAL_TERMS 330
 
@@ -151,7 +153,7 @@ static bl_status search(bl_findings *findings, slong *none_up_to, slong last, bl
     for (slong degree = *none_up_to + 1; degree <= last; degree++) {
         BL_TRY(bl_progress(context, "degree", degree, last));
         /* Unless it was asked for, an equation must leave some points to confirm it. */
-        slong most = system->count > 0          ? FLINT_MAX(short_terms, count / POINTS_EACH)
+        slong most = system->count > 0          ? FLINT_MAX(short_terms, FLINT_MIN(FURTHER_TERMS, count / POINTS_EACH))
                      : request->max_degree >= 0 ? WORD_MAX
                                                 : 2 * count / 3 + 1;
         most = degree == 1 ? WORD_MAX : most;

@@ -347,7 +347,6 @@ void bl_text_fit(bl_printer *printer, const bl_value *result)
     } else {
         print_laws(printer, result);
     }
-    bl_text_offer_all(printer);
 }
 
 void bl_text_fit_claim(bl_printer *printer, const bl_value *claim)
