@@ -153,7 +153,8 @@ static bl_status search(bl_findings *findings, slong *none_up_to, slong last, bl
     for (slong degree = *none_up_to + 1; degree <= last; degree++) {
         BL_TRY(bl_progress(context, "degree", degree, last));
         /* Unless it was asked for, an equation must leave some points to confirm it. */
-        slong most = system->count > 0          ? FLINT_MAX(short_terms, FLINT_MIN(FURTHER_TERMS, count / POINTS_EACH))
+        slong most = system->count > 0
+                         ? FLINT_MAX(short_terms, FLINT_MIN(FURTHER_TERMS, count / POINTS_EACH))
                      : request->max_degree >= 0 ? WORD_MAX
                                                 : 2 * count / 3 + 1;
         most = degree == 1 ? WORD_MAX : most;
