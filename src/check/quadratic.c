@@ -2,6 +2,7 @@
  * 0 at a polynomial with a zero in every neighbourhood. */
 #include "check/checker.h"
 
+/* Rounding a cost down then loses less than 2^-64 of it. */
 enum { FACTOR_BITS = 64 };
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "stability/prove/branches.h"
 
+/* Enough to even out the threads, and few enough that starting them costs nothing. */
 enum { MOST_TASKS = 1024 };
 
 /* Recorded steps take less than this for each unit of the work that found them. */

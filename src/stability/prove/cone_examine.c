@@ -4,7 +4,11 @@
 
 #include <string.h>
 
-enum { MOST = BL_MOST_BRANCHING_TERMS, MOST_REVISIONS = 12, MIX_BITS = 30 };
+enum { MOST = BL_MOST_BRANCHING_TERMS };
+/* Each lowers a guess and plays the game again. A cone that needs more is better split. */
+enum { MOST_REVISIONS = 12 };
+/* Finer than the guesses, and short in a certificate. */
+enum { MIX_BITS = 30 };
 
 double bl_cone_expand(double *q, const bl_cone *cone, const double *c, slong side)
 {

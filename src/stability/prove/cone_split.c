@@ -3,7 +3,9 @@
 
 #include <string.h>
 
-enum { MOST = BL_MOST_BRANCHING_TERMS, SAMPLE = 256, THINNING = 8 };
+enum { MOST = BL_MOST_BRANCHING_TERMS };
+/* A small sample usually holds a useful side. All the samples together cost about one full scan. */
+enum { SAMPLE = 256, THINNING = 8 };
 
 /* A descent can miss the least value, so a guess is put to the test before it is trusted. */
 static bool refutes(const bl_cone *cone, const double *c, slong side)

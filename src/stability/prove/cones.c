@@ -1,7 +1,12 @@
 /* Each orthant of the coefficients is split until every piece is excluded. */
 #include "stability/prove/cone.h"
 
-enum { MOST_DEPTH = 150, FEW_POINTS = 32, LOOK_EVERY = 6 };
+/* Bounds the stack. A cone that is still open so deep is all but a ray, which is near a witness. */
+enum { MOST_DEPTH = 150 };
+/* So many points all get slots at once. Of more, only the nodes do, to keep each game small. */
+enum { FEW_POINTS = 32 };
+/* Scanning all the points for a better side costs more than a split, so only some depths do. */
+enum { LOOK_EVERY = 6 };
 
 static slong first_points(const bl_taylor *model)
 {

@@ -2,7 +2,10 @@
  * v_j b_j at the moved nodes is strictly diagonally dominant, and so regular. */
 #include "stability/prove/tests.h"
 
-enum { MOST_STEPS = 200, WEIGHT_BITS = 44 };
+/* Only a spectral radius very near 1 needs more, and the quadratic test does better there. */
+enum { MOST_STEPS = 200 };
+/* Room for very uneven weights, which stay exact in a double. */
+enum { WEIGHT_BITS = 44 };
 
 static void bound_changes(double *changes, const bl_taylor *model, slong node)
 {

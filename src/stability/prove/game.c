@@ -2,7 +2,9 @@
  * kept by columns, with the objective as the last row and the right side as the last column. */
 #include "stability/prove/game.h"
 
+/* The method needs a few for each column. The limit only ends a cycle. */
 enum { PIVOTS_PER_COLUMN = 30 };
+/* Rounding noise, in a tableau whose entries start near 1. */
 static const double NEGLIGIBLE = 1e-12;
 
 void bl_game_init(bl_game *game, slong rows, slong columns)

@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-enum { BLOCK = 64, WEIGHT_BITS = 52, SHARE_BITS = 40 };
+/* So many forms are squared at once, which stay in the cache. */
+enum { BLOCK = 64 };
+/* A weight, and the sum of a point's shares, are exact in a double. */
+enum { WEIGHT_BITS = 52, SHARE_BITS = 40 };
 
 /* If a model's row is within e of the exact one, their squares differ by at most 2^-15 of either
  * plus 2^16 e^2. These two make room for that, so that the checker's form is definite too. */

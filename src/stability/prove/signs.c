@@ -5,7 +5,11 @@
 
 #include <string.h>
 
-enum { MOST = BL_MOST_BRANCHING_TERMS, COEFFICIENT_BITS = 36, UNDAMPED_STEPS = 4, MOST_STEPS = 48 };
+enum { MOST = BL_MOST_BRANCHING_TERMS };
+/* Finer than any margin that bisection can prove. */
+enum { COEFFICIENT_BITS = 36 };
+/* Newton's method settles in a few steps, or cycles. Once damped, late steps hardly move it. */
+enum { UNDAMPED_STEPS = 4, MOST_STEPS = 48 };
 
 typedef struct {
     bl_branching *search;
