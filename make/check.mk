@@ -1,6 +1,6 @@
 library_sources += \
 	src/check/check.c \
-	src/check/checker.h \
+	src/check/check.h \
 	src/check/claim.c \
 	src/check/cones.c \
 	src/check/definite.c \

@@ -1,7 +1,7 @@
 /* The operation check: read the claim, then hand the proof to its method. */
 #include <borderline/stability.h>
 
-#include "check/checker.h"
+#include "check/check.h"
 #include "options/entry.h"
 
 enum { NEWEST_VERSION = 2 };

@@ -1,5 +1,5 @@
 /* The claim: points, their neighbourhoods, an order ideal and a verdict. */
-#include "check/checker.h"
+#include "check/check.h"
 
 #include <string.h>
 

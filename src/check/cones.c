@@ -1,6 +1,6 @@
 /* Stable: the coefficient space is cut into cones, and on the edges of each a nonnegative mix of
  * least values is positive. Side 2 i is +g near point i, and side 2 i + 1 is -g. */
-#include "check/checker.h"
+#include "check/check.h"
 
 enum { PARTS = 16 };
 

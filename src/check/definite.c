@@ -1,6 +1,6 @@
 /* Is an integer matrix Q positive definite? It is, if it is L L^T plus a strictly diagonally
  * dominant matrix with a positive diagonal. Cholesky's method in integers gives such an L. */
-#include "check/checker.h"
+#include "check/check.h"
 
 /* Of L's entries. Q may then be singular to about as many bits. */
 enum { BITS = 120 };

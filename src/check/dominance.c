@@ -1,5 +1,5 @@
 /* Stable: near node i, w_i b_i > sum over j != i of w_j |b_j|. */
-#include "check/checker.h"
+#include "check/check.h"
 
 typedef struct {
     slong *nodes;

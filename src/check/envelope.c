@@ -1,6 +1,6 @@
 /* An envelope rewrites some rows of an expansion on 1 and polynomials f_j in u, and shows that
  * sum f_j^2 <= 1 on the unit ball or cube. */
-#include "check/checker.h"
+#include "check/check.h"
 
 #include <flint/fmpz_mpoly.h>
 

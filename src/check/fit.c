@@ -1,6 +1,6 @@
 /* The certificate of a fit. It claims that, with up to `outliers` points left out, no polynomial of
  * a support has a zero within `lower` of all the others, and that one has a zero within `upper`. */
-#include "check/checker.h"
+#include "check/check.h"
 #include "check/zone.h"
 
 typedef struct {

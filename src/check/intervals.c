@@ -1,6 +1,6 @@
 /* Stable: a polynomial in one variable, of degree below k, has no zero in each of k disjoint
  * intervals unless it is 0. */
-#include "check/checker.h"
+#include "check/check.h"
 
 bl_status bl_check_intervals(bl_checker *checker, const json_t *proof)
 {

@@ -1,5 +1,5 @@
 /* Arrays that are freed together, so that a check can stop at the first fault it finds. */
-#include "check/checker.h"
+#include "check/check.h"
 
 struct bl_check_block {
     bl_check_block *next;

@@ -1,6 +1,6 @@
 /* Stable: a quadratic form Q in the coefficients is positive definite, though it would be at most
  * 0 at a polynomial with a zero in every neighbourhood. */
-#include "check/checker.h"
+#include "check/check.h"
 
 /* Rounding a cost down then loses less than 2^-64 of it. */
 enum { FACTOR_BITS = 64 };

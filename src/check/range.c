@@ -1,5 +1,5 @@
 /* Lower bounds for a polynomial on the unit ball or cube. A cell is u = m + h t, t in [-1, 1]^n. */
-#include "check/checker.h"
+#include "check/check.h"
 
 enum { MOST_DEPTH = 64 };
 

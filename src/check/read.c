@@ -1,5 +1,5 @@
 /* Reading JSON that nobody vouches for. */
-#include "check/checker.h"
+#include "check/check.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Stable: for each pattern of signs, a polynomial has them throughout the nodes' neighbourhoods. */
-#include "check/checker.h"
+#include "check/check.h"
 
 bl_status bl_check_signs(bl_checker *checker, const json_t *proof)
 {

@@ -1,6 +1,6 @@
 /* A bound for the rows above some order, which spares expanding them. Each derivative acts on the
  * coefficients c as a matrix D_v, and the values and derivatives at k nodes bound its norm. */
-#include "check/checker.h"
+#include "check/check.h"
 
 enum { BITS = 48 }; /* after the point, in the sums below */
 

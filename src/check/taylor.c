@@ -1,5 +1,5 @@
 /* The certificate's basis, expanded about the points. */
-#include "check/checker.h"
+#include "check/check.h"
 
 /* Products of matrices are quickest on about so many rows, and must not take so long that a check
  * cannot be interrupted. */

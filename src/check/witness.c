@@ -1,5 +1,5 @@
 /* Unstable: a nonzero polynomial on the order ideal changes sign in every neighbourhood. */
-#include "check/checker.h"
+#include "check/check.h"
 
 typedef struct {
     fmpq *coefficients;

@@ -1,6 +1,6 @@
 #include "check/zone.h"
 
-#include "check/checker.h"
+#include "check/check.h"
 
 /* Taylor coefficients and factors are cut to this many binary places. */
 enum { ROW_BITS = 160, FACTOR_BITS = 128 };

@@ -2,8 +2,8 @@
  * uses no code of the prover. docs/certificates.md gives the format and docs/proofs.md the proofs.
  *
  * Throughout, BL_BAD_INPUT means that the certificate is invalid, and the message says why. */
-#ifndef BL_CHECK_CHECKER_H
-#define BL_CHECK_CHECKER_H
+#ifndef BL_CHECK_CHECK_H
+#define BL_CHECK_CHECK_H
 
 #include "values/result.h"
 
