@@ -10,6 +10,8 @@ library_sources += \
 	src/io/table/header.c \
 	src/io/table/latex.c \
 	src/io/table/layout.c \
+	src/io/table/left_out.c \
+	src/io/table/left_out.h \
 	src/io/table/lists.c \
 	src/io/table/names.c \
 	src/io/table/numerals.c \

@@ -1,5 +1,5 @@
 /* The rows of numbers, read in chunks on all threads. */
-#include "io/table/table.h"
+#include "io/table/left_out.h"
 
 #include <string.h>
 
@@ -31,8 +31,9 @@ typedef struct {
 typedef struct {
     const bl_layout *layout;
     slong *columns, column_count;
-    slong *watched, watched_count; /* columns that must stay free of numbers */
-    bool has_signs;                /* some column that was asked for starts with a bare sign */
+    bl_left_out *watched; /* columns that must stay free of measurements */
+    slong watched_count;
+    bool has_signs; /* some column that was asked for starts with a bare sign */
     chunk *chunks;
     slong chunk_count, slot_count;
     fmpq *numbers;
@@ -103,28 +104,25 @@ static bl_status check_width(const bl_layout *layout, const bl_row *row, bl_cont
     return BL_OK;
 }
 
-/* A column that is left out must hold nothing that could be a measurement. */
-static bl_status check_left_out(const bl_layout *layout, const bl_row *row, slong column,
+/* A number shows that the fault is in the first row, which made the column look like words. */
+static bl_status check_left_out(const job *work, const bl_left_out *left, const bl_row *row,
                                 bl_context *context)
 {
-    bl_cell cell = row->cells[column];
-    bl_cell first = bl_row_cell(&layout->first, column);
-    if (bl_cell_holds_data(cell)) {
-        return refuse_cell(layout, bl_cell_kind_of(cell) == BL_CELL_NUMBER ? &layout->first : row,
-                           column, context);
+    const bl_layout *layout = work->layout;
+    bl_status status = bl_check_left_out(left, layout, row, work->slot_count, context);
+    if (status == BL_OK) {
+        return BL_OK;
     }
-    if (bl_cell_sign(cell) * bl_cell_sign(first) < 0) {
-        bl_set_message(context, "this column holds signs; to read them as 1 and -1, or to leave "
-                                "them out, choose with --columns");
-        return locate(BL_BAD_INPUT, layout, row, column, context);
+    if (bl_cell_kind_of(row->cells[left->column]) != BL_CELL_NUMBER) {
+        return locate(status, layout, row, left->column, context);
     }
-    if (column == 0 && layout->header.width == 0 && bl_cell_is(first, "v") &&
-        (bl_cell_is(cell, "f") || bl_cell_is(cell, "vn"))) {
-        bl_set_message(context, "the faces and normals of an OBJ file are no points; keep only "
-                                "the lines that start with v, or choose with --columns");
-        return locate(BL_BAD_INPUT, layout, row, column, context);
+    if (left->title != BL_TITLE_INDEX) {
+        return refuse_cell(layout, &layout->first, left->column, context);
     }
-    return BL_OK;
+    bl_set_message(
+        context, "it has no name, but \"%.*s\" is no row number; name it, or choose with --columns",
+        BL_QUOTE_CELL(row->cells[0]));
+    return locate(status, layout, row, 0, context);
 }
 
 /* Among numbers a dash is a missing value, so a column of signs may hold nothing else. */
@@ -142,7 +140,7 @@ static bl_status read_row(fmpq *numbers, marks *seen, const bl_row *row, const j
     const bl_layout *layout = work->layout;
     BL_TRY(check_width(layout, row, context));
     for (slong i = 0; i < work->watched_count; i++) {
-        BL_TRY(check_left_out(layout, row, work->watched[i], context));
+        BL_TRY(check_left_out(work, work->watched + i, row, context));
     }
     for (slong i = 0; i < work->column_count; i++) {
         bl_cell cell = row->cells[work->columns[i]];
@@ -338,12 +336,13 @@ static bl_status gather(bl_table *table, const job *work, const bl_reading *read
 
 static void watch_other_columns(job *work)
 {
-    work->watched = BL_NEW(slong, work->layout->width);
-    for (slong j = bl_layout_index_columns(work->layout), next = 0; j < work->layout->width; j++) {
+    work->watched = BL_NEW(bl_left_out, work->layout->width);
+    for (slong j = 0, next = 0; j < work->layout->width; j++) {
         if (next < work->column_count && work->columns[next] == j) {
             next++;
         } else {
-            work->watched[work->watched_count++] = j;
+            work->watched[work->watched_count++] =
+                bl_left_out_column(work->layout, j, work->column_count);
         }
     }
 }
@@ -394,7 +393,9 @@ bl_status bl_read_body(bl_table *table, const bl_layout *layout, const bl_readin
     if (status == BL_OK) {
         table->numbers = work.numbers;
         table->column_count = work.column_count;
-        table->titles = layout->header.width > 0 ? titles_of(&work) : NULL;
+        /* R's [,1] numbers a column, and gives it no name. */
+        bool named = layout->header.width > 0 && !bl_cell_is(layout->header.cells[0], "[,1]");
+        table->titles = named ? titles_of(&work) : NULL;
     } else if (work.numbers != NULL) {
         _fmpq_vec_clear(work.numbers, work.slot_count * work.column_count);
     }

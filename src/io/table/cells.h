@@ -4,6 +4,8 @@
 
 #include "core/number.h"
 
+#include <string.h>
+
 /* Part of the text, trimmed, and without its quotes. */
 typedef struct {
     const char *text;
@@ -43,5 +45,15 @@ bl_status bl_next_row(bl_row *row, bl_scanner *scanner, bl_context *context);
 #define BL_QUOTE_CELL(cell) bl_cell_quoted_length(cell), (cell).text
 int bl_cell_quoted_length(bl_cell cell);
 bool bl_cell_is(bl_cell cell, const char *text);
+
+/* As strspn, within the cell. */
+static inline size_t bl_cell_span(bl_cell cell, size_t from, const char *characters)
+{
+    size_t at = from;
+    while (at < cell.length && strchr(characters, cell.text[at]) != NULL) {
+        at++;
+    }
+    return at - from;
+}
 
 #endif

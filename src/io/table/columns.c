@@ -61,19 +61,10 @@ slong bl_layout_index_columns(const bl_layout *layout)
            (title.length == 0 || bl_cell_is(title, "#") || bl_cell_is(title, "Unnamed: 0"));
 }
 
-static bl_status take_numeric_columns(slong *columns, slong *count, const bl_layout *layout,
-                                      bl_context *context)
+static void take_numeric_columns(slong *columns, slong *count, const bl_layout *layout)
 {
     const bl_row *first = &layout->first;
-    bl_cell index = first->cells[0];
     slong start = bl_layout_index_columns(layout);
-    if (start > 0 && bl_cell_kind_of(index) == BL_CELL_NUMBER &&
-        strspn(index.text, "0123456789") < index.length) {
-        return BL_FAIL(context, BL_BAD_INPUT,
-                       "line %ld, column 1: it has no name, but \"%.*s\" is no row number; name "
-                       "it, or choose with --columns",
-                       (long)first->line, BL_QUOTE_CELL(index));
-    }
     slong end = layout->form->coordinates > 0 ? FLINT_MIN(layout->form->coordinates, layout->width)
                                               : layout->width;
     for (slong j = start; j < end; j++) {
@@ -82,7 +73,6 @@ static bl_status take_numeric_columns(slong *columns, slong *count, const bl_lay
             columns[(*count)++] = j;
         }
     }
-    return BL_OK;
 }
 
 bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const bl_layout *layout,
@@ -105,7 +95,7 @@ bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const 
         bl_note(reading->context, "%s: read x, y and z; --columns chooses other properties",
                 reading->source);
     }
-    BL_TRY(take_numeric_columns(*columns, count, layout, reading->context));
+    take_numeric_columns(*columns, count, layout);
     return bl_check_limit(reading->context, BL_LIMIT_VARIABLES, *count, "the number of columns");
 }
 

@@ -151,10 +151,35 @@ static bl_status transpose(bl_buffer *text, bl_form *form, const bl_reading *rea
     return status;
 }
 
+/* In these a line of sizes would pass for a point. */
+static bl_status refuse_sized_formats(const char *text, const bl_reading *reading)
+{
+    bool off = strncmp(text, "OFF\n", 4) == 0;
+    if (bl_options_get(reading->options, "skip") != NULL ||
+        (!off && strncmp(text, "%%MatrixMarket", 14) != 0)) {
+        return BL_OK;
+    }
+    return BL_FAIL(reading->context, BL_BAD_INPUT,
+                   "line 1: the format %s is not read; keep only rows that are points, and pass "
+                   "over the line of sizes with --skip",
+                   off ? "OFF" : "Matrix Market");
+}
+
+/* Blanks the label of a shell's answer, as in GP's "%1 = [1, 6; 2, 3]", which is no comment. */
+static void blank_answer_label(char *text)
+{
+    size_t digits = text[0] == '%' ? strspn(text + 1, BL_DIGITS) : 0;
+    if (digits > 0 && strncmp(text + 1 + digits, " = [", 4) == 0) {
+        memset(text, ' ', digits + 3);
+    }
+}
+
 bl_status bl_unpack_form(bl_buffer *text, bl_form *form, const bl_reading *reading)
 {
     static bl_status (*const steps[])(bl_buffer *, bl_form *, const bl_reading *) = {
         bl_unpack_ply, bl_unpack_latex, bl_unpack_lists, bl_unpack_pasted, bl_unpack_tags};
+    BL_TRY(refuse_sized_formats(text->text, reading));
+    blank_answer_label(text->text);
     form->transposed = bl_options_flag(reading->options, "transpose");
     for (size_t i = 0; form->separator == '\0' && i < BL_COUNT_OF(steps); i++) {
         BL_TRY(steps[i](text, form, reading));

@@ -64,8 +64,13 @@ static const char *append_rows(bl_buffer *rows, const char *at)
             at = append_argument(rows, strchr(at, 'c') + 1);
             bl_buffer_append(rows, "/");
             at = append_argument(rows, at);
+            /* A digit after it is a factor, and no part of the denominator. */
+            bl_buffer_append(rows, strspn(at, BL_DIGITS "$") > strspn(at, "$") ? "*" : "");
         } else if (is_command(at, "hline toprule midrule bottomrule")) {
             at += 1 + bl_identifier_length(at + 1);
+        } else if (at[0] == '\\' && at[1] == '%') {
+            bl_buffer_append(rows, "%");
+            at += 2;
         } else if (*at == '%') {
             at += strcspn(at, "\n");
         } else if (strncmp(at, "{,}", 3) == 0) {
@@ -82,8 +87,29 @@ static const char *append_rows(bl_buffer *rows, const char *at)
     return at;
 }
 
+/* Is the last thing before the matrix, on its line or above, a number, a symbol or a fraction? */
+static bool follows_factor(const char *start, const char *opening)
+{
+    const char *end = opening;
+    for (bool moved = true; moved;) {
+        const char *before = end;
+        while (end > start && strchr(" \t\n([", end[-1]) != NULL) {
+            end--;
+        }
+        end -= end - start >= 5 && strncmp(end - 5, "\\left", 5) == 0 ? 5 : 0;
+        moved = end < before;
+    }
+    const char *word = end;
+    while (word > start && strchr(" \t\n=$\\", word[-1]) == NULL) {
+        word--;
+    }
+    return word > start && word[-1] == '\\' &&
+           is_command(word - 1, "frac tfrac dfrac sqrt cdot times pi alpha beta lambda mu");
+}
+
 /* A factor before the matrix, or a power or a second matrix after it, would change the points. */
-static bool stands_alone(const char *line, const char *opening, const char *closing)
+static bool stands_alone(const char *start, const char *line, const char *opening,
+                         const char *closing)
 {
     for (const char *at = opening; at > line && at[-1] != '='; at--) {
         if (strchr(BL_DIGITS "-", at[-1]) != NULL) {
@@ -95,7 +121,8 @@ static bool stands_alone(const char *line, const char *opening, const char *clos
             return false;
         }
     }
-    return strcspn(closing, BL_DIGITS "^'\n") == strcspn(closing, "\n");
+    return !follows_factor(start, opening) &&
+           strcspn(closing, BL_DIGITS "^'\n") == strcspn(closing, "\n");
 }
 
 bl_status bl_unpack_latex(bl_buffer *text, bl_form *form, const bl_reading *reading)
@@ -123,7 +150,7 @@ bl_status bl_unpack_latex(bl_buffer *text, bl_form *form, const bl_reading *read
     }
     bl_buffer rows = {0};
     const char *closing = append_rows(&rows, body != NULL ? body : first);
-    if (body != NULL && (*closing == '\0' || !stands_alone(scanner.at, opening, closing))) {
+    if (body != NULL && (*closing == '\0' || !stands_alone(first, scanner.at, opening, closing))) {
         bl_buffer_clear(&rows);
         return BL_FAIL(reading->context, BL_BAD_INPUT,
                        "line %ld: this LaTeX matrix has no end, or has a factor, a power or a "

@@ -149,7 +149,8 @@ static bl_status choose_header(slong *header, const opening *top, slong body, ch
     const bl_row *first = &top->rows[body];
     const bl_row *names = first - 1;
     *header = -1;
-    if (body == 0 ||
+    /* MATLAB and Octave print "A =" above a matrix. */
+    if (body == 0 || bl_cell_is(names->cells[names->width - 1], "=") ||
         (names->width == 1 && first->width > 1 && !has_row_names(names, first, top->before))) {
         return BL_OK;
     }

@@ -12,6 +12,7 @@ typedef struct {
     bl_buffer rows; /* a name and its numbers in each */
     slong count, length;
     bool tuples, axes; /* all are in round brackets; all are named as coordinates are */
+    bool numbered;     /* all are named as points may be: p1, P2 */
 } lists;
 
 /* Past "name = [", or NULL. */
@@ -61,6 +62,8 @@ static bl_status collect(lists *found, bl_scanner scanner, bl_context *context)
         if (at != NULL) {
             found->tuples = found->tuples && at[-1] == '(' && at[-2] != 'c';
             found->axes = found->axes && strchr("xyzt", name.text[0]) != NULL && name.length == 1;
+            found->numbered = found->numbered && (name.text[0] | 0x20) == 'p' &&
+                              bl_cell_span(name, 1, BL_DIGITS) > 0;
             bl_buffer_append_bytes(&found->rows, name.text, name.length);
             entries = append_entries(&found->rows, &at);
         }
@@ -82,12 +85,12 @@ static bl_status collect(lists *found, bl_scanner scanner, bl_context *context)
 
 bl_status bl_unpack_lists(bl_buffer *text, bl_form *form, const bl_reading *reading)
 {
-    lists found = {.tuples = true, .axes = true};
+    lists found = {.tuples = true, .axes = true, .numbered = true};
     bl_status status = collect(&found, bl_scan_from_start(text, form, reading), reading->context);
     if (status == BL_OK && found.count > 1) {
-        form->transposed =
-            form->transposed || found.axes ||
-            (!found.tuples && found.length > FLINT_MAX(found.count, MOST_USUAL_COORDINATES));
+        form->transposed = form->transposed || found.axes ||
+                           (!found.tuples && !found.numbered &&
+                            found.length > FLINT_MAX(found.count, MOST_USUAL_COORDINATES));
         if (form->transposed || found.tuples) {
             bl_note(reading->context, "%s: each list was read as one %s", reading->source,
                     form->transposed ? "coordinate of all the points" : "point");

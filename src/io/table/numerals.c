@@ -4,16 +4,6 @@
 
 #define DIGITS "0123456789"
 
-/* As strspn, within the cell. */
-static size_t span(bl_cell cell, size_t from, const char *characters)
-{
-    size_t at = from;
-    while (at < cell.length && strchr(characters, cell.text[at]) != NULL) {
-        at++;
-    }
-    return at - from;
-}
-
 static bool holds(bl_cell cell, char character)
 {
     return memchr(cell.text, character, cell.length) != NULL;
@@ -21,18 +11,18 @@ static bool holds(bl_cell cell, char character)
 
 bool bl_cell_is_grouped(bl_cell cell, char mark)
 {
-    size_t at = span(cell, 0, "+-");
-    size_t first = span(cell, at, DIGITS);
+    size_t at = bl_cell_span(cell, 0, "+-");
+    size_t first = bl_cell_span(cell, at, DIGITS);
     if (first == 0 || first > 3 || cell.text[at] == '0' || !holds(cell, mark)) {
         return false;
     }
     for (at += first; at < cell.length && cell.text[at] == mark; at += 4) {
-        if (span(cell, at + 1, DIGITS) != 3) {
+        if (bl_cell_span(cell, at + 1, DIGITS) != 3) {
             return false;
         }
     }
     if (at < cell.length && cell.text[at] == (mark == ',' ? '.' : ',')) {
-        at += 1 + span(cell, at + 1, DIGITS);
+        at += 1 + bl_cell_span(cell, at + 1, DIGITS);
     }
     return at == cell.length;
 }
@@ -60,9 +50,9 @@ static bool split_mixed(bl_cell *whole, bl_cell *fraction, bl_cell cell)
         {"\u00bd", "1/2"}, {"\u00bc", "1/4"}, {"\u00be", "3/4"},
         {"\u2153", "1/3"}, {"\u2154", "2/3"}, {"\u215b", "1/8"},
         {"\u215c", "3/8"}, {"\u215d", "5/8"}, {"\u215e", "7/8"}};
-    size_t sign = FLINT_MIN(1, span(cell, 0, "+-"));
-    *whole = (bl_cell){cell.text + sign, span(cell, sign, DIGITS), false};
-    size_t start = sign + whole->length + span(cell, sign + whole->length, " ");
+    size_t sign = FLINT_MIN(1, bl_cell_span(cell, 0, "+-"));
+    *whole = (bl_cell){cell.text + sign, bl_cell_span(cell, sign, DIGITS), false};
+    size_t start = sign + whole->length + bl_cell_span(cell, sign + whole->length, " ");
     *fraction = (bl_cell){cell.text + start, cell.length - start, false};
     for (size_t i = 0; i < BL_COUNT_OF(vulgar); i++) {
         if (bl_cell_is(*fraction, vulgar[i][0])) {
@@ -70,8 +60,8 @@ static bool split_mixed(bl_cell *whole, bl_cell *fraction, bl_cell cell)
             return true;
         }
     }
-    size_t top = span(*fraction, 0, DIGITS);
-    size_t bottom = span(*fraction, top + 1, DIGITS);
+    size_t top = bl_cell_span(*fraction, 0, DIGITS);
+    size_t bottom = bl_cell_span(*fraction, top + 1, DIGITS);
     return whole->length > 0 && top > 0 && top + 1 + bottom == fraction->length &&
            fraction->text[top] == '/' && fraction->text[0] != '0' &&
            fraction->text[top + 1] != '0' &&
@@ -149,7 +139,8 @@ static bool is_missing(bl_cell cell)
         }
     }
     return cell.length > 1 && cell.text[0] == '#' &&
-           (span(cell, 0, "#") == cell.length || strchr("!?A", cell.text[cell.length - 1]) != NULL);
+           (bl_cell_span(cell, 0, "#") == cell.length ||
+            strchr("!?A", cell.text[cell.length - 1]) != NULL);
 }
 
 static size_t currency_length(bl_cell cell)
@@ -175,13 +166,13 @@ bl_cell_kind bl_cell_kind_of(bl_cell cell)
         return BL_CELL_MISSING;
     }
     size_t prefix = currency_length(cell);
-    size_t start = prefix + span(cell, prefix, "+-.,( ");
-    if (span(cell, start, DIGITS) == 0) {
+    size_t start = prefix + bl_cell_span(cell, prefix, "+-.,( ");
+    if (bl_cell_span(cell, start, DIGITS) == 0) {
         bool lookalike =
-            holds(cell, '.') && span(cell, start, DIGITS ".OolI") + start == cell.length;
+            holds(cell, '.') && bl_cell_span(cell, start, DIGITS ".OolI") + start == cell.length;
         return lookalike ? BL_CELL_DIGITS : BL_CELL_WORD;
     }
-    size_t end = start + span(cell, start, DIGITS ".,;' \t)");
+    size_t end = start + bl_cell_span(cell, start, DIGITS ".,;' \t)");
     bool has_unit = end < cell.length &&
                     (cell.text[end - 1] == ' ' || strchr("%\xc2\xe2", cell.text[end]) != NULL);
     return end == cell.length || has_unit || prefix > 0 ? BL_CELL_MALFORMED : BL_CELL_DIGITS;
@@ -194,53 +185,6 @@ slong bl_row_count_kind(const bl_row *row, bl_cell_kind kind)
         count += bl_cell_kind_of(row->cells[j]) == kind;
     }
     return count;
-}
-
-/* 2024-01-31, 31.01.2024, 1/31/24 or 12:30:05, alone or with a time after it. */
-static bool is_date_or_time(bl_cell cell)
-{
-    size_t first = span(cell, 0, DIGITS);
-    if (first == 0 || first > 4 || first == 3 || span(cell, first, "-./:") != 1) {
-        return false;
-    }
-    size_t second = span(cell, first + 1, DIGITS);
-    size_t mark = first + 1 + second;
-    size_t third = span(cell, mark + 1, DIGITS);
-    return second > 0 && second <= 2 && third > 0 && cell.text[mark] == cell.text[first] &&
-           (cell.text[mark] != '.' || first == 4 || third == 4) &&
-           mark + span(cell, mark, DIGITS "-./:+ TZAPMUC") == cell.length;
-}
-
-static bool is_constant(bl_cell cell)
-{
-    size_t sign = span(cell, 0, "+-\\");
-    bl_cell name = {cell.text + sign, cell.length - sign, false};
-    return bl_cell_is(name, "pi") || bl_cell_is(name, "Pi") || bl_cell_is(name, "\u03c0");
-}
-
-bool bl_cell_holds_data(bl_cell cell)
-{
-    bool digits = false;
-    bool formula = false;
-    slong spaces = 0;
-    for (size_t i = 0; i < cell.length; i++) {
-        char byte = cell.text[i];
-        bool after_digit = i > 0 && strchr(DIGITS, cell.text[i - 1]) != NULL;
-        digits = digits || (byte >= '0' && byte <= '9');
-        spaces += byte == ' ';
-        formula = formula || strchr(":(){}[]<>/^*\\", byte) != NULL ||
-                  (after_digit && (byte == '.' || byte == ',') && span(cell, i + 1, DIGITS) > 0);
-    }
-    if (!digits) {
-        return bl_cell_is(cell, "\u00b1") || bl_cell_is(cell, "+/-") || is_constant(cell) ||
-               is_number(cell);
-    }
-    unsigned char first = (unsigned char)cell.text[0];
-    /* From U+00C0 on, characters of two bytes are letters; those of three from U+3000 on. */
-    bool lettered = ((first | 0x20) >= 'a' && (first | 0x20) <= 'z') ||
-                    (first >= 0xc3 && first != 0xe2) || (first == '#' && !formula);
-    /* Three words or more are a remark. */
-    return lettered ? holds(cell, '=') || (formula && spaces < 2) : !is_date_or_time(cell);
 }
 
 int bl_cell_sign(bl_cell cell)

@@ -18,8 +18,6 @@ typedef enum {
 bl_cell_kind bl_cell_kind_of(bl_cell cell);
 slong bl_row_count_kind(const bl_row *row, bl_cell_kind kind);
 
-/* Would a measurement be lost with this cell? Not with a word, a label such as P1, or a date. */
-bool bl_cell_holds_data(bl_cell cell);
 /* 1 for "+" and -1 for "-", as the levels of a designed experiment; else 0. */
 int bl_cell_sign(bl_cell cell);
 

@@ -14,6 +14,7 @@ typedef struct {
     slong line;
     slong point_count, width, cells; /* cells of the point being read */
     bool after_comma;
+    bool commas, spaces; /* which have parted the cells of that point */
     bl_context *context;
 } unpacking;
 
@@ -58,7 +59,13 @@ static bl_status end_point(unpacking *state)
                        (long)state->line, (long)state->point_count, (long)state->cells,
                        state->cells == 1 ? "" : "s", (long)state->width);
     }
+    if (state->commas && state->spaces) {
+        return BL_FAIL(state->context, BL_BAD_INPUT,
+                       "line %ld, point %ld: a space stands inside a number, or a comma is missing",
+                       (long)state->line, (long)state->point_count);
+    }
     state->cells = 0;
+    state->commas = state->spaces = false;
     bl_buffer_append(&state->rows, "\n");
     return BL_OK;
 }
@@ -83,6 +90,8 @@ static bl_status take_number(unpacking *state, const char **at)
                           (long)state->point_count + 1);
         return status;
     }
+    state->commas = state->commas || (state->cells > 0 && state->after_comma);
+    state->spaces = state->spaces || (state->cells > 0 && !state->after_comma);
     bl_buffer_append(&state->rows, state->cells++ > 0 ? "," : "");
     bl_buffer_append_bytes(&state->rows, cell.text, cell.length);
     state->after_comma = false;
@@ -178,6 +187,28 @@ static bool is_sized_matrix(const char *at)
     return typed && bl_identifier_length(at + 7) > 0 && at[7 + bl_identifier_length(at + 7)] == '[';
 }
 
+/* GAP breaks a long number with a backslash at the end of the line. That line's end moves behind
+ * the number, so that the lines below keep their numbers. */
+static void join_broken_numbers(char *at)
+{
+    while ((at = strstr(at + 1, "\\\n")) != NULL) {
+        if (strchr(BL_DIGITS "/", at[-1]) == NULL || strspn(at + 2, BL_DIGITS "/") == 0) {
+            continue;
+        }
+        char *to = at;
+        size_t breaks = 0;
+        for (; at[0] == '\\' && at[1] == '\n'; breaks++) {
+            size_t length = strspn(at + 2, BL_DIGITS "/");
+            memmove(to, at + 2, length);
+            to += length;
+            at += 2 + length;
+        }
+        memset(to, ' ', breaks);
+        memset(to + breaks, '\n', breaks);
+        at--;
+    }
+}
+
 bl_status bl_unpack_pasted(bl_buffer *text, bl_form *form, const bl_reading *reading)
 {
     bl_scanner scanner = bl_scan_from_start(text, form, reading);
@@ -186,6 +217,7 @@ bl_status bl_unpack_pasted(bl_buffer *text, bl_form *form, const bl_reading *rea
     if (start == NULL) {
         return BL_OK;
     }
+    join_broken_numbers(text->text + (start - text->text));
     unpacking state = {.line = scanner.line, .context = reading->context};
     for (const char *at = scanner.at; at < start; at++) {
         state.line += *at == '\n';

@@ -2,8 +2,8 @@
  *
  * Each number is read exactly as it is written, and the same on any number of threads. A column is
  * left out unasked only if it is an unnamed index, or each of its cells is a word, a label such as
- * P1, or a date; that and each skipped row get a note. Any other cell that holds a digit is read or
- * refused, with its line and column. */
+ * P1, or a date (see left_out.h); that and each skipped row get a note. Any other cell that holds a
+ * digit is read or refused, with its line and column. */
 #ifndef BL_IO_TABLE_TABLE_H
 #define BL_IO_TABLE_TABLE_H
 

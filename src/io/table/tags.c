@@ -65,12 +65,13 @@ static bool have_same_tags(const tagged_line *one, const tagged_line *other)
  * header below it. */
 static bool find_log(tagged_line *first, tagged_line *next, bl_scanner *scanner)
 {
+    bool mixed = false;
     for (int i = 0; i < SNIFFED_LINES && scanner->at < scanner->end; i++) {
         bl_scanner below = *scanner;
         bl_skip_line(&below);
         bl_skip_comments(&below);
         if (split_line(first, scanner->at) && first->fused &&
-            (below.at == below.end ||
+            ((below.at == below.end && !mixed) ||
              strncmp(below.at, scanner->at, strcspn(scanner->at, ":=") + 1) == 0 ||
              (split_line(next, below.at) &&
               (first->number_count > 1 || have_same_tags(first, next))))) {
@@ -79,6 +80,7 @@ static bool find_log(tagged_line *first, tagged_line *next, bl_scanner *scanner)
         if (first->tag_count == 0 && first->number_count > 0) {
             return false;
         }
+        mixed = mixed || (first->tag_count > 0 && first->number_count > 0);
         *scanner = below;
     }
     return false;

@@ -120,8 +120,7 @@ static const struct {
     {"   x    y\n1  1 6.00\n2 -2 2.45\n", "", CLEAN, "an index"},
     {"    x     y\n7   1  6.00\n12 -2  2.45\n", "", CLEAN, "an index"},
     {"   0     1\n0  1  6.00\n1 -2  2.45\n", "", "x0, x1 | 1, 6; -2, 49/20", "an index"},
-    {"     [,1] [,2]\n[1,]    1 6.00\n[2,]   -2 2.45\n", "", "x1, x2 | 1, 6; -2, 49/20",
-     "an index"},
+    {"     [,1] [,2]\n[1,]    1 6.00\n[2,]   -2 2.45\n", "", CLEAN, "an index"},
     {"# A tibble: 2 x 2\n      x     y\n  <dbl> <dbl>\n1     1  6\n2    -2  2.45\n", "", CLEAN,
      "an index"},
     {"px = [1, 2, 3, 4]\npy = [1, 4, 9, 16]\n", "", "px, py | 1, 1; 2, 4; 3, 9; 4, 16",
@@ -139,6 +138,18 @@ static const struct {
      "property float y\nproperty float z\nproperty uchar red\nelement face 1\n"
      "property list uchar int vertex_indices\nend_header\n1 2 3 255\n4 5 6 0\n3 0 1 1\n",
      "", "x, y, z | 1, 2, 3; 4, 5, 6", "read x, y and z"},
+    {"ans =\n\n   1   6\n  -2   2.45\n", "", CLEAN, "a title"},
+    {"%1 = [1, 6; -2, 49/20]\n", "", CLEAN, ""},
+    {"[ [ 1, 6 ], [ -2, 4\\\n9/\\\n20 ] ]\n", "", CLEAN, ""},
+    /* Labels that are no measurements. */
+    {"x,y,id\n1,6,3a\n-2,2.45,7f-2\n", "", CLEAN, "column 3 (id)"},
+    {"x,y,station\n1,6,N45\n-2,2.45,S12\n", "", CLEAN, "column 3 (station)"},
+    {"x,y,q\n1,6,S101\n-2,2.45,S102\n", "", CLEAN, "column 3 (q)"},
+    {"x,y,sex\n1,6,m\n-2,2.45,f\n", "", CLEAN, "column 3 (sex)"},
+    {"S45,1,6\nS12,-2,2.45\n", "", CLEAN, "column 1"},
+    {"1 cm 6\n-2 cm 2.45\n", "", CLEAN, "column 2"},
+    {"day,x,y\n31-Jan-24,1,6\n1/31/24,-2,2.45\n", "", CLEAN, "column 1 (day)"},
+    {"2024-01-31 12:30:05 1 6\n2024-01-31 12:30:06 -2 2.45\n", "", CLEAN, "column 2"},
     {"1,-2\n6,2.45\n", "transpose=true", CLEAN, ""},
     {"Title\nx;1;-2;\ny;6;2,45;\n", "transpose=true skip=1", CLEAN, "decimal commas"},
     {"[[1,-2],[6,2.45]]", "transpose=true", CLEAN, ""},
@@ -254,6 +265,24 @@ static const struct {
     {"ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nend_header\n1\n", "", BL_BAD_INPUT,
      "ends before its last vertex"},
     {"1,2,3\n4,5\n", "transpose=true", BL_BAD_INPUT, "line 2: 2 cells, but line 1 has 3"},
+    {",y\n0,1\n0.5,2\n", "", BL_BAD_INPUT, "line 3, column 1: it has no name"},
+    {",y\n12cm,1\n", "", BL_BAD_INPUT, "\"12cm\" is not a number"},
+    {"n,x,y\na,1,6\nb,2,3\nTotal,3,9\n", "", BL_BAD_INPUT, "line 4, column 1 (n): this row sums"},
+    {",x,y\na,1,6\nMean,1,6\n", "", BL_BAD_INPUT, "this row sums"},
+    {"x,1,2,3\ny,1,4,9\n", "", BL_BAD_INPUT, "--transpose"},
+    {"1.5 cm 3\n2.5 mm 5\n", "", BL_BAD_INPUT, "\"mm\" here and \"cm\" on line 1"},
+    {"45.5 N 12.1 E\n33.2 S 70.1 E\n", "", BL_BAD_INPUT, "different meanings"},
+    {"X: 1 Y: 2\nY: 3 X: 4\n", "", BL_BAD_INPUT, "different meanings"},
+    {"x:1\ny:2\nx:3\ny:4\n", "", BL_BAD_INPUT, "no row of numbers"},
+    {"day,price\n2024-01-31,5\n", "", BL_BAD_INPUT, "dates are not read"},
+    {"lat,h\nN45,3\nN46,4\n", "", BL_BAD_INPUT, "\"N45\" is not a number"},
+    {"{{1 1/2, 3}, {2 1/4, 5}}", "", BL_BAD_INPUT, "point 1: a space stands inside"},
+    {"p1 = [1,2,3,4]\np2 = [3,4,5,6]\n", "", BL_BAD_INPUT, "a coordinate or a point?"},
+    {"OFF\n2 0 0\n1 2 3\n4 5 6\n", "", BL_BAD_INPUT, "the format OFF"},
+    {"%%MatrixMarket matrix\n2 2 1\n1 1 5\n", "", BL_BAD_INPUT, "Matrix Market"},
+    {"\\frac{1}{2}\n\\left(\\begin{matrix}1 & 2\\end{matrix}", "", BL_BAD_INPUT, "a factor"},
+    {"\\begin{matrix}\\frac{1}{2}3 & 2\\end{matrix}", "", BL_BAD_INPUT, "is not a number"},
+    {"\\begin{matrix}1 & 5\\% \\\\\n2 & 6\\%\n\\end{matrix}", "", BL_BAD_INPUT, "\"5%\""},
     {"PK\x03\x04zip", "", BL_BAD_INPUT, "save it as CSV"},
     {"1\n1e99999999999999999999\n", "", BL_LIMIT, "--limit exponent=N"},
     {"1\n123456\n", "limit=digits=5", BL_LIMIT, "line 2, column 1: the number of digits"},
@@ -268,6 +297,44 @@ TEST_EACH(a_fault_names_its_cause_and_place, faults)
     const char *shown = NULL;
     assert_fails(read_bytes(&shown, faults[_i].text, strlen(faults[_i].text), faults[_i].settings),
                  faults[_i].status, faults[_i].message);
+}
+
+static const char *const measurements[][2] = {
+    {"R$12", "R$31"},
+    {"CHF 12", "CHF 31"},
+    {"EUR 1 200.50", "EUR 2 100.00"},
+    {"\uffe5100", "\uffe5350"},
+    {"N45", "S12"},
+    {"N 48 51.4", "N 49 1.2"},
+    {"N45\u00b030'", "N46\u00b0"},
+    {"pH 7", "pH 8"},
+    {"ca. 12", "ca. 13"},
+    {"about 2.5 cm", "about 3 cm"},
+    {"less than 5", "more than 9"},
+    {"up 5%", "down 2%"},
+    {"A3F", "B10"},
+    {"X10", "X25"},
+    {"\u00d812", "\u00d816"},
+    {"2:03:59", "2:10:11"},
+    {"05:35:17", "14:15:39"},
+    {"45-10-00", "46-20-30"},
+    {"1/2/3", "4/5/6"},
+    {"\u0661\u0662", "\u0663"},
+    {"\u2155", "\u2156"},
+    {"++", "-"},
+    {"5-10", "10-15"},
+    {"0x1F", "0x2A"},
+};
+
+TEST_EACH(a_measurement_is_left_out_only_on_request, measurements)
+{
+    const char *shown = NULL;
+    char text[100];
+    (void)snprintf(text, sizeof text, "x,y,q\n1,6,%s\n-2,2.45,%s\n", measurements[_i][0],
+                   measurements[_i][1]);
+    assert_fails(read_bytes(&shown, text, strlen(text), ""), BL_BAD_INPUT, "column 3 (q)");
+    assert_ok(read_bytes(&shown, text, strlen(text), "columns=x,y"));
+    ck_assert_str_eq(shown, CLEAN);
 }
 
 TEST_RANGE(a_long_table_is_the_same_on_any_threads, 1, 4)
