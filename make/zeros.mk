@@ -1,10 +1,30 @@
 library_sources += \
+	src/zeros/approximate.c \
 	src/zeros/ball_zeros.c \
+	src/zeros/boxes.c \
+	src/zeros/boxes.h \
+	src/zeros/coordinates.c \
+	src/zeros/coordinates.h \
+	src/zeros/eigenvectors.c \
+	src/zeros/exact.c \
+	src/zeros/extension.c \
+	src/zeros/gauss_newton.c \
+	src/zeros/gauss_newton.h \
+	src/zeros/guess.h \
+	src/zeros/jacobian.c \
+	src/zeros/jacobian.h \
+	src/zeros/list.c \
+	src/zeros/multiple.c \
+	src/zeros/null_parts.c \
+	src/zeros/null_parts.h \
+	src/zeros/paths.c \
 	src/zeros/power_sums.c \
 	src/zeros/power_sums.h \
 	src/zeros/root_parts.c \
 	src/zeros/roots.c \
 	src/zeros/roots.h \
+	src/zeros/routes.h \
+	src/zeros/simple.c \
 	src/zeros/traces.c \
 	src/zeros/traces.h \
 	src/zeros/zeros.c \
@@ -13,6 +33,9 @@ library_sources += \
 check_PROGRAMS += tests/check_zeros
 TESTS += tests/check_zeros
 tests_check_zeros_SOURCES = \
+	tests/zeros/test_approximate.c \
+	tests/zeros/test_extension.c \
+	tests/zeros/test_routes.c \
 	tests/zeros/test_zeros.c
 tests_check_zeros_CPPFLAGS = $(test_cppflags)
 tests_check_zeros_CFLAGS = $(test_cflags)

@@ -20,7 +20,10 @@ BL_API bl_status bl_commutes(bl_value **result, const bl_value *system, const bl
                              bl_context *context);
 
 /* Enclosures of all complex zeros, with their multiplicities, as "zeros". Over GF(p), those in
- * that field; "extension_zeros" counts the others. */
+ * that field; "extension_zeros" counts the others. The counts are "zero_count", "real_count" and
+ * "dimension"; the option "real" shortens only the list, and sets "real_only". With the option
+ * "eps", or from a result made with it, "approximate" is true, and of each zero only its "residual"
+ * is proved. */
 BL_API bl_status bl_zeros(bl_value **result, const bl_value *system, const bl_options *options,
                           bl_context *context);
 

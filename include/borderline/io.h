@@ -16,7 +16,9 @@ BL_API bl_status bl_read_points(bl_points **points, const char *bytes, size_t si
 BL_API bl_status bl_read_table(bl_value **rows, const char *bytes, size_t size, const char *source,
                                const bl_options *options, bl_context *context);
 
-/* The record that bl_ideal takes. */
+/* The record that bl_ideal takes. Square roots and the imaginary unit add the key "constants", and
+ * count in the polynomials as further variables. A variable in a denominator adds "denominators".
+ * Only bl_zeros takes a record with either key. */
 BL_API bl_status bl_read_equations(bl_value **equations, const char *bytes, size_t size,
                                    const char *source, const bl_options *options,
                                    bl_context *context);

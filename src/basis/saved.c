@@ -36,6 +36,7 @@ static bl_status choose_part(bl_saved *saved, const bl_value *result, const bl_o
         {"border-basis", "border_basis"}, {"separators", "separators"},
         {"polynomials", "polynomial"},    {"equations", "equations"}};
     const char *wanted = bl_options_text(options, "part");
+    BL_TRY(bl_require_rational_polynomials(result, context));
     for (size_t i = bl_options_flag(options, "distances") ? 0 : 1; i < BL_COUNT_OF(parts); i++) {
         if (wanted == NULL || bl_options_is(options, "part", parts[i][0])) {
             bl_value_free(saved->polynomials);

@@ -13,6 +13,10 @@ enum { LEAST_EXTRA_PLACES = 3, MOST_EXTRA_PLACES = 15 };
  * before its universe passes this size. */
 enum { DEFAULT_UNIVERSE = 400 };
 
+/* A threshold above a true singular value spoils the prebasis, though it may leave the terms alone.
+ * So it is halved, up to so many times, until the commutators are 2^-so many of eps. */
+enum { MOST_HALVINGS = 6, GOOD_COMMUTATOR_BITS = 6 };
+
 /* The rows of the complement for the terms, as columns. */
 static void gather(fmpz_mat_t columns, const bl_approximate_span *span, const bl_terms *terms)
 {
@@ -162,25 +166,11 @@ static bl_status add_border_basis(bl_value *result, const bl_approximate_span *s
     return status;
 }
 
-static bl_status describe(bl_value *result, const bl_approximate_span *span,
-                          const bl_terms *order_ideal, const bl_value *polynomials,
-                          const bl_options *options, bl_context *context)
+static bl_status describe_prebasis(bl_value *result, const bl_approximate_span *span,
+                                   const bl_terms *order_ideal, const bl_value *polynomials,
+                                   const bl_options *options, bl_context *context)
 {
     slong digits = bl_options_count(options, "digits");
-    bl_terms corners;
-    bl_terms_init(&corners, order_ideal->nvars);
-    bl_corners(&corners, order_ideal, span->ordering);
-    bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(span->ordering)));
-    bl_record_set(result, "approximate", bl_value_new_boolean(true));
-    bl_record_set(result, "eps", bl_value_new_fmpq(span->eps));
-    bl_value *universe = bl_value_new_record();
-    bl_record_set(universe, "initial", bl_value_new_integer(span->initial_size));
-    bl_record_set(universe, "final", bl_value_new_integer(span->size));
-    bl_record_set(result, "universe", universe);
-    bl_record_set(result, "extensions", bl_value_new_integer(span->extensions));
-    bl_record_set(result, "order_ideal", bl_terms_to_value(order_ideal));
-    bl_record_set(result, "corners", bl_terms_to_value(&corners));
-    bl_terms_clear(&corners);
     BL_TRY(add_border_basis(result, span, order_ideal, digits, context));
     bl_prebasis prebasis = {0};
     bl_status status = bl_prebasis_set(&prebasis, result, context);
@@ -194,6 +184,28 @@ static bl_status describe(bl_value *result, const bl_approximate_span *span,
     }
     bl_prebasis_clear(&prebasis);
     return status;
+}
+
+static bl_status describe(bl_value *result, const bl_approximate_span *span,
+                          const bl_terms *order_ideal, const bl_value *polynomials,
+                          const bl_options *options, bl_context *context)
+{
+    bl_terms corners;
+    bl_terms_init(&corners, order_ideal->nvars);
+    bl_corners(&corners, order_ideal, span->ordering);
+    bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(span->ordering)));
+    bl_record_set(result, "approximate", bl_value_new_boolean(true));
+    bl_record_set(result, "eps", bl_value_retain(bl_options_get(options, "eps")));
+    bl_record_set(result, "given_equations", bl_value_retain(polynomials));
+    bl_value *universe = bl_value_new_record();
+    bl_record_set(universe, "initial", bl_value_new_integer(span->initial_size));
+    bl_record_set(universe, "final", bl_value_new_integer(span->size));
+    bl_record_set(result, "universe", universe);
+    bl_record_set(result, "extensions", bl_value_new_integer(span->extensions));
+    bl_record_set(result, "order_ideal", bl_terms_to_value(order_ideal));
+    bl_record_set(result, "corners", bl_terms_to_value(&corners));
+    bl_terms_clear(&corners);
+    return describe_prebasis(result, span, order_ideal, polynomials, options, context);
 }
 
 static slong highest_degree(const bl_value *polynomials, slong nvars)
@@ -243,6 +255,69 @@ static bl_status search(bl_terms *order_ideal, bl_approximate_span *span,
     }
 }
 
+static const fmpq *commutator_bound(const bl_value *result)
+{
+    return bl_value_mid(bl_record_get(result, "commutator_bound"));
+}
+
+/* Takes the prebasis that a lower threshold gives, if it is on the same terms and commutes better.
+ * The search goes at most one degree past the first. */
+static bl_status try_threshold(bool *same, bl_value *result, const fmpq_t threshold,
+                               const bl_approximate_span *first, const bl_terms *order_ideal,
+                               const bl_options *options, bl_context *context)
+{
+    static const char *const keys[] = {"border_basis", "commutes", "commutator_bound", "remainders",
+                                       "remainder_bound"};
+    const bl_value *polynomials = bl_record_get(result, "given_equations");
+    bl_approximate_span span;
+    bl_terms terms;
+    bl_approximate_span_init(&span, order_ideal->nvars, threshold, first->ordering);
+    bl_terms_init(&terms, order_ideal->nvars);
+    bl_status status = search(&terms, &span, polynomials, first->degree + 1, context);
+    *same = status == BL_OK && terms.length == order_ideal->length;
+    for (slong i = 0; *same && i < terms.length; i++) {
+        *same = bl_terms_find(order_ideal, bl_terms_at(&terms, i)) >= 0;
+    }
+    bl_value *rival = bl_result_new("ideal", bl_record_get(result, "variables"));
+    bl_record_set(rival, "order_ideal", bl_terms_to_value(order_ideal));
+    if (*same) {
+        status = describe_prebasis(rival, &span, order_ideal, polynomials, options, context);
+    }
+    if (*same && status == BL_OK &&
+        fmpq_cmp(commutator_bound(rival), commutator_bound(result)) < 0) {
+        for (size_t i = 0; i < BL_COUNT_OF(keys); i++) {
+            bl_record_set(result, keys[i], bl_value_retain(bl_record_get(rival, keys[i])));
+        }
+    }
+    bl_value_free(rival);
+    bl_terms_clear(&terms);
+    bl_approximate_span_clear(&span);
+    return status == BL_LIMIT ? BL_OK : status;
+}
+
+static bl_status refine(bl_value *result, const bl_approximate_span *span,
+                        const bl_terms *order_ideal, const bl_options *options, bl_context *context)
+{
+    fmpq_t threshold;
+    fmpq_t small;
+    fmpq_init(threshold);
+    fmpq_init(small);
+    fmpq_div_2exp(small, span->eps, GOOD_COMMUTATOR_BITS);
+    bl_status status = BL_OK;
+    bool same = true;
+    for (ulong halvings = 1; status == BL_OK && same && halvings <= MOST_HALVINGS &&
+                             fmpq_cmp(commutator_bound(result), small) > 0;
+         halvings++) {
+        fmpq_div_2exp(threshold, span->eps, halvings);
+        status = try_threshold(&same, result, threshold, span, order_ideal, options, context);
+    }
+    bl_record_set(result, "large_commutators",
+                  bl_value_new_boolean(fmpq_cmp(commutator_bound(result), span->eps) > 0));
+    fmpq_clear(threshold);
+    fmpq_clear(small);
+    return status;
+}
+
 static bl_status check_options(const bl_value *equations, const bl_options *options,
                                const fmpq_t eps, bl_context *context)
 {
@@ -279,6 +354,9 @@ bl_status bl_ideal_approximate(bl_value *result, const bl_value *equations,
         search(&order_ideal, &span, polynomials, bl_options_count(options, "max-degree"), context);
     if (status == BL_OK) {
         status = describe(result, &span, &order_ideal, polynomials, options, context);
+    }
+    if (status == BL_OK) {
+        status = refine(result, &span, &order_ideal, options, context);
     }
     bl_terms_clear(&order_ideal);
     bl_approximate_span_clear(&span);

@@ -99,6 +99,7 @@ static bl_status check_polynomial(bl_terms *seen, const bl_value *polynomial, bo
 
 bl_status bl_require_equations(const bl_value *equations, bl_context *context)
 {
+    BL_TRY(bl_require_rational_polynomials(equations, context));
     const bl_value *variables = bl_record_get(equations, "variables");
     const bl_value *polynomials = bl_record_get(equations, "polynomials");
     const bl_value *parameter = bl_record_get(equations, "parameter");

@@ -49,6 +49,7 @@ bl_status bl_write(bl_value **text, const bl_value *result, const bl_options *op
                    bl_context *context)
 {
     BL_ENTER(text, result != NULL, context);
+    BL_TRY(bl_require_rational_polynomials(result, context));
     bl_buffer out = {0};
     bl_status status = BL_OK;
     if (bl_options_is(options, "format", "text")) {

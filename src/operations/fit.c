@@ -31,6 +31,13 @@ static bl_status append_text(bl_value *polynomials, const char *text, const bl_o
         bl_buffer_printf(&source, "\"%.60s\"", line.text);
         bl_value *read = NULL;
         status = bl_read_equations(&read, line.text, line.length, source.text, reading, context);
+        if (status == BL_OK && bl_require_rational_polynomials(read, context) != BL_OK) {
+            status =
+                BL_FAIL(context, BL_BAD_INPUT,
+                        "%s is no polynomial with rational coefficients: it has a square root, "
+                        "the imaginary unit, or a variable in a denominator",
+                        source.text);
+        }
         const bl_value *found = bl_record_get(read, "polynomials");
         for (size_t j = 0; j < bl_value_length(found); j++) {
             bl_list_append(polynomials, bl_value_retain(bl_value_at(found, j)));

@@ -12,7 +12,9 @@
 typedef struct {
     bl_value *result;
     bl_prebasis prebasis;
+    bl_value *equations; /* those that the prebasis came from, or NULL */
     const bl_value *dividends;
+    bool wants_zeros;
     const bl_options *options;
     slong digits;
     ulong characteristic;
@@ -36,6 +38,8 @@ static bl_value *restate(const bl_value *system, const char *to, const char *fro
     copy_key(record, "parameter", bl_options_record(options), "parameter");
     copy_key(record, "parameter", system, "parameter");
     copy_key(record, "characteristic", system, "characteristic");
+    copy_key(record, "constants", system, "constants");
+    copy_key(record, "denominators", system, "denominators");
     copy_key(record, to, system, from);
     return record;
 }
@@ -48,6 +52,24 @@ static void describe(job *work, const bl_value *basis, const char *source)
                   bl_value_new_integer((int64_t)work->characteristic));
     bl_record_set(work->result, "source", bl_value_new_text(source));
     bl_record_set(work->result, "order_ideal", bl_prebasis_terms_to_value(&work->prebasis));
+}
+
+/* The zeros may need no basis, unless an option asks for a particular one. */
+static bl_status try_without_basis(job *work)
+{
+    static const char *const shaping[] = {"terms", "order", "max-degree", "eps", "parameter"};
+    bool plain = work->characteristic == 0 && bl_record_get(work->equations, "parameter") == NULL;
+    for (size_t i = 0; i < BL_COUNT_OF(shaping); i++) {
+        plain = plain && bl_options_get(work->options, shaping[i]) == NULL;
+    }
+    if (!plain) {
+        return BL_OK;
+    }
+    BL_TRY(bl_require_equations(work->equations, work->context));
+    describe(work, work->equations, "computed");
+    bl_record_set(work->result, "order", bl_value_new_text(bl_ordering_name(BL_DEGREVLEX)));
+    bl_record_set(work->result, "commutes", bl_value_new_boolean(true));
+    return bl_report_counted_zeros(work->result, work->equations, work->options, work->context);
 }
 
 static bl_status adopt(job *work, const bl_value *basis)
@@ -73,6 +95,7 @@ static bl_status compute_basis(job *work, const bl_value *equations)
         describe(work, basis, "computed");
         copy_key(work->result, "order", basis, "order");
         copy_key(work->result, "eps", basis, "eps");
+        copy_key(work->result, "large_commutators", basis, "large_commutators");
         copy_key(work->result, "fails_at", basis, "fails_at");
     } else {
         static const char *const keys[] = {"outcome",        "variables", "parameter",
@@ -97,13 +120,34 @@ static bl_status require_agreement(const job *work, const bl_value *system, cons
                             "the option %s differs from the system's own", key);
 }
 
+/* Such equations have no basis in their own variables. */
+static bl_status solve_extended(job *work, const bl_value *system)
+{
+    work->equations = restate(system, "polynomials", "polynomials", work->options);
+    if (!work->wants_zeros || work->characteristic != 0 ||
+        bl_record_get(work->equations, "parameter") != NULL ||
+        bl_options_get(work->options, "eps") != NULL) {
+        return bl_require_rational_polynomials(system, work->context);
+    }
+    if (bl_options_get(work->options, "terms") != NULL) {
+        return BL_FAIL(work->context, BL_BAD_INPUT,
+                       "equations with square roots or denominators have no basis in their own "
+                       "variables, so they take no --terms");
+    }
+    describe(work, work->equations, "computed");
+    bl_record_set(work->result, "order_ideal", NULL);
+    return bl_report_extended_zeros(work->result, work->equations, work->options, work->context);
+}
+
 /* Leaves the result's outcome at no where the option "terms" supports no border basis. */
-static bl_status find_prebasis(job *work, const bl_value *system, bool takes_prebasis)
+static bl_status find_prebasis(job *work, const bl_value *system)
 {
     const bl_value *terms = bl_options_get(work->options, "terms");
     bool exact = bl_options_get(work->options, "eps") == NULL;
     bool has_basis = bl_record_get(system, "border_basis") != NULL;
     const char *key = has_basis ? "border_basis" : "polynomials";
+    /* At a new eps, an approximate result starts again from its own equations. */
+    key = !exact && bl_record_get(system, "given_equations") != NULL ? "given_equations" : key;
     /* The polynomials in a result of reduce are its dividends. */
     if (bl_record_get(system, key) == NULL ||
         bl_value_is_text(bl_record_get(system, "operation"), "reduce")) {
@@ -113,6 +157,10 @@ static bl_status find_prebasis(job *work, const bl_value *system, bool takes_pre
     BL_TRY(require_agreement(work, system, "variables"));
     BL_TRY(require_agreement(work, system, "parameter"));
     BL_TRY(bl_system_characteristic(&work->characteristic, system, work->options, work->context));
+    if (bl_record_get(system, "constants") != NULL ||
+        bl_record_get(system, "denominators") != NULL) {
+        return solve_extended(work, system);
+    }
     bl_value *basis = restate(system, "border_basis", key, work->options);
     bl_record_set(basis, "characteristic", bl_value_new_integer((int64_t)work->characteristic));
     bl_status status = BL_OK;
@@ -124,8 +172,12 @@ static bl_status find_prebasis(job *work, const bl_value *system, bool takes_pre
         copy_key(work->result, "fails_at", system, "fails_at");
         if (bl_value_boolean(bl_record_get(system, "approximate"))) {
             copy_key(work->result, "eps", system, "eps");
+            copy_key(work->result, "large_commutators", system, "large_commutators");
+            /* An older result lacks its equations, and its prebasis stands in for them. */
+            key = bl_record_get(system, "given_equations") != NULL ? "given_equations" : key;
+            work->equations = restate(system, "polynomials", key, work->options);
         }
-    } else if (terms != NULL && exact && takes_prebasis) {
+    } else if (terms != NULL && exact && !work->wants_zeros) {
         bl_record_set(basis, "order_ideal", bl_value_retain(terms));
         status = adopt(work, basis);
         found = status != BL_BAD_INPUT;
@@ -141,10 +193,10 @@ static bl_status find_prebasis(job *work, const bl_value *system, bool takes_pre
     if (found || status != BL_OK) {
         return status;
     }
-    bl_value *equations = restate(system, "polynomials", key, work->options);
-    status = compute_basis(work, equations);
-    bl_value_free(equations);
-    return status;
+    work->equations = restate(system, "polynomials", key, work->options);
+    BL_TRY(work->wants_zeros ? try_without_basis(work) : BL_OK);
+    return bl_record_get(work->result, "zeros") != NULL ? BL_OK
+                                                        : compute_basis(work, work->equations);
 }
 
 static bl_status test_commutation(job *work)
@@ -233,6 +285,8 @@ static bl_status add_remainders(job *work)
     copy_key(dividends, "variables", work->dividends, "variables");
     copy_key(dividends, "parameter", work->dividends, "parameter");
     copy_key(dividends, "characteristic", work->dividends, "characteristic");
+    copy_key(dividends, "constants", work->dividends, "constants");
+    copy_key(dividends, "denominators", work->dividends, "denominators");
     copy_key(dividends, "polynomials", work->dividends, "polynomials");
     bl_status status = check_dividends(work, dividends);
     bl_value_free(dividends);
@@ -250,14 +304,35 @@ static bl_status add_remainders(job *work)
                                 work->context);
 }
 
+static bl_status add_approximate_zeros(job *work, const fmpq_t eps)
+{
+    BL_TRY(bl_require_equations(work->equations, work->context));
+    bl_record_set(work->result, "commutator", NULL);
+    return bl_report_approximate_zeros(work->result, &work->prebasis,
+                                       bl_record_get(work->equations, "polynomials"), eps,
+                                       work->options, work->context);
+}
+
 static bl_status add_zeros(job *work)
 {
+    if (bl_record_get(work->result, "zeros") != NULL) {
+        return BL_OK;
+    }
+    if (work->characteristic != 0 && bl_options_flag(work->options, "real")) {
+        return BL_FAIL(work->context, BL_BAD_INPUT,
+                       "no number of GF(%lu) is real or not: --real needs the rationals",
+                       (unsigned long)work->characteristic);
+    }
     if (bl_record_get(work->result, "parameter") != NULL) {
         return BL_FAIL(work->context, BL_BAD_INPUT,
                        "zeros need numbers as coefficients: give the parameter %.60s a value",
                        bl_value_text(bl_record_get(work->result, "parameter")));
     }
     BL_TRY(learn_commutation(work));
+    const fmpq *eps = bl_value_mid(bl_record_get(work->result, "eps"));
+    if (eps != NULL && work->equations != NULL && bl_domain_is_real(&work->prebasis.domain)) {
+        return add_approximate_zeros(work, eps);
+    }
     if (bl_record_get(work->result, "commutator") != NULL) {
         bl_result_set_outcome(work->result, BL_OUTCOME_NO);
         bl_record_set(work->result, "refusal", bl_value_new_text("not_commuting"));
@@ -266,7 +341,8 @@ static bl_status add_zeros(job *work)
     if (work->characteristic != 0) {
         return bl_report_finite_zeros(work->result, &work->prebasis, work->context);
     }
-    return bl_report_zeros(work->result, &work->prebasis, work->options, work->context);
+    return bl_report_zeros(work->result, &work->prebasis, work->equations, work->options,
+                           work->context);
 }
 
 static bl_status run(bl_value **result, const char *operation, bl_status (*report)(job *),
@@ -274,11 +350,12 @@ static bl_status run(bl_value **result, const char *operation, bl_status (*repor
 {
     work.result = bl_result_new(operation, NULL);
     work.digits = bl_options_count(work.options, "digits");
-    bl_status status = find_prebasis(&work, system, report != add_zeros);
+    bl_status status = find_prebasis(&work, system);
     if (status == BL_OK && bl_result_outcome(work.result) == BL_OUTCOME_DONE) {
         status = report(&work);
     }
     bl_prebasis_clear(&work.prebasis);
+    bl_value_free(work.equations);
     return bl_result_deliver(result, work.result, status);
 }
 
@@ -302,7 +379,8 @@ bl_status bl_zeros(bl_value **result, const bl_value *system, const bl_options *
                    bl_context *context)
 {
     BL_ENTER_OPERATION("zeros", result, system != NULL, options, context);
-    return run(result, "zeros", add_zeros, system, (job){.options = options, .context = context});
+    return run(result, "zeros", add_zeros, system,
+               (job){.wants_zeros = true, .options = options, .context = context});
 }
 
 bl_status bl_reduce(bl_value **result, const bl_value *system, const bl_value *polynomials,

@@ -10,7 +10,7 @@ const bl_option bl_basis_options[] = {
     {"terms", BL_OPTION_TERMS, "LIST", NULL,
      "basis verify radius separators interpolate ideal matrices commutes zeros reduce variety",
      "an order ideal, such as \"1,y,x,y^2\""},
-    {"eps", BL_OPTION_NUMBER, "E", NULL, "basis ideal matrices commutes reduce",
+    {"eps", BL_OPTION_NUMBER, "E", NULL, "basis ideal matrices commutes zeros reduce",
      "the threshold below which a unitary polynomial counts as zero"},
     {"max-degree", BL_OPTION_COUNT, "D", NULL,
      "basis fit sweep ideal matrices commutes zeros reduce", "look at no term of a higher degree"},

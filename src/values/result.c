@@ -101,3 +101,24 @@ bl_value *bl_polynomial_from_arb(const bl_exponent *lead, const bl_terms *terms,
     }
     return polynomial;
 }
+
+bl_status bl_require_rational_polynomials(const bl_value *equations, bl_context *context)
+{
+    const bl_value *constants = bl_record_get(equations, "constants");
+    if (constants != NULL) {
+        const char *name = bl_value_text(bl_record_get(bl_value_at(constants, 0), "name"));
+        name = name != NULL ? name : "";
+        return BL_FAIL(
+            context, BL_BAD_INPUT,
+            "%s %.60s is among the coefficients, which only \"zeros\" takes, over the rationals "
+            "and without --eps: make it a variable, with an equation for its square",
+            name[0] == 's' ? "the square root" : "the imaginary unit", name);
+    }
+    if (bl_record_get(equations, "denominators") != NULL) {
+        return BL_FAIL(context, BL_BAD_INPUT,
+                       "there is a variable in a denominator, which only \"zeros\" takes, over the "
+                       "rationals and without --eps: multiply it out, or name a symbol of the "
+                       "coefficients with --parameter");
+    }
+    return BL_OK;
+}

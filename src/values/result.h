@@ -20,6 +20,9 @@ void bl_result_share(const bl_value *so_far, bl_context *context);
 bl_value *bl_default_variables(slong count);
 /* BL_BAD_INPUT unless they are a list of distinct names that can be told apart inside a term. */
 bl_status bl_require_variables(const bl_value *variables, bl_context *context);
+/* BL_BAD_INPUT if the equations have "constants" or "denominators". An operation that ignored
+ * those would solve other equations than it was given. */
+bl_status bl_require_rational_polynomials(const bl_value *equations, bl_context *context);
 /* Borrows the texts of the list. */
 void bl_names_init(bl_names *names, const bl_value *variables);
 void bl_names_clear(bl_names *names);

@@ -2,9 +2,8 @@
  * commuting matrices are disjoint, disc i holds one simple eigenvalue, whose eigenvector v has
  * |v_k| <= v_i = 1 and is an eigenvector of each matrix M. So that zero's coordinate, (M v)_i, lies
  * in disc i of M. */
-#include "zeros/zeros.h"
+#include "zeros/routes.h"
 
-#include "zeros/roots.h"
 #include "zeros/traces.h"
 
 /* Arb's eigensolver cannot be interrupted, and balls of a few digits fail long before this size. */
@@ -102,9 +101,7 @@ static bl_status append_zeros(bl_value *zeros, eigensystem *work, slong digits, 
             if (arb_contains_zero(acb_imagref(work->separating + i))) {
                 arb_zero(acb_imagref(value));
             }
-            bl_list_append(points[i],
-                           bl_complex_to_value(bl_value_new_arb(acb_realref(value), digits),
-                                               bl_value_new_arb(acb_imagref(value), digits)));
+            bl_list_append(points[i], bl_complex_ball_to_value(value, digits));
         }
         status = bl_poll(context);
     }

@@ -219,8 +219,14 @@ static bl_status sum_powers(fmpq_poly_struct *sums, slong count, const algebra *
     return status;
 }
 
-static bl_status separate(bl_univariate *form, algebra *work)
+bl_status bl_univariate_count(slong *count, const bl_univariate *form)
 {
+    return count_zeros(count, form->traces);
+}
+
+bl_status bl_univariate_separate(bl_univariate *form)
+{
+    algebra *work = form->traces;
     slong nvars = form->nvars;
     fmpq_poly_struct *sums = new_polynomials(nvars + 1);
     fmpz_poly_t squarefree;
@@ -275,8 +281,7 @@ bl_status bl_univariate_init(bl_univariate *form, const bl_prebasis *basis, bl_c
     fmpq_poly_init(form->denominator);
     plant_tree(work);
     BL_TRY(clear_denominators(work));
-    BL_TRY(find_trace(work));
-    return separate(form, work);
+    return find_trace(work);
 }
 
 bl_status bl_univariate_eliminate(fmpz_poly_t polynomial, const bl_univariate *form, slong variable)

@@ -17,9 +17,13 @@ typedef struct {
 } bl_univariate;
 
 /* For a border basis over Q of an ideal that is not the unit ideal, which it borrows with the
- * context. Clear the form even if this fails. */
+ * context. It finds only the traces. Clear the form even if this fails. */
 bl_status bl_univariate_init(bl_univariate *form, const bl_prebasis *basis, bl_context *context);
 void bl_univariate_clear(bl_univariate *form);
+/* Finds the form's polynomials. */
+bl_status bl_univariate_separate(bl_univariate *form);
+/* The number of distinct zeros. */
+bl_status bl_univariate_count(slong *count, const bl_univariate *form);
 /* The polynomial whose roots are the values that the variable takes at the zeros. */
 bl_status bl_univariate_eliminate(fmpz_poly_t polynomial, const bl_univariate *form,
                                   slong variable);

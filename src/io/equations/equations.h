@@ -3,7 +3,7 @@
  * Each part of a text is understood, passed over with a note, or refused with its line and column.
  * A ring, a call, a count or a characteristic never becomes an equation or a variable.
  *
- * The record that is read has these keys. The last four are there only if the text needs them.
+ * bl_read_equations gives a record with these keys, the last four only if the text needs them.
  *
  *   variables       the names of the n unknowns.
  *   polynomials     one for each equation, descending in lex, in n + k variables: the unknowns,
@@ -24,12 +24,6 @@
 #ifndef BL_IO_EQUATIONS_EQUATIONS_H
 #define BL_IO_EQUATIONS_EQUATIONS_H
 
-#include "options/options.h"
-
-/* Gives that record. bl_read_equations is this, and then a refusal of each key that the operations
- * do not honour. */
-bl_status bl_read_general_equations(bl_value **equations, const char *bytes, size_t size,
-                                    const char *source, const bl_options *options,
-                                    bl_context *context);
+#include <borderline/io.h>
 
 #endif

@@ -1,6 +1,4 @@
 /* The stages in turn. */
-#include <borderline/io.h>
-
 #include "ideal/equations.h"
 #include "io/decode/decode.h"
 #include "io/equations/equations.h"
@@ -52,10 +50,10 @@ static bl_status require_one_parameter(const char *parameter, bl_context *contex
     return bl_require_parameter(parameter, NULL, context);
 }
 
-bl_status bl_read_general_equations(bl_value **equations, const char *bytes, size_t size,
-                                    const char *source, const bl_options *options,
-                                    bl_context *context)
+bl_status bl_read_equations(bl_value **equations, const char *bytes, size_t size,
+                            const char *source, const bl_options *options, bl_context *context)
 {
+    BL_ENTER(equations, bytes != NULL, context);
     source = source != NULL ? source : "the input";
     bl_buffer text = {0};
     bl_value *made = bl_value_new_record();
@@ -81,36 +79,4 @@ bl_status bl_read_general_equations(bl_value **equations, const char *bytes, siz
     bl_value_free(reader.variables);
     bl_buffer_clear(&text);
     return bl_result_deliver(equations, made, status);
-}
-
-/* An operation that ignored one of these keys would solve other equations than the file's. */
-static bl_status refuse_unhonoured(const bl_value *equations, const char *source,
-                                   bl_context *context)
-{
-    const bl_value *constants = bl_record_get(equations, "constants");
-    if (constants != NULL) {
-        const bl_value *first = bl_value_at(constants, 0);
-        const char *name = bl_value_text(bl_record_get(first, "name"));
-        return BL_FAIL(context, BL_BAD_INPUT,
-                       "%s has %s %s among its coefficients, which must be rational: make it a "
-                       "variable, with an equation for its square",
-                       source, name[0] == 's' ? "the square root" : "the imaginary unit", name);
-    }
-    if (bl_record_get(equations, "denominators") != NULL) {
-        return BL_FAIL(context, BL_BAD_INPUT,
-                       "%s has a variable in a denominator, which gives no polynomial: multiply "
-                       "it out, or name a symbol of the coefficients with --parameter",
-                       source);
-    }
-    return BL_OK;
-}
-
-bl_status bl_read_equations(bl_value **equations, const char *bytes, size_t size,
-                            const char *source, const bl_options *options, bl_context *context)
-{
-    BL_ENTER(equations, bytes != NULL, context);
-    bl_value *made = NULL;
-    bl_status status = bl_read_general_equations(&made, bytes, size, source, options, context);
-    return bl_result_deliver(equations, made,
-                             status == BL_OK ? refuse_unhonoured(made, source, context) : status);
 }

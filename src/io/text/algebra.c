@@ -1,4 +1,5 @@
 /* The text forms of matrices, commutes, reduce, zeros and variety. */
+#include "io/text/approximate.h"
 #include "io/text/text.h"
 
 /* Wider entries are not worth aligning. */
@@ -180,7 +181,7 @@ static bool is_exact_zero(const bl_value *number)
 }
 
 /* As a polynomial in i, for the printer's handling of signs and unit coefficients. */
-static void print_complex(bl_printer *printer, const bl_value *number)
+static void print_complex(bl_printer *printer, const bl_value *number, const char *format)
 {
     const char *unit = "i";
     bl_names variables = printer->names;
@@ -192,7 +193,7 @@ static void print_complex(bl_printer *printer, const bl_value *number)
         }
     }
     printer->names = (bl_names){1, &unit};
-    bl_print(printer, "%v", polynomial);
+    bl_print(printer, format, polynomial);
     printer->names = variables;
     bl_value_free(polynomial);
 }
@@ -203,6 +204,7 @@ static void print_zeros(bl_printer *printer, const bl_value *zeros, bool real)
     for (size_t i = 0; i < bl_value_length(zeros); i++) {
         const bl_value *zero = bl_value_at(zeros, i);
         const bl_value *point = bl_record_get(zero, "point");
+        const bl_value *residual = bl_record_get(zero, "residual");
         if (bl_value_boolean(bl_record_get(zero, "real")) != real) {
             continue;
         }
@@ -210,7 +212,12 @@ static void print_zeros(bl_printer *printer, const bl_value *zeros, bool real)
         headed = true;
         for (slong j = 0; j < printer->names.count; j++) {
             bl_print(printer, "%s%s = ", j > 0 ? ", " : "  ", printer->names.names[j]);
-            print_complex(printer, bl_value_at(point, (size_t)j));
+            print_complex(printer, bl_value_at(point, (size_t)j), residual != NULL ? "%q" : "%v");
+        }
+        if (residual != NULL) {
+            bool fits = bl_value_boolean(bl_record_get(zero, "fits"));
+            bl_print(printer, fits ? "  (residual %q)" : "  (residual %q: a poor fit at this eps)",
+                     residual);
         }
         if (bl_value_integer(bl_record_get(zero, "multiplicity")) > 1) {
             bl_print(printer, "  (multiplicity %v)", bl_record_get(zero, "multiplicity"));
@@ -252,26 +259,70 @@ static void print_finite_zeros(bl_printer *printer, const bl_value *result)
     }
 }
 
-void bl_text_zeros(bl_printer *printer, const bl_value *result)
+static void print_lists(bl_printer *printer, const bl_value *result)
 {
-    if (print_refusal(printer, result)) {
+    if (bl_value_boolean(bl_record_get(result, "real_only"))) {
+        bl_print(printer, "Only the real ones are listed.\n");
+    }
+    print_zeros(printer, bl_record_get(result, "zeros"), true);
+    print_zeros(printer, bl_record_get(result, "zeros"), false);
+}
+
+static void print_approximate_zeros(bl_printer *printer, const bl_value *result, slong count)
+{
+    const bl_value *eps = bl_record_get(result, "eps");
+    slong terms = count_of(result, "order_ideal");
+    if (count == 0) {
+        bl_print(printer,
+                 "No approximate zeros at eps = %q. This is not proved: large zeros are taken to "
+                 "lie at\ninfinity, and a larger eps may find some.\n",
+                 eps);
         return;
     }
+    bl_print(printer, "%d approximate zero%s at eps = %q, %v real.\n", count, plural(count), eps,
+             bl_record_get(result, "real_count"));
+    if (count < terms) {
+        bl_print(printer, "The order ideal has %d terms, so some are multiple, or were missed.\n",
+                 terms);
+    } else if (count > terms) {
+        bl_print(printer,
+                 "The prebasis at this eps has only %d of them; the equations gave the rest.\n",
+                 terms);
+    }
+    print_lists(printer, result);
+    bl_print(
+        printer,
+        "\nProved: at each point, exactly as shown, no equation exceeds the residual in size.\n"
+        "Not proved: that exact zeros lie near these points, or that there are no others.\n");
+    bl_text_commutator_warning(printer, result);
+}
+
+void bl_text_zeros(bl_printer *printer, const bl_value *result)
+{
     const bl_value *zeros = bl_record_get(result, "zeros");
-    slong count = (slong)bl_value_length(zeros);
+    slong count = (slong)bl_value_integer(bl_record_get(result, "zero_count"));
+    if (zeros == NULL && print_refusal(printer, result)) {
+        return;
+    }
     if (zeros == NULL) {
         bl_print(printer, "This is not a border basis: its multiplication matrices do not "
                           "commute.\n");
         print_setting(printer, result);
         print_commutator(printer, result);
+        bl_print(printer, "\nFor approximate zeros, give --eps.\n");
         return;
     }
     if (bl_record_get(result, "extension_zeros") != NULL) {
         print_finite_zeros(printer, result);
         return;
     }
+    if (bl_value_boolean(bl_record_get(result, "approximate"))) {
+        print_approximate_zeros(printer, result, count);
+        return;
+    }
+    bool has_basis = bl_record_get(result, "order_ideal") != NULL;
     if (count == 0) {
-        bl_print(printer, "No zeros: this is the unit ideal.\n");
+        bl_print(printer, has_basis ? "No zeros: this is the unit ideal.\n" : "No zeros.\n");
         return;
     }
     bl_print(printer, "%d zero%s, %v real", count, plural(count),
@@ -280,12 +331,11 @@ void bl_text_zeros(bl_printer *printer, const bl_value *result)
         bl_print(printer, "; %v counted with multiplicity", bl_record_get(result, "dimension"));
     }
     bl_print(printer, ".\n");
-    if (!is_decided(result)) {
+    if (has_basis && !is_decided(result)) {
         bl_print(printer, "The coefficients are enclosures: this holds for every border basis "
                           "within them.\n");
     }
-    print_zeros(printer, zeros, true);
-    print_zeros(printer, zeros, false);
+    print_lists(printer, result);
     bl_print_accuracy(printer, zeros);
 }
 

@@ -1,5 +1,17 @@
 #include "io/text/approximate.h"
 
+void bl_text_commutator_warning(bl_printer *printer, const bl_value *result)
+{
+    if (bl_value_boolean(bl_record_get(result, "large_commutators"))) {
+        bl_print(
+            printer,
+            "\nWarning: the commutators, up to %q, are large beside eps, so the prebasis may be "
+            "far from any\nborder basis. Try another eps, or scale the variables until the "
+            "zeros are of size about 1.\n",
+            bl_record_get(result, "commutator_bound"));
+    }
+}
+
 void bl_text_approximate(bl_printer *printer, const bl_value *result)
 {
     const bl_value *order_ideal = bl_record_get(result, "order_ideal");
@@ -22,4 +34,5 @@ void bl_text_approximate(bl_printer *printer, const bl_value *result)
              "  each entry of each commutator is at most %q in size;\n"
              "  each coefficient of each equation's remainder is at most %q in size.\n",
              bl_record_get(result, "commutator_bound"), bl_record_get(result, "remainder_bound"));
+    bl_text_commutator_warning(printer, result);
 }

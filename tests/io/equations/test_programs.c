@@ -7,8 +7,8 @@
 static bl_status try_reading(const char **shown, const char *text, const char *settings)
 {
     bl_value *equations = NULL;
-    BL_TRY(bl_read_general_equations(&equations, text, strlen(text), "input",
-                                     test_options(settings), test_context()));
+    BL_TRY(bl_read_equations(&equations, text, strlen(text), "input", test_options(settings),
+                             test_context()));
     test_keep(equations);
     const bl_value *variables = bl_record_get(equations, "variables");
     const bl_value *constants = bl_record_get(equations, "constants");

@@ -1,0 +1,249 @@
+/* The zeros of (1 - s) F + s twist (x_i^d_i - x_n^d_i) are followed as s falls from 1 to 0. A point
+ * has norm 1, and moves at right angles to itself. */
+#include "zeros/guess.h"
+
+#include "core/random.h"
+#include "linalg/dense/dense.h"
+
+#include <string.h>
+
+enum {
+    /* A path to a simple zero takes some tens of steps. */
+    MOST_STEPS = 600,
+    /* A poor eigenvector may wander for a while before Newton's method takes hold. */
+    MOST_NEWTON_STEPS = 24
+};
+enum { POINT, TRIAL, SLOPE, MOVE, VECTORS };
+
+/* The error allowed to a prediction on the first attempt. Paths seldom come nearer each other. */
+#define FIRST_TOLERANCE 1e-3
+/* A correction below this is rounding noise, on all but the worst conditioned zeros. */
+#define SETTLED 1e-10
+/* Below this s, a path that still needs short steps is heading for a singular point. */
+#define LEAST_TIME 1e-14
+#define TURN 6.283185307179586
+
+bl_status bl_tracker_init(bl_tracker *tracker, const bl_value *polynomials, slong nvars,
+                          bl_context *context)
+{
+    *tracker = (bl_tracker){0};
+    const bl_jacobian *system = &tracker->system;
+    BL_TRY(bl_jacobian_init(&tracker->system, polynomials, nvars, true, context));
+    tracker->coefficients = BL_NEW(double, system->length);
+    tracker->powers = BL_NEW(bl_complex, system->terms.length);
+    tracker->matrix = BL_NEW(bl_complex, (nvars + 1) * (nvars + 2));
+    tracker->vectors = BL_NEW(bl_complex, VECTORS * (nvars + 1));
+    for (slong first = 0, end = 0; first < system->length; first = end) {
+        slong scale = WORD_MIN;
+        for (; end < system->length && system->summands[end].row == system->summands[first].row;
+             end++) {
+            const fmpq *number = system->coefficients + end;
+            scale = FLINT_MAX(scale, (slong)fmpz_bits(fmpq_numref(number)) -
+                                         (slong)fmpz_bits(fmpq_denref(number)));
+        }
+        for (slong k = first; k < end; k++) {
+            tracker->coefficients[k] = bl_scaled_double(system->coefficients + k, scale - 2);
+        }
+    }
+    return BL_OK;
+}
+
+void bl_tracker_clear(bl_tracker *tracker)
+{
+    bl_jacobian_clear(&tracker->system);
+    bl_free(tracker->coefficients);
+    bl_free(tracker->powers);
+    bl_free(tracker->matrix);
+    bl_free(tracker->vectors);
+}
+
+/* Without the care for infinities that makes C's own product slow. */
+static inline bl_complex times(bl_complex a, bl_complex b)
+{
+    union {
+        double parts[2];
+        bl_complex number;
+    } product = {
+        {creal(a) * creal(b) - cimag(a) * cimag(b), creal(a) * cimag(b) + cimag(a) * creal(b)}};
+    return product.number;
+}
+
+static double square(bl_complex number)
+{
+    return creal(number) * creal(number) + cimag(number) * cimag(number);
+}
+
+static double norm(const bl_complex *vector, slong length)
+{
+    double sum = 0;
+    for (slong j = 0; j < length; j++) {
+        sum += square(vector[j]);
+    }
+    return sqrt(sum);
+}
+
+/* The right side is the last column. A singular matrix gives numbers that are not finite. */
+static void solve(bl_complex *solution, bl_complex *matrix, slong size)
+{
+    slong width = size + 1;
+    for (slong j = 0; j < size; j++) {
+        bl_complex *top = matrix + j * width;
+        bl_complex *best = top;
+        for (slong i = j + 1; i < size; i++) {
+            best = square(matrix[i * width + j]) > square(best[j]) ? matrix + i * width : best;
+        }
+        bl_complex inverse = conj(best[j]) * (1 / square(best[j]));
+        for (slong k = j; k < width; k++) {
+            bl_complex scaled = times(best[k], inverse);
+            best[k] = top[k];
+            top[k] = scaled;
+        }
+        for (bl_complex *row = top + width; row < matrix + size * width; row += width) {
+            bl_complex factor = row[j];
+            for (slong k = j + 1; k < width; k++) {
+                row[k] -= times(factor, top[k]);
+            }
+        }
+    }
+    for (slong j = size - 1; j >= 0; j--) {
+        solution[j] = matrix[j * width + size];
+        for (slong k = j + 1; k < size; k++) {
+            solution[j] -= times(matrix[j * width + k], solution[k]);
+        }
+    }
+}
+
+/* Newton's correction, to be subtracted; or with `tangent`, the motion as s falls. */
+static void find_move(bl_complex *move, bl_tracker *tracker, const bl_complex *point, double time,
+                      bool tangent)
+{
+    const bl_jacobian *system = &tracker->system;
+    slong size = system->nvars;
+    slong last = size - 1;
+    slong width = size + 1;
+    bl_complex *matrix = tracker->matrix;
+    bl_complex *powers = tracker->powers;
+    powers[0] = 1;
+    for (slong i = 1; i < system->terms.length; i++) {
+        powers[i] = times(powers[system->parents[i]], point[system->factors[i]]);
+    }
+    memset(matrix, 0, (size_t)(size * width) * sizeof *matrix);
+    for (slong k = 0; k < system->length; k++) {
+        const bl_summand *summand = system->summands + k;
+        matrix[summand->row * width + summand->column] +=
+            tracker->coefficients[k] * powers[summand->term];
+    }
+    for (slong i = 0; i < last; i++) {
+        bl_complex *row = matrix + i * width;
+        bl_complex own = tracker->twist;
+        bl_complex shared = tracker->twist;
+        for (slong power = 1; power < system->degrees[i]; power++) {
+            own = times(own, point[i]);
+            shared = times(shared, point[last]);
+        }
+        bl_complex start = times(own, point[i]) - times(shared, point[last]);
+        for (slong j = 0; j < size; j++) {
+            row[j] *= 1 - time;
+        }
+        row[i] += time * (double)system->degrees[i] * own;
+        row[last] -= time * (double)system->degrees[i] * shared;
+        row[size] = tangent ? start - row[size] : (1 - time) * row[size] + time * start;
+    }
+    for (slong j = 0; j < size; j++) {
+        matrix[last * width + j] = conj(point[j]);
+    }
+    solve(move, matrix, size);
+}
+
+/* One step of Newton's method, whose length it gives. */
+static double correct(bl_complex *point, bl_tracker *tracker, double time)
+{
+    slong size = tracker->system.nvars;
+    bl_complex *move = tracker->vectors + SLOPE * size;
+    double scale = 1 / norm(point, size);
+    for (slong j = 0; j < size; j++) {
+        point[j] *= scale;
+    }
+    find_move(move, tracker, point, time, false);
+    for (slong j = 0; j < size; j++) {
+        point[j] -= move[j];
+    }
+    return norm(move, size);
+}
+
+/* The classical Runge-Kutta step, from POINT to TRIAL. */
+static void predict(bl_tracker *tracker, double time, double step)
+{
+    static const double reach[] = {0, 0.5, 0.5, 1};
+    static const double weight[] = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
+    slong size = tracker->system.nvars;
+    const bl_complex *point = tracker->vectors + POINT * size;
+    bl_complex *trial = tracker->vectors + TRIAL * size;
+    bl_complex *slope = tracker->vectors + SLOPE * size;
+    bl_complex *sum = tracker->vectors + MOVE * size;
+    memcpy(sum, point, (size_t)size * sizeof *sum);
+    memset(slope, 0, (size_t)size * sizeof *slope);
+    for (int stage = 0; stage < 4; stage++) {
+        for (slong j = 0; j < size; j++) {
+            trial[j] = point[j] + reach[stage] * step * slope[j];
+        }
+        find_move(slope, tracker, trial, time - reach[stage] * step, true);
+        for (slong j = 0; j < size; j++) {
+            sum[j] += weight[stage] * step * slope[j];
+        }
+    }
+    memcpy(trial, sum, (size_t)size * sizeof *sum);
+}
+
+static bool leave_projective_space(bl_complex *affine, const bl_complex *point, slong nvars)
+{
+    for (slong j = 0; j < nvars; j++) {
+        affine[j] = point[j] / point[nvars];
+    }
+    return isfinite(norm(affine, nvars));
+}
+
+void bl_tracker_follow(bl_complex *point, bl_tracker *tracker, slong path, slong attempt)
+{
+    slong size = tracker->system.nvars;
+    bl_complex *current = tracker->vectors + POINT * size;
+    bl_complex *trial = tracker->vectors + TRIAL * size;
+    bl_random random = {(uint64_t)attempt};
+    tracker->twist = cexp(I * TURN * bl_random_uniform(&random));
+    double tolerance = FIRST_TOLERANCE * pow(0.03, (double)attempt);
+    current[size - 1] = 1 / sqrt((double)size);
+    for (slong j = 0; j < size - 1; j++) {
+        slong degree = tracker->system.degrees[j];
+        current[j] = current[size - 1] * cexp(I * TURN * (double)(path % degree) / (double)degree);
+        path /= degree;
+    }
+    double time = 1;
+    double step = 0.1;
+    for (slong steps = 0; time > LEAST_TIME && steps < MOST_STEPS; steps++) {
+        step = fmin(step, time);
+        predict(tracker, time, step);
+        double error = correct(trial, tracker, time - step);
+        /* A correction that does not shrink fast may be on its way to another path. */
+        bool good = error < 4 * tolerance &&
+                    correct(trial, tracker, time - step) < fmax(0.05 * error, SETTLED);
+        if (good) {
+            memcpy(current, trial, (size_t)size * sizeof *trial);
+            time -= step;
+        }
+        step *= good ? fmin(2, 0.8 * pow(tolerance / error, 0.2)) : 0.4;
+    }
+    leave_projective_space(point, current, size - 1);
+}
+
+bool bl_tracker_polish(bl_complex *point, bl_tracker *tracker)
+{
+    slong nvars = tracker->system.nvars - 1;
+    bl_complex *current = tracker->vectors + POINT * (nvars + 1);
+    memcpy(current, point, (size_t)nvars * sizeof *point);
+    current[nvars] = 1;
+    double error = 1;
+    for (int steps = 0; error > SETTLED && steps < MOST_NEWTON_STEPS; steps++) {
+        error = correct(current, tracker, 0);
+    }
+    return error < sqrt(SETTLED) && leave_projective_space(point, current, nvars);
+}
