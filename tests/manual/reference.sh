@@ -43,8 +43,17 @@ sed -n "/^${fence}c\$/,/^$fence/{/^$fence/!s/^ *//p;}" "$docs/c-api.md" >shown
 sed -n 's/^| \[[^]]*\](\(docs[^)]*\)).*/\1/p' "$SOURCE_DIR/README.md" |
     same "the README's table of pages" pages
 
+# The names by which a page's headings can be linked.
+anchors() {
+    sed -n 's/^##* //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd 'a-z0-9_\n-'
+}
+
 for page in "$SOURCE_DIR/README.md" "$docs"/*.md; do
-    while read -r target; do
-        [[ -e $(dirname "$page")/$target ]] || fail "$page links to $target, which is not there"
-    done < <(grep -oE '\]\([A-Za-z0-9_./-]+[#)]' "$page" | tr -d ']()#')
+    while IFS='#' read -r path anchor; do
+        target=$page
+        [[ -z $path ]] || target=$(dirname "$page")/$path
+        [[ -e $target ]] || fail "$page links to $path, which is not there"
+        [[ -z $anchor ]] || grep -qxF -- "$anchor" <(anchors "$target") ||
+            fail "$page links to the heading $anchor, which $target does not have"
+    done < <(grep -oE '\]\([A-Za-z0-9_./#-]+\)' "$page" | tr -d ']()')
 done

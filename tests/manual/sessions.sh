@@ -7,7 +7,9 @@ sessions() {
     python3 -B "$SOURCE_DIR/tests/manual/sessions.py" console "$@"
 }
 
-sessions "$SOURCE_DIR"/README.md "$SOURCE_DIR"/docs/{tutorial,fit,report,methods,exact,command,c-api}.md
+# parallel.sh runs parallel.md, where GNU parallel is installed.
+mapfile -t pages < <(grep -l --exclude=parallel.md '^```console' "$SOURCE_DIR"/{README,docs/*}.md)
+sessions "${pages[@]}"
 
 page_passes() {
     printf '%s\n' '```console' "$@" '```' >page.md

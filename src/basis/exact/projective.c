@@ -14,7 +14,7 @@ typedef struct {
 } projective_state;
 
 /* The ideal is generated in the degrees up to full_degree + 1, and each S-polynomial of the leads
- * so far has a degree that is decided, and so reduces to 0. See docs/exact.md. */
+ * so far has a degree that is decided, and so reduces to 0. See docs/basis-proofs.md. */
 static bool is_complete(const projective_state *state)
 {
     slong lcm_degree = bl_term_degree(state->lead_lcm, state->standard.nvars);

@@ -6,7 +6,7 @@ enum {
     TICK_SPACING = 44,
     DIGIT_PIXELS = 8,
     LONGEST_LABEL = 7,
-    MOST_STRETCH = 4,
+    MOST_STRETCH = 4, /* data that are more elongated would be a sliver on one shared scale */
     MARGIN_PARTS = 12
 };
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum {
-    MOST_POINTS = 4000,
+    MOST_POINTS = 4000, /* more dots would only hide each other, and swell the file */
     MOST_RADII_SHOWN = 4,
     MOST_TERMS_SHOWN = 6,
     LONGEST_EQUATION = 100,
