@@ -1,5 +1,7 @@
 #include "linalg/exact/modular.h"
 
+#include "core/primes.h"
+
 #include <flint/longlong.h>
 #include <flint/nmod_vec.h>
 #include <string.h>
@@ -9,11 +11,7 @@ enum { PRIME_BITS = FLINT_BITS - 14, FIRST_CAPACITY = 16 };
 
 ulong bl_modular_prime(slong attempt)
 {
-    ulong prime = UWORD(1) << PRIME_BITS;
-    for (slong i = 0; i <= attempt; i++) {
-        prime = n_nextprime(prime, 1);
-    }
-    return prime;
+    return bl_trial_prime(PRIME_BITS, attempt);
 }
 
 bool bl_modular_residue(ulong *residue, const fmpq_t number, nmod_t mod)

@@ -13,7 +13,7 @@ typedef struct {
     ulong *scratch;
 } bl_modular_lu;
 
-/* The primes to try in turn, ascending. */
+/* The primes to try in turn. */
 ulong bl_modular_prime(slong attempt);
 /* False if the prime divides the denominator. */
 bool bl_modular_residue(ulong *residue, const fmpq_t number, nmod_t mod);
@@ -34,7 +34,7 @@ bl_status bl_modular_lu_add_columns(bool *independent, bl_modular_lu *lu, ulong 
 bl_status bl_modular_lu_solve_columns(ulong *block, slong width, const bl_modular_lu *lu,
                                       bl_context *context);
 
-/* One column at a time, for a prime no larger than those of bl_modular_prime. */
+/* One column at a time, for a prime with no more bits than those of bl_modular_prime. */
 
 /* Keeps the column if it is independent of those kept. */
 bl_status bl_modular_lu_add(bool *independent, bl_modular_lu *lu, const ulong *column,
