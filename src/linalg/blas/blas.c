@@ -28,6 +28,8 @@ enum {
     /* Below this many multiplications, a call costs more than the plain loop. */
     FEWEST_FOR_PRODUCT = 256,
     FEWEST_FOR_VECTOR = 32,
+    /* Up to this many, OpenBLAS has special kernels for small products. */
+    MOST_FOR_SMALL_KERNEL = 1000000,
     /* LAPACK's blocked routines want this much workspace for each row, at most. */
     WORK_PER_ROW = 160
 };
@@ -99,9 +101,7 @@ static void *open_private_copy(void)
     if (library != NULL && find((void *)&set_threads, library, "openblas_set_num_threads")) {
         set_threads(1);
     }
-    /* The copy's own malloc never learns that a thread has ended, and would keep a heap for each.
-     * It still keeps a cache of under a kilobyte for each.
-     */
+    /* The copy's own malloc never learns that a thread has ended, and would keep a heap for each. */
     int (*set_malloc_option)(int, int) = NULL;
     if (library != NULL && find((void *)&set_malloc_option, library, "mallopt")) {
         (void)set_malloc_option(M_ARENA_MAX, 1);
@@ -186,12 +186,32 @@ void bl_blas_distrust(void)
     atomic_store(&distrusted, true);
 }
 
+/* The small kernel for two factors that are not transposed calls the private copy's malloc, which
+ * then keeps a cache for this thread for ever. So the first factor is stored the other way. */
+static void multiply_turned(bl_blas_target C, bl_blas_update update, bl_blas_factor A,
+                            bl_blas_factor B, slong inner)
+{
+    double *turned = bl_reallocate(NULL, (size_t)(C.rows * inner), sizeof *turned);
+    for (slong k = 0; k < inner; k++) {
+        for (slong i = 0; i < C.rows; i++) {
+            turned[k * C.rows + i] = A.entries[i * A.stride + k];
+        }
+    }
+    bl_blas_product(C, update, (bl_blas_factor){turned, C.rows, true}, B, inner);
+    bl_free(turned);
+}
+
 /* Read by columns, each matrix is its transpose, so BLAS is asked for C' = B' A'. */
 void bl_blas_product(bl_blas_target C, bl_blas_update update, bl_blas_factor A, bl_blas_factor B,
                      slong inner)
 {
-    if ((double)C.rows * (double)C.columns * (double)inner < FEWEST_FOR_PRODUCT || !available()) {
+    double multiplications = (double)C.rows * (double)C.columns * (double)inner;
+    if (multiplications < FEWEST_FOR_PRODUCT || !available()) {
         bl_plain_product(C, update, A, B, inner);
+        return;
+    }
+    if (multiplications <= MOST_FOR_SMALL_KERNEL && C.rows > 1 && !A.transposed && !B.transposed) {
+        multiply_turned(C, update, A, B, inner);
         return;
     }
     double sign = update == BL_BLAS_SUBTRACT ? -1 : 1;

@@ -95,6 +95,8 @@ TEST(guesses_solve_their_equations)
 
 #ifdef __GLIBC__
 
+#include <malloc.h>
+
 static int count_threads(void)
 {
     DIR *tasks = opendir("/proc/self/task");
@@ -128,6 +130,37 @@ TEST(no_thread_starts_and_the_hosts_blas_keeps_its_settings)
     int setting = get_threads();
     multiply_large();
     ck_assert_int_eq(get_threads(), setting);
+}
+
+static bl_status multiply_small(slong index, int worker, void *data, bl_context *context)
+{
+    (void)index;
+    (void)worker;
+    (void)data;
+    uint64_t seed = 3;
+    for (int trial = 0; trial < 40; trial++) {
+        check_product(&seed, false);
+    }
+    return bl_poll(context);
+}
+
+/* The bytes that the private copy's malloc has handed out. */
+static size_t private_heap(void)
+{
+    void *copy = dlmopen(1, "libopenblas.so.0", RTLD_LAZY | RTLD_NOLOAD);
+    ck_assert_ptr_nonnull(copy);
+    return ((struct mallinfo2 (*)(void))dlsym(copy, "mallinfo2"))().uordblks;
+}
+
+TEST(threads_leave_nothing_in_the_private_copy)
+{
+    bl_context *context = bl_context_new();
+    bl_context_set_threads(context, 4);
+    ck_assert_int_eq(bl_parallel_for(1, multiply_small, NULL, context), BL_OK);
+    size_t before = private_heap();
+    ck_assert_int_eq(bl_parallel_for(16, multiply_small, NULL, context), BL_OK);
+    ck_assert_uint_eq(private_heap(), before);
+    bl_context_free(context);
 }
 
 #endif
