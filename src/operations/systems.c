@@ -154,6 +154,11 @@ static bl_status find_prebasis(job *work, const bl_value *system)
         return BL_FAIL(work->context, BL_BAD_INPUT,
                        "a system is needed: equations, or a result that holds a border basis");
     }
+    if (bl_value_boolean(bl_record_get(system, "projective"))) {
+        return BL_FAIL(work->context, BL_BAD_INPUT,
+                       "the ideal of projective points has no border basis, since its zeros are "
+                       "whole lines; only evaluate takes such a result");
+    }
     BL_TRY(require_agreement(work, system, "variables"));
     BL_TRY(require_agreement(work, system, "parameter"));
     BL_TRY(bl_system_characteristic(&work->characteristic, system, work->options, work->context));

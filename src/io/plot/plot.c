@@ -4,6 +4,7 @@
 
 #include "io/plot/panels.h"
 #include "options/entry.h"
+#include "points/conditions.h"
 #include "points/points.h"
 
 enum {
@@ -329,8 +330,12 @@ bl_status bl_plot(bl_value **svg, const bl_value *result, const bl_points *point
                   const bl_options *options, bl_context *context)
 {
     BL_ENTER(svg, result != NULL, context);
-    (void)options;
-    picture work = {.canvas = {.context = context}, .result = result, .points = points};
+    /* A column of multiplicities is no coordinate. */
+    bl_conditions conditions = {.points = points};
+    bl_status status = points != NULL && bl_multiplicity_title(options) != NULL
+                           ? bl_conditions_init(&conditions, points, options, context)
+                           : BL_OK;
+    picture work = {.canvas = {.context = context}, .result = result, .points = conditions.points};
     bl_printer_init(&work.canvas.words, result);
     const bl_value *tolerance = bl_record_get(result, "tolerance");
     work.scene =
@@ -338,7 +343,8 @@ bl_status bl_plot(bl_value **svg, const bl_value *result, const bl_points *point
                    .noun = "point",
                    .tolerance = bl_value_kind_of(tolerance) == BL_VALUE_RECORD ? tolerance : NULL};
     work.equations = list_equations(result);
-    bl_status status = draw(&work, points);
+    status = status == BL_OK ? draw(&work, conditions.points) : status;
+    bl_conditions_clear(&conditions);
     bl_value_free(work.equations);
     bl_canvas page = {0};
     double height = (double)(slong)work.canvas.bottom + BOTTOM_MARGIN;

@@ -18,3 +18,7 @@ gives 'p^3 - p^2' basis table.csv --multiplicity order --columns p,q --variables
 gives 'u^3 - u^2' basis bare.csv --multiplicity y --variables u,v
 gives 'y^2 - 10*y + 25' basis bare.csv --multiplicity y
 gives '2*p + 1' interpolate table.csv --values height --columns 2
+
+gives 'p^3 - p^2' basis table.csv --multiplicity order --columns p,q --plot column.svg
+gives 'p^3 - p^2' basis table.csv --multiplicity 2,1 --columns p,q --plot list.svg
+cmp column.svg list.svg || fail "a column of multiplicities changes the picture"
