@@ -7,11 +7,10 @@
 
 BL_BEGIN_DECLARATIONS
 
-/* Like bl_result_plain, but the "border_basis" of points always generates their ideal, which
- * rounded coefficients would not. If the result has "exact_border_basis", it is that, with radii 0.
- * If not, a rounded one is called "border_basis_mid". bl_operation_run adds "exact_border_basis"
- * when the option "format" names a shell, unless it is very large or the option "exact" is set to
- * false. */
+/* Like bl_result_plain, but if the result has "exact_border_basis", then "border_basis" is that,
+ * with radii 0. A border basis of points that stays rounded does not generate their ideal, and has
+ * the key "border_basis_rounded" beside it. bl_operation_run adds "exact_border_basis" when the
+ * option "format" names a shell, unless it is very large or the option "exact" is set to false. */
 BL_API bl_value *bl_result_native(const bl_value *result);
 
 /* The names of the result's variables and then of any parameter, as that system's user can type

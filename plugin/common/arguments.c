@@ -47,11 +47,13 @@ static bl_status take_value_table(bl_value **values, bl_call *call, const bl_val
 
 static bl_status take_values(bl_value **values, bl_call *call, const bl_value *given)
 {
-    if (bl_value_text(given) == NULL) {
+    const char *path = bl_value_text(given);
+    if (path == NULL && bl_value_kind_of(bl_value_at(given, 0)) != BL_VALUE_LIST) {
         return take_value_table(values, call, given);
     }
     bl_value *rows = NULL;
-    bl_status status = bl_call_read(&rows, call, bl_read_table, bl_value_text(given));
+    bl_status status = path != NULL ? bl_call_read(&rows, call, bl_read_table, path)
+                                    : bl_call_orient(&rows, call, given);
     if (status == BL_OK) {
         status = take_value_table(values, call, rows);
     }

@@ -109,24 +109,32 @@ static bl_status take_parameter(bl_call *call, const bl_value *given)
     return bl_options_set_value(call->options, "parameter", name, call->context);
 }
 
-/* Columns go by name or by number, and the library wants texts for both. */
+static void spell_each(bl_value *names, const bl_value *given)
+{
+    if (bl_value_kind_of(given) == BL_VALUE_LIST) {
+        for (size_t i = 0; i < bl_value_length(given); i++) {
+            spell_each(names, bl_value_at(given, i));
+        }
+        return;
+    }
+    mpq_t number;
+    mpq_init(number);
+    char digits[sizeof "18446744073709551616"];
+    bool numeric = bl_value_rational(number, given) &&
+                   gmp_snprintf(digits, sizeof digits, "%Qd", number) < (int)sizeof digits;
+    bl_list_append(names, numeric ? bl_value_new_text(digits) : bl_value_retain(given));
+    mpq_clear(number);
+}
+
+/* Columns go by name or by number, and the library wants texts for both. A matrix's row or column
+ * serves as a list. */
 static bl_value *spell_integers(const bl_value *given)
 {
-    bool is_list = bl_value_kind_of(given) == BL_VALUE_LIST;
-    if (!is_list && bl_value_text(given) != NULL) {
+    if (bl_value_text(given) != NULL) {
         return bl_value_retain(given);
     }
     bl_value *names = bl_value_new_list();
-    mpq_t number;
-    mpq_init(number);
-    for (size_t i = 0; i < (is_list ? bl_value_length(given) : 1); i++) {
-        const bl_value *item = is_list ? bl_value_at(given, i) : given;
-        char digits[sizeof "18446744073709551616"];
-        bool numeric = bl_value_rational(number, item) &&
-                       gmp_snprintf(digits, sizeof digits, "%Qd", number) < (int)sizeof digits;
-        bl_list_append(names, numeric ? bl_value_new_text(digits) : bl_value_retain(item));
-    }
-    mpq_clear(number);
+    spell_each(names, given);
     return names;
 }
 

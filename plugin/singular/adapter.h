@@ -38,7 +38,7 @@ ring new_ring_for(const bl_value *result);
 owned_value import_value(leftv given);
 /* Into the basering, whose variables are matched by name with those of `result`, of which the
  * plain `value` is a part. False on failure. */
-bool export_value(leftv out, const bl_value *value, const bl_value *result);
+bool export_value(leftv out, const bl_value *value, const bl_value *result, bool as_list = false);
 
 /* Marks an exported ideal as a standard basis, if `leads` are its leading terms in the basering. A
  * Groebner basis is one for each global ordering that keeps those. */

@@ -35,7 +35,11 @@ static number export_rational(const bl_value *value, coeffs field)
     } else {
         number above = n_InitMPZ(mpq_numref(rational), field);
         number below = n_InitMPZ(mpq_denref(rational), field);
-        made = n_Div(above, below, field);
+        bool defined = !n_IsZero(below, field);
+        if (!defined && !errorreported) {
+            WerrorS("the basering's characteristic divides the denominator of an entry");
+        }
+        made = defined ? n_Div(above, below, field) : n_Init(0, field);
         n_Delete(&above, field);
         n_Delete(&below, field);
     }
@@ -55,6 +59,7 @@ class exporter
     }
 
     void write(leftv out, const bl_value *value);
+    void write_items(leftv out, const bl_value *list);
 
   private:
     const bl_value *result;
@@ -143,6 +148,17 @@ poly exporter::element(const bl_value *value)
                                                    : polynomial(value, currRing, places);
 }
 
+void exporter::write_items(leftv out, const bl_value *list)
+{
+    auto *items = static_cast<lists>(omAllocBin(slists_bin));
+    items->Init(static_cast<int>(bl_value_length(list)));
+    for (size_t i = 0; i < bl_value_length(list); i++) {
+        write(&items->m[i], bl_value_at(list, i));
+    }
+    out->rtyp = LIST_CMD;
+    out->data = items;
+}
+
 void exporter::write_list(leftv out, const bl_value *list)
 {
     size_t length = bl_value_length(list);
@@ -162,13 +178,7 @@ void exporter::write_list(leftv out, const bl_value *list)
         out->rtyp = MATRIX_CMD;
         out->data = entries;
     } else {
-        auto *items = static_cast<lists>(omAllocBin(slists_bin));
-        items->Init(static_cast<int>(length));
-        for (size_t i = 0; i < length; i++) {
-            write(&items->m[i], bl_value_at(list, i));
-        }
-        out->rtyp = LIST_CMD;
-        out->data = items;
+        write_items(out, list);
     }
 }
 
@@ -212,9 +222,13 @@ void exporter::write(leftv out, const bl_value *value)
 
 } // namespace
 
-bool export_value(leftv out, const bl_value *value, const bl_value *result)
+bool export_value(leftv out, const bl_value *value, const bl_value *result, bool as_list)
 {
-    exporter(result).write(out, value);
+    if (as_list) {
+        exporter(result).write_items(out, value);
+    } else {
+        exporter(result).write(out, value);
+    }
     if (errorreported) {
         out->CleanUp();
     }

@@ -118,7 +118,10 @@ static BOOLEAN get_field(leftv out, const record &self, const char *key)
         Werror("there is no field %s\n%s", key, list_fields(self).c_str());
         return TRUE;
     }
-    if (!export_value(out, field, self.result.get())) {
+    /* As an ideal, rounded polynomials would be the unit ideal. */
+    bool rounded = std::strcmp(key, "border_basis") == 0 &&
+                   bl_record_get(self.fields.get(), "border_basis_rounded") != nullptr;
+    if (!export_value(out, field, self.result.get(), rounded)) {
         return TRUE;
     }
     bool is_basis = std::strcmp(key, "polynomials") == 0 || std::strcmp(key, "border_basis") == 0;

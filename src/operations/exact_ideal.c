@@ -50,8 +50,9 @@ bl_status bl_add_exact_ideal(bl_value *result, const bl_points *points, const bl
     if (bl_value_length(exact) > 0) {
         bl_record_set(result, "exact_border_basis", bl_value_retain(exact));
     } else if (status != BL_CANCELLED) {
-        bl_note(context, "the exact border basis is costly, so only its rounded form is given, as "
-                         "border_basis_mid; for the ideal of the points give --exact");
+        bl_note(context,
+                "the exact border basis is costly, so border_basis is rounded, and does not "
+                "generate the ideal of the points; for that give --exact");
     }
     bl_value_free(basis);
     bl_options_free(exactly);

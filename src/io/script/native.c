@@ -27,8 +27,7 @@ bl_value *bl_result_native(const bl_value *result)
         bl_record_set(native, "exact_border_basis_lead", NULL);
     } else if (bl_value_is_text(bl_record_get(result, "operation"), "basis") &&
                !bl_value_equal(shown, bl_record_get(result, "border_basis"))) {
-        bl_record_set(native, "border_basis_mid", bl_value_retain(shown));
-        bl_record_set(native, "border_basis", NULL);
+        bl_record_set(native, "border_basis_rounded", bl_value_new_boolean(true));
     }
     return native;
 }

@@ -79,10 +79,10 @@ static bl_status write_dialect(bl_buffer *out, const bl_value *result, const bl_
                      dialect->comment, dialect->comment);
     bl_value *names = bl_script_names(out, result, dialect, context);
     bl_value *plain = bl_result_native(result);
-    if (bl_record_get(plain, "border_basis_mid") != NULL) {
-        bl_buffer_printf(
-            out, "%s border_basis_mid is rounded: it does not generate the points' ideal.\n",
-            dialect->comment);
+    if (bl_record_get(plain, "border_basis_rounded") != NULL) {
+        bl_buffer_printf(out,
+                         "%s border_basis is rounded: it does not generate the points' ideal.\n",
+                         dialect->comment);
     }
     bl_printer_init(&script.printer, names);
     script.printer.out = *out;

@@ -42,6 +42,17 @@ static const char *type_of(const bl_value *value)
     }
 }
 
+/* Polynomials that must not be taken for the generators of an ideal. */
+static bl_status write_as_list(bl_script *script, const char *name, const bl_value *polynomials)
+{
+    bl_print(&script->printer, "list %s = ", name);
+    for (size_t i = 0; i < bl_value_length(polynomials); i++) {
+        BL_TRY(bl_script_value(script, bl_value_at(polynomials, i), 1));
+        bl_print(&script->printer, "%s\n", i + 1 < bl_value_length(polynomials) ? "," : ";");
+    }
+    return BL_OK;
+}
+
 static bl_status write_fields(bl_script *script, const char *prefix, const bl_value *record)
 {
     bl_status status = BL_OK;
@@ -52,6 +63,9 @@ static bl_status write_fields(bl_script *script, const char *prefix, const bl_va
         bl_script_identifier(&name, bl_record_key(record, i));
         if (bl_value_kind_of(field) == BL_VALUE_RECORD) {
             status = write_fields(script, name.text, field);
+        } else if (strcmp(name.text, "bl_border_basis") == 0 &&
+                   bl_record_get(record, "border_basis_rounded") != NULL) {
+            status = write_as_list(script, name.text, field);
         } else {
             bl_print(&script->printer, "%s %s = ", type_of(field), name.text);
             status = bl_script_value(script, field, 0);

@@ -101,7 +101,8 @@ static void *open_private_copy(void)
     if (library != NULL && find((void *)&set_threads, library, "openblas_set_num_threads")) {
         set_threads(1);
     }
-    /* The copy's own malloc never learns that a thread has ended, and would keep a heap for each. */
+    /* The copy's own malloc never learns that a thread has ended, and would keep a heap for each.
+     */
     int (*set_malloc_option)(int, int) = NULL;
     if (library != NULL && find((void *)&set_malloc_option, library, "mallopt")) {
         (void)set_malloc_option(M_ARENA_MAX, 1);

@@ -82,8 +82,8 @@ TEST(a_script_gets_the_ideal_of_the_points_or_none)
                      "0, 0, 0, 0");
     /* As from a saved file. */
     result = test_run("basis", points, "tol=0.01 terms=1,y,y^2");
-    ck_assert_ptr_null(bl_record_get(test_keep(bl_result_native(result)), "border_basis"));
-    assert_contains(written(result, "format=singular"), "ideal bl_border_basis_mid =");
+    assert_contains(written(result, "format=singular"), "list bl_border_basis =");
+    assert_contains(written(result, "format=singular"), "int bl_border_basis_rounded = 1");
 }
 
 TEST(a_script_has_the_field_and_knows_a_groebner_basis)

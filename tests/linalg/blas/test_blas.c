@@ -149,7 +149,7 @@ static size_t private_heap(void)
 {
     void *copy = dlmopen(1, "libopenblas.so.0", RTLD_LAZY | RTLD_NOLOAD);
     ck_assert_ptr_nonnull(copy);
-    return ((struct mallinfo2 (*)(void))dlsym(copy, "mallinfo2"))().uordblks;
+    return ((struct mallinfo2(*)(void))dlsym(copy, "mallinfo2"))().uordblks;
 }
 
 TEST(threads_leave_nothing_in_the_private_copy)

@@ -46,8 +46,8 @@ expect(tolerant.method = "certified", "an option may follow a colon");
 expect(BorderlineBasis(P : tolerance := 1) = exact, "an unknown one gets a note");
 expect(ForAll(tolerant.border_basis, g -> ForAll(P, p -> at(g, p) = 0)), "the basis vanishes with a tolerance too");
 rounded := BorderlineBasis(P, rec(tol := 3/20, terms := [1, y, y^2, y^3], exact := false));
-expect(not IsBound(rounded.border_basis), "a rounded basis is no ideal");
-miss := AbsoluteValue(at(tolerant.border_basis[1] - rounded.border_basis_mid[1], [0, 0]));
+expect(rounded.border_basis_rounded and not IsBound(tolerant.border_basis_rounded), "a rounded basis says so");
+miss := AbsoluteValue(at(tolerant.border_basis[1] - rounded.border_basis[1], [0, 0]));
 expect(0 < miss and miss <= at(rounded.border_basis_rad[1], [0, 0]), "a radius encloses");
 expect(rounded.border_basis_lead[1] = x, "the marked term is kept");
 

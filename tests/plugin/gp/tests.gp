@@ -22,9 +22,9 @@ foreach(tolerant.border_basis, g, for(i = 1, 4, expect(g && at(g, P[i, ]) == 0, 
 law = borderline_fit(P, "tol", "5%").equations[1];
 expect(law.polynomial == eval(law.text) && type(law.distance) == "t_FRAC", "an equation is exact, as printed");
 rounded = borderline_basis(P, "tol", 3/20, "terms", [1, y, y^2, y^3], "exact", 0);
-miss = abs(pollead(simplify(tolerant.border_basis[1] - rounded.border_basis_mid[1])));
+miss = abs(pollead(simplify(tolerant.border_basis[1] - rounded.border_basis[1])));
 expect(0 < miss && miss <= pollead(rounded.border_basis_rad[1]), "a radius encloses");
-expect(!mapisdefined(rounded, "border_basis"), "a rounded basis is no ideal");
+expect(rounded.border_basis_rounded && !mapisdefined(tolerant, "border_basis_rounded"), "a rounded basis says so");
 expect(rounded.border_basis_lead[1] == x, "the marked term is kept");
 
 coordinate(c) = x - borderline_basis([[c]]).polynomials[1];
@@ -57,6 +57,8 @@ expect(awkward.polynomials == borderline_basis("awkward.csv").polynomials, "and 
 expect(borderline_reduce(awkward, awkward.polynomials[1] + Sepal_Length - 2*length1).remainders == [1], "and can be given back");
 expect(borderline_basis("iris.csv", "max_degree", 1).symbols[2] == 'Sepal_Width, "iris");
 expect(borderline_basis(P~, "transpose", 1).polynomials == exact.polynomials, "points as columns");
+expect(borderline_interpolate(Mat([0, 1]), [0, 1; 0, 0], "transpose", 1).polynomial == 3*x^2 - 2*x^3, "and so are their values");
+expect(borderline_basis(P, "multiplicity", [2; 1; 1; 2]).condition_count == 8, "a matrix holds multiplicities");
 expect(borderline_basis(P~).point_count == 2, "a wide matrix gets a note");
 expectError(() -> borderline_basis(P~, "variables", [x, y]), "if each column is a point");
 expectError(() -> borderline_basis(P, "limit", "points=1"), "raise it with option");
@@ -71,6 +73,7 @@ expectError(() -> borderline_basis(Mat(ffgen(4))), "prime field");
 expectError(() -> borderline_basis(Mat(Mod(1, 7)), "characteristic", 5), "another one");
 expectError(() -> borderline_thin(Mat(Mod(1, 7)), "tol", 1), "not modulo a prime");
 expectError(() -> borderline_reduce(exact, Mod(1, 7) * x), "another field");
+expectError(() -> borderline_zeros(borderline_basis(P, "projective", 1)), "projective points");
 expectError(() -> borderline_ideal([x + I]), "incorrect type");
 expectError(() -> borderline_ideal([1/x]), "denominator");
 expectError(() -> borderline_verify(P, "tol", 1, "terms", [1, 'z]), "z is not one of the variables");

@@ -27,9 +27,10 @@ law = borderlineFit(P, R, Tol => 0.15, Model => "line");
 assert(ideal law == ideal (first law#"equations")#"polynomial" and degree (ideal law)_0 == {1});
 rounded = borderlineBasis(P, Tol => 3/20, Terms => {1, y, y^2, y^3}, Exact => false);
 truth = first tolerant#"border_basis";
-miss = abs leadCoefficient(truth - first rounded#"border_basis_mid");
+miss = abs leadCoefficient(truth - first rounded#"border_basis");
 expectError("ideal rounded", "Exact => true");
 expectError("ideal borderlineBasis(P, Eps => 0.1, MaxDegree => 1)", "approximate");
+expectError("ideal borderlineBasis(P, Terms => {1, x})", "refused");
 assert(0 < miss and miss <= leadCoefficient first rounded#"border_basis_rad");
 assert(first rounded#"border_basis_lead" == x and leadMonomial truth == y^3);
 
@@ -61,6 +62,13 @@ assert((borderlineBasis columns)#"point_count" == 2);
 expectError("borderlineBasis(columns, R)", "give Transpose => true");
 assert(instance(Points, Package) and shapeOf(Shape => 2) == 2);
 assert match("<svg", borderlinePlot(borderlineBasis(P, Tol => 0.15, Shape => "box"), Points => P));
+Values = {0, 1, 2, 3};
+assert((borderlineInterpolate(P, Values, R))#"point_count" == 4 and Support == 7);
+"later.m2" << ///needsPackage("Borderline", FileName => "/// << Borderline#"source file" << ///");
+    newPackage("Later", PackageImports => {"Borderline"}); export {"picture"};
+    picture = P -> borderlinePlot(borderlineBasis P, Points => P); endPackage "Later";
+    assert match("<svg", picture {{1, 2}}); needsPackage "Points"; assert instance(Points, Package);/// << close;
+assert(run(first commandLine | " --script later.m2") == 0);
 
 local' = QQ[a, b, MonomialOrder => RevLex, Global => false];
 assert((borderlineZeros ideal(a^2 - 1, b))#"outcome" == "done");
