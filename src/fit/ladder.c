@@ -5,6 +5,9 @@
 
 /* On points with no law the distance falls by a factor of 2 or 3 from one degree to the next. */
 #define DROP 4.0
+/* The quartics in 5 variables. The best of many more terms takes minutes, so it must be asked for.
+ */
+#define USUAL_TERMS 126
 
 typedef struct {
     bl_value *result, *rungs, *equations;
@@ -128,9 +131,11 @@ bl_status bl_climb_ladder(bl_value *result, const bl_cloud *cloud, const bl_requ
     bl_record_set(result, "equations", work.equations);
     bl_record_set(result, "ladder", work.rungs);
     bl_record_set(result, "drop_degree", bl_value_new_null());
-    slong last = request->max_degree >= 0
-                     ? request->max_degree
-                     : bl_usual_degree(cloud->nvars, (double)(cloud->count - request->outliers));
+    slong last =
+        request->max_degree >= 0
+            ? request->max_degree
+            : bl_usual_degree(cloud->nvars,
+                              fmin(USUAL_TERMS, (double)(cloud->count - request->outliers)));
     bl_status status = BL_OK;
     bool exact = false;
     for (slong degree = 1; status == BL_OK && degree <= last && !exact; degree++) {
