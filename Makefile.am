@@ -98,6 +98,7 @@ include make/cli.mk
 include make/headers.mk
 include make/tests.mk
 include make/shells.mk
+include make/python.mk
 include make/manual.mk
 
 all-local: $(ALL_LOCAL)

@@ -1,0 +1,149 @@
+"""The numbers and polynomials that results hold."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Union
+
+import numpy
+
+from . import _printing
+
+
+@dataclass(frozen=True, repr=False)
+class Ball:
+    """An enclosure: the true value is proved to lie within `rad` of `mid`."""
+    mid: Fraction
+    rad: Fraction
+
+    def __float__(self) -> float:
+        return float(self.mid)
+
+    def __contains__(self, number: float | Fraction | Decimal) -> bool:
+        return self.mid - self.rad <= number <= self.mid + self.rad
+
+    def __repr__(self) -> str:
+        return f"({_printing.number(self.mid)} +/- {_printing.number(self.rad)})"
+
+    def _latex(self) -> str:
+        return rf"({_printing.number(self.mid, True)} \pm {_printing.number(self.rad, True)})"
+
+
+@dataclass(frozen=True, repr=False)
+class Quotient:
+    """A rational function of a result's parameter."""
+    numerator: Polynomial
+    denominator: Polynomial
+
+    def to_sympy(self) -> Any:
+        return self.numerator.to_sympy() / self.denominator.to_sympy()
+
+    def __repr__(self) -> str:
+        below = str(self.denominator)
+        return f"({self.numerator})" + ("" if below == "1" else f"/({below})")
+
+    def _latex(self) -> str:
+        return rf"\frac{{{self.numerator._latex()}}}{{{self.denominator._latex()}}}"
+
+
+Coefficient = Union[Fraction, Ball, Quotient]
+
+
+class Polynomial:
+    """`terms` maps exponents, one for each of the `variables`, to coefficients.
+
+    The first term is the marked one: in a border basis, the border term. If the `characteristic`
+    is a prime, the coefficients are residues modulo it.
+    """
+
+    def __init__(self, variables: Sequence[str], terms: Mapping[tuple[int, ...], Coefficient],
+                 characteristic: int = 0) -> None:
+        self.variables = tuple(variables)
+        self.terms = dict(terms)
+        self.characteristic = characteristic
+
+    @property
+    def lead(self) -> Term | None:
+        """The marked term; None for the zero polynomial."""
+        return next((Term(self.variables, exponents) for exponents in self.terms), None)
+
+    @property
+    def degree(self) -> int:
+        """The total degree; -1 for the zero polynomial."""
+        return max(map(sum, self.terms), default=-1)
+
+    @property
+    def is_exact(self) -> bool:
+        """False if a coefficient is an enclosure."""
+        return not any(isinstance(item, Ball) for item in self.terms.values())
+
+    def __call__(self, *arguments: Any) -> Any:
+        """The values at points: p(table) with a point in each row, or p(x, y, ...).
+
+        A data frame's columns are matched by name. Lists of integers and fractions give exact
+        values. Floats and arrays give doubles, which prove nothing: see `borderline.evaluate`.
+        Of a coefficient that is an enclosure, the midpoint is taken.
+        """
+        from ._tables import coordinates  # which needs this module
+        if any(isinstance(item, Quotient) for item in self.terms.values()):
+            raise ValueError("the coefficients hold a parameter: substitute into to_sympy()")
+        columns = coordinates(arguments, self.variables, exactly=self.characteristic != 0)
+        exact = columns[0].dtype == object
+        total: Any = numpy.zeros(columns[0].shape, columns[0].dtype)
+        for exponents, coefficient in self.terms.items():
+            factor: Any = coefficient.mid if isinstance(coefficient, Ball) else coefficient
+            powers = (column ** power for column, power in zip(columns, exponents) if power)
+            total = total + math.prod(powers, start=factor if exact else float(factor))
+        if self.characteristic:
+            prime = self.characteristic
+            residue: Callable[[Any], Any] = numpy.frompyfunc(
+                lambda value: value.numerator * pow(value.denominator, -1, prime) % prime, 1, 1)
+            total = residue(total)
+        return numpy.asarray(total)[()]
+
+    def to_sympy(self) -> Any:
+        """A SymPy expression. An exact coefficient is a Rational, and an enclosure a Float."""
+        import sympy
+
+        def convert(value: Coefficient) -> Any:
+            if isinstance(value, Ball):
+                digits = len(Decimal(value.mid.numerator).as_tuple().digits)
+                return sympy.Float(convert(value.mid), max(15, digits + 2))
+            return value.to_sympy() if isinstance(value, Quotient) else sympy.Rational(
+                value.numerator, value.denominator)
+
+        symbols = [sympy.Symbol(name) for name in self.variables]
+        return sympy.Add(*(sympy.Mul(convert(coefficient), *map(pow, symbols, exponents))
+                           for exponents, coefficient in self.terms.items()))
+
+    _sympy_ = to_sympy
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Polynomial):
+            return NotImplemented
+        return ((self.variables, self.terms, self.characteristic)
+                == (other.variables, other.terms, other.characteristic))
+
+    def __hash__(self) -> int:
+        return hash((self.variables, frozenset(self.terms.items())))
+
+    def __repr__(self) -> str:
+        return _printing.polynomial(self.variables, self.terms, latex=False)
+
+    def _latex(self) -> str:
+        return _printing.polynomial(self.variables, self.terms, latex=True)
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex()}$"
+
+
+class Term(Polynomial):
+    """A product of powers of the variables."""
+
+    def __init__(self, variables: Sequence[str], exponents: Sequence[int]) -> None:
+        self.exponents = tuple(exponents)
+        super().__init__(variables, {self.exponents: Fraction(1)})
