@@ -11,7 +11,7 @@ import sympy
 
 import borderline
 from borderline import Ball, Polynomial, Quotient, Record, Term
-from shared import CASES, PROGRAM, expected_json, reference, run_case, saved_json
+from shared import CASES, PROGRAM, SOURCES, expected_json, reference, run_case, saved_json
 
 
 class WithSympy:
@@ -104,3 +104,11 @@ def test_each_operation_and_option_of_the_command_is_offered():
             name = flag.replace("-", "_")
             assert inspect.signature(function).parameters[name].annotation
             assert f"\n    {name}\n" in inspect.cleandoc(function.__doc__).replace("\n", "\n    ")
+
+
+def test_each_header_lists_its_results_keys(answers):
+    headers = [path.read_text() for path in (SOURCES / "include/borderline").glob("*.h")]
+    for case in CASES:
+        header, = (text for text in headers if f" bl_{case.operation}(" in text)
+        own = set(answers[case.name]) - {"format_version", "operation", "outcome", "variables"}
+        assert [key for key in own if f'"{key}"' not in header] == [], case.name

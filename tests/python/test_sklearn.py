@@ -24,4 +24,5 @@ def test_each_ring_gets_its_circle():
     expected = numpy.abs([item(frame.to_numpy()) for item in model.polynomials_]).T * 30 ** 0.5
     numpy.testing.assert_allclose(features, expected, atol=1e-2)
     near = model.transform(pandas.DataFrame({"u": [701.01], "v": [0]}))[0, 0]
-    assert 0.005 < near < 0.02
+    # On the unit circle u^2 + v^2 - 1 has the norm 1 for each point.
+    assert near == pytest.approx(1.01 ** 2 - 1, rel=0.02)
