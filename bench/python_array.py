@@ -1,4 +1,4 @@
-"""python_array.py COMMAND: abm on an array of a million points, beside the command on them in a file.
+"""python_array.py COMMAND: abm on an array of a million points, beside the command on a file.
 
 Run it with a Python that has the package. Each time is the least of three runs, taken in turns.
 """

@@ -28,7 +28,8 @@ BL_API const char *bl_operation_summary(const bl_operation *operation);
 BL_API bl_argument_kind bl_operation_argument(const bl_operation *operation, size_t index);
 
 /* `values` has one entry for each argument; that of the points is ignored. An option that does
- * not apply to the operation is an error. */
+ * not apply to the operation is an error. Every result has "format_version", "operation", "outcome"
+ * and "variables"; the comment on each operation's own function lists its other keys. */
 BL_API bl_status bl_operation_run(bl_value **result, const bl_operation *operation,
                                   const bl_points *points, const bl_value *const *values,
                                   const bl_options *options, bl_context *context);

@@ -71,11 +71,9 @@ static int compare(wide left, wide right)
 
 static wide power_of_five(slong exponent)
 {
-    wide power = 1;
-    for (wide square = 5; exponent > 0; exponent /= 2, square *= square) {
-        power *= exponent % 2 != 0 ? square : 1;
-    }
-    return power;
+    static const uint32_t low[] = {1, 5, 25, 125, 625, 3125, 15625, 78125};
+    static const uint64_t high[] = {1, 390625, 152587890625, 59604644775390625};
+    return (wide)low[exponent % 8] * high[exponent / 8];
 }
 
 /* The same without allocation or a gcd, for the sizes that measurements have. */
@@ -98,7 +96,10 @@ static bool try_places(fmpq_t decimal, const binary *number, slong places)
     digits += chosen == ABOVE;
     slong twos = FLINT_MIN(places, __builtin_ctzll(digits));
     slong fives = places;
-    for (digits >>= twos; fives > 0 && digits % 5 == 0; fives--) {
+    for (digits >>= twos; fives >= 4 && digits % 625 == 0; fives -= 4) {
+        digits /= 625;
+    }
+    for (; fives > 0 && digits % 5 == 0; fives--) {
         digits /= 5;
     }
     wide denominator = power_of_five(fives) << (places - twos);
@@ -119,7 +120,7 @@ void bl_shortest_decimal(fmpq_t decimal, double number, bl_float_format format)
     int size = 0;
     double fraction = frexp(fabs(number), &size);
     binary parts = {.exponent = FLINT_MAX(size, format.least_exponent) - format.mantissa_bits};
-    parts.mantissa = (uint64_t)ldexp(fraction, size - parts.exponent);
+    parts.mantissa = (uint64_t)(fraction * 0x1p53) >> (53 - size + parts.exponent);
     /* Below a power of two the floats are twice as dense. */
     parts.reach_below = fraction == 0.5 && size > format.least_exponent ? 2 : 1;
     /* No exponent of a double brings this product within 1e-4 of a whole number, but 0. */

@@ -60,8 +60,8 @@ def _find_libraries(scratch: Path) -> list[str]:
     probe.write_text('#include "core/compat.h"\n#include <float.h>\n#include <jansson.h>\n'
                      '#if FLT_EVAL_METHOD > 1\n#error "use -msse2 -mfpmath=sse"\n#endif\n'
                      "int main(void) { arb_mat_t m; arb_mat_init(m, 1, 1); return !json_true(); }")
-    for arb in ([], ["-lflint-arb"], ["-larb"]):
-        libraries = [*_words("LDFLAGS"), "-ljansson", *arb, "-lflint", "-lmpfr", "-lgmp", "-lm",
+    for flint in ("-lflint", "-lflint-arb -lflint", "-larb -lflint"):
+        libraries = [*_words("LDFLAGS"), "-ljansson", *flint.split(), "-lmpfr", "-lgmp", "-lm",
                      "-liconv" if sys.platform == "darwin" else "-ldl"]
         command = _compiler(str(probe), "-o", str(scratch / "probe"), *libraries)
         try:

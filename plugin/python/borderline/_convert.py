@@ -156,7 +156,7 @@ class Converter:
 
 def as_array(value: Any) -> Any:
     """Refuses what numpy.asarray would silently change."""
-    if isinstance(value, numpy.ma.MaskedArray) and numpy.ma.getmaskarray(value).any():
+    if isinstance(value, numpy.ma.MaskedArray) and any(numpy.asarray(value.mask).tobytes()):
         raise ValueError("some entries of the array are masked: leave out their rows")
     narrow = getattr(getattr(value, "dtype", None), "numpy_dtype", None)
     if narrow is not None and not value.isna().any():

@@ -45,7 +45,7 @@ class Record:
         return [*super().__dir__(), *self]
 
     def __eq__(self, other: object) -> bool:
-        return self._fields == other._fields if isinstance(other, Record) else NotImplemented
+        return isinstance(other, Record) and self._fields == other._fields
 
     def __repr__(self) -> str:
         return f"Record({', '.join(f'{key}={self[key]!r}' for key in self)})"
@@ -110,7 +110,7 @@ class Result(Record):
         return Result, (self._packed, self._points)
 
     def __eq__(self, other: object) -> bool:
-        return self._packed == other._packed if isinstance(other, Result) else NotImplemented
+        return isinstance(other, Result) and self._packed == other._packed
 
     def __hash__(self) -> int:
         return hash(self._packed)

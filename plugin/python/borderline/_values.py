@@ -74,7 +74,7 @@ class Polynomial:
     @property
     def degree(self) -> int:
         """The total degree; -1 for the zero polynomial."""
-        return max(map(sum, self.terms), default=-1)
+        return max((sum(exponents) for exponents in self.terms), default=-1)
 
     @property
     def is_exact(self) -> bool:

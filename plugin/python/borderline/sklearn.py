@@ -99,8 +99,10 @@ class VanishingIdeal(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         """A column for each of `polynomials_`."""
         validation.check_is_fitted(self)
         X = self._validate(X, reset=False)
-        features = numpy.hstack([_values(result, X) for result in self.results_])
-        return (numpy.abs(features) if self.absolute else features).astype(X.dtype, copy=False)
+        features: NDArray[Any] = numpy.hstack([_values(result, X) for result in self.results_])
+        features = numpy.abs(features) if self.absolute else features
+        features = features.astype(X.dtype, copy=False)
+        return features
 
     def get_feature_names_out(self, input_features: Any = None) -> NDArray[Any]:
         """Each feature is named after its polynomial's border term and class: "g[x0*x1|setosa]"."""
@@ -131,7 +133,7 @@ def _values(result: Result, samples: NDArray[Any]) -> NDArray[Any]:
     weights = numpy.array([[float(polynomial.terms.get(term, 0)) for polynomial in polynomials]
                            for term in terms]).reshape(len(terms), len(polynomials))
     table = numpy.empty((len(points), len(terms)), order="F")
-    for column, term in zip(table.T, map(numpy.array, terms)):
+    for column, term in zip(table.T, numpy.array(list(terms))):
         column[:] = numpy.prod(points[:, term > 0] ** term[term > 0], axis=1)
     # The norm sums the gradient over the points; this makes it a mean.
     values: NDArray[Any] = table @ weights * numpy.sqrt(result.point_count)
