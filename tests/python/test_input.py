@@ -71,11 +71,12 @@ def test_columns_go_by_name():
         named = FRAME.set_axis(['mass (kg, "dry")', "t"], axis=1)
         assert borderline.basis(named).variables == ["mass", "t"]
     result = borderline.basis(FRAME)
-    other = FRAME[["v", "u"]].assign(w=1)
+    other = FRAME[["v", "u"]].assign(w=numpy.nan)
     assert not numpy.any(borderline.evaluate(result, other).values)
     assert abs(result.polynomials[0](other)).max() < 1e-12
     assert borderline.interpolate(FRAME, values="v").polynomial(Fraction(5)) == Fraction(1, 1000)
-    fat = borderline.basis(FRAME.assign(m=[1, 2, 1]), multiplicity="m")
+    with pytest.warns(BorderlineWarning, match="is the variable m"):
+        fat = borderline.basis(FRAME.assign(**{"m (n)": [1, 2, 1]}), multiplicity="m (n)")
     assert len(fat.order_ideal) == 5
 
 
@@ -87,12 +88,18 @@ def test_tolerances_go_by_name():
     each = pandas.DataFrame({"v": [0.002, 0.001, 0], "u": 0.1})
     assert (borderline.basis(FRAME, tolerances=each)
             == borderline.basis(FRAME, tolerances=each[["u", "v"]].to_numpy()))
+    fitted = borderline.fit(FRAME, model="line")
+    distances = [borderline.evaluate(fitted, table, distances=True, tol=tol).distances
+                 for table, tol in [(FRAME, [1, 0.01]), (FRAME[["v", "u"]], {"v": 0.01, "u": 1}),
+                                    (FRAME[["v", "u"]], [0.01, 1])]]
+    assert distances[0] == distances[1] == distances[2]
 
 
 def test_equations_of_each_kind():
     expected = borderline.ideal(["x^2 + y^2 = 5", "x*y - 0.1"])
     for equations in ([sympy.Eq(x ** 2 + y ** 2, 5), x * y - 0.1],
-                      [sympy.Poly(x ** 2 + y ** 2 - 5), "x*y - 1/10"], expected.border_basis):
+                      [sympy.Poly(x ** 2 + y ** 2 - 5), "x*y - 1/10"], expected.border_basis,
+                      "x^2 + y^2 = 5, 10*x*y = 1"):
         assert borderline.ideal(equations).border_basis == expected.border_basis
     assert borderline.reduce(expected, ["y*x"]).remainders[0].to_sympy() == sympy.Rational(1, 10)
     assert borderline.ideal([sympy.Poly(x ** 2 + 8, modulus=7)]).characteristic == 7
@@ -113,6 +120,7 @@ def test_equations_of_each_kind():
     (numpy.ma.masked_equal([[1, 2]], 2), {}, ValueError, "masked"),
     (pandas.DataFrame({"a": ["n/a", 2], "b": [1, 2]}), {}, ValueError, "n/a"),
     (pandas.DataFrame({"a": [1, None]}, dtype="Int64"), {}, (TypeError, ValueError), "point 2"),
+    (pandas.DataFrame({"a": ["u"]}), {}, ValueError, "no column"),
     (None, {}, TypeError, "points"),
     ("no such file.csv", {}, ValueError, "cannot read"),
     (FRAME, {"columns": ["w"]}, ValueError, "no column"),

@@ -45,6 +45,11 @@ def _names_columns(values: Any) -> bool:
         isinstance(item, str) and item[:1].isalpha() for item in values)
 
 
+def _spells_equations(value: Any) -> bool:
+    """Any other text names a file, so that a missing file is reported as that."""
+    return isinstance(value, str) and bool(set("=^*+") & set(value)) and not os.path.exists(value)
+
+
 def _wants_sage(first: Any) -> bool:
     """In Sage a result is Sage's, unless the first argument is of NumPy, SymPy or the like."""
     if isinstance(first, Result):
@@ -94,29 +99,40 @@ class _Call:
             self.earlier = value
             return _wire.Packed(value._packed)
         if kind == "points":
-            self.table = take_points(value, self.options, self.converter)
+            wanted = self.earlier.variables if self.earlier else []
+            self.table = take_points(value, self.options, self.converter, wanted)
+            self._rename_columns()
             return self.table.argument
         if kind in _POLYNOMIAL_KINDS and isinstance(value, (list, tuple)):
-            value = self._read_texts(value)
+            texts = [item for item in value if isinstance(item, str)]
+            read = self._read_equations(",\n".join(texts)) if texts else []
+            if len(read) != len(texts):
+                raise ValueError("each text in the list must hold just one polynomial or equation")
+            value = [read.pop(0) if isinstance(item, str) else item for item in value]
+        elif kind in _POLYNOMIAL_KINDS and _spells_equations(value):
+            value = self._read_equations(value)
         return self.converter.convert(value)
 
-    def _read_texts(self, items: Iterable[Any]) -> list[Any]:
-        """A lone text names a file, but those in a list are equations."""
-        texts = [item for item in items if isinstance(item, str)]
-        if not texts:
-            return list(items)
+    def _rename_columns(self) -> None:
+        """These options may name columns by their titles, which the library is not told."""
+        names = dict(zip(self.table.titles, self.table.variables))
+        for option in self.options.keys() & {"multiplicity", "values"}:
+            given = self.options[option]
+            self.options[option] = ([names.get(item, item) if isinstance(item, str) else item
+                                     for item in given] if isinstance(given, list)
+                                    else names.get(given, given))
+
+    def _read_equations(self, text: str) -> list[Polynomial]:
         options = {name: self.options[name] for name in _READING if name in self.options}
         known = self.converter.ring.get("variables")
         if self.earlier is not None:
-            header = self.earlier._plain_fields()
+            header = self.earlier._fields
             known = header["variables"]
             options.update({"parameter": header["parameter"]} if header.get("parameter") else {})
         options.update({"variables": known} if known else {})
-        request = _wire.pack(["read-equations", [",\n".join(texts), "the equations", options]])
+        request = _wire.pack(["read-equations", [text, "the equations", options]])
         read: list[Polynomial] = Builder().build(_wire.parse(_library.call(request))).polynomials
-        if len(read) != len(texts):
-            raise ValueError("each text in the list must hold just one polynomial or equation")
-        return [read.pop(0) if isinstance(item, str) else item for item in items]
+        return read
 
     def ring(self) -> tuple[dict[str, Any], list[str]]:
         """The record that bl_shell_call takes, and the symbols in which to write polynomials."""
@@ -149,9 +165,10 @@ def call(command: str, arguments: Mapping[str, Any], options: Mapping[str, Any])
     """`arguments` maps the kind of each to its value. An option that is None is not given."""
     this = _Call(options)
     arguments = dict(arguments)
-    if "values" in arguments and (arguments["values"] is None
-                                  or _names_columns(arguments["values"])):
+    if _names_columns(arguments.get("values")):
         this.given["values"] = arguments.pop("values")
+    elif arguments.get("values", ()) is None:
+        raise TypeError("interpolate needs the values, or the names of their columns")
     ring = this.given.pop("ring", None)
     if ring is not None:
         if home(ring) != "sage":

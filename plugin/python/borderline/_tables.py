@@ -97,27 +97,33 @@ def _rows(rows: Any, converter: Converter) -> list[Any]:
 
 
 def _from_frame(labels: list[Any], columns: list[NDArray[Any]], options: Mapping[str, Any],
-                converter: Converter) -> Table:
+                converter: Converter, wanted: Sequence[str] = ()) -> Table:
     if options.get("transpose"):
         raise ValueError("transpose cannot be used with named or chosen columns")
     if not columns or not len(columns[0]):
         raise ValueError("there are no points: the table is empty")
     titles = [str(label) for label in labels]
     numeric = list(map(_holds_numbers, columns))
+    if not any(numeric):
+        raise ValueError("there are no points: no column of the table holds numbers")
     # Pandas numbers the columns that nobody has named.
     named = not all(isinstance(label, (int, numpy.integer)) for label in labels)
     names, places = _read_header(titles, numeric, options, quiet=not named and all(numeric))
+    if named and wanted and set(wanted) <= set(names):
+        places = [place for place, name in zip(places, names) if name in wanted]
+        names = [name for name in names if name in wanted]
     table = _from_columns([columns[j] for j in places], converter)
     if named:
         table.variables, table.titles = names, [titles[j] for j in places]
     return table
 
 
-def take_points(value: Any, options: Mapping[str, Any], converter: Converter) -> Table:
-    """The options are converted already."""
+def take_points(value: Any, options: Mapping[str, Any], converter: Converter,
+                wanted: Sequence[str]) -> Table:
+    """The options are converted already. A frame that has the `wanted` variables gives no more."""
     parts = _split(value)
     if parts is not None:
-        return _from_frame(*parts, options, converter)
+        return _from_frame(*parts, options, converter, wanted)
     if hasattr(value, "__array__") and home(value) not in ("sage", "sympy"):
         value = as_array(value)
         value = value[:, None] if value.ndim == 1 else value
