@@ -8,6 +8,7 @@ library_sources += \
 	src/io/equations/infer.c \
 	src/io/equations/lines.c \
 	src/io/equations/parse.c \
+	src/io/equations/printed.c \
 	src/io/equations/radicals.c \
 	src/io/equations/radicals.h \
 	src/io/equations/read.c \
@@ -26,6 +27,7 @@ check_PROGRAMS += tests/check_io_equations
 TESTS += tests/check_io_equations
 tests_check_io_equations_SOURCES = \
 	tests/io/equations/test_equations.c \
+	tests/io/equations/test_printed.c \
 	tests/io/equations/test_programs.c
 tests_check_io_equations_CPPFLAGS = $(test_cppflags)
 tests_check_io_equations_CFLAGS = $(test_cflags)

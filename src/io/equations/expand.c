@@ -90,11 +90,28 @@ static extent weigh(const fmpq_mpoly_t polynomial, const bl_expander *expander)
     return (extent){.terms = (double)length, .bits = bits};
 }
 
+/* FLINT sums exponents as long integers, which is slow for the single terms of most products. */
+static slong degree_of(const fmpq_mpoly_t polynomial, const bl_expander *expander)
+{
+    if (fmpq_mpoly_length(polynomial, expander->ring) != 1) {
+        return fmpq_mpoly_total_degree_si(polynomial, expander->ring);
+    }
+    slong count = fmpq_mpoly_ctx_nvars(expander->ring);
+    ulong *exponents = BL_NEW(ulong, count);
+    fmpq_mpoly_get_term_exp_ui(exponents, polynomial, 0, expander->ring);
+    ulong degree = 0;
+    for (slong j = 0; j < count; j++) {
+        degree += exponents[j];
+    }
+    bl_free(exponents);
+    return (slong)degree;
+}
+
 static extent measure(const fmpq_mpoly_t polynomial, const bl_expander *expander)
 {
     extent size = weigh(polynomial, expander);
     if (!fmpq_mpoly_is_fmpq(polynomial, expander->ring)) {
-        size.degree = (double)fmpq_mpoly_total_degree_si(polynomial, expander->ring);
+        size.degree = (double)degree_of(polynomial, expander);
     }
     return size;
 }

@@ -125,6 +125,8 @@ bl_status bl_read_declaration(bool *found, bl_reader *reader, const char *start,
 bl_status bl_read_printed_ring(bl_reader *reader);
 /* Sets `variables`, in alphabetical order, or says why the words leave them open. */
 bl_status bl_infer_variables(bl_reader *reader);
+/* Refuses the numbers of equations, and exponents that are raised or stand apart. */
+bl_status bl_check_printed(const bl_reader *reader);
 
 /* The stages, in their order. */
 bl_status bl_read_header(bl_reader *reader);

@@ -244,6 +244,20 @@ static void append_entry(bl_separator *work, bl_entry entry)
     work->entries[work->entry_count++] = entry;
 }
 
+/* Is the name that of one item of an earlier list, as I[2] or F(2) is? */
+static bool names_item(const bl_separator *work, const bl_token *name)
+{
+    const char *word = bl_token_spelling(work->reader, name);
+    size_t stem = strcspn(word, "[(");
+    for (slong i = 0; word[stem] != '\0' && i < work->named_count; i++) {
+        const char *list = bl_token_spelling(work->reader, work->entries[work->named[i]].name);
+        if (strncmp(list, word, stem) == 0 && list[stem] == '\0') {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bl_status read_statement(bl_separator *work, slong *at, slong end, bool punctuated)
 {
     const bl_token *in = work->in;
@@ -259,6 +273,11 @@ static bl_status read_statement(bl_separator *work, slong *at, slong end, bool p
     if (labelled && (in[value - 1].kind == '=' || in[value - 1].width > 1) &&
         !bl_is_declared(work->reader, bl_token_spelling(work->reader, in + value - 2))) {
         entry.name = in + value - 2;
+    }
+    if (entry.name != NULL && names_item(work, entry.name)) {
+        return BL_REFUSE(work->reader, entry.name->offset,
+                         "changing \"%s\" is not read: write the list as it is in the end",
+                         bl_token_spelling(work->reader, entry.name));
     }
     if (is_echo(work, *at, end, labelled)) {
         *at = bl_find_token(work, *at, end, ";\n");
@@ -356,6 +375,7 @@ static bl_status choose_system(bl_separator *work)
 
 static bl_status read_statements(bl_separator *work, slong end)
 {
+    BL_TRY(bl_check_printed(work->reader));
     BL_TRY(bl_match_brackets(work));
     bl_dialect dialect = work->reader->dialect;
     work->assigns = dialect == BL_DIALECT_PROGRAM || dialect == BL_DIALECT_SINGULAR;

@@ -131,13 +131,14 @@ size_t bl_name_length(const char *at)
 
 bool bl_starts_word(const char *at, const char *words)
 {
-    size_t length = bl_word_length(at);
-    for (; length > 0 && *words != '\0'; words += strspn(words, " ")) {
-        size_t own = strcspn(words, " ");
-        if (own == length && memcmp(words, at, length) == 0) {
+    /* Each word of the text comes here, and most share their first letter with none of these. */
+    const char *word = *at != '\0' ? strchr(words, *at) : NULL;
+    for (size_t length = word != NULL ? bl_word_length(at) : 0; length > 0 && word != NULL;
+         word = strchr(word + 1, *at)) {
+        if ((word == words || word[-1] == ' ') && strncmp(word, at, length) == 0 &&
+            (word[length] == ' ' || word[length] == '\0')) {
             return true;
         }
-        words += own;
     }
     return false;
 }
