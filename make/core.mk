@@ -15,7 +15,9 @@ library_sources += \
 	src/core/parallel.c \
 	src/core/primes.c \
 	src/core/primes.h \
-	src/core/random.h
+	src/core/random.h \
+	src/core/rationals.c \
+	src/core/rationals.h
 
 check_PROGRAMS += tests/check_core
 TESTS += tests/check_core

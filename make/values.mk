@@ -2,6 +2,7 @@ library_sources += \
 	src/values/containers.c \
 	src/values/layout.h \
 	src/values/numbers.c \
+	src/values/queries.c \
 	src/values/quotient.c \
 	src/values/quotient.h \
 	src/values/residues.c \

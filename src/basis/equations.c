@@ -23,23 +23,13 @@ typedef struct {
     bl_miss_search misses;
 } finder;
 
-static slong degree_of(const bl_value *polynomial)
-{
-    slong degree = 0;
-    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        degree = FLINT_MAX(degree, bl_term_degree(bl_value_exponents(polynomial, i),
-                                                  (slong)bl_value_variable_count(polynomial)));
-    }
-    return degree;
-}
-
 /* The lower degree; then the fewer terms; then the shorter text. */
 static bool is_simpler(const bl_value *one, const bl_value *other)
 {
     const bl_value *left = bl_record_get(one, "polynomial");
     const bl_value *right = bl_record_get(other, "polynomial");
-    if (degree_of(left) != degree_of(right)) {
-        return degree_of(left) < degree_of(right);
+    if (bl_polynomial_degree(left) != bl_polynomial_degree(right)) {
+        return bl_polynomial_degree(left) < bl_polynomial_degree(right);
     }
     if (bl_value_length(left) != bl_value_length(right)) {
         return bl_value_length(left) < bl_value_length(right);
@@ -87,7 +77,7 @@ static void add_equation(finder *work, const bl_equation *equation)
 
 static slong count_equations(const finder *work)
 {
-    return (slong)bl_value_length(bl_record_get(work->result, "equations"));
+    return bl_record_length(work->result, "equations");
 }
 
 /* The sum of the squares, each variable, and 1; or NULL unless the terms hold all those and end in
@@ -193,8 +183,7 @@ static bl_status take_decision(finder *work, const bl_value *decision)
         return BL_OK;
     }
     bl_terms support;
-    bl_terms_init(&support, nvars);
-    bl_terms_set(&support, &walk->accepted);
+    bl_terms_init_set(&support, &walk->accepted);
     bl_terms_add(&support, term);
     bl_status status = fit_refuted(work, &support,
                                    bl_record_get(bl_record_get(decision, "witness"), "polynomial"));
@@ -225,11 +214,7 @@ static void share(const finder *work)
     if (walk->context->on_partial == NULL) {
         return;
     }
-    bl_value *so_far = bl_value_new_record();
-    for (size_t i = 0; i < bl_value_length(work->result); i++) {
-        bl_record_set(so_far, bl_record_key(work->result, i),
-                      bl_value_retain(bl_value_at(work->result, i)));
-    }
+    bl_value *so_far = bl_record_copy(work->result);
     bl_value *stability = bl_value_new_record();
     bl_record_set(stability, "verdict", bl_value_new_text("stable"));
     bl_result_set_order_ideal(so_far, &walk->accepted, walk->ordering);

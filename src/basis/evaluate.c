@@ -16,16 +16,6 @@ typedef struct {
     bl_value **rows;      /* one for each distinct point */
 } evaluation;
 
-static bool is_rational(const bl_value *polynomial)
-{
-    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        if (bl_value_rad(bl_value_at(polynomial, i)) != NULL) {
-            return false;
-        }
-    }
-    return true;
-}
-
 /* `powers` holds the terms' values at the point, or is NULL until they are needed. */
 static bl_value *exact_value(fmpq **powers, const evaluation *work, const bl_value *polynomial,
                              const slong *places, slong point)
@@ -42,17 +32,13 @@ static bl_value *exact_value(fmpq **powers, const evaluation *work, const bl_val
     return work->exact ? bl_value_new_fmpq(sum) : bl_value_new_rounded(sum, work->digits);
 }
 
-/* `space` has room for the terms' values, the point and a sum; `line` only borrows. */
+/* `space` has room for the terms' values and a sum; `line` only borrows. */
 static bl_status evaluate_point(const evaluation *work, slong point, arb_ptr space, arb_ptr line,
                                 bl_context *context)
 {
     const bl_saved *saved = &work->saved;
-    arb_ptr coordinates = space + saved->terms.length;
-    arb_ptr sum = coordinates + saved->terms.nvars;
-    for (slong j = 0; j < saved->terms.nvars; j++) {
-        arb_set_fmpq(coordinates + j, bl_point(work->points, point) + j, work->precision);
-    }
-    bl_evaluate_terms_arb(space, &saved->terms, coordinates, work->precision);
+    arb_ptr sum = space + saved->terms.length;
+    bl_evaluate_terms_arb(space, &saved->terms, bl_point(work->points, point), work->precision);
     bl_value *row = work->rows[point] = bl_value_new_list();
     fmpq *powers = NULL;
     bl_status status = BL_OK;
@@ -64,7 +50,8 @@ static bl_status evaluate_point(const evaluation *work, slong point, arb_ptr spa
             line[i] = space[saved->places[first + i]];
         }
         arb_dot(sum, NULL, 0, work->coefficients + first, 1, line, 1, length, work->precision);
-        if ((work->exact || !bl_ball_is_sharp(sum, work->digits)) && is_rational(polynomial)) {
+        if ((work->exact || !bl_ball_is_sharp(sum, work->digits)) &&
+            bl_polynomial_is_exact(polynomial)) {
             bl_list_append(row,
                            exact_value(&powers, work, polynomial, saved->places + first, point));
         } else {
@@ -83,7 +70,7 @@ static bl_status evaluate_points(slong task, int worker, void *data, bl_context 
 {
     (void)worker;
     const evaluation *work = data;
-    slong length = work->saved.terms.length + work->points->nvars + 1;
+    slong length = work->saved.terms.length + 1;
     arb_ptr space = _arb_vec_init(length);
     arb_ptr line = BL_NEW(arb_struct, work->saved.length);
     slong end = FLINT_MIN(work->points->count, (task + 1) * TASK_POINTS);
@@ -131,11 +118,6 @@ static bl_value *list_leads(const bl_value *polynomials)
     return leads;
 }
 
-static slong rough_log2(const fmpq_t number)
-{
-    return (slong)fmpz_bits(&number->num) - (slong)fmpz_bits(&number->den);
-}
-
 /* Far from the origin the terms cancel, and a value needs all the accuracy that was saved. */
 static slong choose_precision(const bl_value *polynomials, slong digits)
 {
@@ -145,7 +127,8 @@ static slong choose_precision(const bl_value *polynomials, slong digits)
         for (size_t i = 0; i < bl_value_length(polynomial); i++) {
             const bl_value *coefficient = bl_value_at(polynomial, i);
             const fmpq *rad = bl_value_rad(coefficient);
-            slong saved = rad != NULL ? rough_log2(bl_value_mid(coefficient)) - rough_log2(rad) : 0;
+            slong saved =
+                rad != NULL ? bl_magnitude(bl_value_mid(coefficient)) - bl_magnitude(rad) : 0;
             bits = FLINT_MAX(bits, saved);
         }
     }

@@ -80,8 +80,8 @@ static bl_status match_in_order(slong *columns, const bl_value *variables, const
         return BL_FAIL(context, BL_BAD_INPUT,
                        "the saved result has %ld variable%s, but the points have %ld unnamed "
                        "column%s; name them with the option variables, or choose with columns",
-                       (long)count, count == 1 ? "" : "s", (long)points->nvars,
-                       points->nvars == 1 ? "" : "s");
+                       (long)count, bl_plural(count), (long)points->nvars,
+                       bl_plural(points->nvars));
     }
     for (slong j = 0; j < count; j++) {
         columns[j] = j;
@@ -97,7 +97,7 @@ static bl_status check_polynomial(const bl_value *polynomial, slong nvars, bl_co
     if (bl_value_kind_of(polynomial) != BL_VALUE_POLYNOMIAL ||
         (slong)bl_value_variable_count(polynomial) != nvars) {
         return BL_FAIL(context, BL_BAD_INPUT, "it is not a polynomial in %ld variable%s",
-                       (long)nvars, nvars == 1 ? "" : "s");
+                       (long)nvars, bl_plural(nvars));
     }
     for (size_t i = 0; i < bl_value_length(polynomial); i++) {
         const bl_exponent *term = bl_value_exponents(polynomial, i);

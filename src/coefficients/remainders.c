@@ -5,6 +5,7 @@
 
 #include "core/primes.h"
 #include "core/random.h"
+#include "linalg/exact/exact.h"
 
 enum {
     PRIME_BITS = FLINT_BITS - 5, /* FLINT sums 1024 such products in two words */
@@ -98,19 +99,6 @@ static bl_status add_primes(remainders *job, slong more)
     return status;
 }
 
-/* The fraction of those sizes that is congruent to `residue`, if any. */
-static bool reconstruct(fmpq_t fraction, const fmpz_t residue, const fmpz_t modulus,
-                        slong numerator_bits, slong denominator_bits)
-{
-    fmpz *work = _fmpz_vec_init(3);
-    fmpz_mod(work, residue, modulus);
-    fmpz_setbit(work + 1, (ulong)numerator_bits);
-    fmpz_setbit(work + 2, (ulong)denominator_bits);
-    bool found = fmpq_reconstruct_fmpz_2(fraction, work, modulus, work + 1, work + 2);
-    _fmpz_vec_clear(work, 3);
-    return found;
-}
-
 /* Sets X to denominator * solution, each entry the residue nearest to 0. An entry of over `bits`
  * bits shows a small factor that the denominator lacks, which is then brought in. */
 static bl_status combine(bool *found, fmpz *X, fmpz_t denominator, slong bits,
@@ -138,7 +126,7 @@ static bl_status combine(bool *found, fmpz *X, fmpz_t denominator, slong bits,
         }
         fmpz_multi_CRT_ui(X + at, residues, comb, scratch, 1);
         if ((slong)fmpz_bits(X + at) > bits) {
-            *found = reconstruct(fraction, X + at, job->modulus, bits, MARGIN_BITS);
+            *found = bl_reconstruct_fraction(fraction, X + at, job->modulus, bits, MARGIN_BITS);
             if (*found) {
                 _fmpz_vec_scalar_mul_fmpz(X, X, at, fmpq_denref(fraction));
                 fmpz_set(X + at, fmpq_numref(fraction));
@@ -177,7 +165,7 @@ static bl_status guess_sizes(bool *found, fmpq_t fraction, remainders *job, slon
             break;
         }
         slong half = ((slong)fmpz_bits(job->modulus) - MARGIN_BITS) / 2;
-        *found = reconstruct(fraction, job->probe, job->modulus, half, half);
+        *found = bl_reconstruct_fraction(fraction, job->probe, job->modulus, half, half);
     }
     return BL_OK;
 }

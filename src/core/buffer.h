@@ -20,4 +20,10 @@ void bl_buffer_append(bl_buffer *buffer, const char *text);
 /* Not for floating point, which printf spells by the locale. */
 void bl_buffer_printf(bl_buffer *buffer, const char *format, ...) BL_PRINTF(2);
 
+/* The ending of a regular English noun after this number. */
+static inline const char *bl_plural(slong count)
+{
+    return count == 1 ? "" : "s";
+}
+
 #endif

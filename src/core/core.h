@@ -13,5 +13,6 @@
 #include "core/number.h"
 #include "core/primes.h"
 #include "core/random.h"
+#include "core/rationals.h"
 
 #endif

@@ -50,10 +50,7 @@ static void keep_the_better(bl_answer *answer, const bl_value *below)
                           fmpq_cmp(distance_of(answer->equation), distance_of(below)) < 0)) {
         return;
     }
-    bl_value *equation = bl_value_new_record();
-    for (size_t i = 0; i < bl_value_length(below); i++) {
-        bl_record_set(equation, bl_record_key(below, i), bl_value_retain(bl_value_at(below, i)));
-    }
+    bl_value *equation = bl_record_copy(below);
     bl_record_set(answer->best, "upper", bl_value_new_fmpq(distance_of(below)));
     bl_value_free(answer->equation);
     answer->equation = equation;

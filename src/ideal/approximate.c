@@ -208,14 +208,11 @@ static bl_status describe(bl_value *result, const bl_approximate_span *span,
     return describe_prebasis(result, span, order_ideal, polynomials, options, context);
 }
 
-static slong highest_degree(const bl_value *polynomials, slong nvars)
+static slong highest_degree(const bl_value *polynomials)
 {
     slong degree = 0;
     for (size_t p = 0; p < bl_value_length(polynomials); p++) {
-        const bl_value *polynomial = bl_value_at(polynomials, p);
-        for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-            degree = FLINT_MAX(degree, bl_term_degree(bl_value_exponents(polynomial, i), nvars));
-        }
+        degree = FLINT_MAX(degree, bl_polynomial_degree(bl_value_at(polynomials, p)));
     }
     return degree;
 }
@@ -224,7 +221,7 @@ static bl_status search(bl_terms *order_ideal, bl_approximate_span *span,
                         const bl_value *polynomials, slong most_degree, bl_context *context)
 {
     slong nvars = order_ideal->nvars;
-    slong degree = highest_degree(polynomials, nvars);
+    slong degree = highest_degree(polynomials);
     slong most_size = most_degree < 0 ? DEFAULT_UNIVERSE : WORD_MAX;
     if (most_degree < 0) {
         /* Macaulay's bound, and room for zeros at infinity. */
@@ -331,9 +328,8 @@ static bl_status check_options(const bl_value *equations, const bl_options *opti
         obstacle = "chooses the order ideal, so it cannot be given with terms";
     } else if (bl_options_get(options, "algorithm") != NULL) {
         obstacle = "has its own algorithm, so it cannot be given with another";
-    } else if (!bl_ordering_is_graded(
-                   bl_options_ordering(options),
-                   (slong)bl_value_length(bl_record_get(equations, "variables")))) {
+    } else if (!bl_ordering_is_graded(bl_options_ordering(options),
+                                      bl_record_length(equations, "variables"))) {
         obstacle = "needs an ordering by degree: degrevlex or deglex";
     }
     return obstacle == NULL ? BL_OK : BL_FAIL(context, BL_BAD_INPUT, "the option eps %s", obstacle);
@@ -344,7 +340,7 @@ bl_status bl_ideal_approximate(bl_value *result, const bl_value *equations,
 {
     const fmpq *eps = bl_value_mid(bl_options_get(options, "eps"));
     const bl_value *polynomials = bl_record_get(equations, "polynomials");
-    slong nvars = (slong)bl_value_length(bl_record_get(equations, "variables"));
+    slong nvars = bl_record_length(equations, "variables");
     BL_TRY(check_options(equations, options, eps, context));
     bl_approximate_span span;
     bl_terms order_ideal;

@@ -43,9 +43,7 @@ static bl_status raise_degree(bl_approximate_span *span, bl_context *context)
     bl_terms border;
     bl_terms_init(&border, span->terms.nvars);
     bl_border(&border, &span->terms, span->ordering);
-    for (slong i = 0; i < border.length; i++) {
-        bl_terms_add(&span->terms, bl_terms_at(&border, i));
-    }
+    bl_terms_add_all(&span->terms, &border);
     bl_terms_clear(&border);
     return bl_poll(context);
 }

@@ -24,12 +24,10 @@ static double bezout_number(const bl_value *polynomials, slong nvars)
     slong count = 0;
     for (size_t i = 0; i < bl_value_length(polynomials); i++) {
         const bl_value *polynomial = bl_value_at(polynomials, i);
-        slong degree = -1;
-        for (size_t k = 0; k < bl_value_length(polynomial); k++) {
-            degree = FLINT_MAX(degree, bl_term_degree(bl_value_exponents(polynomial, k), nvars));
+        if (bl_value_length(polynomial) > 0) {
+            count++;
+            product *= (double)bl_polynomial_degree(polynomial);
         }
-        count += degree >= 0;
-        product *= degree >= 0 ? (double)degree : 1;
     }
     return count == nvars ? product : -1;
 }

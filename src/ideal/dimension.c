@@ -88,11 +88,7 @@ static bl_value *section(const bl_value *equations, slong variable)
     bl_polynomial_append(last, term, bl_value_new_fmpq(&(fmpq){1, 1}));
     bl_list_append(polynomials, last);
     bl_free(term);
-    bl_value *made = bl_value_new_record();
-    for (size_t i = 0; i < bl_value_length(equations); i++) {
-        bl_record_set(made, bl_record_key(equations, i),
-                      bl_value_retain(bl_value_at(equations, i)));
-    }
+    bl_value *made = bl_record_copy(equations);
     bl_record_set(made, "polynomials", polynomials);
     return made;
 }
@@ -104,7 +100,7 @@ static bl_status try_sections(slong *least, const bl_value *equations, bl_contex
 {
     const bl_strategy strategy = {bl_algorithm_named(NULL), BL_DEGREVLEX, -1, PATIENCE_FOR_EACH,
                                   .goal = BL_GOAL_INFINITE};
-    slong nvars = (slong)bl_value_length(bl_record_get(equations, "variables"));
+    slong nvars = bl_record_length(equations, "variables");
     bl_value *kept = bl_value_retain(equations);
     bl_status status = BL_OK;
     double work = 0;

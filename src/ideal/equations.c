@@ -219,8 +219,7 @@ bl_status bl_generators_init(bl_generators *generators, const bl_value *equation
 {
     const bl_value *polynomials = bl_record_get(equations, "polynomials");
     *generators = (bl_generators){.rows = BL_NEW(bl_sparse, bl_value_length(polynomials))};
-    bl_terms_init(&generators->support,
-                  (slong)bl_value_length(bl_record_get(equations, "variables")));
+    bl_terms_init(&generators->support, bl_record_length(equations, "variables"));
     bl_value *reduced = NULL;
     if (exact->domain.kind == BL_PRIME_FIELD) {
         BL_TRY(bl_polynomials_modulo(&reduced, polynomials, exact->domain.mod.n, "equation",

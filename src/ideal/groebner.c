@@ -23,8 +23,7 @@ bl_status bl_groebner_new(bl_groebner **basis, const bl_terms *corners, bl_forms
                           const bl_terms *support)
 {
     bl_groebner *made = *basis = BL_NEW(bl_groebner, 1);
-    bl_terms_init(&made->corners, corners->nvars);
-    bl_terms_set(&made->corners, corners);
+    bl_terms_init_set(&made->corners, corners);
     bl_plan_init(&made->plan, support, source->plan->ordering, &made->corners);
     bl_forms_init(&made->forms, &made->plan, source->field);
     for (slong i = 0; i < corners->length; i++) {

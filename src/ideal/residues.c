@@ -169,8 +169,7 @@ bl_status bl_residues_init(bl_residues *residues, const bl_value *equations, ulo
     bl_field_init(&residues->exact, characteristic != 0 ? bl_prime_field(characteristic) : domain,
                   context);
     bl_field_init_modular(&residues->modular, context);
-    bl_terms_init(&residues->corners,
-                  (slong)bl_value_length(bl_record_get(equations, "variables")));
+    bl_terms_init(&residues->corners, bl_record_length(equations, "variables"));
     bl_terms_init(&residues->order_ideal, residues->corners.nvars);
     BL_TRY(bl_generators_init(&residues->generators, equations, &residues->exact));
     BL_TRY(prove(residues, strategy));

@@ -124,11 +124,7 @@ static bl_status add_multiples(bl_universe *universe)
 
 static bl_status add_whole_degrees(bl_universe *universe, slong degree)
 {
-    double size = 1;
-    for (slong j = 1; j <= universe->plan->terms.nvars; j++) {
-        size = size * (double)(degree + j) / (double)j;
-    }
-    BL_TRY(check_size(universe, size));
+    BL_TRY(check_size(universe, bl_count_terms(universe->plan->terms.nvars, degree)));
     for (slong reached = 0; reached < degree; reached++) {
         BL_TRY(add_multiples(universe));
     }

@@ -1,4 +1,5 @@
 #include "local/taylor.h"
+#include "points/range.h"
 
 /* More than underflow can take from an entry, or from the root of a sum of squares. */
 static const double TINY = 1e-150;
@@ -7,21 +8,14 @@ static const double UPWARD = 1 + 0x1p-20;
 
 static void choose_frame(bl_taylor *model, slong variable)
 {
-    const bl_points *points = model->claim->points;
-    const fmpq *least = bl_point(points, 0) + model->powers.coordinate[variable];
-    const fmpq *most = least;
-    for (slong i = 1; i < points->count; i++) {
-        const fmpq *entry = bl_point(points, i) + model->powers.coordinate[variable];
-        least = fmpq_cmp(entry, least) < 0 ? entry : least;
-        most = fmpq_cmp(entry, most) > 0 ? entry : most;
-    }
-    fmpq *centre = model->centre + variable;
-    fmpq_sub(centre, most, least);
+    fmpq_t width;
+    fmpq_init(width);
+    bl_points_range(model->centre + variable, width, model->claim->points,
+                    model->powers.coordinate[variable], WORD_MAX);
+    fmpq_mul_2exp(width, width, 1);
     /* A quotient of numbers of a and b bits is below 2^(a - b + 1). */
-    model->scale[variable] =
-        (slong)fmpz_bits(fmpq_numref(centre)) - (slong)fmpz_bits(fmpq_denref(centre));
-    fmpq_add(centre, most, least);
-    fmpq_div_2exp(centre, centre, 1);
+    model->scale[variable] = bl_magnitude(width);
+    fmpq_clear(width);
 }
 
 static bl_status add_row(bl_taylor *model, bl_context *context)

@@ -2,6 +2,7 @@
 #include "local/taylor.h"
 
 #include "core/primes.h"
+#include "linalg/exact/modular.h"
 
 #include <flint/nmod.h>
 
@@ -157,10 +158,7 @@ static bool has_full_rank_modulo(const bl_taylor *model, ulong prime)
         values[0] = 1;
         for (slong v = 0; defined && v < model->nvars; v++) {
             const fmpq *entry = bl_point(model->claim->points, i) + model->powers.coordinate[v];
-            ulong below = fmpz_fdiv_ui(fmpq_denref(entry), prime);
-            defined = below != 0;
-            values[1 + v] =
-                defined ? nmod_div(fmpz_fdiv_ui(fmpq_numref(entry), prime), below, matrix->mod) : 0;
+            defined = bl_modular_residue(values + 1 + v, entry, matrix->mod);
         }
         for (slong j = 1 + model->nvars; j < model->size; j++) {
             slong v = model->powers.tree.variable[j];

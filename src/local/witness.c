@@ -1,12 +1,5 @@
 #include "local/witness.h"
 
-static void copy_numbers(fmpq *copy, const fmpq *numbers, slong length)
-{
-    for (slong i = 0; numbers != NULL && i < length; i++) {
-        fmpq_set(copy + i, numbers + i);
-    }
-}
-
 bl_witness *bl_witness_new(const bl_terms *terms, const fmpq *coefficients, const fmpq *factor,
                            slong count)
 {
@@ -16,18 +9,18 @@ bl_witness *bl_witness_new(const bl_terms *terms, const fmpq *coefficients, cons
                             .count = count,
                             .brackets = count > 0 ? _fmpq_vec_init(2 * count * terms->nvars) : NULL,
                             .owners = 1};
-    bl_terms_init(&witness->terms, terms->nvars);
-    bl_terms_set(&witness->terms, terms);
-    copy_numbers(witness->coefficients, coefficients, terms->length);
-    copy_numbers(witness->factor, factor, 1);
+    bl_terms_init_set(&witness->terms, terms);
+    bl_copy_rationals(witness->coefficients, coefficients,
+                      coefficients != NULL ? terms->length : 0);
+    fmpq_set(witness->factor, factor);
     return witness;
 }
 
 void bl_witness_set_bracket(bl_witness *witness, slong point, const fmpq *low, const fmpq *high)
 {
     slong nvars = witness->terms.nvars;
-    copy_numbers(witness->brackets + 2 * point * nvars, low, nvars);
-    copy_numbers(witness->brackets + (2 * point + 1) * nvars, high, nvars);
+    bl_copy_rationals(witness->brackets + 2 * point * nvars, low, nvars);
+    bl_copy_rationals(witness->brackets + (2 * point + 1) * nvars, high, nvars);
 }
 
 bl_witness *bl_witness_retain(bl_witness *witness)

@@ -97,16 +97,12 @@ static bl_status read_sample(bl_sample *sample, const json_t *step, bl_context *
 /* A statistic, so no enclosure. */
 static bl_value *rounded(double number)
 {
-    arf_t exact;
     fmpq_t decimal;
-    arf_init(exact);
     fmpq_init(decimal);
-    arf_set_d(exact, isfinite(number) ? number : 0);
-    arf_get_fmpq(decimal, exact);
+    bl_rational_from_double(decimal, isfinite(number) ? number : 0);
     bl_round_decimal(decimal, decimal, SHOWN_DIGITS, MPFR_RNDN);
     bl_value *value = bl_value_new_fmpq(decimal);
     fmpq_clear(decimal);
-    arf_clear(exact);
     return value;
 }
 

@@ -177,7 +177,7 @@ static void note_merged(const bl_conditions *conditions, const bl_points *table,
     }
     slong merged = table->count - points->count;
     bl_note(context, "merged %ld point%s (%spoint %ld %s); %ld distinct remain%s", (long)merged,
-            merged == 1 ? "" : "s", merged == 1 ? "" : "first, ", (long)row + 1, reason.text,
+            bl_plural(merged), merged == 1 ? "" : "first, ", (long)row + 1, reason.text,
             (long)points->count,
             conditions->multiplicities != NULL ? ", each with its largest multiplicity" : "");
     bl_buffer_clear(&reason);
@@ -221,15 +221,6 @@ static bl_status make_points(bl_conditions *conditions, const bool *taken, slong
     conditions->count = points->count;
     note_merged(conditions, table, context);
     return BL_OK;
-}
-
-double bl_derivative_count(slong multiplicity, slong nvars)
-{
-    double count = 1;
-    for (slong j = 1; j <= nvars; j++) {
-        count = count * (double)(multiplicity - 1 + j) / (double)j;
-    }
-    return count;
 }
 
 static void list_derivatives(bl_terms *list, slong length)
@@ -298,8 +289,8 @@ static bl_status fatten(bl_conditions *conditions, bl_context *context)
     double too_many = (double)bl_context_limit(context, BL_LIMIT_POINTS) + 1;
     slong *counts = BL_NEW(slong, points->count);
     for (slong row = 0; row < points->row_count; row++) {
-        double count = bl_derivative_count(conditions->multiplicities[row],
-                                           points->nvars - conditions->projective);
+        double count = bl_count_terms(points->nvars - conditions->projective,
+                                      conditions->multiplicities[row] - 1);
         slong *slot = counts + points->point_of_row[row];
         *slot = FLINT_MAX(*slot, (slong)FLINT_MIN(count, too_many));
     }

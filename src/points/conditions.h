@@ -50,8 +50,6 @@ const char *bl_multiplicity_title(const bl_options *options);
 bl_status bl_find_column(slong *column, const bl_points *table, const char *title,
                          bl_context *context);
 
-/* How many derivatives have an order below the multiplicity; a double, since it can be huge. */
-double bl_derivative_count(slong multiplicity, slong nvars);
 /* Asks at each point for the first counts[point] of the derivatives. Without a list (NULL), they
  * are 1, x, y, x^2, xy, y^2, ..., in the variables of the point's own affine chart. */
 bl_status bl_conditions_set_derivatives(bl_conditions *conditions, const bl_terms *derivatives,

@@ -40,11 +40,15 @@ void bl_evaluate_terms_fmpq(fmpq *values, const bl_terms *terms, const fmpq *poi
     bl_free(scratch);
 }
 
-void bl_evaluate_terms_arb(arb_ptr values, const bl_terms *terms, arb_srcptr point, slong precision)
+void bl_evaluate_terms_arb(arb_ptr values, const bl_terms *terms, const fmpq *exact,
+                           slong precision)
 {
+    arb_ptr point = _arb_vec_init(terms->nvars + 1);
+    arb_ptr power = point + terms->nvars;
+    for (slong j = 0; j < terms->nvars; j++) {
+        arb_set_fmpq(point + j, exact + j, precision);
+    }
     bl_exponent *scratch = BL_NEW(bl_exponent, terms->nvars);
-    arb_t power;
-    arb_init(power);
     for (slong i = 0; i < terms->length; i++) {
         slong variable = 0;
         slong divisor = earlier_divisor(&variable, scratch, terms, i);
@@ -58,6 +62,6 @@ void bl_evaluate_terms_arb(arb_ptr values, const bl_terms *terms, arb_srcptr poi
             arb_mul(values + i, values + i, power, precision);
         }
     }
-    arb_clear(power);
+    _arb_vec_clear(point, terms->nvars + 1);
     bl_free(scratch);
 }

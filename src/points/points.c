@@ -14,7 +14,7 @@ static void note_repeats(const bl_points *points, bl_context *context)
     }
     bl_note(context,
             "merged %ld repeated point%s (%spoint %ld repeats point %ld); %ld distinct remain",
-            (long)repeats, repeats == 1 ? "" : "s", repeats == 1 ? "" : "first, ", (long)row + 1,
+            (long)repeats, bl_plural(repeats), repeats == 1 ? "" : "first, ", (long)row + 1,
             (long)points->point_of_row[row] + 1, (long)points->count);
 }
 

@@ -26,7 +26,7 @@ bl_status bl_points_adopt(bl_points **points, fmpq *coordinates, slong row_count
 
 /* Each term at one point. Quickest where a term's divisors come before it. */
 void bl_evaluate_terms_fmpq(fmpq *values, const bl_terms *terms, const fmpq *point);
-void bl_evaluate_terms_arb(arb_ptr values, const bl_terms *terms, arb_srcptr point,
+void bl_evaluate_terms_arb(arb_ptr values, const bl_terms *terms, const fmpq *exact,
                            slong precision);
 
 #endif

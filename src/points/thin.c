@@ -6,7 +6,7 @@
 #include "points/neighbours.h"
 
 /* A mean is rounded to between a hundredth and a thousandth of the tolerance. */
-enum { MEAN_DIGITS = 2 };
+enum { MEAN_STEPS = 100 };
 
 typedef struct {
     bl_neighbours tree;
@@ -148,15 +148,8 @@ static void choose_step(fmpq_t step, const fmpq_t radius)
         fmpq_zero(step);
         return;
     }
-    slong exponent =
-        (slong)fmpz_sizeinbase(&radius->num, 10) - (slong)fmpz_sizeinbase(&radius->den, 10) + 1;
-    fmpz_t one;
-    fmpz_init_set_ui(one, 1);
-    for (bl_scale_by_ten(step, one, exponent); fmpq_cmp(step, radius) > 0;) {
-        bl_scale_by_ten(step, one, --exponent);
-    }
-    bl_scale_by_ten(step, one, exponent - MEAN_DIGITS);
-    fmpz_clear(one);
+    bl_power_of_ten_below(step, radius);
+    fmpq_div_fmpz(step, step, &(const fmpz){MEAN_STEPS});
 }
 
 static bl_status make_groups(bl_value *centres, bl_value *weights, thinning *state,

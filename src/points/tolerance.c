@@ -36,7 +36,7 @@ static bl_status require_length(const bl_value *numbers, slong nvars, bl_context
     if (given != 1 && (slong)given != nvars) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "%zu numbers for points with %ld coordinate%s; give one, or one for each",
-                       given, (long)nvars, nvars == 1 ? "" : "s");
+                       given, (long)nvars, bl_plural(nvars));
     }
     return BL_OK;
 }

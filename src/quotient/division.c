@@ -123,8 +123,7 @@ static bl_status divide_all(bl_value *result, const division *work, const bl_val
     bl_terms ascending;
     bl_column remainder;
     fmpq_t bound;
-    bl_terms_init(&ascending, prebasis->nvars);
-    bl_terms_set(&ascending, &prebasis->terms);
+    bl_terms_init_set(&ascending, &prebasis->terms);
     bl_terms_sort(&ascending, bl_options_ordering(options));
     bl_column_init(&remainder, prebasis->size, prebasis->domain);
     fmpq_init(bound);

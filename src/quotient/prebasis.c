@@ -55,8 +55,7 @@ bl_status bl_prebasis_init(bl_prebasis *prebasis, bl_domain domain, const bl_ter
                            bl_context *context)
 {
     *prebasis = (bl_prebasis){order_ideal->nvars, order_ideal->length, .domain = domain};
-    bl_terms_init(&prebasis->terms, prebasis->nvars);
-    bl_terms_set(&prebasis->terms, order_ideal);
+    bl_terms_init_set(&prebasis->terms, order_ideal);
     double size = (double)prebasis->size;
     double nvars = (double)prebasis->nvars;
     BL_TRY(bl_reserve(context, 2 * size * nvars * nvars * sizeof(bl_exponent), "the border"));

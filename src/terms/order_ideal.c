@@ -95,3 +95,35 @@ void bl_corners(bl_terms *corners, const bl_terms *order_ideal, bl_ordering orde
 {
     collect_border(corners, order_ideal, ordering, true);
 }
+
+double bl_count_terms(slong nvars, slong degree)
+{
+    double count = 1;
+    for (slong i = 1; i <= FLINT_MIN(nvars, degree); i++) {
+        count = count * (double)(FLINT_MAX(nvars, degree) + i) / (double)i;
+    }
+    return count;
+}
+
+void bl_add_multiples(bl_terms *terms, slong length, slong degree)
+{
+    bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
+    for (slong i = 0; i < (length < 0 ? terms->length : length); i++) {
+        memcpy(term, bl_terms_at(terms, i), (size_t)terms->nvars * sizeof *term);
+        for (slong j = 0; j < terms->nvars && bl_term_degree(term, terms->nvars) < degree; j++) {
+            term[j]++;
+            bl_terms_add(terms, term);
+            term[j]--;
+        }
+    }
+    bl_free(term);
+}
+
+void bl_add_terms_up_to(bl_terms *terms, slong degree)
+{
+    bl_exponent *one = BL_NEW(bl_exponent, terms->nvars);
+    bl_terms_add(terms, one);
+    bl_free(one);
+    bl_add_multiples(terms, -1, degree);
+    bl_terms_sort(terms, BL_DEGREVLEX);
+}

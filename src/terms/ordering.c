@@ -71,8 +71,7 @@ bl_status bl_ordering_require(bl_ordering ordering, slong nvars, bl_context *con
         return BL_OK;
     }
     return BL_FAIL(context, BL_BAD_INPUT, "the ordering %.60s is for %ld variable%s, not for %ld",
-                   ordering.name, (long)ordering.nvars, ordering.nvars == 1 ? "" : "s",
-                   (long)nvars);
+                   ordering.name, (long)ordering.nvars, bl_plural(ordering.nvars), (long)nvars);
 }
 
 bool bl_ordering_is_graded(bl_ordering ordering, slong nvars)

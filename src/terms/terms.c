@@ -41,6 +41,12 @@ void bl_terms_init(bl_terms *terms, slong nvars)
     *terms = (bl_terms){.nvars = nvars};
 }
 
+void bl_terms_init_set(bl_terms *terms, const bl_terms *source)
+{
+    bl_terms_init(terms, source->nvars);
+    bl_terms_add_all(terms, source);
+}
+
 void bl_terms_clear(bl_terms *terms)
 {
     bl_free(terms->exponents);
@@ -62,10 +68,7 @@ void bl_terms_set(bl_terms *terms, const bl_terms *source)
         return;
     }
     bl_terms_clear(terms);
-    terms->nvars = source->nvars;
-    for (slong i = 0; i < source->length; i++) {
-        bl_terms_add(terms, bl_terms_at(source, i));
-    }
+    bl_terms_init_set(terms, source);
 }
 
 slong bl_terms_find(const bl_terms *terms, const bl_exponent *term)
@@ -87,6 +90,13 @@ slong bl_terms_add(bl_terms *terms, const bl_exponent *term)
         memcpy(terms->exponents + *slot * terms->nvars, term, term_bytes(terms));
     }
     return *slot;
+}
+
+void bl_terms_add_all(bl_terms *terms, const bl_terms *source)
+{
+    for (slong i = 0; i < source->length; i++) {
+        bl_terms_add(terms, bl_terms_at(source, i));
+    }
 }
 
 /* qsort passes no context, so each key carries it. */

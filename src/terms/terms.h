@@ -11,6 +11,7 @@ typedef struct {
 } bl_terms;
 
 void bl_terms_init(bl_terms *terms, slong nvars);
+void bl_terms_init_set(bl_terms *terms, const bl_terms *source);
 void bl_terms_clear(bl_terms *terms);
 /* Keeps the first `length` terms. */
 void bl_terms_truncate(bl_terms *terms, slong length);
@@ -26,6 +27,7 @@ static inline const bl_exponent *bl_terms_at(const bl_terms *terms, slong index)
 slong bl_terms_find(const bl_terms *terms, const bl_exponent *term);
 /* Appends the term unless it is there, and returns its index. */
 slong bl_terms_add(bl_terms *terms, const bl_exponent *term);
+void bl_terms_add_all(bl_terms *terms, const bl_terms *source);
 /* Ascending. */
 void bl_terms_sort(bl_terms *terms, bl_ordering ordering);
 /* 0 when empty. */
@@ -40,5 +42,12 @@ bl_status bl_require_order_ideal(const bl_terms *terms, const bl_names *names, b
 /* Both replace their initialised first argument, ascending. The empty set has the border {1}. */
 void bl_border(bl_terms *border, const bl_terms *order_ideal, bl_ordering ordering);
 void bl_corners(bl_terms *corners, const bl_terms *order_ideal, bl_ordering ordering);
+
+/* How many terms of at most that degree there are; a double, which cannot overflow. */
+double bl_count_terms(slong nvars, slong degree);
+/* Adds them all, ascending by degree. */
+void bl_add_terms_up_to(bl_terms *terms, slong degree);
+/* Adds the multiples, up to the degree, of the first `length` terms; with -1, of all that come. */
+void bl_add_multiples(bl_terms *terms, slong length, slong degree);
 
 #endif

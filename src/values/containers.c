@@ -166,3 +166,21 @@ const bl_exponent *bl_value_exponents(const bl_value *value, size_t index)
                        : is_kind(value, BL_VALUE_POLYNOMIAL) && index < value->parts.length;
     return present ? value->parts.exponents + index * value->parts.nvars : NULL;
 }
+
+bl_value *bl_record_copy(const bl_value *record)
+{
+    bl_value *copy = bl_value_new_record();
+    for (size_t i = 0; i < bl_value_length(record); i++) {
+        bl_record_set(copy, bl_record_key(record, i), bl_value_retain(bl_value_at(record, i)));
+    }
+    return copy;
+}
+
+bl_value *bl_value_new_fmpq_list(const fmpq *numbers, slong length)
+{
+    bl_value *list = bl_value_new_list();
+    for (slong i = 0; i < length; i++) {
+        bl_list_append(list, bl_value_new_fmpq(numbers + i));
+    }
+    return list;
+}

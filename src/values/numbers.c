@@ -86,15 +86,6 @@ bl_value *bl_value_new_rounded(const fmpq_t number, slong digits)
     return value;
 }
 
-bl_value *bl_value_new_fmpq_list(const fmpq *numbers, slong length)
-{
-    bl_value *list = bl_value_new_list();
-    for (slong i = 0; i < length; i++) {
-        bl_list_append(list, bl_value_new_fmpq(numbers + i));
-    }
-    return list;
-}
-
 bl_status bl_value_parse_number(bl_value **number, const char *text, bl_context *context)
 {
     if (number != NULL) {

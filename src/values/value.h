@@ -3,6 +3,7 @@
 #define BL_VALUES_VALUE_H
 
 #include "core/number.h"
+#include "core/rationals.h"
 #include "terms/terms.h"
 #include <borderline/value.h>
 
@@ -27,6 +28,20 @@ bool bl_value_to_arb(arb_t ball, const bl_value *value, slong precision);
 /* From an integer, a rational, or a text that spells a number. */
 bl_status bl_value_to_fmpq(fmpq_t number, const bl_value *value, bl_context *context);
 bool bl_value_is_text(const bl_value *value, const char *text);
+/* Is the text an item of the list? */
+bool bl_is_among(const bl_value *names, const char *name);
+/* Is it the rational 0, and not a ball around it? */
+bool bl_is_exact_zero(const bl_value *number);
+/* Of a polynomial or a term; 0 for the zero polynomial. */
+slong bl_polynomial_degree(const bl_value *polynomial);
+/* Is no coefficient a ball? */
+bool bl_polynomial_is_exact(const bl_value *polynomial);
+
+/* Of the key's value; 0 if there is none. */
+slong bl_record_length(const bl_value *record, const char *key);
+slong bl_record_integer(const bl_value *record, const char *key);
+/* A new record that shares the fields. */
+bl_value *bl_record_copy(const bl_value *record);
 
 /* 0 for the rationals, also from NULL, or else a prime below 2^63; BL_BAD_INPUT otherwise. */
 bl_status bl_value_to_characteristic(ulong *characteristic, const bl_value *value,

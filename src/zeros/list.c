@@ -4,11 +4,6 @@
 
 #include <stdlib.h>
 
-bool bl_is_exact_zero(const bl_value *number)
-{
-    return bl_value_kind_of(number) == BL_VALUE_RATIONAL && fmpq_is_zero(bl_value_mid(number));
-}
-
 bl_value *bl_zero_to_value(bl_value *point, slong multiplicity)
 {
     bool real = true;

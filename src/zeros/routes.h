@@ -51,7 +51,6 @@ static inline bool bl_may_vanish(const arb_t ball)
     return arb_contains_zero(ball) && !arb_is_zero(ball);
 }
 
-bool bl_is_exact_zero(const bl_value *number);
 bl_value *bl_complex_ball_to_value(const acb_t ball, slong digits);
 /* Takes the point, a list of {"re", "im"}. It is real if each "im" is the rational 0. */
 bl_value *bl_zero_to_value(bl_value *point, slong multiplicity);

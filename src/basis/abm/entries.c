@@ -30,38 +30,19 @@ bl_status bl_pencil_set_precision(bl_pencil *pencil, slong precision)
                : BL_OK;
 }
 
-/* Adds the multiples, up to the degree, of the first `length` terms; with -1, of all that come. */
-static void add_multiples(bl_terms *terms, slong length, slong degree)
-{
-    bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
-    for (slong i = 0; i < (length < 0 ? terms->length : length); i++) {
-        memcpy(term, bl_terms_at(terms, i), (size_t)terms->nvars * sizeof *term);
-        for (slong j = 0; j < terms->nvars && bl_term_degree(term, terms->nvars) < degree; j++) {
-            term[j]++;
-            bl_terms_add(terms, term);
-            term[j]--;
-        }
-    }
-    bl_free(term);
-}
-
 /* One pass serves every border term of the same degree. */
 static bl_status gather_degree(bl_pencil *pencil, const bl_terms *coming)
 {
     slong degree = bl_terms_max_degree(coming);
-    double all_terms = 1;
-    for (slong j = 1; j <= coming->nvars; j++) {
-        all_terms *= (double)(degree + j) / (double)j;
-    }
+    double all_terms = bl_count_terms(coming->nvars, degree);
     bool everything = pencil->points->count >= MANY_POINTS && all_terms <= CHEAP_FACTORS;
     double nvars = (double)coming->nvars;
     BL_TRY(bl_reserve(pencil->context, 16 * (double)coming->length * nvars * nvars, "the border"));
     bl_terms wanted;
     bl_terms partners;
-    bl_terms_init(&wanted, coming->nvars);
+    bl_terms_init_set(&wanted, coming);
     bl_terms_init(&partners, coming->nvars);
-    bl_terms_set(&wanted, coming);
-    add_multiples(&wanted, everything ? -1 : coming->length, degree);
+    bl_add_multiples(&wanted, everything ? -1 : coming->length, degree);
     /* In many variables most of the border cannot join, and its products need no moments. Nor can
      * more terms join than there are points. */
     for (slong i = 0; i < wanted.length; i++) {

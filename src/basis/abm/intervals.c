@@ -164,7 +164,7 @@ static bool shows_exact_equations(const bl_value *interval, slong point_count)
         polynomials += bl_value_integer(bl_value_at(degrees, i));
     }
     return fmpq_is_zero(bl_value_mid(bl_record_get(interval, "lower"))) && polynomials > 0 &&
-           (slong)bl_value_length(bl_record_get(interval, "order_ideal")) < point_count;
+           bl_record_length(interval, "order_ideal") < point_count;
 }
 
 void bl_mark_widest(bl_value **intervals, slong count, slong point_count)

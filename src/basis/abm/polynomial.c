@@ -107,8 +107,7 @@ static bl_status enclose_eigenvector(enclosure *g, arb_ptr coordinates, bl_block
 
 static void enclosure_init(enclosure *g, const bl_terms *terms)
 {
-    bl_terms_init(&g->terms, terms->nvars);
-    bl_terms_set(&g->terms, terms);
+    bl_terms_init_set(&g->terms, terms);
     g->coefficients = _arb_vec_init(2 * terms->length);
     g->weights = g->coefficients + terms->length;
     arb_init(g->square);

@@ -24,8 +24,7 @@ static bl_status start_abm(void **state, bl_walk *walk)
     abm->literal = bl_options_flag(walk->options, "literal");
     fmpq_init(abm->threshold);
     fmpq_mul(abm->threshold, abm->eps, abm->eps);
-    bl_terms_init(&abm->terms, walk->points->nvars);
-    bl_terms_set(&abm->terms, &walk->accepted);
+    bl_terms_init_set(&abm->terms, &walk->accepted);
     abm->polynomials = bl_value_new_list();
     abm->extents = bl_value_new_list();
     abm->decisions = bl_value_new_list();

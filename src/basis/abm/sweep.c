@@ -252,7 +252,7 @@ bl_status bl_sweep(bl_value **result, const bl_points *points, const bl_options 
     if (status == BL_OK && state.count == 0) {
         status = BL_FAIL(context, BL_BAD_INPUT,
                          "option max-terms: no eps gives an order ideal of at most %ld term%s",
-                         (long)state.depth, state.depth == 1 ? "" : "s");
+                         (long)state.depth, bl_plural(state.depth));
     }
     describe(made, &state, &centring, status == BL_OK && state.depth == 0);
     if (status == BL_TIMED_OUT && bl_value_length(bl_record_get(made, "intervals")) > 0) {

@@ -14,18 +14,14 @@ static const double PATIENCE_WITHOUT_EQUATION = 2;
 static double count_terms(const bl_terms *proved, slong degree, bl_ordering ordering)
 {
     slong nvars = proved->nvars;
-    double count = 1;
     if (!bl_ordering_is_graded(ordering, nvars)) {
         /* Terms of low degree are still to come, and nothing is known of them. */
-        for (slong v = 1; v <= nvars; v++) {
-            count *= (double)(degree + v) / (double)v;
-        }
-        return count;
+        return bl_count_terms(nvars, degree);
     }
     bl_terms corners;
     bl_terms_init(&corners, nvars);
     bl_corners(&corners, proved, ordering);
-    count = (double)proved->length;
+    double count = (double)proved->length;
     for (slong i = 0; i < corners.length; i++) {
         count += bl_term_degree(bl_terms_at(&corners, i), nvars) == degree;
     }

@@ -183,8 +183,7 @@ static bl_status start(void **data, bl_walk *walk)
     certifier *state = BL_NEW(certifier, 1);
     *data = state;
     bl_judge_init(&state->judge, walk);
-    bl_terms_init(&state->proved, walk->points->nvars);
-    bl_terms_set(&state->proved, &walk->accepted);
+    bl_terms_init_set(&state->proved, &walk->accepted);
     state->stride = 2;
     state->limits_itself = walk->max_degree < 0 && walk->points->count > BL_SMALL_TABLE &&
                            !bl_options_flag(walk->options, "complete");

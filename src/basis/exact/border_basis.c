@@ -45,9 +45,8 @@ bl_status bl_eliminate_or_relate(bl_elimination *elimination, bl_value **relatio
     /* It depends on the terms before it, so the later ones have the coefficient 0. */
     bl_terms earlier;
     bl_terms lead;
-    bl_terms_init(&earlier, terms->nvars);
+    bl_terms_init_set(&earlier, terms);
     bl_terms_init(&lead, terms->nvars);
-    bl_terms_set(&earlier, terms);
     bl_terms_truncate(&earlier, dependent);
     bl_terms_add(&lead, bl_terms_at(terms, dependent));
     bool hold = false;

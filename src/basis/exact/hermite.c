@@ -98,11 +98,11 @@ static bl_status count_entries(slong *used, const reading *job, slong row)
     slong nvars = job->conditions->points->nvars;
     slong length = length_of(bl_value_at(job->rows, (size_t)row));
     slong multiplicity = multiplicities != NULL ? multiplicities[row] : 1;
-    while (multiplicities == NULL && bl_derivative_count(multiplicity, nvars) < (double)length) {
+    while (multiplicities == NULL && bl_count_terms(nvars, multiplicity - 1) < (double)length) {
         multiplicity++;
     }
     *used = job->derivatives.length > 0 ? job->derivatives.length
-                                        : (slong)bl_derivative_count(multiplicity, nvars);
+                                        : (slong)bl_count_terms(nvars, multiplicity - 1);
     if (length == *used || (length > *used && multiplicities != NULL)) {
         return BL_OK;
     }

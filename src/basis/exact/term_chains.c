@@ -86,22 +86,18 @@ static void choose_leads(interpolation *job)
 
 static void evaluate_leads(interpolation *job)
 {
-    slong nvars = job->leads.nvars;
     slong count = job->leads.length;
-    arb_ptr point = _arb_vec_init(nvars + count + 1);
-    arb_ptr values = point + nvars;
+    arb_ptr values = _arb_vec_init(count + 1);
     for (slong i = 0; i < job->size; i++) {
-        for (slong j = 0; j < nvars; j++) {
-            arb_set_fmpq(point + j, bl_system_point(job->chains->system, i) + j, job->precision);
-        }
+        const fmpq *point = bl_system_point(job->chains->system, i);
         bl_evaluate_terms_arb(values, &job->leads, point, job->precision);
-        arb_pow_ui(values + count, point + job->chains->variable, (ulong)job->chains->power,
-                   job->precision);
+        arb_set_fmpq(values + count, point + job->chains->variable, job->precision);
+        arb_pow_ui(values + count, values + count, (ulong)job->chains->power, job->precision);
         for (slong row = 0; row <= count; row++) {
             arb_swap(row_of(job, row) + i, values + row);
         }
     }
-    _arb_vec_clear(point, nvars + count + 1);
+    _arb_vec_clear(values, count + 1);
 }
 
 static void subtract_multiple(arb_ptr row, arb_srcptr other, const arb_t factor,

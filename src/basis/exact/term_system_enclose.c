@@ -93,18 +93,14 @@ static bl_status evaluate_row(slong row, int worker, void *data, bl_context *con
     (void)worker;
     enclosure *job = data;
     const bl_term_system *system = job->system;
-    slong nvars = system->terms->nvars;
-    slong count = system->targets->length;
-    arb_ptr point = _arb_vec_init(nvars + count);
-    for (slong j = 0; j < nvars; j++) {
-        arb_set_fmpq(point + j, bl_system_point(system, row) + j, job->precision);
-    }
+    const fmpq *point = bl_system_point(system, row);
+    arb_ptr targets = _arb_vec_init(system->targets->length);
     bl_evaluate_terms_arb(arb_mat_entry(job->A, row, 0), system->terms, point, job->precision);
-    bl_evaluate_terms_arb(point + nvars, system->targets, point, job->precision);
+    bl_evaluate_terms_arb(targets, system->targets, point, job->precision);
     for (slong j = 0; j < job->open_count; j++) {
-        arb_neg(arb_mat_entry(job->B, j, row), point + nvars + job->open[j]);
+        arb_neg(arb_mat_entry(job->B, j, row), targets + job->open[j]);
     }
-    _arb_vec_clear(point, nvars + count);
+    _arb_vec_clear(targets, system->targets->length);
     return bl_poll(context);
 }
 

@@ -59,9 +59,7 @@ static bl_status fit_all(moment_fitter *fitter)
     const bl_walk *walk = fitter->walk;
     bl_terms *terms = &fitter->terms;
     bl_terms_set(terms, &walk->accepted);
-    for (slong i = 0; i < walk->rejected.length; i++) {
-        bl_terms_add(terms, bl_terms_at(&walk->rejected, i));
-    }
+    bl_terms_add_all(terms, &walk->rejected);
     BL_TRY(bl_moments_extend(&fitter->moments, terms, terms, walk->context));
     slong below = 0;
     for (slong i = 0; i < walk->rejected.length; i++) {

@@ -168,8 +168,7 @@ slong bl_gauge_digits(slong *digits, const bl_gauge *gauge, const bl_terms *term
 /* Within a factor of 2, at no cost: a border basis has very many coefficients. */
 static double rough_log(const bl_value *number)
 {
-    const fmpq *mid = bl_value_mid(number);
-    return ((double)fmpz_bits(&mid->num) - (double)fmpz_bits(&mid->den)) * log10(2);
+    return (double)bl_magnitude(bl_value_mid(number)) * log10(2);
 }
 
 slong bl_gauge_digits_of_list(const bl_gauge *gauge, const bl_value *polynomials)

@@ -13,7 +13,7 @@ enum { HALF_WORD_BITS = 31, POLL_INTERVAL = 1 << 14 };
 /* An exponent e with |number| < 2^e, at most 1 too large. */
 static slong size_exponent(const fmpq_t number)
 {
-    slong exponent = (slong)fmpz_bits(fmpq_numref(number)) - (slong)fmpz_bits(fmpq_denref(number));
+    slong exponent = bl_magnitude(number);
     return fabs(bl_scaled_double(number, exponent)) < 1 ? exponent : exponent + 1;
 }
 

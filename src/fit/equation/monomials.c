@@ -53,8 +53,7 @@ static void find_steps(bl_monomials *monomials, bl_exponent *term)
 bl_status bl_monomials_init(bl_monomials *monomials, const bl_terms *terms, bl_context *context)
 {
     *monomials = (bl_monomials){0};
-    bl_terms_init(&monomials->terms, terms->nvars);
-    bl_terms_set(&monomials->terms, terms);
+    bl_terms_init_set(&monomials->terms, terms);
     bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
     bl_terms_add(&monomials->terms, term);
     bl_status status = add_divisors(&monomials->terms, term, context);
@@ -75,32 +74,6 @@ void bl_monomials_clear(bl_monomials *monomials)
     bl_free(monomials->first_step);
     bl_free(monomials->recipe);
     *monomials = (bl_monomials){0};
-}
-
-double bl_count_terms(slong nvars, slong degree)
-{
-    double count = 1;
-    for (slong i = 1; i <= FLINT_MIN(nvars, degree); i++) {
-        count = count * (double)(FLINT_MAX(nvars, degree) + i) / (double)i;
-    }
-    return count;
-}
-
-void bl_add_terms_up_to(bl_terms *terms, slong degree)
-{
-    bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
-    bl_terms_add(terms, term);
-    for (slong t = 0; t < terms->length; t++) {
-        memcpy(term, bl_terms_at(terms, t), (size_t)terms->nvars * sizeof *term);
-        bool below = bl_term_degree(term, terms->nvars) < degree;
-        for (slong v = 0; below && v < terms->nvars; v++) {
-            term[v]++;
-            bl_terms_add(terms, term);
-            term[v]--;
-        }
-    }
-    bl_terms_sort(terms, BL_DEGREVLEX);
-    bl_free(term);
 }
 
 void bl_monomials_evaluate(double *values, const bl_monomials *monomials, const double *point)

@@ -23,11 +23,6 @@ typedef struct {
 bl_status bl_monomials_init(bl_monomials *monomials, const bl_terms *terms, bl_context *context);
 void bl_monomials_clear(bl_monomials *monomials);
 
-/* How many terms of at most that degree there are; a double, which cannot overflow. */
-double bl_count_terms(slong nvars, slong degree);
-/* Adds them all, ascending by degree. */
-void bl_add_terms_up_to(bl_terms *terms, slong degree);
-
 void bl_monomials_evaluate(double *values, const bl_monomials *monomials, const double *point);
 void bl_monomials_evaluate_exactly(fmpq *values, const bl_monomials *monomials, const fmpq *point);
 

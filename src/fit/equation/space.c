@@ -2,15 +2,6 @@
 
 #include <string.h>
 
-void bl_rational_from_double(fmpq_t rational, double number)
-{
-    arf_t exact;
-    arf_init(exact);
-    arf_set_d(exact, number);
-    arf_get_fmpq(rational, exact);
-    arf_clear(exact);
-}
-
 static slong largest_entry(const fmpq *row, slong length)
 {
     fmpq_t size;

@@ -36,7 +36,4 @@ void bl_space_locate(double *coordinates, const bl_space *space, double *polynom
 void bl_space_to_table(fmpq *polynomial, const bl_space *space, const bl_cloud *cloud,
                        const fmpq *coordinates);
 
-/* Of a finite double, exactly. */
-void bl_rational_from_double(fmpq_t rational, double number);
-
 #endif

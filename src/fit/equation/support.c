@@ -12,13 +12,6 @@ void bl_subtract_multiple(fmpq *to, const fmpq_t factor, const fmpq *from, slong
     }
 }
 
-void bl_copy_rationals(fmpq *to, const fmpq *from, slong length)
-{
-    for (slong t = 0; t < length; t++) {
-        fmpq_set(to + t, from + t);
-    }
-}
-
 bl_status bl_collect_terms(bl_terms *terms, const bl_value *polynomial, bl_context *context)
 {
     if (bl_value_kind_of(polynomial) != BL_VALUE_POLYNOMIAL ||

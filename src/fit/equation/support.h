@@ -40,6 +40,5 @@ bl_value *bl_support_to_value(const bl_support *support);
 bl_status bl_collect_terms(bl_terms *terms, const bl_value *polynomial, bl_context *context);
 /* to -= factor * from, which is quick where `from` is mostly 0. `factor` is not among `to`. */
 void bl_subtract_multiple(fmpq *to, const fmpq_t factor, const fmpq *from, slong length);
-void bl_copy_rationals(fmpq *to, const fmpq *from, slong length);
 
 #endif

@@ -415,10 +415,7 @@ bl_status bl_hunt_laws(bl_findings *findings, slong degree, slong fewest, slong 
 void bl_law_set(bl_findings *findings, bl_law *law, const char *key, bl_value *item)
 {
     bl_value *old = law->answer.equation;
-    bl_value *record = bl_value_new_record();
-    for (size_t i = 0; i < bl_value_length(old); i++) {
-        bl_record_set(record, bl_record_key(old, i), bl_value_retain(bl_value_at(old, i)));
-    }
+    bl_value *record = bl_record_copy(old);
     bl_record_set(record, key, item);
     law->answer.equation = record;
     bl_value_free(old);

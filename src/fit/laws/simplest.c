@@ -88,8 +88,7 @@ static bl_status rule_out_one(bool *ruled_out, const census *work, const bl_term
                               const slong *chosen, slong size, bl_context *context)
 {
     bl_terms terms;
-    bl_terms_init(&terms, pool->nvars);
-    bl_terms_set(&terms, &work->needed);
+    bl_terms_init_set(&terms, &work->needed);
     for (slong j = 0; j < size; j++) {
         bl_terms_add(&terms, bl_terms_at(pool, chosen[j]));
     }
@@ -152,7 +151,7 @@ static bl_status prove(census *work, slong none_up_to, bl_context *context)
 {
     bl_system *system = &work->findings->system;
     slong degree = work->law->support.monomials.degree;
-    slong size = (slong)bl_value_length(bl_record_get(work->law->answer.equation, "polynomial"));
+    slong size = bl_record_length(work->law->answer.equation, "polynomial");
     bool proved = true;
     BL_TRY(find_needed(work, context));
     BL_TRY(rule_out_all(&proved, work, degree, size - 1, context));

@@ -11,8 +11,7 @@ bl_status bl_law_try(bl_law **law, const bl_cloud *cloud, const bl_terms *terms,
                      const bl_request *request, bl_context *context)
 {
     bl_law *made = BL_NEW(bl_law, 1);
-    bl_terms_init(&made->terms, terms->nvars);
-    bl_terms_set(&made->terms, terms);
+    bl_terms_init_set(&made->terms, terms);
     bl_terms_sort(&made->terms, BL_DEGREVLEX);
     bl_status status = bl_support_init_terms(&made->support, terms, context);
     if (status == BL_OK) {

@@ -7,16 +7,6 @@
 /* Any number of so many digits fits a long. */
 enum { LONGEST_INDEX = 9 };
 
-bool bl_is_among(const bl_value *names, const char *word)
-{
-    for (size_t j = 0; j < bl_value_length(names); j++) {
-        if (bl_value_is_text(bl_value_at(names, j), word)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool bl_is_declared(const bl_reader *reader, const char *word)
 {
     return bl_is_among(bl_options_get(reader->options, "variables"), word) ||

@@ -15,16 +15,6 @@ typedef struct {
     arb_poly_t slice;     /* the polynomial along one row */
 } sampler;
 
-slong bl_polynomial_degree(const bl_value *polynomial)
-{
-    slong degree = 0;
-    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        degree = FLINT_MAX(degree, bl_term_degree(bl_value_exponents(polynomial, i),
-                                                  (slong)bl_value_variable_count(polynomial)));
-    }
-    return degree;
-}
-
 bool bl_is_drawable(const bl_value *polynomial, slong nvars)
 {
     bool usable = bl_value_kind_of(polynomial) == BL_VALUE_POLYNOMIAL &&

@@ -53,19 +53,10 @@ void bl_frame_include(bl_frame *frame, int axis, const fmpq_t centre, const fmpq
     fmpq_clear(end);
 }
 
-static void set_double(fmpq_t number, double value)
-{
-    arf_t binary;
-    arf_init(binary);
-    arf_set_d(binary, value);
-    arf_get_fmpq(number, binary);
-    arf_clear(binary);
-}
-
 void bl_frame_set_range(bl_frame *frame, int axis, double low, double high)
 {
-    set_double(frame->low + axis, low);
-    set_double(frame->high + axis, high);
+    bl_rational_from_double(frame->low + axis, low);
+    bl_rational_from_double(frame->high + axis, high);
     frame->empty[axis] = false;
 }
 
@@ -126,8 +117,8 @@ bl_place bl_frame_place(const bl_frame *frame, const fmpq_t x, const fmpq_t y)
 bl_place bl_frame_place_double(const bl_frame *frame, double x, double y)
 {
     fmpq *exact = _fmpq_vec_init(2);
-    set_double(exact, x);
-    set_double(exact + 1, y);
+    bl_rational_from_double(exact, x);
+    bl_rational_from_double(exact + 1, y);
     bl_place place = bl_frame_place(frame, exact, exact + 1);
     _fmpq_vec_clear(exact, 2);
     return place;
@@ -138,7 +129,7 @@ static void choose_step(fmpq_t step, const bl_frame *frame, int axis, bl_ticks t
 {
     static const slong mantissas[] = {1, 2, 5};
     fmpq_sub(step, frame->high + axis, frame->low + axis);
-    slong bits = (slong)fmpz_bits(fmpq_numref(step)) - (slong)fmpz_bits(fmpq_denref(step));
+    slong bits = bl_magnitude(step);
     slong power = ticks == BL_TICKS_DECIMAL ? (slong)((double)bits * log10(2)) - 3 : 0;
     double spacing = ticks == BL_TICKS_WHOLE ? TICK_SPACING / 2.0 : TICK_SPACING;
     for (slong attempt = 0; attempt == 0 || bl_frame_pixels(frame, axis, step) < spacing;

@@ -37,7 +37,6 @@ bl_place bl_frame_legend(const bl_frame *frame);
 
 /* Can the polynomial be drawn: nonconstant, numeric, in that many variables, and not huge? */
 bool bl_is_drawable(const bl_value *polynomial, slong nvars);
-slong bl_polynomial_degree(const bl_value *polynomial);
 /* Where a drawable polynomial in two variables changes sign. */
 bl_status bl_draw_curve(bl_canvas *canvas, const bl_frame *frame, const bl_value *polynomial,
                         const char *stroke);

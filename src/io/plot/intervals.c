@@ -47,7 +47,7 @@ static void draw_widest(bl_canvas *canvas, bl_place *legend, const bl_value *int
                   "text-anchor='middle' font-weight='bold'");
     bl_print(&canvas->words, "%s: ε from %a to %a, %d term%s", letter,
              bl_record_get(interval, "lower"), bl_record_get(interval, "upper"), terms,
-             terms == 1 ? "" : "s");
+             bl_plural(terms));
     print_degrees(&canvas->words, interval);
     bl_draw_legend(canvas, legend, BL_MARK_LINE, widest_stroke);
 }

@@ -63,7 +63,7 @@ static bl_value *list_equations(const bl_value *result)
 {
     static const char *const keys[] = {"equations", "near_misses"};
     bl_value *list = bl_value_new_list();
-    int64_t drop = bl_value_integer(bl_record_get(result, "drop_degree"));
+    int64_t drop = bl_record_integer(result, "drop_degree");
     const bl_value *rung = bl_value_at(bl_record_get(result, "ladder"), (size_t)drop - 1);
     const bl_value *only[] = {bl_record_get(rung, "without_far_rows"),
                               bl_record_get(rung, "equation"), bl_record_get(result, "closest")};
@@ -174,8 +174,8 @@ static bl_status plot_claim(picture *work)
     const bl_value *result = work->result;
     const bl_value *stability = bl_record_get(result, "stability");
     const bl_value *radius = bl_record_get(result, "radius");
-    slong size = (slong)bl_value_length(bl_record_get(result, "order_ideal"));
-    bl_print(&work->canvas.words, "An order ideal of %d term%s", size, size == 1 ? "" : "s");
+    slong size = bl_record_length(result, "order_ideal");
+    bl_print(&work->canvas.words, "An order ideal of %d term%s", size, bl_plural(size));
     work->scene.witness = bl_record_get(stability, "witness");
     if (stability != NULL) {
         bool open = bl_value_is_text(bl_record_get(stability, "verdict"), "undecided");
@@ -216,7 +216,7 @@ static bl_status plot_fit(picture *work)
 static bl_status plot_ideal(picture *work)
 {
     const bl_value *result = work->result;
-    slong size = (slong)bl_value_length(bl_record_get(result, "order_ideal"));
+    slong size = bl_record_length(result, "order_ideal");
     bool approximate = bl_record_get(result, "eps") != NULL;
     bool solvable = bl_result_outcome(result) == BL_OUTCOME_DONE && !approximate &&
                     bl_record_get(result, "parameter") == NULL && size <= MOST_SOLVED;
@@ -253,7 +253,7 @@ static bl_status plot_zeros(picture *work)
     }
     BL_TRY(take_points(work, zeros, "zeros"));
     work->scene.noun = "real zero";
-    bl_print(&work->canvas.words, "%d zero%s, %d real", count, count == 1 ? "" : "s",
+    bl_print(&work->canvas.words, "%d zero%s, %d real", count, bl_plural(count),
              work->scene.points.count);
     draw_heading(work);
     bl_draw_complex_planes(&work->canvas, zeros, BL_PANEL_TOP);
@@ -270,7 +270,7 @@ static bl_status plot_thin(picture *work)
     scene->noun = "representative";
     BL_TRY(take_points(work, bl_record_get(work->result, "points"), "points"));
     bl_print(&work->canvas.words, "Thinned to %d point%s", scene->points.count,
-             scene->points.count == 1 ? "" : "s");
+             bl_plural(scene->points.count));
     draw_heading(work);
     return scene->nvars <= 2 ? bl_draw_scene(&work->canvas, scene)
                              : bl_draw_projections(&work->canvas, scene, BL_PANEL_TOP);
@@ -313,7 +313,7 @@ static bl_status draw(picture *work, const bl_points *points)
     if (bl_value_boolean(bl_record_get(work->result, "projective"))) {
         return BL_FAIL(context, BL_BAD_INPUT, "there is no picture of projective points");
     }
-    if (bl_value_integer(bl_record_get(work->result, "characteristic")) != 0) {
+    if (bl_record_integer(work->result, "characteristic") != 0) {
         return BL_FAIL(context, BL_BAD_INPUT, "there is no picture of a result over a prime field");
     }
     if (points != NULL && points->nvars != work->scene.nvars) {

@@ -100,9 +100,7 @@ void bl_draw_order_ideal(bl_canvas *canvas, const bl_terms *order_ideal, double 
     bl_terms all;
     bl_terms_init(&all, order_ideal->nvars);
     bl_border(&all, order_ideal, BL_DEGLEX);
-    for (slong i = 0; i < order_ideal->length; i++) {
-        bl_terms_add(&all, bl_terms_at(order_ideal, i));
-    }
+    bl_terms_add_all(&all, order_ideal);
     bl_frame frame;
     bl_frame_init(&frame, left, BL_PANEL_TOP, width, height);
     (all.nvars == 2 ? draw_staircase : draw_degrees)(canvas, &frame, order_ideal, &all);
@@ -115,7 +113,7 @@ void bl_draw_order_ideal(bl_canvas *canvas, const bl_terms *order_ideal, double 
             count += kind_of(order_ideal, bl_terms_at(&all, i)) == kind;
         }
         if (count > 0 || kind == 0) {
-            bl_print(&canvas->words, legends[kind], count, count == 1 ? "" : "s");
+            bl_print(&canvas->words, legends[kind], count, bl_plural(count));
             bl_draw_legend(canvas, &place, marks[kind], NULL);
         }
     }

@@ -178,10 +178,7 @@ static bool print_briefly(bl_printer *words, const bl_value *polynomial)
 static void curve_legend(bl_canvas *canvas, bl_place *place, const bl_value *polynomial,
                          const char *stroke)
 {
-    bool exact = print_briefly(&canvas->words, polynomial);
-    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        exact = exact && bl_value_rad(bl_value_at(polynomial, i)) == NULL;
-    }
+    bool exact = print_briefly(&canvas->words, polynomial) && bl_polynomial_is_exact(polynomial);
     if (canvas->words.names.count == 2) {
         bl_print(&canvas->words, exact ? " = 0" : " ≈ 0");
     }
@@ -219,7 +216,7 @@ static void cloud_legend(bl_canvas *canvas, bl_place *place, const bl_dots *clou
     if (cloud->count > MOST_POINTS) {
         bl_print(&canvas->words, "%d of the ", (slong)MOST_POINTS);
     }
-    bl_print(&canvas->words, "%d %s%s", cloud->count, noun, cloud->count == 1 ? "" : "s");
+    bl_print(&canvas->words, "%d %s%s", cloud->count, noun, bl_plural(cloud->count));
     bl_draw_legend(canvas, place, mark, NULL);
 }
 

@@ -98,16 +98,6 @@ void bl_buffer_name(bl_buffer *name, const char *title, size_t length)
     }
 }
 
-static bool is_taken(const bl_value *names, const char *name)
-{
-    for (size_t i = 0; i < bl_value_length(names); i++) {
-        if (bl_value_is_text(bl_value_at(names, i), name)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bl_value *bl_names_for_titles(const bl_value *titles)
 {
     bl_value *names = bl_value_new_list();
@@ -118,7 +108,7 @@ bl_value *bl_names_for_titles(const bl_value *titles)
         if (name.length == 0) {
             bl_buffer_printf(&name, "x%zu", i + 1);
         }
-        while (is_taken(names, name.text)) {
+        while (bl_is_among(names, name.text)) {
             bl_buffer_printf(&name, "_%zu", i + 1);
         }
         bl_list_append(names, bl_value_take_buffer(&name));

@@ -5,16 +5,6 @@
 /* Wider entries are not worth aligning. */
 enum { WIDEST_COLUMN = 40 };
 
-static const char *plural(slong count)
-{
-    return count == 1 ? "" : "s";
-}
-
-static slong count_of(const bl_value *result, const char *key)
-{
-    return (slong)bl_value_length(bl_record_get(result, key));
-}
-
 static bool is_decided(const bl_value *result)
 {
     return bl_value_kind_of(bl_record_get(result, "commutes")) == BL_VALUE_BOOLEAN;
@@ -84,7 +74,7 @@ static void print_field(bl_printer *printer, const bl_value *result)
 static void print_setting(bl_printer *printer, const bl_value *result)
 {
     print_field(printer, result);
-    if (count_of(result, "order_ideal") == 0) {
+    if (bl_record_length(result, "order_ideal") == 0) {
         bl_print(printer, "This is the unit ideal, whose order ideal is empty.\n");
     } else {
         bl_print(printer, "Order ideal: %v\n", bl_record_get(result, "order_ideal"));
@@ -118,7 +108,7 @@ void bl_text_matrices(bl_printer *printer, const bl_value *result)
     }
     print_setting(printer, result);
     const bl_value *matrices = bl_record_get(result, "matrices");
-    if (count_of(result, "order_ideal") == 0) {
+    if (bl_record_length(result, "order_ideal") == 0) {
         return;
     }
     bl_print(printer, "Column j of a matrix is the normal form of its variable times term j.\n");
@@ -174,12 +164,6 @@ void bl_text_reduce(bl_printer *printer, const bl_value *result)
     bl_print_accuracy(printer, remainders);
 }
 
-static bool is_exact_zero(const bl_value *number)
-{
-    return bl_value_rad(number) == NULL &&
-           (bl_value_mid(number) == NULL || fmpq_is_zero(bl_value_mid(number)));
-}
-
 /* As a polynomial in i, for the printer's handling of signs and unit coefficients. */
 static void print_complex(bl_printer *printer, const bl_value *number, const char *format)
 {
@@ -188,7 +172,7 @@ static void print_complex(bl_printer *printer, const bl_value *number, const cha
     bl_value *polynomial = bl_value_new_polynomial(1);
     for (bl_exponent power = 0; power < 2; power++) {
         const bl_value *part = bl_record_get(number, power == 0 ? "re" : "im");
-        if (!is_exact_zero(part)) {
+        if (bl_value_mid(part) != NULL && !bl_is_exact_zero(part)) {
             bl_polynomial_append(polynomial, &power, bl_value_retain(part));
         }
     }
@@ -219,7 +203,7 @@ static void print_zeros(bl_printer *printer, const bl_value *zeros, bool real)
             bl_print(printer, fits ? "  (residual %q)" : "  (residual %q: a poor fit at this eps)",
                      residual);
         }
-        if (bl_value_integer(bl_record_get(zero, "multiplicity")) > 1) {
+        if (bl_record_integer(zero, "multiplicity") > 1) {
             bl_print(printer, "  (multiplicity %v)", bl_record_get(zero, "multiplicity"));
         }
         bl_print(printer, "\n");
@@ -232,7 +216,7 @@ static void print_finite_zeros(bl_printer *printer, const bl_value *result)
     const bl_value *zeros = bl_record_get(result, "zeros");
     const bl_value *others = bl_record_get(result, "extension_zeros");
     slong count = (slong)bl_value_length(zeros);
-    bl_print(printer, "%d zero%s in GF(%v)%s\n", count, plural(count), prime,
+    bl_print(printer, "%d zero%s in GF(%v)%s\n", count, bl_plural(count), prime,
              count > 0 ? ":" : ".");
     for (size_t i = 0; i < bl_value_length(zeros); i++) {
         const bl_value *zero = bl_value_at(zeros, i);
@@ -271,7 +255,7 @@ static void print_lists(bl_printer *printer, const bl_value *result)
 static void print_approximate_zeros(bl_printer *printer, const bl_value *result, slong count)
 {
     const bl_value *eps = bl_record_get(result, "eps");
-    slong terms = count_of(result, "order_ideal");
+    slong terms = bl_record_length(result, "order_ideal");
     if (count == 0) {
         bl_print(printer,
                  "No approximate zeros at eps = %q. This is not proved: large zeros are taken to "
@@ -279,7 +263,7 @@ static void print_approximate_zeros(bl_printer *printer, const bl_value *result,
                  eps);
         return;
     }
-    bl_print(printer, "%d approximate zero%s at eps = %q, %v real.\n", count, plural(count), eps,
+    bl_print(printer, "%d approximate zero%s at eps = %q, %v real.\n", count, bl_plural(count), eps,
              bl_record_get(result, "real_count"));
     if (count < terms) {
         bl_print(printer, "The order ideal has %d terms, so some are multiple, or were missed.\n",
@@ -300,7 +284,7 @@ static void print_approximate_zeros(bl_printer *printer, const bl_value *result,
 void bl_text_zeros(bl_printer *printer, const bl_value *result)
 {
     const bl_value *zeros = bl_record_get(result, "zeros");
-    slong count = (slong)bl_value_integer(bl_record_get(result, "zero_count"));
+    slong count = bl_record_integer(result, "zero_count");
     if (zeros == NULL && print_refusal(printer, result)) {
         return;
     }
@@ -325,9 +309,9 @@ void bl_text_zeros(bl_printer *printer, const bl_value *result)
         bl_print(printer, has_basis ? "No zeros: this is the unit ideal.\n" : "No zeros.\n");
         return;
     }
-    bl_print(printer, "%d zero%s, %v real", count, plural(count),
+    bl_print(printer, "%d zero%s, %v real", count, bl_plural(count),
              bl_record_get(result, "real_count"));
-    if (bl_value_integer(bl_record_get(result, "dimension")) > count) {
+    if (bl_record_integer(result, "dimension") > count) {
         bl_print(printer, "; %v counted with multiplicity", bl_record_get(result, "dimension"));
     }
     bl_print(printer, ".\n");
@@ -344,9 +328,9 @@ void bl_text_variety(bl_printer *printer, const bl_value *result)
     const bl_value *generic = bl_record_get(result, "generic");
     const bl_value *terms = bl_record_get(generic, "order_ideal");
     const bl_value *border = bl_record_get(generic, "border");
-    slong count = count_of(result, "polynomials");
+    slong count = bl_record_length(result, "polynomials");
     bl_print(printer, "The border basis variety of {%v} has %d equation%s in %d coordinate%s.\n",
-             terms, count, plural(count), printer->names.count, plural(printer->names.count));
+             terms, count, bl_plural(count), printer->names.count, bl_plural(printer->names.count));
     print_field(printer, result);
     bl_print(printer, "\nGeneric prebasis:\n");
     for (size_t b = 0; b < bl_value_length(border); b++) {

@@ -8,16 +8,6 @@ static const bl_value *field(const bl_value *record, const char *key)
     return bl_record_get(record, key);
 }
 
-static slong length_of(const bl_value *result, const char *key)
-{
-    return (slong)bl_value_length(field(result, key));
-}
-
-static const char *plural(slong count)
-{
-    return count == 1 ? "" : "s";
-}
-
 static bool is_exact_method(const bl_value *result)
 {
     return bl_value_is_text(field(result, "method"), "exact") ||
@@ -31,7 +21,7 @@ static bool is_partial(const bl_value *result)
 
 static void print_refusal(bl_printer *printer, const bl_value *result)
 {
-    slong terms = length_of(result, "order_ideal");
+    slong terms = bl_record_length(result, "order_ideal");
     if (field(result, "relation") != NULL) {
         bl_print(printer,
                  "No border basis on these terms: they are dependent, since this vanishes at every "
@@ -81,12 +71,12 @@ static void print_verdict(bl_printer *printer, const bl_value *result)
 
 static void print_order_ideal(bl_printer *printer, const bl_value *result)
 {
-    slong terms = length_of(result, "order_ideal");
+    slong terms = bl_record_length(result, "order_ideal");
     slong points = (slong)bl_value_integer(field(result, "point_count"));
     bool open = field(result, "closed") != NULL && !bl_value_boolean(field(result, "closed"));
     bl_print(printer, "\n%s (%d term%s for %d point%s; %v, %v):\n  ",
-             open ? "Terms, not closed under division" : "Order ideal", terms, plural(terms),
-             points, plural(points), field(result, "method"), field(result, "order"));
+             open ? "Terms, not closed under division" : "Order ideal", terms, bl_plural(terms),
+             points, bl_plural(points), field(result, "method"), field(result, "order"));
     bl_text_items(printer, field(result, "order_ideal"));
     bl_print(printer, "\nCorners:\n  ");
     bl_text_items(printer, field(result, "corners"));
@@ -201,13 +191,14 @@ static void print_polynomials(bl_printer *printer, const bl_value *result)
 
 static void print_border_basis(bl_printer *printer, const bl_value *result)
 {
-    if (length_of(result, "border_basis") > 0) {
+    if (bl_record_length(result, "border_basis") > 0) {
         bl_print(printer, "\nBorder basis:\n");
         bl_text_polynomials(printer, field(result, "border_basis"));
     } else if (field(result, "refusal") == NULL && !is_partial(result)) {
-        bool short_of_terms =
-            length_of(result, "order_ideal") < bl_value_integer(field(result, "point_count")) ||
-            length_of(result, "order_ideal") < bl_value_integer(field(result, "condition_count"));
+        bool short_of_terms = bl_record_length(result, "order_ideal") <
+                                  bl_value_integer(field(result, "point_count")) ||
+                              bl_record_length(result, "order_ideal") <
+                                  bl_value_integer(field(result, "condition_count"));
         bl_print(printer, "\nNo border basis: %s.\n",
                  short_of_terms ? (field(result, "multiplicities") != NULL
                                        ? "there are fewer terms than conditions"

@@ -2,27 +2,22 @@
 
 #include "io/text/brief.h"
 
-static slong integer_at(const bl_value *result, const char *key)
-{
-    return (slong)bl_value_integer(bl_record_get(result, key));
-}
-
 static bool has_derivatives(const bl_value *result)
 {
-    return integer_at(result, "condition_count") > integer_at(result, "point_count");
+    return bl_record_integer(result, "condition_count") > bl_record_integer(result, "point_count");
 }
 
 void bl_text_field(bl_printer *printer, const bl_value *result)
 {
-    slong prime = integer_at(result, "characteristic");
+    slong prime = bl_record_integer(result, "characteristic");
     bl_print(printer, prime != 0 ? " over GF(%d)" : "", prime);
 }
 
 void bl_text_condition_count(bl_printer *printer, const bl_value *result)
 {
-    slong points = integer_at(result, "point_count");
+    slong points = bl_record_integer(result, "point_count");
     bl_print(printer, has_derivatives(result) ? "%d conditions at " : "",
-             integer_at(result, "condition_count"));
+             bl_record_integer(result, "condition_count"));
     bl_print(printer, points == 1 ? "%d point" : "%d distinct points", points);
 }
 
@@ -50,7 +45,7 @@ void bl_text_exact_claim(bl_printer *printer, const bl_value *result)
              projective ? "projective " : "");
     if (has_derivatives(result)) {
         bl_print(printer, ", each to the order of its multiplicity.\n");
-    } else if (projective || integer_at(result, "characteristic") != 0) {
+    } else if (projective || bl_record_integer(result, "characteristic") != 0) {
         bl_print(printer, ".\n");
     } else {
         bl_print(printer, " as given. For measured points, give --tol.\n");

@@ -13,16 +13,6 @@ static bool has_tolerance(const bl_value *result)
     return bl_record_get(result, "tolerance") != NULL;
 }
 
-static slong count_of(const bl_value *record, const char *key)
-{
-    return (slong)bl_value_integer(bl_record_get(record, key));
-}
-
-static slong length_of(const bl_value *record, const char *key)
-{
-    return (slong)bl_value_length(bl_record_get(record, key));
-}
-
 static void print_tolerance(bl_printer *printer, const bl_value *tolerance)
 {
     const bl_value *radii = bl_record_get(tolerance, "radii");
@@ -46,15 +36,16 @@ static void print_tolerance(bl_printer *printer, const bl_value *tolerance)
 /* "within 0.01 of all 25 rows". */
 static void print_within(bl_printer *printer, const bl_value *result)
 {
-    slong outliers = count_of(result, "allowed_outliers");
+    slong outliers = bl_record_integer(result, "allowed_outliers");
     bl_print(printer, "within ");
     print_tolerance(printer, bl_record_get(result, "tolerance"));
     if (outliers > 0) {
-        bl_print(printer, " of all but %d of the %d rows", outliers, count_of(result, "row_count"));
-    } else if (count_of(result, "row_count") == 1) {
+        bl_print(printer, " of all but %d of the %d rows", outliers,
+                 bl_record_integer(result, "row_count"));
+    } else if (bl_record_integer(result, "row_count") == 1) {
         bl_print(printer, " of the one row");
     } else {
-        bl_print(printer, " of all %d rows", count_of(result, "row_count"));
+        bl_print(printer, " of all %d rows", bl_record_integer(result, "row_count"));
     }
 }
 
@@ -71,16 +62,16 @@ static void print_aside(bl_printer *printer, const bl_value *equation)
     if (text != NULL && (printer->all || strlen(text) <= MOST_TEXT)) {
         bl_print(printer, "  %s = 0", text);
     } else {
-        bl_print(printer, "  an equation of %d terms", length_of(equation, "polynomial"));
+        bl_print(printer, "  an equation of %d terms", bl_record_length(equation, "polynomial"));
         printer->shortened = true;
     }
     bl_print(printer, "    (distance ");
     bl_text_distance(printer, bl_record_get(equation, "distance"), NULL);
-    if (length_of(equation, "outliers") > 0) {
+    if (bl_record_length(equation, "outliers") > 0) {
         bl_print(printer, " without ");
         print_rows(printer, bl_record_get(equation, "outliers"));
     }
-    bl_print(printer, length_of(equation, "ties") > 0 ? "; others tie)\n" : ")\n");
+    bl_print(printer, bl_record_length(equation, "ties") > 0 ? "; others tie)\n" : ")\n");
 }
 
 static void print_asides(bl_printer *printer, const bl_value *equations)
@@ -119,12 +110,13 @@ static void print_bracket(bl_printer *printer, const bl_value *best, bool relati
 static void warn_of_few_points(bl_printer *printer, const bl_value *equation,
                                const bl_value *result)
 {
-    slong points = count_of(result, "point_count") - length_of(equation, "outliers");
-    if (equation != NULL && length_of(equation, "support") > points) {
+    slong points =
+        bl_record_integer(result, "point_count") - bl_record_length(equation, "outliers");
+    if (equation != NULL && bl_record_length(equation, "support") > points) {
         bl_print(printer,
                  "There are too few points to confirm it: an equation of this form passes through "
                  "any %d.\n",
-                 length_of(equation, "support") - 1);
+                 bl_record_length(equation, "support") - 1);
     }
 }
 
@@ -162,7 +154,7 @@ static void print_form(bl_printer *printer, const bl_value *result)
 static void print_one_law(bl_printer *printer, const bl_value *equation, const bl_value *result)
 {
     const bl_value *closest = bl_record_get(equation, "closest");
-    slong ties = length_of(equation, "ties");
+    slong ties = bl_record_length(equation, "ties");
     bl_text_equation(printer, equation, result);
     if (closest != NULL) {
         bl_print(printer,
@@ -171,11 +163,11 @@ static void print_one_law(bl_printer *printer, const bl_value *equation, const b
         print_aside(printer, closest);
     }
     if (ties > 0) {
-        bl_print(printer, "\n%d other%s with as many terms pass%s too:\n", ties,
-                 ties == 1 ? "" : "s", ties == 1 ? "es" : "");
+        bl_print(printer, "\n%d other%s with as many terms pass%s too:\n", ties, bl_plural(ties),
+                 ties == 1 ? "es" : "");
         print_asides(printer, bl_record_get(equation, "ties"));
     }
-    if (length_of(equation, "rivals") > 0) {
+    if (bl_record_length(equation, "rivals") > 0) {
         bl_print(printer,
                  "\nWith a lower degree and more terms, or the reverse, this passes too:\n");
         print_asides(printer, bl_record_get(equation, "rivals"));
@@ -196,7 +188,7 @@ static void print_laws(bl_printer *printer, const bl_value *result)
     const bl_value *equations = bl_record_get(result, "equations");
     const bl_value *first = bl_value_at(equations, 0);
     slong count = (slong)bl_value_length(equations);
-    slong none = count_of(result, "none_up_to_degree");
+    slong none = bl_record_integer(result, "none_up_to_degree");
     if (count == 0) {
         bool proved = bl_result_outcome(result) == BL_OUTCOME_NO;
         if (proved) {
@@ -230,8 +222,8 @@ static void print_laws(bl_printer *printer, const bl_value *result)
     if (bl_value_boolean(bl_record_get(first, "simplest"))) {
         bl_print(printer, "No simpler equation%s passes%s (proved).\n", which,
                  !bl_value_boolean(bl_record_get(first, "ties_complete")) ? ""
-                 : length_of(first, "ties") > 0 ? ", and no others that are as simple"
-                                                : ", and no other that is as simple");
+                 : bl_record_length(first, "ties") > 0 ? ", and no others that are as simple"
+                                                       : ", and no other that is as simple");
     } else {
         bl_print(printer,
                  "No simpler equation%s was found, but it is not proved that none passes.\n",
@@ -258,7 +250,7 @@ static void print_rung(bl_printer *printer, const bl_value *rung)
     const bl_value *lower = bl_record_get(bl_record_get(rung, "best"), "lower");
     const bl_value *upper = bl_record_get(bl_record_get(rung, "best"), "upper");
     const bl_value *without = bl_record_get(rung, "without_far_rows");
-    slong degree = count_of(rung, "degree");
+    slong degree = bl_record_integer(rung, "degree");
     bl_buffer_printf(&printer->out, "  degree %-2ld %-8s ", (long)degree,
                      name_of_degree(printer, degree));
     if (bl_value_mid(upper) == NULL) {
@@ -289,8 +281,8 @@ static void suggest(bl_printer *printer, const bl_value *equation)
     bl_round_decimal(tolerance, tolerance, 2, MPFR_RNDU);
     bl_print(printer, "\nFor the simplest law, give the measurements' error, or try --tol ");
     bl_buffer_decimal(&printer->out, tolerance);
-    if (length_of(equation, "outliers") > 0) {
-        bl_print(printer, " --outliers %d", length_of(equation, "outliers"));
+    if (bl_record_length(equation, "outliers") > 0) {
+        bl_print(printer, " --outliers %d", bl_record_length(equation, "outliers"));
     }
     bl_print(printer, "\n");
     fmpq_clear(tolerance);
@@ -299,7 +291,7 @@ static void suggest(bl_printer *printer, const bl_value *equation)
 static void print_ladder(bl_printer *printer, const bl_value *result)
 {
     const bl_value *ladder = bl_record_get(result, "ladder");
-    slong drop = count_of(result, "drop_degree");
+    slong drop = bl_record_integer(result, "drop_degree");
     const bl_value *rung = drop > 0 ? bl_value_at(ladder, (size_t)drop - 1) : NULL;
     const bl_value *without = bl_record_get(rung, "without_far_rows");
     const bl_value *equation = without != NULL ? without : bl_record_get(rung, "equation");
@@ -316,7 +308,7 @@ static void print_ladder(bl_printer *printer, const bl_value *result)
         bl_print(printer, "\n");
     }
     bl_print(printer, "How near an equation can come to all ");
-    if (count_of(result, "allowed_outliers") > 0) {
+    if (bl_record_integer(result, "allowed_outliers") > 0) {
         bl_print(printer, "but %v of the ", bl_record_get(result, "allowed_outliers"));
     }
     bl_print(printer, "%v rows, in the table's units (proved):\n",
@@ -354,7 +346,7 @@ void bl_text_fit_claim(bl_printer *printer, const bl_value *claim)
     const bl_value *best = bl_record_get(claim, "best");
     bl_print(printer, "among the combinations of %q, ", bl_record_get(claim, "support"));
     bl_print(printer, "the least distance to the %v points", bl_record_get(claim, "point_count"));
-    if (count_of(claim, "outliers") > 0) {
+    if (bl_record_integer(claim, "outliers") > 0) {
         bl_print(printer, ", with up to %v left out,", bl_record_get(claim, "outliers"));
     }
     bl_print(printer, " is at least %q times ", bl_record_get(best, "lower"));

@@ -3,27 +3,15 @@
 #include "io/text/brief.h"
 #include "io/text/equation.h"
 
-/* Of a polynomial or a term. */
-static slong degree_of(const bl_value *value)
-{
-    size_t length = bl_value_kind_of(value) == BL_VALUE_TERM ? 1 : bl_value_length(value);
-    slong degree = 0;
-    for (size_t j = 0; j < length; j++) {
-        degree = FLINT_MAX(degree, bl_term_degree(bl_value_exponents(value, j),
-                                                  (slong)bl_value_variable_count(value)));
-    }
-    return degree;
-}
-
 /* A stable order ideal holds every term below the degree of its lowest corner, and no polynomial on
  * it has a zero near every point. */
 static slong degree_ruled_out(const bl_value *result)
 {
     const bl_value *corners = bl_record_get(result, "corners");
     const bl_value *verdict = bl_record_get(bl_record_get(result, "stability"), "verdict");
-    slong lowest = degree_of(bl_value_at(corners, 0));
+    slong lowest = bl_polynomial_degree(bl_value_at(corners, 0));
     for (size_t i = 1; i < bl_value_length(corners); i++) {
-        lowest = FLINT_MIN(lowest, degree_of(bl_value_at(corners, i)));
+        lowest = FLINT_MIN(lowest, bl_polynomial_degree(bl_value_at(corners, i)));
     }
     return bl_value_is_text(verdict, "stable") ? lowest - 1 : 0;
 }
@@ -33,7 +21,7 @@ static void print_near_misses(bl_printer *printer, const bl_value *result)
     const bl_value *misses = bl_record_get(result, "near_misses");
     for (size_t i = 0; i < bl_value_length(misses); i++) {
         const bl_value *miss = bl_value_at(misses, i);
-        slong degree = degree_of(bl_record_get(miss, "polynomial"));
+        slong degree = bl_polynomial_degree(bl_record_get(miss, "polynomial"));
         bool planar = printer->names.count == 2;
         bl_print(printer, "\nA near miss: ");
         if (planar && degree <= 2) {
@@ -77,9 +65,8 @@ void bl_text_equations_of_basis(bl_printer *printer, const bl_value *result)
     bl_text_rest(printer, count);
     const bl_value *first = bl_record_get(bl_value_at(equations, 0), "polynomial");
     if (count > 0 &&
-        (slong)bl_value_length(bl_record_get(result, "order_ideal")) ==
-            bl_value_integer(bl_record_get(result, "point_count")) &&
-        (slong)bl_value_length(first) > bl_value_integer(bl_record_get(result, "point_count"))) {
+        bl_record_length(result, "order_ideal") == bl_record_integer(result, "point_count") &&
+        (slong)bl_value_length(first) > bl_record_integer(result, "point_count")) {
         bl_print(printer,
                  "With more terms than there are points, an equation is no sign of a law.\n");
     }
@@ -99,8 +86,8 @@ static bool is_simpler(const bl_value *polynomials, const bl_value *decisions, s
     const bl_value *right = bl_value_at(polynomials, other);
     const fmpq *left_margin = bl_value_mid(bl_record_get(bl_value_at(decisions, one), "margin"));
     const fmpq *right_margin = bl_value_mid(bl_record_get(bl_value_at(decisions, other), "margin"));
-    if (degree_of(left) != degree_of(right)) {
-        return degree_of(left) < degree_of(right);
+    if (bl_polynomial_degree(left) != bl_polynomial_degree(right)) {
+        return bl_polynomial_degree(left) < bl_polynomial_degree(right);
     }
     if (left_margin != NULL && right_margin != NULL && !fmpq_equal(left_margin, right_margin)) {
         return fmpq_cmp(left_margin, right_margin) < 0;
@@ -112,12 +99,8 @@ static bool is_simpler(const bl_value *polynomials, const bl_value *decisions, s
  */
 static bool vanishes_as_printed(const bl_value *polynomial, const bl_value *extent)
 {
-    bool exact = bl_value_rad(extent) == NULL &&
-                 (bl_value_mid(extent) == NULL || fmpq_is_zero(bl_value_mid(extent)));
-    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        exact = exact && bl_value_rad(bl_value_at(polynomial, i)) == NULL;
-    }
-    return exact;
+    return (bl_value_mid(extent) == NULL || bl_is_exact_zero(extent)) &&
+           bl_polynomial_is_exact(polynomial);
 }
 
 /* With each variable x written as (x - c). */

@@ -3,7 +3,7 @@
 
 static const char *plural(const bl_value *count)
 {
-    return bl_value_integer(count) == 1 ? "" : "s";
+    return bl_plural((slong)bl_value_integer(count));
 }
 
 static const bl_value *terms_of(const bl_value *result)

@@ -12,7 +12,7 @@ static bool print_refusal(bl_printer *printer, const bl_value *result)
                  bl_record_get(result, "relation"));
     } else if (bl_record_get(result, "refusal") != NULL) {
         bl_print(printer, "These terms cannot interpolate: their number (%d) is not that of the ",
-                 (slong)bl_value_length(bl_record_get(result, "order_ideal")));
+                 bl_record_length(result, "order_ideal"));
         bl_text_condition_count(printer, result);
         bl_print(printer, ".\n");
     }

@@ -24,7 +24,7 @@ static void print_tolerance(bl_printer *printer, const bl_value *tolerance)
 
 static void print_moving(bl_printer *printer, const bl_value *claim)
 {
-    slong count = (slong)bl_value_integer(bl_record_get(claim, "point_count"));
+    slong count = bl_record_integer(claim, "point_count");
     if (count > 1) {
         bl_print(printer, "each of the %d points moves ", count);
     } else {
@@ -37,7 +37,7 @@ static void print_order_ideal(bl_printer *printer, const bl_value *claim)
 {
     const bl_value *terms = bl_record_get(claim, "order_ideal");
     slong length = (slong)bl_value_length(terms);
-    bl_print(printer, "Order ideal (%d term%s): %v\n", length, length == 1 ? "" : "s", terms);
+    bl_print(printer, "Order ideal (%d term%s): %v\n", length, bl_plural(length), terms);
 }
 
 void bl_text_verdict(bl_printer *printer, const bl_value *result)

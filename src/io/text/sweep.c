@@ -105,10 +105,9 @@ void bl_text_sweep(bl_printer *printer, const bl_value *result)
 {
     const bl_value *intervals = bl_record_get(result, "intervals");
     slong count = (slong)bl_value_length(intervals);
-    bl_print(printer,
-             "Proved: %d interval%s of eps on which abm keeps the same terms (%v norm, %v).\n",
-             count, count == 1 ? "" : "s", bl_record_get(result, "norm"),
-             bl_record_get(result, "order"));
+    bl_print(
+        printer, "Proved: %d interval%s of eps on which abm keeps the same terms (%v norm, %v).\n",
+        count, bl_plural(count), bl_record_get(result, "norm"), bl_record_get(result, "order"));
     print_advice(printer, intervals);
     if (bl_record_get(result, "centre") != NULL) {
         bl_print(printer, "Measured from the centre (%q); give basis --centre too.\n",

@@ -26,7 +26,7 @@ void bl_text_thin(bl_printer *printer, const bl_value *result)
     slong count = (slong)bl_value_length(points);
     bl_print(printer,
              "# %d representative%s for %v rows, each row within the tolerance of its own.\n",
-             count, count == 1 ? "" : "s", bl_record_get(result, "row_count"));
+             count, bl_plural(count), bl_record_get(result, "row_count"));
     if (weights != NULL) {
         bl_print(printer, "# The last column counts rows. To use this table as points, thin with "
                           "--no-weights, or read it with --columns ");

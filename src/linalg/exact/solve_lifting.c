@@ -3,6 +3,7 @@
  * integers, and need half as many digits as fractions would. A bound proves each column,
  * provided that the BLAS made no error, which the caller checks. */
 #include "core/random.h"
+#include "linalg/exact/exact.h"
 #include "linalg/exact/integer_solve.h"
 #include "linalg/exact/padic.h"
 
@@ -31,10 +32,8 @@ ulong bl_lifting_weight(slong index)
     return (ulong)(bl_mix((uint64_t)index) >> (64 - WEIGHT_BITS)) | (index == 0);
 }
 
-/* The fraction of those sizes that is congruent to `residue`, if any. Together the sizes are at
- * least 3 bits short of the modulus. */
-static bool reconstruct(fmpq_t fraction, const fmpz_t residue, const fmpz_t modulus,
-                        slong numerator_bits, slong denominator_bits)
+bool bl_reconstruct_fraction(fmpq_t fraction, const fmpz_t residue, const fmpz_t modulus,
+                             slong numerator_bits, slong denominator_bits)
 {
     fmpz *work = _fmpz_vec_init(3);
     fmpz_mod(work, residue, modulus);
@@ -87,7 +86,7 @@ static bl_status guess_sizes(lifting *job, const fmpz_mat_t mixture, bl_context 
         if (status == BL_OK) {
             accumulate(sum, modulus, &probe, first);
             slong half = (slong)fmpz_bits(modulus) / 2 - MARGIN_BITS;
-            found = reconstruct(fraction, sum, modulus, half, half);
+            found = bl_reconstruct_fraction(fraction, sum, modulus, half, half);
             job->astray = !found && probe.steps > job->most_steps;
             status = reserve_answer(job, 2 * half, context);
         }
@@ -115,7 +114,7 @@ static bool complete_denominator(fmpz_t factor, fmpz *entries, slong count, cons
         if ((slong)fmpz_bits(entries + i) <= entry_bits) {
             continue;
         }
-        found = reconstruct(fraction, entries + i, modulus, entry_bits, factor_bits);
+        found = bl_reconstruct_fraction(fraction, entries + i, modulus, entry_bits, factor_bits);
         for (slong other = 0; found && other < count; other++) {
             fmpz_mul(entries + other, entries + other, fmpq_denref(fraction));
             fmpz_smod(entries + other, entries + other, modulus);

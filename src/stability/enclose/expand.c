@@ -12,21 +12,6 @@ typedef struct {
     arb_mat_t weights; /* a column: each term's largest coefficient, in the polynomials' units */
 } expander;
 
-static void evaluate_terms(expander *state)
-{
-    const bl_expansion *expansion = state->expansion;
-    const bl_points *points = expansion->request->claim.points;
-    arb_ptr point = _arb_vec_init(points->nvars);
-    for (slong i = 0; i < expansion->size; i++) {
-        for (slong v = 0; v < points->nvars; v++) {
-            arb_set_fmpq(point + v, bl_point(points, i) + v, expansion->precision);
-        }
-        bl_evaluate_terms_arb(arb_mat_entry(state->values, i, 0), &expansion->terms, point,
-                              expansion->precision);
-    }
-    _arb_vec_clear(point, points->nvars);
-}
-
 /* Solves M Z = [I, -border terms]. False unless the errors of Z hardly show on the points. */
 static bool solve(expander *state, slong spare_bits)
 {
@@ -66,7 +51,10 @@ static bl_status find_coefficients(expander *state)
         double entries = (double)expansion->size * (double)expansion->width;
         BL_TRY(bl_reserve(request->context, entries * (500 + 2 * (double)expansion->precision),
                           "the enclosure of the border basis"));
-        evaluate_terms(state);
+        for (slong i = 0; i < expansion->size; i++) {
+            bl_evaluate_terms_arb(arb_mat_entry(state->values, i, 0), &expansion->terms,
+                                  bl_point(request->claim.points, i), expansion->precision);
+        }
         if (solve(state, spare_bits)) {
             return BL_OK;
         }
@@ -236,11 +224,8 @@ bl_status bl_expansion_init(bl_expansion *expansion, const bl_enclosure_request 
     bl_terms border;
     bl_terms_init(&border, request->claim.points->nvars);
     bl_border(&border, request->claim.order_ideal, request->ordering);
-    bl_terms_init(&expansion->terms, border.nvars);
-    bl_terms_set(&expansion->terms, request->claim.order_ideal);
-    for (slong b = 0; b < border.length; b++) {
-        bl_terms_add(&expansion->terms, bl_terms_at(&border, b));
-    }
+    bl_terms_init_set(&expansion->terms, request->claim.order_ideal);
+    bl_terms_add_all(&expansion->terms, &border);
     bl_terms_clear(&border);
     slong width = expansion->terms.length;
     BL_TRY(bl_reserve(request->context, 500 * (double)size * (double)width,

@@ -56,8 +56,7 @@ bl_sample *bl_sample_new(const bl_claim *claim, const slong *chosen, slong count
         sample->indices[i] = chosen[i];
         sample->whole = sample->whole && chosen[i] == i;
     }
-    bl_terms_init(&sample->terms, nvars);
-    bl_terms_set(&sample->terms, claim->order_ideal);
+    bl_terms_init_set(&sample->terms, claim->order_ideal);
     sample->points.coordinates =
         borrow_rows(claim->points->coordinates, sample->indices, count, nvars);
     bool shared = claim->tolerance->rows == 1;

@@ -5,15 +5,6 @@
 #include "local/witness.h"
 #include "terms/tree.h"
 
-/* Within 1 of log2 |number|. */
-static inline slong bl_magnitude(const fmpq_t number)
-{
-    return (slong)fmpz_bits(fmpq_numref(number)) - (slong)fmpz_bits(fmpq_denref(number));
-}
-
-/* The greatest that is at most the number; 1 for 0. */
-void bl_power_of_ten_below(fmpq_t power, const fmpq_t number);
-
 /* For a tree in which each term follows its divisors. */
 void bl_term_tree_evaluate(fmpq_t value, const bl_term_tree *tree, const fmpq *coefficients,
                            const fmpq *point);

@@ -135,12 +135,8 @@ static bl_status refute(bl_witness **witness, hunt *state, bl_context *context)
 
 static void set_decimal(fmpq_t decimal, double number, slong digits, mpfr_rnd_t direction)
 {
-    arf_t exact;
-    arf_init(exact);
-    arf_set_d(exact, number);
-    arf_get_fmpq(decimal, exact);
+    bl_rational_from_double(decimal, number);
     bl_round_decimal(decimal, decimal, digits, direction);
-    arf_clear(exact);
 }
 
 /* A witness at a factor of `digits` digits just above the best radius. With `ties`, a radius that

@@ -120,9 +120,7 @@ bl_status bl_witness_from_meeting(bl_witness **witness, const bl_claim *claim,
     bl_status status = bl_find_meeting(&found, indices, sites + coordinates, claim,
                                        claim->points->count, tree->degrees, context);
     if (found) {
-        for (slong i = 0; i < coordinates; i++) {
-            fmpq_set(sites + i, claim->points->coordinates + i);
-        }
+        bl_copy_rationals(sites, claim->points->coordinates, coordinates);
         for (slong i = 0; i < 2 * nvars; i++) {
             fmpq_set(sites + indices[i / nvars] * nvars + i % nvars, sites + coordinates + i);
         }

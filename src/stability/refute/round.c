@@ -120,19 +120,6 @@ static void expand(fmpq *on_terms, bl_search *search, const double *coefficients
     _arb_vec_clear(on_products, model->size);
 }
 
-void bl_power_of_ten_below(fmpq_t power, const fmpq_t number)
-{
-    fmpq_one(power);
-    if (fmpq_is_zero(number)) {
-        return;
-    }
-    slong exponent = (slong)((double)bl_magnitude(number) * 0.30103) + 2;
-    do {
-        fmpz_one(fmpq_numref(power));
-        bl_scale_by_ten(power, fmpq_numref(power), exponent--);
-    } while (fmpq_cmp(power, number) > 0);
-}
-
 static void rounding_init(bl_rounding *round, bl_search *search, const fmpq_t factor)
 {
     const bl_model *model = search->model;
@@ -149,9 +136,7 @@ static void rounding_init(bl_rounding *round, bl_search *search, const fmpq_t fa
                            .readable = model->count * model->size <= READABLE};
     bl_tolerance_init_scaled(&round->tolerance, model->claim->tolerance, factor);
     bl_vanishing_init(&round->zeros, model->tree->length);
-    for (slong i = 0; i < coordinates; i++) {
-        fmpq_set(round->sites + i, round->points->coordinates + i);
-    }
+    bl_copy_rationals(round->sites, round->points->coordinates, coordinates);
     round->steps = _fmpq_vec_init(round->tolerance.rows * model->nvars);
     for (slong i = 0; i < round->tolerance.rows * model->nvars; i++) {
         bl_power_of_ten_below(round->steps + i, round->tolerance.radii + i);

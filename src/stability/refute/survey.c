@@ -112,9 +112,7 @@ static void set_coefficients(pass *state, const bl_witness *witness)
     const bl_terms *terms = &witness->terms;
     fmpq *shifted = _fmpq_vec_init(terms->length);
     slong *exponents = BL_NEW(slong, terms->length);
-    for (slong t = 0; t < terms->length; t++) {
-        fmpq_set(shifted + t, witness->coefficients + t);
-    }
+    bl_copy_rationals(shifted, witness->coefficients, terms->length);
     for (slong v = 0; v < state->nvars; v++) {
         for (slong power = 0; power < state->tree.degrees[v]; power++) {
             for (slong t = terms->length - 1; t > 0; t--) {

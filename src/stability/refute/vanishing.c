@@ -3,17 +3,15 @@
 
 #include "core/primes.h"
 #include "linalg/exact/exact.h"
+#include "linalg/exact/modular.h"
 
 /* False if the prime divides a denominator. */
 static bool reduce_point(mp_ptr residues, const fmpq *point, slong nvars, nmod_t modulus)
 {
     for (slong v = 0; v < nvars; v++) {
-        mp_limb_t denominator = fmpz_fdiv_ui(fmpq_denref(point + v), modulus.n);
-        if (denominator == 0) {
+        if (!bl_modular_residue(residues + v, point + v, modulus)) {
             return false;
         }
-        residues[v] =
-            nmod_div(fmpz_fdiv_ui(fmpq_numref(point + v), modulus.n), denominator, modulus);
     }
     return true;
 }

@@ -1,0 +1,33 @@
+#include "core/rationals.h"
+
+#include "core/number.h"
+
+void bl_rational_from_double(fmpq_t rational, double number)
+{
+    arf_t exact;
+    arf_init(exact);
+    arf_set_d(exact, number);
+    arf_get_fmpq(rational, exact);
+    arf_clear(exact);
+}
+
+void bl_copy_rationals(fmpq *to, const fmpq *from, slong length)
+{
+    for (slong t = 0; t < length; t++) {
+        fmpq_set(to + t, from + t);
+    }
+}
+
+void bl_power_of_ten_below(fmpq_t power, const fmpq_t number)
+{
+    fmpq_one(power);
+    if (fmpq_is_zero(number)) {
+        return;
+    }
+    /* 0.30103 is log10(2), so this starts above the number. */
+    slong exponent = (slong)((double)bl_magnitude(number) * 0.30103) + 2;
+    do {
+        fmpz_one(fmpq_numref(power));
+        bl_scale_by_ten(power, fmpq_numref(power), exponent--);
+    } while (fmpq_cmp(power, number) > 0);
+}
