@@ -6,4 +6,4 @@ shapeOf = {Shape => 1} >> options -> () -> options.Shape;
 endPackage "Earlier";
 oldRing = ZZ/5[y, x, SepalWidth];
 z = 5;
-Support = 7;
+Imaginary = 7;

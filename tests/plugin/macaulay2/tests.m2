@@ -63,7 +63,7 @@ expectError("borderlineBasis(columns, R)", "give Transpose => true");
 assert(instance(Points, Package) and shapeOf(Shape => 2) == 2);
 assert match("<svg", borderlinePlot(borderlineBasis(P, Tol => 0.15, Shape => "box"), Points => P));
 Values = {0, 1, 2, 3};
-assert((borderlineInterpolate(P, Values, R))#"point_count" == 4 and Support == 7);
+assert((borderlineInterpolate(P, Values, R))#"point_count" == 4 and Imaginary == 7);
 "later.m2" << ///needsPackage("Borderline", FileName => "/// << Borderline#"source file" << ///");
     newPackage("Later", PackageImports => {"Borderline"}); export {"picture"};
     picture = P -> borderlinePlot(borderlineBasis P, Points => P); endPackage "Later";
