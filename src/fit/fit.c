@@ -6,6 +6,8 @@
 
 /* The option "budget" counts in these. */
 #define OPERATIONS_PER_UNIT 2e6
+/* Columns whose ranges differ by more than this many binary digits are likely in other units. */
+enum { UNLIKE_BITS = 6 };
 
 static const struct {
     const char *name;
@@ -150,14 +152,52 @@ static bl_status read_request(bl_request *request, const bl_points *points, bool
     return bl_check_limit(context, BL_LIMIT_DEGREE, request->max_degree, "the degree");
 }
 
+static bool is_constant(const bl_points *points, slong v)
+{
+    slong i = 1;
+    while (i < points->count && fmpq_equal(bl_point(points, i) + v, bl_point(points, 0) + v)) {
+        i++;
+    }
+    return i == points->count;
+}
+
+/* Without a tolerance all columns count alike, which can hide every law. */
+static void note_unlike_columns(const bl_cloud *cloud, bl_context *context)
+{
+    const bl_value *names = cloud->points->variables;
+    slong widest = 0;
+    slong narrowest = 0;
+    for (slong v = 0; cloud->nvars > 1 && cloud->count > 1 && v < cloud->nvars; v++) {
+        if (is_constant(cloud->points, v)) {
+            bl_note(context,
+                    "\"%s\" is constant, which is an exact equation; to see the others, leave it "
+                    "out with --columns, or give --tol",
+                    bl_value_text(bl_value_at(names, (size_t)v)));
+            return;
+        }
+        widest = cloud->exponents[v] > cloud->exponents[widest] ? v : widest;
+        narrowest = cloud->exponents[v] < cloud->exponents[narrowest] ? v : narrowest;
+    }
+    if (cloud->exponents[widest] - cloud->exponents[narrowest] > UNLIKE_BITS) {
+        bl_note(context,
+                "\"%s\" ranges far wider than \"%s\", but distances treat all columns alike; if "
+                "their errors differ, give --tol for each column, or try --tol 1%%",
+                bl_value_text(bl_value_at(names, (size_t)widest)),
+                bl_value_text(bl_value_at(names, (size_t)narrowest)));
+    }
+}
+
 static bl_status fit_cloud(bl_value *result, const bl_cloud *cloud, const bl_value *polynomials,
                            const bl_request *request, const bl_options *options,
                            bl_context *context)
 {
     const char *model = bl_options_text(options, "model");
+    if (model == NULL && polynomials == NULL && cloud->has_tolerance) {
+        return bl_find_laws(result, cloud, request, context);
+    }
     if (model == NULL && polynomials == NULL) {
-        return (cloud->has_tolerance ? bl_find_laws : bl_climb_ladder)(result, cloud, request,
-                                                                       context);
+        note_unlike_columns(cloud, context);
+        return bl_climb_ladder(result, cloud, request, context);
     }
     bl_support support = {0};
     bl_status status = model != NULL ? model_support(&support, model, cloud->nvars, context)

@@ -60,6 +60,21 @@ TEST_RANGE(the_bracket_holds_the_narrowest_strip, 0, 24)
     ck_assert_str_eq(test_field(fit_check(bl_record_get(result, "certificate")), "valid"), "yes");
 }
 
+TEST_RANGE(the_bracket_closes_without_rows_that_lie_far_off, 0, 6)
+{
+    uint64_t seed = (uint64_t)_i;
+    bl_buffer rows = {0};
+    for (int i = 0; i < 30; i++) {
+        double x = 5 * fit_noise(&seed);
+        bl_buffer_printf(&rows, "%.4f,%.4f\n", x,
+                         0.7 * x + 0.05 * fit_noise(&seed) + (i % 10 == _i ? 1 : 0));
+    }
+    const bl_value *result = fit_run(fit_table(&rows), "model=line outliers=3 certificate");
+    ck_assert_double_le(fit_best(result, "lower"), fit_best(result, "upper"));
+    ck_assert_double_ge(fit_best(result, "lower"), 0.999 * fit_best(result, "upper"));
+    ck_assert_str_eq(test_field(fit_check(bl_record_get(result, "certificate")), "valid"), "yes");
+}
+
 static const fmpq *coefficient(const bl_value *polynomial, bl_exponent x, bl_exponent y)
 {
     static const fmpq zero = {0, 1};
@@ -229,6 +244,12 @@ TEST(a_zero_at_the_very_edge_passes)
         fit_run(test_points("0,0.5; 1,0.5; 2,2.5; 3,2.5; 4,4.5"), "model=line tol=0,0.5");
     ck_assert_str_eq(fit_text(fit_first(result)), "x - y");
     ck_assert_str_eq(test_field(fit_first(result), "distance"), "1");
+}
+
+TEST(a_zero_just_inside_the_edge_passes)
+{
+    const bl_points *points = test_points("0.9999900001; -0.9999900001");
+    ck_assert_str_eq(test_field(fit_first(fit_run(points, "support=x tol=1")), "distance"), "1");
 }
 
 TEST(dependent_polynomials_span_the_same_form)

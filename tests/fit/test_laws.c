@@ -100,6 +100,35 @@ TEST(rotations_have_twenty_quadrics)
     }
 }
 
+TEST(a_tolerance_that_is_too_tight_still_shows_the_law)
+{
+    uint64_t seed = 4;
+    bl_buffer rows = {0};
+    for (int i = 0; i < 40; i++) {
+        double radius = 2 + (i % 2 == 0 ? 0.01 : -0.01) + 1e-3 * fit_noise(&seed);
+        bl_buffer_printf(&rows, "%.5f,%.5f\n", radius * cos(0.157 * i), radius * sin(0.157 * i));
+    }
+    const bl_points *points = fit_table(&rows);
+    for (int degree = 3; degree <= 4; degree++) {
+        const bl_value *result = fit_run(points, degree == 4 ? "tol=0.005" : "tol=0.005 max-degree=3");
+        const bl_value *miss = bl_record_get(result, "near_miss");
+        ck_assert_int_eq(bl_result_outcome(result), degree == 4 ? BL_OUTCOME_DONE : BL_OUTCOME_NO);
+        ck_assert_uint_eq(bl_value_length(bl_record_get(miss, "polynomial")), 3);
+        ck_assert_double_eq_tol(fit_number(miss, "distance"), 2.1, 0.1);
+    }
+    ck_assert_ptr_null(bl_record_get(fit_run(points, "tol=0.012"), "near_miss"));
+}
+
+TEST(the_ladder_warns_of_columns_that_hide_the_law)
+{
+    fit_run(test_points("1,3; 2,5; 3,7.1; 4,9"), "");
+    ck_assert_str_eq(test_notes(), "");
+    fit_run(test_points("1,3000; 2,5000; 3,7100; 4,9000"), "");
+    assert_contains(test_notes(), "\"y\" ranges far wider than \"x\"");
+    fit_run(test_points("1,7,3; 2,7,5; 3,7,7.1; 4,7,9"), "");
+    assert_contains(test_notes(), "\"y\" is constant");
+}
+
 TEST(a_table_with_no_law_is_proved_to_have_none)
 {
     uint64_t seed = 3;

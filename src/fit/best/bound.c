@@ -14,6 +14,8 @@ enum { BOUND_DIGITS = 5, WEIGHT_DIGITS = 7, MOST_TUNINGS = 150, PATIENCE = 25, Q
 enum { MOST_PARTS = 256 };
 /* A bracket this narrow is closed, for the digits that are printed. */
 #define CLOSED 0.99997
+/* One this narrow is not worth a second round of proofs. */
+#define NEARLY_CLOSED 0.99
 /* A wider one than this has rivals with other normals. */
 #define NARROW 0.8
 /* The mix of rival polynomials is taken this far below the factor, and ever nearer. */
@@ -346,27 +348,54 @@ static bl_status prove_view(bl_bound_part *part, const bl_cloud *view, const bl_
     return status;
 }
 
-/* Deals the points out to the parts, one more than the outliers, so that one part has none. */
+/* Gives each point in view a part, in turn. After a search, the first part takes the points that
+ * hold the distance up, and each row that was left out goes to another, whose bound it raises. */
+static slong *deal(const bl_cloud *cloud, const bl_best *searched, slong parts)
+{
+    slong *part_of = BL_NEW(slong, cloud->points->count);
+    slong next = 0;
+    for (slong i = 0, kept = 0; i < cloud->count; i++) {
+        slong point = bl_cloud_at(cloud, i);
+        if (searched == NULL ||
+            (kept < searched->cloud.count && bl_cloud_at(&searched->cloud, kept) == point)) {
+            part_of[point] = kept++ % parts;
+        } else {
+            part_of[point] = 1 + next++ % (parts - 1);
+        }
+    }
+    for (slong i = 0; searched != NULL && i < searched->active_count; i++) {
+        part_of[searched->active[i]] = searched->duals[i] > 0 ? 0 : part_of[searched->active[i]];
+    }
+    return part_of;
+}
+
+/* There is one part more than there are outliers, so that one part has none. */
 static bl_status prove_parts(bl_bound *bound, const bl_cloud *cloud, const bl_support *support,
-                             const bl_best *finished, slong outliers, double least, double enough,
-                             double effort, bl_context *context)
+                             const bl_best *finished, bool guided, slong outliers, double least,
+                             double enough, double effort, bl_context *context)
 {
     slong parts = outliers + 1;
     if (parts > MOST_PARTS || cloud->count / parts < support->size) {
         return BL_OK;
     }
     bound->parts = BL_NEW(bl_bound_part, parts);
-    slong *dealt = BL_NEW(slong, parts > 1 ? cloud->count / parts + 1 : 0);
+    slong *part_of = parts > 1 ? deal(cloud, guided ? finished : NULL, parts) : NULL;
+    slong *dealt = BL_NEW(slong, parts > 1 ? cloud->count : 0);
     bl_status status = BL_OK;
     while (status == BL_OK && bound->count < parts) {
         slong count = 0;
-        for (slong i = bound->count; parts > 1 && i < cloud->count; i += parts) {
-            dealt[count++] = bl_cloud_at(cloud, i);
+        for (slong i = 0; parts > 1 && i < cloud->count; i++) {
+            dealt[count] = bl_cloud_at(cloud, i);
+            count += part_of[dealt[count]] == bound->count;
         }
         bl_cloud view = parts > 1 ? bl_cloud_view(cloud, dealt, count) : *cloud;
         bl_bound_part *part = bound->parts + bound->count++;
-        status = prove_view(part, &view, support, finished, least, enough, effort / (double)parts,
-                            context);
+        if (view.count >= support->size) {
+            status = prove_view(part, &view, support, finished, least, enough,
+                                effort / (double)parts, context);
+        } else {
+            fmpq_init(&part->factor);
+        }
         if (status == BL_OK && (bound->count == 1 || fmpq_cmp(&part->factor, &bound->lower) < 0)) {
             fmpq_set(&bound->lower, &part->factor);
         }
@@ -374,10 +403,35 @@ static bl_status prove_parts(bl_bound *bound, const bl_cloud *cloud, const bl_su
             break;
         }
     }
+    bl_free(part_of);
     bl_free(dealt);
     if (status != BL_OK) {
         fmpq_zero(&bound->lower);
     }
+    return status;
+}
+
+/* Guided parts close the bracket if the rows left out lie far off. Else even ones may do better. */
+static bl_status bound_with_outliers(bl_bound *bound, const bl_best *best, slong outliers,
+                                     double enough, bl_context *context)
+{
+    const bl_support *support = best->space.support;
+    BL_TRY(prove_parts(bound, best->whole, support, best, true, outliers, 0, enough, best->effort,
+                       context));
+    double reached = bl_scaled_double(&bound->lower, 0);
+    if (reached >= NEARLY_CLOSED * enough) {
+        return BL_OK;
+    }
+    bl_bound even = {0};
+    fmpq_init(&even.lower);
+    bl_status status = prove_parts(&even, best->whole, support, best, false, outliers, reached,
+                                   enough, best->effort, context);
+    if (fmpq_cmp(&even.lower, &bound->lower) > 0) {
+        bl_bound guided = *bound;
+        *bound = even;
+        even = guided;
+    }
+    bl_bound_clear(&even);
     return status;
 }
 
@@ -387,8 +441,7 @@ bl_status bl_best_bound(bl_bound *bound, bl_best *best, slong outliers, double e
     bl_bound_clear(bound);
     fmpq_init(&bound->lower);
     if (outliers > 0) {
-        return prove_parts(bound, best->whole, best->space.support, best, outliers, 0,
-                           fmin(enough, best->distance), best->effort, context);
+        return bound_with_outliers(bound, best, outliers, fmin(enough, best->distance), context);
     }
     bound->parts = BL_NEW(bl_bound_part, 1);
     bound->count = 1;
@@ -413,7 +466,7 @@ bl_status bl_rule_out(bool *ruled_out, bl_value **certificate, const bl_cloud *c
     bl_bound bound = {0};
     fmpq_init(&bound.lower);
     bl_status status =
-        prove_parts(&bound, cloud, support, NULL, outliers, 1, 1.001, effort, context);
+        prove_parts(&bound, cloud, support, NULL, false, outliers, 1, 1.001, effort, context);
     *ruled_out = fmpq_cmp_ui(&bound.lower, 1) >= 0;
     if (*ruled_out && certificate != NULL) {
         bl_best best;

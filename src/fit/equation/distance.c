@@ -9,7 +9,7 @@ enum { DISTANCE_DIGITS = 5, POLL_INTERVAL = 1 << 10 };
 /* A guess this little above a short number may be that number exactly. */
 #define TIE_MARGIN 1e-7
 /* The multiples of a guessed distance that are tried in turn. */
-static const double allowances[] = {1 - TIE_MARGIN, 1 + 1e-5, 1.001, 1.1, 2, 16};
+static const double allowances[] = {1 - TIE_MARGIN, 1 + TIE_MARGIN, 1 + 1e-5, 1.001, 1.1, 2, 16};
 
 typedef struct {
     const bl_cloud *cloud;

@@ -12,6 +12,10 @@ typedef struct {
     bool quiet; /* the result is not to be shared */
 } bl_findings;
 
+/* Findings for a search on the side, which are not shared. */
+void bl_scout_init(bl_findings *scout, const bl_cloud *cloud, const bl_request *request);
+void bl_scout_clear(bl_findings *scout);
+
 void bl_findings_share(const bl_findings *findings, bl_context *context);
 /* Takes the item. It changes a copy of the law's record, which may have been shared. */
 void bl_law_set(bl_findings *findings, bl_law *law, const char *key, bl_value *item);
@@ -22,6 +26,10 @@ bool bl_findings_are_open(const bl_findings *findings, slong degree);
  * that the short ones have had their turn, it looks for laws of any length up to `most`. */
 bl_status bl_hunt_laws(bl_findings *findings, slong degree, slong fewest, slong most,
                        bl_context *context);
+
+/* Sets "near_miss", if a law of up to `most` terms would pass with a somewhat wider tolerance. It
+ * is simpler than the first law, or without one has a degree up to `last`. */
+bl_status bl_find_near_miss(bl_findings *findings, slong last, slong most, bl_context *context);
 
 /* For the first law, sets "simplest" and "ties_complete". */
 bl_status bl_prove_simplest(bl_findings *findings, slong none_up_to, bl_context *context);

@@ -106,6 +106,22 @@ static void settle_rivalry(bl_findings *findings, bl_findings *scout, bl_context
     bl_findings_share(findings, context);
 }
 
+void bl_scout_init(bl_findings *scout, const bl_cloud *cloud, const bl_request *request)
+{
+    *scout = (bl_findings){.result = bl_value_new_record(),
+                           .equations = bl_value_new_list(),
+                           .request = request,
+                           .quiet = true};
+    bl_record_set(scout->result, "equations", scout->equations);
+    bl_system_init(&scout->system, cloud);
+}
+
+void bl_scout_clear(bl_findings *scout)
+{
+    bl_system_clear(&scout->system);
+    bl_value_free(scout->result);
+}
+
 /* Looks for a law of a higher degree with so few terms that it could displace the one found. */
 static bl_status scout_degree(bl_findings *findings, slong degree, bl_context *context)
 {
@@ -114,19 +130,14 @@ static bl_status scout_degree(bl_findings *findings, slong degree, bl_context *c
     if (findings->system.count > 1 || most < 2) {
         return BL_OK;
     }
-    bl_findings scout = {.result = bl_value_new_record(),
-                         .equations = bl_value_new_list(),
-                         .request = findings->request,
-                         .quiet = true};
-    bl_record_set(scout.result, "equations", scout.equations);
-    bl_system_init(&scout.system, findings->system.cloud);
+    bl_findings scout;
+    bl_scout_init(&scout, findings->system.cloud, findings->request);
     bl_status status = bl_hunt_laws(&scout, degree, 1, most, context);
     if (status == BL_OK && scout.system.count == 1 &&
         bl_laws_agree(&scout.system, scout.system.laws[0], findings->system.laws[0])) {
         settle_rivalry(findings, &scout, context);
     }
-    bl_system_clear(&scout.system);
-    bl_value_free(scout.result);
+    bl_scout_clear(&scout);
     return status;
 }
 
@@ -165,7 +176,8 @@ static bl_status search(bl_findings *findings, slong *none_up_to, slong last, bl
             BL_TRY(bl_hunt_laws(findings, degree, short_terms + 1, most, context));
         }
     }
-    return BL_OK;
+    return request->equations_only ? BL_OK
+                                   : bl_find_near_miss(findings, last, short_terms, context);
 }
 
 static bl_status conclude(bl_findings *findings, slong none_up_to, bl_context *context)
@@ -198,6 +210,7 @@ bl_status bl_find_laws(bl_value *result, const bl_cloud *cloud, const bl_request
     bl_record_set(result, "max_degree", bl_value_new_integer(last));
     bl_record_set(result, "none_up_to_degree", bl_value_new_integer(0));
     bl_system_init(&findings.system, cloud);
+    bl_findings_share(&findings, context);
     slong none_up_to = 0;
     bl_status status = search(&findings, &none_up_to, last, context);
     if (status == BL_OK && !request->equations_only) {
