@@ -30,9 +30,11 @@ BL_BEGIN_DECLARATIONS
  *
  * With a form, the result has its "support", any "model", and "best", and under "closest" an
  * equation that was found but does not pass. With laws, it has the "max_degree" searched, and
- * "none_up_to_degree", up to which it is proved that nothing passes. Otherwise it has "ladder",
- * which holds for each degree from 1 "degree", "best", "equation" and, if some rows stand far out,
- * an equation "without_far_rows"; and "drop_degree", at which the distance falls sharply, or null.
+ * "none_up_to_degree", up to which it is proved that nothing passes. It may have "near_miss": a
+ * short equation, of a lower degree than the first law, that is within 4 times the tolerance.
+ * Otherwise it has "ladder", which holds for each degree from 1 "degree", "best", "equation" and,
+ * if some rows stand far out, an equation "without_far_rows"; and "drop_degree", at which the
+ * distance falls sharply, or null.
  */
 BL_API bl_status bl_fit(bl_value **result, const bl_points *points, const bl_options *options,
                         bl_context *context);

@@ -3,6 +3,7 @@ library_sources += \
 	src/fit/laws/hunt.h \
 	src/fit/laws/laws.c \
 	src/fit/laws/laws.h \
+	src/fit/laws/near_miss.c \
 	src/fit/laws/screen.c \
 	src/fit/laws/screen.h \
 	src/fit/laws/sieve.c \

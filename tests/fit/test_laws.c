@@ -44,6 +44,21 @@ TEST(of_laws_that_tie_the_explicit_one_is_first)
                      "y*year, year^2, year, 1");
 }
 
+TEST(a_path_is_given_in_terms_of_its_exact_time)
+{
+    uint64_t seed = 5;
+    bl_buffer rows = {0};
+    for (int i = 0; i < 19; i++) {
+        double t = i / 10.0;
+        double x = 12 * t + 0.005 * fit_noise(&seed);
+        bl_buffer_printf(&rows, "%.1f,%.4f,%.4f\n", t, x,
+                         1.5 + 9 * t - 4.9 * t * t + 0.005 * fit_noise(&seed));
+    }
+    const bl_value *result = fit_run(fit_table(&rows), "tol=0,0.01,0.01");
+    const bl_value *second = bl_value_at(bl_record_get(result, "equations"), 1);
+    ck_assert_str_eq(test_show(result, bl_record_get(second, "support")), "x^2, x, z, 1");
+}
+
 TEST(the_ladder_names_the_drop_and_the_far_row)
 {
     const bl_value *result = fit_run(fit_case("one-outlier"), "max-degree=3");
@@ -110,7 +125,8 @@ TEST(a_tolerance_that_is_too_tight_still_shows_the_law)
     }
     const bl_points *points = fit_table(&rows);
     for (int degree = 3; degree <= 4; degree++) {
-        const bl_value *result = fit_run(points, degree == 4 ? "tol=0.005" : "tol=0.005 max-degree=3");
+        const bl_value *result =
+            fit_run(points, degree == 4 ? "tol=0.005" : "tol=0.005 max-degree=3");
         const bl_value *miss = bl_record_get(result, "near_miss");
         ck_assert_int_eq(bl_result_outcome(result), degree == 4 ? BL_OUTCOME_DONE : BL_OUTCOME_NO);
         ck_assert_uint_eq(bl_value_length(bl_record_get(miss, "polynomial")), 3);

@@ -73,6 +73,11 @@ void bl_law_adopt_printed(bl_law *law)
     bl_free(printed);
 }
 
+static bool moves(const bl_law *law, slong v)
+{
+    return !fmpq_is_zero(bl_tolerance_of(&law->best.whole->tolerance, 0) + v);
+}
+
 /* Does it give one variable as a polynomial in the others? An uncertain variable counts double. */
 static slong explicitness(const bl_law *law)
 {
@@ -84,17 +89,19 @@ static slong explicitness(const bl_law *law)
             const bl_exponent *term = bl_terms_at(terms, t);
             degrees += term[v] > 0 ? bl_term_degree(term, terms->nvars) : 0;
         }
-        bool moves = !fmpq_is_zero(bl_tolerance_of(&law->best.whole->tolerance, 0) + v);
-        most = FLINT_MAX(most, degrees != 1 ? 0 : moves ? 2 : 1);
+        most = FLINT_MAX(most, degrees != 1 ? 0 : moves(law, v) ? 2 : 1);
     }
     return most;
 }
 
-static slong total_degree(const bl_law *law)
+/* Of all the terms together, in all the variables or in the uncertain ones. */
+static slong total_degree(const bl_law *law, bool uncertain)
 {
     slong total = 0;
-    for (slong t = 0; t < law->terms.length; t++) {
-        total += bl_term_degree(bl_terms_at(&law->terms, t), law->terms.nvars);
+    for (slong v = 0; v < law->terms.nvars; v++) {
+        for (slong t = 0; (!uncertain || moves(law, v)) && t < law->terms.length; t++) {
+            total += bl_terms_at(&law->terms, t)[v];
+        }
     }
     return total;
 }
@@ -108,7 +115,8 @@ int bl_law_compare(const bl_law *left, const bl_law *right)
         (left->best.distance > 1.5 * right->best.distance) -
             (right->best.distance > 1.5 * left->best.distance),
         explicitness(right) - explicitness(left),
-        total_degree(left) - total_degree(right),
+        total_degree(left, false) - total_degree(right, false),
+        total_degree(left, true) - total_degree(right, true),
         (left->best.distance > right->best.distance) - (left->best.distance < right->best.distance),
     };
     for (size_t i = 0; i < BL_COUNT_OF(orders); i++) {

@@ -7,6 +7,8 @@
 
 /* Longer texts and lists are left to --all. The 20 equations of a rotation fit. */
 enum { MOST_TEXT = 300, MOST_EQUATIONS = 24 };
+/* With this many points for each term, as many confirm a law as fix its numbers. */
+enum { POINTS_EACH = 2 };
 
 static bool has_tolerance(const bl_value *result)
 {
@@ -33,20 +35,24 @@ static void print_tolerance(bl_printer *printer, const bl_value *tolerance)
     }
 }
 
+static void print_all_rows(bl_printer *printer, const bl_value *result)
+{
+    slong outliers = bl_record_integer(result, "allowed_outliers");
+    slong rows = bl_record_integer(result, "row_count");
+    if (outliers > 0) {
+        bl_print(printer, "all but %d of the %d rows", outliers, rows);
+    } else {
+        bl_print(printer, rows == 1 ? "the one row" : "all %d rows", rows);
+    }
+}
+
 /* "within 0.01 of all 25 rows". */
 static void print_within(bl_printer *printer, const bl_value *result)
 {
-    slong outliers = bl_record_integer(result, "allowed_outliers");
     bl_print(printer, "within ");
     print_tolerance(printer, bl_record_get(result, "tolerance"));
-    if (outliers > 0) {
-        bl_print(printer, " of all but %d of the %d rows", outliers,
-                 bl_record_integer(result, "row_count"));
-    } else if (bl_record_integer(result, "row_count") == 1) {
-        bl_print(printer, " of the one row");
-    } else {
-        bl_print(printer, " of all %d rows", bl_record_integer(result, "row_count"));
-    }
+    bl_print(printer, " of ");
+    print_all_rows(printer, result);
 }
 
 static void print_rows(bl_printer *printer, const bl_value *rows)
@@ -151,15 +157,37 @@ static void print_form(bl_printer *printer, const bl_value *result)
     warn_of_few_points(printer, equation, result);
 }
 
+static void print_near_miss(bl_printer *printer, const bl_value *result)
+{
+    const bl_value *miss = bl_record_get(result, "near_miss");
+    if (miss != NULL) {
+        bl_print(printer, "\nIf the tolerance is too tight, this %s equation may be the law:\n",
+                 bl_record_length(result, "equations") > 0 ? "simpler" : "short");
+        bl_text_equation(printer, miss, result);
+    }
+}
+
+/* Of the many sets of terms that are tried, some fit a few points by chance. */
+static void warn_of_chance(bl_printer *printer, const bl_value *law, const bl_value *result)
+{
+    slong points = bl_record_integer(result, "point_count") - bl_record_length(law, "outliers");
+    slong terms = bl_record_length(law, "support");
+    if (terms <= points && points < POINTS_EACH * terms) {
+        bl_print(printer, "With only %d points for %d terms, it may fit by chance.\n", points,
+                 terms);
+    }
+}
+
 static void print_one_law(bl_printer *printer, const bl_value *equation, const bl_value *result)
 {
     const bl_value *closest = bl_record_get(equation, "closest");
     slong ties = bl_record_length(equation, "ties");
     bl_text_equation(printer, equation, result);
-    if (closest != NULL) {
+    print_near_miss(printer, result);
+    if (closest != NULL && bl_record_get(result, "near_miss") == NULL) {
         bl_print(printer,
-                 "\nIts numbers are as short as the tolerance allows. The closest fit with "
-                 "these terms is:\n");
+                 "\nIts numbers are rounded within the tolerance. The closest fit with these "
+                 "terms is:\n");
         print_aside(printer, closest);
     }
     if (ties > 0) {
@@ -174,13 +202,37 @@ static void print_one_law(bl_printer *printer, const bl_value *equation, const b
     }
     bl_print(printer, "\n");
     warn_of_few_points(printer, equation, result);
+    warn_of_chance(printer, equation, result);
 }
 
-static void print_several_laws(bl_printer *printer, const bl_value *equations)
+static void print_several_laws(bl_printer *printer, const bl_value *result)
 {
-    print_asides(printer, equations);
+    print_asides(printer, bl_record_get(result, "equations"));
+    print_near_miss(printer, result);
     bl_print(printer, "\nA distance is a multiple of the tolerance. Each equation has a zero near "
                       "each point;\nit is not proved that they share one there.\n");
+}
+
+/* A higher degree with fewer terms is not ruled out, so the claim names its degree. */
+static void print_simplicity(bl_printer *printer, const bl_value *law, const char *which)
+{
+    const bl_value *polynomial = bl_record_get(law, "polynomial");
+    slong degree = bl_polynomial_degree(polynomial);
+    if (!bl_value_boolean(bl_record_get(law, "simplest"))) {
+        bl_print(printer,
+                 "No simpler equation%s was found, but it is not proved that none passes.\n",
+                 which);
+    } else if (bl_value_boolean(bl_record_get(law, "ties_complete"))) {
+        slong terms = (slong)bl_value_length(polynomial);
+        bl_print(printer,
+                 "No simpler equation passes, nor any %s set of %d term%s, up to degree %d "
+                 "(proved).\n",
+                 bl_record_length(law, "ties") > 0 ? "further" : "other", terms, bl_plural(terms),
+                 degree);
+    } else {
+        bl_print(printer, "No simpler equation%s passes, up to degree %d (proved).\n", which,
+                 degree);
+    }
 }
 
 static void print_laws(bl_printer *printer, const bl_value *result)
@@ -207,6 +259,7 @@ static void print_laws(bl_printer *printer, const bl_value *result)
         bl_print(printer,
                  "Without a tolerance, fit shows what each degree needs; --outliers N lets "
                  "N rows go.\n");
+        print_near_miss(printer, result);
         return;
     }
     bl_print(printer, count == 1 ? "This equation passes " : "Each of these %d equations passes ",
@@ -216,19 +269,9 @@ static void print_laws(bl_printer *printer, const bl_value *result)
     if (count == 1) {
         print_one_law(printer, first, result);
     } else {
-        print_several_laws(printer, equations);
+        print_several_laws(printer, result);
     }
-    const char *which = count == 1 ? "" : " than the first";
-    if (bl_value_boolean(bl_record_get(first, "simplest"))) {
-        bl_print(printer, "No simpler equation%s passes%s (proved).\n", which,
-                 !bl_value_boolean(bl_record_get(first, "ties_complete")) ? ""
-                 : bl_record_length(first, "ties") > 0 ? ", and no others that are as simple"
-                                                       : ", and no other that is as simple");
-    } else {
-        bl_print(printer,
-                 "No simpler equation%s was found, but it is not proved that none passes.\n",
-                 which);
-    }
+    print_simplicity(printer, first, count == 1 ? "" : " than the first");
     if (none > 0) {
         bl_print(printer, "No equation of degree %d%s passes, however long (proved).\n", none,
                  none > 1 ? " or less" : "");
@@ -307,12 +350,9 @@ static void print_ladder(bl_printer *printer, const bl_value *result)
         bl_text_equation(printer, equation, result);
         bl_print(printer, "\n");
     }
-    bl_print(printer, "How near an equation can come to all ");
-    if (bl_record_integer(result, "allowed_outliers") > 0) {
-        bl_print(printer, "but %v of the ", bl_record_get(result, "allowed_outliers"));
-    }
-    bl_print(printer, "%v rows, in the table's units (proved):\n",
-             bl_record_get(result, "row_count"));
+    bl_print(printer, "How near an equation can come to ");
+    print_all_rows(printer, result);
+    bl_print(printer, ", in the table's units (proved):\n");
     for (size_t i = 0; i < bl_value_length(ladder); i++) {
         print_rung(printer, bl_value_at(ladder, i));
     }
@@ -320,8 +360,8 @@ static void print_ladder(bl_printer *printer, const bl_value *result)
         suggest(printer, equation);
         return;
     }
-    bl_print(printer, "\nThe distance does not drop sharply at any degree. The closest equations "
-                      "found are:\n");
+    bl_print(printer, "\nThe distance does not drop sharply %s. The closest equations found are:\n",
+             bl_result_outcome(result) == BL_OUTCOME_LIMIT ? "so far" : "at these degrees");
     print_asides(printer, bl_record_get(result, "equations"));
     warn_of_few_points(printer, bl_value_at(bl_record_get(result, "equations"), 0), result);
     bl_print(printer,
