@@ -43,3 +43,7 @@ tests_check_zeros_LDADD = $(test_ldadd)
 
 test_scripts += \
 	tests/zeros/singular.sh
+
+EXTRA_PROGRAMS += bench/roots
+bench_roots_SOURCES = bench/roots.c
+bench_roots_LDADD = libinternal.la

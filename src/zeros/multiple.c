@@ -4,8 +4,8 @@
 #include "zeros/routes.h"
 
 #include "core/primes.h"
-#include "core/random.h"
 #include "ideal/ideal.h"
+#include "zeros/traces.h"
 
 #include <flint/nmod_poly.h>
 
@@ -36,28 +36,6 @@ bl_status bl_quotient_by(bl_prebasis *ring, bl_value *polynomials, const bl_zero
     bl_value_free(summary);
     bl_value_free(equations);
     return status;
-}
-
-/* The matrix of a random linear form u. False if the prime divides a denominator. */
-static bool reduce_form(nmod_mat_t matrix, const bl_prebasis *table)
-{
-    nmod_t mod = matrix->mod;
-    for (slong at = 0; at < table->size * table->nvars; at++) {
-        slong column = at / table->nvars;
-        slong j = at % table->nvars;
-        const bl_column *form = table->forms + bl_prebasis_multiple(table, column, j);
-        ulong denominator = fmpz_fdiv_ui(bl_column_denominator(form), mod.n);
-        if (denominator == 0) {
-            return false;
-        }
-        ulong weight = nmod_div(bl_mix((uint64_t)j) % mod.n, denominator, mod);
-        for (slong row = 0; row < table->size; row++) {
-            ulong *entry = &nmod_mat_entry(matrix, row, column);
-            ulong residue = fmpz_fdiv_ui(bl_column_at(form, row), mod.n);
-            *entry = nmod_add(*entry, nmod_mul(weight, residue, mod), mod);
-        }
-    }
-    return true;
 }
 
 /* The characteristic polynomial less its simple factors. */
@@ -137,7 +115,7 @@ static void use_prime(lifting *work, ulong prime)
     nmod_poly_t repeated;
     nmod_mat_init(matrix, size, size, prime);
     nmod_poly_init(repeated, prime);
-    if (reduce_form(matrix, work->table)) {
+    if (bl_reduce_linear_form(matrix, work->table, -1)) {
         find_repeated_part(repeated, matrix);
         slong simple = size - nmod_poly_degree(repeated);
         work->simple = work->simple < 0 ? simple : work->simple;

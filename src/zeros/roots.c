@@ -1,4 +1,4 @@
-/* Aberth's iteration, since Arb's root finders cannot be interrupted. Some root of f lies within
+/* Aberth's iteration, since Arb's root finders cannot be interrupted, and are slower (bench/roots.c). Some root of f lies within
  * deg(f) |f(z) / f'(z)| of any z, so deg(f) such balls that are disjoint hold one root each. */
 #include "zeros/roots.h"
 
@@ -102,22 +102,43 @@ typedef struct {
     const fmpz_poly_struct *factor;
     fmpz_poly_t derivative;
     acb_ptr balls, guesses;
+    double *rounded; /* each guess's two parts */
     slong degree, precision;
 } iteration;
 
-/* The sum of 1 / (z - w) over the other guesses w. It only steers, so a few bits are enough. */
+static void round_guess(iteration *work, slong index)
+{
+    work->rounded[2 * index] = arf_get_d(arb_midref(acb_realref(work->guesses + index)), ARF_RND_NEAR);
+    work->rounded[2 * index + 1] = arf_get_d(arb_midref(acb_imagref(work->guesses + index)), ARF_RND_NEAR);
+}
+
+/* The sum of 1 / (z - w) over the other guesses w. It only steers, so a few bits are enough, and
+ * doubles serve wherever the difference keeps a third of their digits. */
 static void repel(acb_t sum, const iteration *work, slong index)
 {
+    const double *own = work->rounded + 2 * index;
+    double least = 0x1p-70 * (own[0] * own[0] + own[1] * own[1]) + 0x1p-900;
+    double quick[2] = {0};
     acb_t term;
     acb_init(term);
     acb_zero(sum);
     for (slong i = 0; i < work->degree; i++) {
+        double across = own[0] - work->rounded[2 * i];
+        double up = own[1] - work->rounded[2 * i + 1];
+        double square = across * across + up * up;
+        if (square > least && square < 0x1p900) {
+            quick[0] += across / square;
+            quick[1] -= up / square;
+            continue;
+        }
         acb_sub(term, work->guesses + index, work->guesses + i, ROUGH_PRECISION);
         if (!acb_is_zero(term)) {
             acb_inv(term, term, ROUGH_PRECISION);
             acb_add(sum, sum, term, ROUGH_PRECISION);
         }
     }
+    acb_set_d_d(term, quick[0], quick[1]);
+    acb_add(sum, sum, term, ROUGH_PRECISION);
     acb_get_mid(sum, sum);
     acb_clear(term);
 }
@@ -148,6 +169,7 @@ static bool step(iteration *work, slong index)
         acb_sub(number + SCRATCH, guess, number + SCRATCH, precision);
         if (acb_is_finite(number + SCRATCH)) {
             acb_get_mid(guess, number + SCRATCH);
+            round_guess(work, index);
         }
     }
     mag_clear(radius);
@@ -159,6 +181,10 @@ static bool step(iteration *work, slong index)
 static bl_status iterate(iteration *work, bl_context *context)
 {
     bool *spent = BL_NEW(bool, work->degree);
+    work->rounded = BL_NEW(double, 2 * work->degree);
+    for (slong i = 0; i < work->degree; i++) {
+        round_guess(work, i);
+    }
     slong moving = work->degree;
     bl_status status = BL_OK;
     for (slong sweep = 0; status == BL_OK && moving > 0 && sweep < work->precision; sweep++) {
@@ -171,6 +197,7 @@ static bl_status iterate(iteration *work, bl_context *context)
         }
     }
     bl_free(spent);
+    bl_free(work->rounded);
     return status;
 }
 

@@ -8,8 +8,6 @@ enum {
     SPARE_BITS = 36,
     /* A part that seems 0 after so many doublings is worth an exact polynomial. */
     PATIENT_ROUNDS = 1,
-    /* LAPACK cannot be interrupted, and takes some seconds at this size. */
-    MOST_EIGENVECTORS = 1200,
     EIGENVECTOR_ATTEMPTS = 2,
     PATH_ATTEMPTS = 3,
     /* With more paths than this for each zero, the exact route is the faster. */
@@ -33,12 +31,17 @@ static bl_status try_guess(search *work, bl_complex *guess)
     return bl_progress(work->task->context, "zeros", work->boxes.count, work->wanted);
 }
 
+static bool table_can_help(const search *work)
+{
+    return work->task->table != NULL && work->task->dimension <= BL_MOST_FOR_EIGENVALUES &&
+           work->boxes.count < work->wanted;
+}
+
 static bl_status try_eigenvectors(search *work, slong attempt)
 {
     const bl_zero_task *task = work->task;
     slong count = 0;
-    if (task->table != NULL && task->dimension <= MOST_EIGENVECTORS &&
-        work->boxes.count < work->wanted) {
+    if (table_can_help(work)) {
         BL_TRY(
             bl_guess_by_eigenvectors(work->guesses, &count, task->table, attempt, task->context));
     }
@@ -67,7 +70,7 @@ static bl_status try_paths(search *work)
 static bl_status find_boxes(search *work)
 {
     BL_TRY(try_eigenvectors(work, 0));
-    if (work->task->table != NULL && work->boxes.count < work->wanted) {
+    if (table_can_help(work)) {
         BL_TRY(bl_find_multiple_zeros(&work->multiple, work->task));
         if (work->multiple == NULL) {
             return BL_OK;

@@ -1,11 +1,13 @@
 /* A linear functional is kept as an fmpq_poly whose coefficient i is its value at term i. */
 #include "zeros/traces.h"
 
+#include "core/primes.h"
 #include "core/random.h"
 #include "linalg/exact/exact.h"
-#include "zeros/power_sums.h"
 
-enum { FIRST_WEIGHT_BITS = 4, MOST_WEIGHT_BITS = 60 };
+#include <flint/nmod_poly.h>
+
+enum { FIRST_WEIGHT_BITS = 4, MOST_WEIGHT_BITS = 60, GUESS_BITS = 30 };
 
 typedef struct bl_traces {
     const bl_prebasis *basis;
@@ -192,75 +194,154 @@ static bl_status count_zeros(slong *count, algebra *work)
     return status;
 }
 
-/* Coefficient i of sums[0] is Tr(u^i), and of sums[1 + j] Tr(x_j u^i), for the first `count`. */
-static bl_status sum_powers(fmpq_poly_struct *sums, slong count, const algebra *work)
+static void evaluate_exactly(fmpq_t value, const algebra *work, const fmpq_poly_t functional,
+                             slong term)
 {
+    evaluate(fmpq_numref(value), work, functional, term);
+    fmpz_mul(fmpq_denref(value), functional->den, work->denominator);
+    fmpq_canonicalise(value);
+}
+
+/* Faddeev and LeVerrier's recurrence for the characteristic polynomial c of u. The functional is
+ * Tr(f h(u)), with h each step of Horner's rule for c in turn. Its numbers stay about as long as
+ * those of c, where the traces of powers would grow with each step. For the first `count`
+ * variables, sums[j] becomes the sum over the zeros p of x_j(p) c(T) / (T - u(p)). */
+static bl_status run_recurrence(fmpq_poly_t characteristic, fmpq_poly_struct *sums, slong count,
+                                const algebra *work)
+{
+    slong size = work->basis->size;
     fmpq_poly_t functional;
-    fmpq_t sum;
+    fmpq_poly_t multiple;
+    fmpq_t number;
     fmpq_poly_init(functional);
-    fmpq_init(sum);
+    fmpq_poly_init(multiple);
+    fmpq_init(number);
     fmpq_poly_set(functional, work->trace);
+    fmpq_poly_zero(characteristic);
+    fmpq_poly_set_coeff_si(characteristic, size, 1);
     bl_status status = BL_OK;
-    for (slong power = 0; status == BL_OK && power <= work->basis->size; power++) {
+    for (slong step = 1; status == BL_OK && step <= size; step++) {
         for (slong j = 0; j < count; j++) {
-            slong term = j == 0 ? work->one : bl_prebasis_multiple(work->basis, work->one, j - 1);
-            evaluate(fmpq_numref(sum), work, functional, term);
-            fmpz_mul(fmpq_denref(sum), functional->den, work->denominator);
-            fmpq_canonicalise(sum);
-            fmpq_poly_set_coeff_fmpq(sums + j, power, sum);
+            evaluate_exactly(number, work, functional,
+                             bl_prebasis_multiple(work->basis, work->one, j));
+            fmpq_poly_set_coeff_fmpq(sums + j, size - step, number);
         }
         status = multiply(functional, work, functional);
+        fmpq_poly_get_coeff_fmpq(number, functional, work->one);
+        fmpq_div_fmpz(number, number, &(fmpz){-step});
+        fmpq_poly_set_coeff_fmpq(characteristic, size - step, number);
+        fmpq_poly_scalar_mul_fmpq(multiple, work->trace, number);
+        fmpq_poly_add(functional, functional, multiple);
         if (status == BL_OK) {
-            status = bl_progress(work->context, "power sums", power, work->basis->size);
+            status = bl_progress(work->context, "eliminant", step, size);
         }
     }
     fmpq_poly_clear(functional);
-    fmpq_clear(sum);
+    fmpq_poly_clear(multiple);
+    fmpq_clear(number);
+    return status;
+}
+
+bool bl_reduce_linear_form(nmod_mat_t matrix, const bl_prebasis *basis, slong variable)
+{
+    nmod_t mod = matrix->mod;
+    for (slong at = 0; at < basis->size * basis->nvars; at++) {
+        slong column = at / basis->nvars;
+        slong j = at % basis->nvars;
+        if (variable >= 0 && j != variable) {
+            continue;
+        }
+        const bl_column *form = basis->forms + bl_prebasis_multiple(basis, column, j);
+        ulong denominator = fmpz_fdiv_ui(bl_column_denominator(form), mod.n);
+        if (denominator == 0) {
+            return false;
+        }
+        ulong weight = nmod_div(bl_mix((uint64_t)j) % mod.n, denominator, mod);
+        for (slong row = 0; row < basis->size; row++) {
+            ulong *entry = &nmod_mat_entry(matrix, row, column);
+            ulong residue = fmpz_fdiv_ui(bl_column_at(form, row), mod.n);
+            *entry = nmod_add(*entry, nmod_mul(weight, residue, mod), mod);
+        }
+    }
+    return true;
+}
+
+/* A guess. The last variable's matrix is the sparsest, so it is the cheapest form by far. */
+static bool last_variable_separates(const bl_prebasis *basis)
+{
+    nmod_mat_t matrix;
+    nmod_poly_t characteristic;
+    nmod_mat_init(matrix, basis->size, basis->size, bl_trial_prime(GUESS_BITS, 0));
+    nmod_poly_init(characteristic, matrix->mod.n);
+    bool separates = bl_reduce_linear_form(matrix, basis, basis->nvars - 1);
+    if (separates) {
+        nmod_mat_charpoly(characteristic, matrix);
+        separates = nmod_poly_is_squarefree(characteristic);
+    }
+    nmod_mat_clear(matrix);
+    nmod_poly_clear(characteristic);
+    return separates;
+}
+
+/* Tries the form in hand, and gives the number of its distinct values. Each sum over the zeros is a
+ * multiple of gcd(c, c'), which goes. */
+static bl_status try_form(slong *values, bl_univariate *form)
+{
+    fmpq_poly_t repeated;
+    fmpq_poly_init(repeated);
+    for (slong j = 0; j < form->nvars; j++) {
+        fmpq_poly_zero(form->numerators + j);
+    }
+    bl_status status = run_recurrence(repeated, form->numerators, form->nvars, form->traces);
+    if (status == BL_OK) {
+        fmpq_poly_get_numerator(form->characteristic, repeated);
+        fmpq_poly_derivative(form->denominator, repeated);
+        fmpq_poly_gcd(repeated, repeated, form->denominator);
+        *values = form->traces->basis->size - fmpq_poly_degree(repeated);
+    }
+    for (slong j = 0; status == BL_OK && j <= form->nvars && fmpq_poly_degree(repeated) > 0; j++) {
+        fmpq_poly_struct *sum = j < form->nvars ? form->numerators + j : form->denominator;
+        fmpq_poly_div(sum, sum, repeated);
+        status = bl_poll(form->traces->context);
+    }
+    fmpq_poly_clear(repeated);
+    return status;
+}
+
+bl_status bl_univariate_separate(bl_univariate *form)
+{
+    algebra *work = form->traces;
+    slong distinct = work->basis->size;
+    slong values = 0;
+    if (form->nvars > 1 && distinct <= BL_MOST_FOR_EIGENVALUES && last_variable_separates(work->basis)) {
+        choose_variable(work, form->nvars - 1);
+        BL_TRY(try_form(&values, form));
+    }
+    for (slong attempt = 0; values < distinct; attempt++) {
+        fmpz_mat_zero(work->factor);
+        for (slong j = 0; j < form->nvars; j++) {
+            add_to_factor(work, j, bl_trial_weight(attempt, j));
+        }
+        BL_TRY(try_form(&values, form));
+        BL_TRY(attempt == 0 && values < distinct ? count_zeros(&distinct, work) : BL_OK);
+    }
+    return BL_OK;
+}
+
+bl_status bl_univariate_eliminate(fmpz_poly_t polynomial, const bl_univariate *form, slong variable)
+{
+    fmpq_poly_t monic;
+    fmpq_poly_init(monic);
+    choose_variable(form->traces, variable);
+    bl_status status = run_recurrence(monic, NULL, 0, form->traces);
+    fmpq_poly_get_numerator(polynomial, monic);
+    fmpq_poly_clear(monic);
     return status;
 }
 
 bl_status bl_univariate_count(slong *count, const bl_univariate *form)
 {
     return count_zeros(count, form->traces);
-}
-
-bl_status bl_univariate_separate(bl_univariate *form)
-{
-    algebra *work = form->traces;
-    slong nvars = form->nvars;
-    fmpq_poly_struct *sums = new_polynomials(nvars + 1);
-    fmpz_poly_t squarefree;
-    fmpz_poly_init(squarefree);
-    slong distinct = work->basis->size;
-    bl_status status = BL_OK;
-    for (slong attempt = 0; status == BL_OK && fmpz_poly_degree(squarefree) < distinct; attempt++) {
-        fmpz_mat_zero(work->factor);
-        for (slong j = 0; j < nvars; j++) {
-            add_to_factor(work, j, bl_trial_weight(attempt, j));
-        }
-        status = sum_powers(sums, nvars + 1, work);
-        if (status == BL_OK) {
-            status = bl_polynomial_of_power_sums(form->characteristic, sums, work->basis->size,
-                                                 work->context);
-        }
-        if (status != BL_OK) {
-            break;
-        }
-        fmpz_poly_derivative(squarefree, form->characteristic);
-        fmpz_poly_gcd(squarefree, squarefree, form->characteristic);
-        fmpz_poly_div(squarefree, form->characteristic, squarefree);
-        if (attempt == 0 && fmpz_poly_degree(squarefree) < distinct) {
-            status = count_zeros(&distinct, work);
-        }
-    }
-    for (slong j = 0; status == BL_OK && j <= nvars; j++) {
-        bl_interpolate_power_sums(j == 0 ? form->denominator : form->numerators + j - 1, sums + j,
-                                  squarefree);
-        status = bl_poll(work->context);
-    }
-    fmpz_poly_clear(squarefree);
-    free_polynomials(sums, nvars + 1);
-    return status;
 }
 
 bl_status bl_univariate_init(bl_univariate *form, const bl_prebasis *basis, bl_context *context)
@@ -282,20 +363,6 @@ bl_status bl_univariate_init(bl_univariate *form, const bl_prebasis *basis, bl_c
     plant_tree(work);
     BL_TRY(clear_denominators(work));
     return find_trace(work);
-}
-
-bl_status bl_univariate_eliminate(fmpz_poly_t polynomial, const bl_univariate *form, slong variable)
-{
-    fmpq_poly_t sums;
-    fmpq_poly_init(sums);
-    choose_variable(form->traces, variable);
-    bl_status status = sum_powers(sums, 1, form->traces);
-    if (status == BL_OK) {
-        status = bl_polynomial_of_power_sums(polynomial, sums, form->traces->basis->size,
-                                             form->traces->context);
-    }
-    fmpq_poly_clear(sums);
-    return status;
 }
 
 void bl_univariate_clear(bl_univariate *form)

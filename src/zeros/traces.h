@@ -28,6 +28,14 @@ bl_status bl_univariate_count(slong *count, const bl_univariate *form);
 bl_status bl_univariate_eliminate(fmpz_poly_t polynomial, const bl_univariate *form,
                                   slong variable);
 
+/* LAPACK's eigenvectors and FLINT's characteristic polynomials cannot be interrupted, and take some
+ * seconds at this size. */
+enum { BL_MOST_FOR_EIGENVALUES = 1200 };
+
+/* Adds the matrix of a random multiple of a variable modulo a prime, or for -1 of all variables.
+ * False if the prime divides a denominator. */
+bool bl_reduce_linear_form(nmod_mat_t matrix, const bl_prebasis *basis, slong variable);
+
 /* The coefficient of a variable in the linear form to try. They come from a range that grows with
  * the attempt, so that no finite set of hyperplanes holds them all. */
 slong bl_trial_weight(slong attempt, slong variable);
