@@ -15,6 +15,7 @@ typedef struct {
     bl_value *equations; /* those that the prebasis came from, or NULL */
     const bl_value *dividends;
     bool wants_zeros;
+    bool lacks_equations; /* an approximate result of the first release */
     const bl_options *options;
     slong digits;
     ulong characteristic;
@@ -178,8 +179,8 @@ static bl_status find_prebasis(job *work, const bl_value *system)
         if (bl_value_boolean(bl_record_get(system, "approximate"))) {
             copy_key(work->result, "eps", system, "eps");
             copy_key(work->result, "large_commutators", system, "large_commutators");
-            /* An older result lacks its equations, and its prebasis stands in for them. */
-            key = bl_record_get(system, "given_equations") != NULL ? "given_equations" : key;
+            work->lacks_equations = bl_record_get(system, "given_equations") == NULL;
+            key = work->lacks_equations ? key : "given_equations";
             work->equations = restate(system, "polynomials", key, work->options);
         }
     } else if (terms != NULL && exact && !work->wants_zeros) {
@@ -335,7 +336,9 @@ static bl_status add_zeros(job *work)
     }
     BL_TRY(learn_commutation(work));
     const fmpq *eps = bl_value_mid(bl_record_get(work->result, "eps"));
-    if (eps != NULL && work->equations != NULL && bl_domain_is_real(&work->prebasis.domain)) {
+    /* Without its equations, a basis stands for itself, and a prebasis for them. */
+    bool approximate = !work->lacks_equations || bl_record_get(work->result, "commutator") != NULL;
+    if (eps != NULL && approximate && bl_domain_is_real(&work->prebasis.domain)) {
         return add_approximate_zeros(work, eps);
     }
     if (bl_record_get(work->result, "commutator") != NULL) {
@@ -346,7 +349,8 @@ static bl_status add_zeros(job *work)
     if (work->characteristic != 0) {
         return bl_report_finite_zeros(work->result, &work->prebasis, work->context);
     }
-    return bl_report_zeros(work->result, &work->prebasis, work->equations, work->options,
+    bool computed = bl_value_is_text(bl_record_get(work->result, "source"), "computed");
+    return bl_report_zeros(work->result, &work->prebasis, computed ? work->equations : NULL, work->options,
                            work->context);
 }
 

@@ -21,6 +21,7 @@ bl_status bl_guess_by_eigenvectors(bl_complex *points, slong *count, const bl_pr
  * many paths as the product of the degrees. It works in projective space, where each is bounded. */
 typedef struct {
     bl_jacobian system; /* homogeneous */
+    double *units;      /* in which it measures the variables */
     double *coefficients;
     bl_complex *powers, *matrix, *vectors;
     bl_complex twist; /* of the first system; all but a few keep the paths apart */

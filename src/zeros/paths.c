@@ -11,7 +11,10 @@ enum {
     /* A path to a simple zero takes some tens of steps. */
     MOST_STEPS = 600,
     /* A poor eigenvector may wander for a while before Newton's method takes hold. */
-    MOST_NEWTON_STEPS = 24
+    MOST_NEWTON_STEPS = 24,
+    /* A unit needs to be right only to a few bits, and one that near 1 is left at 1. */
+    SCALING_SWEEPS = 12,
+    LEAST_UNIT_BITS = 3
 };
 enum { POINT, TRIAL, SLOPE, MOVE, VECTORS };
 
@@ -23,6 +26,79 @@ enum { POINT, TRIAL, SLOPE, MOVE, VECTORS };
 #define LEAST_TIME 1e-14
 #define TURN 6.283185307179586
 
+/* The binary exponent of a summand's coefficient, with the variables in their units. */
+static double magnitude(const bl_tracker *tracker, const double *units, slong index)
+{
+    const bl_jacobian *system = &tracker->system;
+    const fmpq *number = system->coefficients + index;
+    const bl_summand *summand = system->summands + index;
+    const bl_exponent *term = bl_terms_at(&system->terms, summand->term);
+    double bits = (double)fmpz_bits(fmpq_numref(number)) - (double)fmpz_bits(fmpq_denref(number));
+    for (slong j = 0; j < system->nvars; j++) {
+        bits += units[j] * (term[j] + (j == summand->column));
+    }
+    return bits;
+}
+
+/* Least squares on the coefficients' exponents, for one variable, with each equation's own scale
+ * left free. */
+static void improve_unit(double *units, const bl_tracker *tracker, slong variable)
+{
+    const bl_jacobian *system = &tracker->system;
+    double covariance = 0;
+    double variance = 1;
+    for (slong row = 0, k = 0; row < system->count; row++) {
+        double count = 0;
+        double powers = 0;
+        double sizes = 0;
+        for (; k < system->length && system->summands[k].row == row; k++) {
+            if (system->summands[k].column == system->nvars) {
+                double power = bl_terms_at(&system->terms, system->summands[k].term)[variable];
+                double size = magnitude(tracker, units, k);
+                count++;
+                powers += power;
+                sizes += size;
+                covariance += power * size;
+                variance += power * power;
+            }
+        }
+        covariance -= powers * sizes / count;
+        variance -= powers * powers / count;
+    }
+    units[variable] -= covariance / variance;
+}
+
+/* Brings the coefficients, and so most zeros, near 1 by powers of 2. */
+static void scale(bl_tracker *tracker)
+{
+    const bl_jacobian *system = &tracker->system;
+    slong nvars = system->nvars - 1;
+    double *units = tracker->units;
+    for (slong at = 0; at < SCALING_SWEEPS * nvars; at++) {
+        improve_unit(units, tracker, at % nvars);
+    }
+    for (slong j = 0; j < nvars; j++) {
+        units[j] = fabs(units[j]) < LEAST_UNIT_BITS ? 0 : round(units[j]);
+    }
+    for (slong first = 0, end = 0; first < system->length; first = end) {
+        double largest = -INFINITY;
+        for (; end < system->length && system->summands[end].row == system->summands[first].row;
+             end++) {
+            largest = fmax(largest, magnitude(tracker, units, end));
+        }
+        for (slong k = first; k < end; k++) {
+            const fmpq *number = system->coefficients + k;
+            slong own = (slong)fmpz_bits(fmpq_numref(number)) - (slong)fmpz_bits(fmpq_denref(number));
+            /* The largest is mostly a derivative's, so it is left a little above 1. */
+            tracker->coefficients[k] =
+                bl_scaled_double(number, own) * exp2(magnitude(tracker, units, k) - largest + 2);
+        }
+    }
+    for (slong j = 0; j < nvars; j++) {
+        units[j] = exp2(units[j]);
+    }
+}
+
 bl_status bl_tracker_init(bl_tracker *tracker, const bl_value *polynomials, slong nvars,
                           bl_context *context)
 {
@@ -33,18 +109,8 @@ bl_status bl_tracker_init(bl_tracker *tracker, const bl_value *polynomials, slon
     tracker->powers = BL_NEW(bl_complex, system->terms.length);
     tracker->matrix = BL_NEW(bl_complex, (nvars + 1) * (nvars + 2));
     tracker->vectors = BL_NEW(bl_complex, VECTORS * (nvars + 1));
-    for (slong first = 0, end = 0; first < system->length; first = end) {
-        slong scale = WORD_MIN;
-        for (; end < system->length && system->summands[end].row == system->summands[first].row;
-             end++) {
-            const fmpq *number = system->coefficients + end;
-            scale = FLINT_MAX(scale, (slong)fmpz_bits(fmpq_numref(number)) -
-                                         (slong)fmpz_bits(fmpq_denref(number)));
-        }
-        for (slong k = first; k < end; k++) {
-            tracker->coefficients[k] = bl_scaled_double(system->coefficients + k, scale - 2);
-        }
-    }
+    tracker->units = BL_NEW(double, nvars + 1);
+    scale(tracker);
     return BL_OK;
 }
 
@@ -52,6 +118,7 @@ void bl_tracker_clear(bl_tracker *tracker)
 {
     bl_jacobian_clear(&tracker->system);
     bl_free(tracker->coefficients);
+    bl_free(tracker->units);
     bl_free(tracker->powers);
     bl_free(tracker->matrix);
     bl_free(tracker->vectors);
@@ -195,10 +262,12 @@ static void predict(bl_tracker *tracker, double time, double step)
     memcpy(trial, sum, (size_t)size * sizeof *sum);
 }
 
-static bool leave_projective_space(bl_complex *affine, const bl_complex *point, slong nvars)
+static bool leave_projective_space(bl_complex *affine, const bl_tracker *tracker)
 {
+    slong nvars = tracker->system.nvars - 1;
+    const bl_complex *point = tracker->vectors + POINT * (nvars + 1);
     for (slong j = 0; j < nvars; j++) {
-        affine[j] = point[j] / point[nvars];
+        affine[j] = tracker->units[j] * point[j] / point[nvars];
     }
     return isfinite(norm(affine, nvars));
 }
@@ -232,18 +301,20 @@ void bl_tracker_follow(bl_complex *point, bl_tracker *tracker, slong path, slong
         }
         step *= good ? fmin(2, 0.8 * pow(tolerance / error, 0.2)) : 0.4;
     }
-    leave_projective_space(point, current, size - 1);
+    leave_projective_space(point, tracker);
 }
 
 bool bl_tracker_polish(bl_complex *point, bl_tracker *tracker)
 {
     slong nvars = tracker->system.nvars - 1;
     bl_complex *current = tracker->vectors + POINT * (nvars + 1);
-    memcpy(current, point, (size_t)nvars * sizeof *point);
+    for (slong j = 0; j < nvars; j++) {
+        current[j] = point[j] / tracker->units[j];
+    }
     current[nvars] = 1;
     double error = 1;
     for (int steps = 0; error > SETTLED && steps < MOST_NEWTON_STEPS; steps++) {
         error = correct(current, tracker, 0);
     }
-    return error < sqrt(SETTLED) && leave_projective_space(point, current, nvars);
+    return error < sqrt(SETTLED) && leave_projective_space(point, tracker);
 }

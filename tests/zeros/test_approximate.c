@@ -205,6 +205,13 @@ TEST(a_larger_eps_does_not_spoil_the_prebasis)
     ck_assert_int_eq(bl_value_length(bl_record_get(older, "zeros")), 4);
 }
 
+TEST(large_commutators_are_warned_of)
+{
+    const bl_value *equations = system_from("x^2 - 9, y^2 - 4, x*y^2 - 4.1x + 0.3", "");
+    assert_contains(system_write(system_run("ideal", equations, "eps=0.01"), "text"), "Warning");
+    assert_contains(system_write(solve(equations, "eps=0.01"), "text"), "Warning");
+}
+
 static const char *const shown[][3] = {
     {"x^2 + 1, y - x, x*y + 1.0001", "eps=0.01", "2 approximate zeros at eps = 0.01, 0 real."},
     {"x^2 + 1, y - x, x*y + 1.0001", "eps=0.01 real", "Only the real ones"},

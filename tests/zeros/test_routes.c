@@ -104,6 +104,20 @@ TEST_RANGE(zeros_at_and_near_infinity_agree, 0, 12)
     ck_assert(found || (_i % 2 == 1 && _i > 3));
 }
 
+TEST_RANGE(units_of_measurement_do_not_matter, 0, 4)
+{
+    uint64_t seed = 500 + _i;
+    const char *first = dense(&seed, 2, 4);
+    const char *plain = test_format("%s, %s", first, dense(&seed, 2, 3));
+    const char *text = "";
+    for (; *plain != '\0'; plain++) {
+        const char *unit = *plain == 'x' ? "1e-9" : "1e-4";
+        text = *plain == 'x' || *plain == 'y' ? test_format("%s(%s*%c)", text, unit, *plain)
+                                              : test_format("%s%c", text, *plain);
+    }
+    ck_assert(compare(text, settings[_i]));
+}
+
 /* Parts that are 0, for each reason, and parts that only seem to be. */
 static const char *const null_parts[] = {
     "x*(x^2 + y - 3), y*(y^2 - x*y + 5)",
