@@ -59,7 +59,8 @@ int main(void)
     }
     bool agree = compare("random coefficients", polynomial, context);
     for (slong i = 0; i <= DEGREE; i++) {
-        fmpz_mul_2exp(polynomial->coeffs + i, polynomial->coeffs + i, (ulong)(i * (DEGREE - i) / 8));
+        fmpz_mul_2exp(polynomial->coeffs + i, polynomial->coeffs + i,
+                      (ulong)(i * (DEGREE - i) / 8));
     }
     agree &= compare("roots of many sizes", polynomial, context);
     for (int symmetric = 0; symmetric < 2; symmetric++) {

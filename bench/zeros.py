@@ -74,7 +74,8 @@ def main() -> None:
     for path in parser.parse_args().files or map(path_of, SYSTEMS):
         seconds, output = ours("zeros", path, "--real")
         result = json.loads(output)
-        cells = [f"{time:.2f}" for time in (ours("ideal", path)[0], ours("zeros", path)[0], seconds)]
+        times = ours("ideal", path)[0], ours("zeros", path)[0], seconds
+        cells = [f"{time:.2f}" for time in times]
         if peer:
             theirs, real_count = msolve(peer, path, result["variables"])
             if real_count != result["real_count"]:

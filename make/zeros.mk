@@ -18,8 +18,6 @@ library_sources += \
 	src/zeros/null_parts.c \
 	src/zeros/null_parts.h \
 	src/zeros/paths.c \
-	src/zeros/power_sums.c \
-	src/zeros/power_sums.h \
 	src/zeros/root_parts.c \
 	src/zeros/roots.c \
 	src/zeros/roots.h \

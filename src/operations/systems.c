@@ -350,8 +350,8 @@ static bl_status add_zeros(job *work)
         return bl_report_finite_zeros(work->result, &work->prebasis, work->context);
     }
     bool computed = bl_value_is_text(bl_record_get(work->result, "source"), "computed");
-    return bl_report_zeros(work->result, &work->prebasis, computed ? work->equations : NULL, work->options,
-                           work->context);
+    return bl_report_zeros(work->result, &work->prebasis, computed ? work->equations : NULL,
+                           work->options, work->context);
 }
 
 static bl_status run(bl_value **result, const char *operation, bl_status (*report)(job *),

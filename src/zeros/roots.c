@@ -1,5 +1,6 @@
-/* Aberth's iteration, since Arb's root finders cannot be interrupted, and are slower (bench/roots.c). Some root of f lies within
- * deg(f) |f(z) / f'(z)| of any z, so deg(f) such balls that are disjoint hold one root each. */
+/* Aberth's iteration, since Arb's root finders cannot be interrupted, and are slower
+ * (bench/roots.c). Some root of f lies within deg(f) |f(z) / f'(z)| of any z, so deg(f) such balls
+ * that are disjoint hold one root each. */
 #include "zeros/roots.h"
 
 enum { FIRST_PRECISION = 64, ROUGH_PRECISION = 32, NOISE_BITS = 4 };
@@ -108,8 +109,10 @@ typedef struct {
 
 static void round_guess(iteration *work, slong index)
 {
-    work->rounded[2 * index] = arf_get_d(arb_midref(acb_realref(work->guesses + index)), ARF_RND_NEAR);
-    work->rounded[2 * index + 1] = arf_get_d(arb_midref(acb_imagref(work->guesses + index)), ARF_RND_NEAR);
+    work->rounded[2 * index] =
+        arf_get_d(arb_midref(acb_realref(work->guesses + index)), ARF_RND_NEAR);
+    work->rounded[2 * index + 1] =
+        arf_get_d(arb_midref(acb_imagref(work->guesses + index)), ARF_RND_NEAR);
 }
 
 /* The sum of 1 / (z - w) over the other guesses w. It only steers, so a few bits are enough, and

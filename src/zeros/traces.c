@@ -313,7 +313,8 @@ bl_status bl_univariate_separate(bl_univariate *form)
     algebra *work = form->traces;
     slong distinct = work->basis->size;
     slong values = 0;
-    if (form->nvars > 1 && distinct <= BL_MOST_FOR_EIGENVALUES && last_variable_separates(work->basis)) {
+    if (form->nvars > 1 && distinct <= BL_MOST_FOR_EIGENVALUES &&
+        last_variable_separates(work->basis)) {
         choose_variable(work, form->nvars - 1);
         BL_TRY(try_form(&values, form));
     }
