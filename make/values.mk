@@ -13,3 +13,11 @@ library_sources += \
 	src/values/value.c \
 	src/values/value.h \
 	src/values/variables.c
+
+check_PROGRAMS += tests/check_values
+TESTS += tests/check_values
+tests_check_values_SOURCES = \
+	tests/values/test_split.c
+tests_check_values_CPPFLAGS = $(test_cppflags)
+tests_check_values_CFLAGS = $(test_cflags)
+tests_check_values_LDADD = $(test_ldadd)

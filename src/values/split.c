@@ -20,18 +20,36 @@ static void append_piece(bl_value *list, const char *start, const char *end)
     bl_list_append(list, bl_value_take_buffer(&piece));
 }
 
+static int nesting_step(char character)
+{
+    return (strchr("([{", character) != NULL) - (strchr(")]}", character) != NULL);
+}
+
+/* Does the first character open a bracket that stays open until the last? Not so in "{a}, {b}". */
+static bool is_enclosed(const char *text, const char *end)
+{
+    slong depth = 0;
+    for (const char *at = text; at + 1 < end; at++) {
+        depth += nesting_step(*at);
+        if (depth <= 0) {
+            return false;
+        }
+    }
+    return depth > 0 && nesting_step(end[-1]) < 0;
+}
+
 bl_value *bl_split_list(const char *text)
 {
     const char *end = text + strlen(text);
     trim(&text, &end);
-    if (end - text >= 2 && strchr("([{", *text) != NULL && strchr(")]}", end[-1]) != NULL) {
+    if (is_enclosed(text, end)) {
         text++;
         end--;
     }
     bl_value *list = bl_value_new_list();
     slong depth = 0;
     for (const char *at = text; at < end; at++) {
-        depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+        depth += nesting_step(*at);
         if (*at == ',' && depth <= 0) {
             append_piece(list, text, at);
             text = at + 1;
