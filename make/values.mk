@@ -12,6 +12,7 @@ library_sources += \
 	src/values/term_lists.c \
 	src/values/value.c \
 	src/values/value.h \
+	src/values/values.h \
 	src/values/variables.c
 
 check_PROGRAMS += tests/check_values

@@ -1,4 +1,5 @@
 library_sources += \
+	src/basis/abm/abm.h \
 	src/basis/abm/centre.c \
 	src/basis/abm/centre.h \
 	src/basis/abm/entries.c \

@@ -2,6 +2,7 @@ library_sources += \
 	src/io/print/accuracy.c \
 	src/io/print/long_numbers.c \
 	src/io/print/long_numbers.h \
+	src/io/print/print.h \
 	src/io/print/printer.c \
 	src/io/print/printer.h \
 	src/io/print/writers.h

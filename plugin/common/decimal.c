@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+/* Beyond this, the decimal would run to hundreds of thousands of digits. */
 enum { MOST_BINARY_EXPONENT = 1 << 20 };
 
 /* floor(count * log10(2)), give or take one. */

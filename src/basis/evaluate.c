@@ -5,6 +5,8 @@
 #include "options/entry.h"
 #include "points/tolerance.h"
 
+/* A task must outweigh its scratch space. A spare word covers cancellation, and a value with its
+ * place in a list takes about 96 bytes. */
 enum { TASK_POINTS = 256, GUARD_BITS = 64, VALUE_BYTES = 96 };
 
 typedef struct {

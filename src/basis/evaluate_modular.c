@@ -2,6 +2,8 @@
 #include "basis/saved.h"
 #include "points/conditions.h"
 
+/* So many points share the set-up of their powers. A value with its place in a list takes about 96
+ * bytes. */
 enum { POINTS_AT_ONCE = 256, VALUE_BYTES = 96 };
 
 bl_status bl_evaluation_characteristic(ulong *characteristic, const bl_value *result,

@@ -2,6 +2,7 @@
  * least values is positive. Side 2 i is +g near point i, and side 2 i + 1 is -g. */
 #include "check/check.h"
 
+/* A certificate splits an edge at a whole number of sixteenths: this is part of the format. */
 enum { PARTS = 16 };
 
 /* A lower bound on a side, for the least integer multiple of an edge's direction. */

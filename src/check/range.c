@@ -1,6 +1,7 @@
 /* Lower bounds for a polynomial on the unit ball or cube. A cell is u = m + h t, t in [-1, 1]^n. */
 #include "check/check.h"
 
+/* Deeper than any bisection that doubles can guide, and it bounds the recursion. */
 enum { MOST_DEPTH = 64 };
 
 typedef struct {

@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* A pipe holds the first size. From the second on, a file fills at least one aligned huge page. */
 enum { FIRST_CAPACITY = 1 << 16, LARGE_FILE = 1 << 22, NEW_FILE_MODE = 0666, MODE_BITS = 07777 };
 
 static int fail(const char *action, const char *path, int error)

@@ -7,6 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
+/* A quick run shows no progress at all, and a long one no faster than it can be read. */
 #define FIRST_PROGRESS_SECONDS 0.5
 #define PROGRESS_SECONDS 0.1
 

@@ -6,6 +6,7 @@
 enum { WORD_DIGITS = FLINT_BITS == 64 ? 19 : 9, WORD_FIVES = FLINT_BITS == 64 ? 27 : 13 };
 enum { QUOTED_BYTES = 60 };
 
+/* Far above any exponent that memory allows, and ten times it still fits in 32 bits. */
 #define EXPONENT_CAP WORD(200000000)
 
 /* sign * (whole, then fraction, as one integer) * 10^(exponent - fraction_length) */

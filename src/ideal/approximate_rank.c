@@ -2,6 +2,7 @@
 
 #include "linalg/exact/exact.h"
 
+/* Spare bits for the rounding of long sums; and some milliseconds of work. */
 enum { GUARD_BITS = 32, PRODUCTS_BETWEEN_POLLS = 1 << 23 };
 
 void bl_reshape(fmpz_mat_t matrix, slong rows, slong columns)

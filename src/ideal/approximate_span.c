@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* A word of accuracy beyond what eps asks for. The others estimate the memory of one step. */
 enum { LEAST_BITS = 64, MATRICES_AT_ONCE = 8, INTEGER_BYTES = 48 };
 
 void bl_approximate_span_init(bl_approximate_span *span, slong nvars, const fmpq_t eps,

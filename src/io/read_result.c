@@ -4,7 +4,7 @@
 
 #include "io/decode/decode.h"
 #include "options/entry.h"
-#include "values/quotient.h"
+#include "values/values.h"
 
 #include <jansson.h>
 #include <string.h>

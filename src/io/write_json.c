@@ -1,6 +1,5 @@
 /* Written directly, not through Jansson: an exact basis can run to gigabytes of digits. */
-#include "io/print/printer.h"
-#include "io/print/writers.h"
+#include "io/print/print.h"
 
 static void write_string(bl_buffer *out, const char *text)
 {

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Far beyond any use, and precisions derived from it cannot overflow. */
 enum { MOST_DIGITS = 100000 };
 
 struct bl_options {

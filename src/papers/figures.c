@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+/* As many runs and digits as the paper's tables have. */
 enum { RUNS = 20, FIRST_SEED = 1, SHOWN_DIGITS = 3 };
 
 /* Kera's Definition 4.1: sum over the points of |grad t|^2, over sum_k deg_k(t)^2. */

@@ -1,6 +1,8 @@
 /* Conditions applied to terms, over Q and modulo a prime. */
 #include "points/conditions.h"
 
+/* A task must outweigh its scratch space, and fewer values than the second take less time than
+ * starting threads. */
 enum { ROWS_PER_TASK = 256, FEWEST_FOR_THREADS = 1 << 17 };
 
 /* NULL for a plain value. */

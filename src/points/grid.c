@@ -1,6 +1,9 @@
 #include "points/grid.h"
 
+/* Some milliseconds of work: enough to outweigh a task, and short enough between polls. */
 enum { TASK_BLOCKS = 512, TASK_POINTS = TASK_BLOCKS * BL_GRID_BLOCK };
+/* The table of digits serves the sums modulo primes. Their set-up is wasted on few points, and
+ * reducing long coordinates costs more than they save. */
 enum { FEWEST_POINTS = 96, MOST_PLACES = 40 };
 
 /* Two words hold the numbers of nearly every table, and are far quicker than GMP. */

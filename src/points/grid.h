@@ -4,6 +4,7 @@
 
 #include "points/points.h"
 
+/* A block fills a few vector registers. A digit times a residue of 23 bits is exact in a double. */
 enum { BL_GRID_BLOCK = 32, BL_GRID_DIGIT_BITS = 28 };
 
 typedef struct {

@@ -6,6 +6,8 @@
 /* Covers the errors of bl_rough_double and of a few operations more. */
 #define ROUGH_ERROR 0x1p-46
 
+/* A few points are scanned faster than they are split. The squares of quotients of numbers within
+ * 2^200 stay in the range of doubles. Shorter ranges take too little time to poll or to sample. */
 enum { LEAF = 8, MOST_EXPONENT = 200, POLL_SIZE = 512 };
 
 double bl_rough_double(const fmpq_t number)

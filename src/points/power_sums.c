@@ -3,6 +3,7 @@
 #include <fenv.h>
 #include <float.h>
 
+/* Each point costs a product of integers for every sum, so few make a task. */
 enum { TASK_POINTS = 96 };
 
 typedef struct {

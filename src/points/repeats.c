@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+/* A task must outweigh its start. Each slot is a cache miss, so it is fetched some rows ahead. */
 enum { TASK_ROWS = 4096, PREFETCH_ROWS = 16 };
 
 typedef struct {

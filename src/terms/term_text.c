@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* About a line of a message. */
 enum { QUOTED_BYTES = 80 };
 
 /* Not by printf, which would take most of the time of writing a large basis. */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* Leaves room for the rest of a line of a message. */
 enum { QUOTED_BYTES = 60 };
 
 bl_value *bl_default_variables(slong count)

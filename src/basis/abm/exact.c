@@ -6,6 +6,8 @@
 
 #include <flint/nmod_poly.h>
 
+/* An irreducible polynomial of degree d has no root modulo at least 1 in d of the primes, so a few
+ * dozen mostly spare the exact determinant. */
 enum { RATIONAL_TRIALS = 40 };
 
 /* G and W with each row multiplied by its common denominator. */

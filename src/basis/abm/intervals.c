@@ -1,5 +1,7 @@
 #include "basis/abm/intervals.h"
 
+/* A few intervals to try are advice, and more are a second table. Ratios are only compared by eye.
+ */
 enum { WIDEST = 3, RATIO_DIGITS = 3 };
 
 static bl_status set_end(bl_value *interval, const char *key, bl_level *level, bl_pencil *pencil,

@@ -1,5 +1,7 @@
 #include "basis/abm/level.h"
 
+/* Spare bits for the sums of one step. A step known to fewer bits than the second is repeated at
+ * twice the precision. */
 enum { GUARD_BITS = 16, STEP_BITS = 16 };
 
 /* The largest eigenvalue of a semidefinite matrix lies between its diagonal and its trace. */

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+/* Arb is hardly quicker on fewer than two words. With rounded coordinates the exact test of
+ * dependence needs a new pass over the points, so it waits for the last precision here. */
 enum { FIRST_PRECISION = 128, VECTORS_IN_ROW = 4, ROUNDED_PATIENCE = 512 };
 
 bl_status bl_pencil_init(bl_pencil *pencil, const bl_points *points, const bl_options *options,

@@ -1,5 +1,7 @@
 #include "basis/abm/polynomial.h"
 
+/* Spare bits for cancellation. What three doublings leave open is likely an exact zero, which no
+ * precision settles. */
 enum { GUARD_BITS = 24, ATTEMPTS = 4 };
 
 /* Some multiple of the polynomial, on the terms of the block. */

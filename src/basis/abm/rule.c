@@ -1,9 +1,8 @@
 /* The approximate Buchberger-Moeller rule: a border term joins exactly when no unitary polynomial
  * on it and the accepted terms has an extent of vanishing of eps or less. */
+#include "basis/abm/abm.h"
 #include "basis/abm/centre.h"
 #include "basis/abm/polynomial.h"
-
-enum { DECIDING_BITS = 48 };
 
 typedef struct {
     bl_centring centring;
@@ -71,7 +70,7 @@ static bl_status decide_abm(bool *joins, void *state, bl_walk *walk, const bl_ex
     /* At eps 0 the divisor is the lead of a polynomial of the ideal, and so is its multiple. */
     bool dependent = !closed && fmpq_is_zero(abm->eps);
     bl_terms_add(&abm->terms, term);
-    BL_TRY(bl_pencil_load(&dependent, &abm->pencil, &abm->terms, DECIDING_BITS));
+    BL_TRY(bl_pencil_load(&dependent, &abm->pencil, &abm->terms, BL_DECIDING_BITS));
     *joins = !dependent;
     if (dependent || fmpq_is_zero(abm->eps)) {
         return dependent ? reject(abm, walk, true, NULL) : BL_OK;

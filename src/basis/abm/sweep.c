@@ -4,11 +4,11 @@
  * and its own, and above the highest record nothing more joins. */
 #include <borderline/data.h>
 
+#include "basis/abm/abm.h"
 #include "basis/abm/centre.h"
 #include "basis/abm/intervals.h"
 #include "options/entry.h"
 
-enum { DECIDING_BITS = 48 };
 /* Where a sweep stops if nothing else bounds it. A set of k terms counts k^2 units of work. */
 enum { DEFAULT_TERMS = 100, DEFAULT_WORK = 10000000 };
 
@@ -76,7 +76,7 @@ static bl_status try_candidate(mag_t ceiling, node *branching, sweep *state)
         return BL_OK;
     }
     bool dependent = false;
-    BL_TRY(bl_pencil_load(&dependent, &state->pencil, &state->terms, DECIDING_BITS));
+    BL_TRY(bl_pencil_load(&dependent, &state->pencil, &state->terms, BL_DECIDING_BITS));
     if (dependent) {
         mag_zero(ceiling);
         return BL_OK;
@@ -197,7 +197,7 @@ static bl_status run(sweep *state)
         return descend(state, NULL);
     }
     bool dependent = false;
-    BL_TRY(bl_pencil_load(&dependent, &state->pencil, &state->terms, DECIDING_BITS));
+    BL_TRY(bl_pencil_load(&dependent, &state->pencil, &state->terms, BL_DECIDING_BITS));
     bl_level top;
     bl_level_init(&top, &state->pencil);
     bl_status status = descend(state, &top);

@@ -7,6 +7,7 @@
 #include "basis/exact/exact.h"
 #include "basis/exact/grid.h"
 
+/* A narrower batch would read all the factors for too little work. */
 enum { NARROWEST_BATCH = 16 };
 
 typedef struct {

@@ -7,6 +7,9 @@
 #include "basis/exact/term_chains.h"
 #include "linalg/ball/ball.h"
 
+/* Terms that are dependent modulo three primes are almost surely dependent, and go to the exact
+ * solver. Chains save work in proportion to their length, but lose more bits than the dense solver,
+ * so short ones do not pay. */
 enum { MOST_PRIMES = 3, SPARE_BITS = 24, SHORTEST_MEAN_CHAIN = 12 };
 
 typedef struct {

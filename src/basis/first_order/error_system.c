@@ -2,6 +2,9 @@
 
 #include <stdlib.h>
 
+/* Blocks bound the memory, and still make good matrix products. Dividing by a slope below 2^-8
+ * would lose that many bits, so such points stay in the system, as all do where they are few beside
+ * the terms. */
 enum { POINTS_PER_BLOCK = 256, SMALL_SLOPE_EXPONENT = -8, POINTS_WORTH_KEEPING = 4 };
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "basis/first_order/first_order.h"
 
+/* A margin is advice, which more digits would make dearer and no better. */
 enum { MARGIN_DIGITS = 3 };
 
 typedef struct {

@@ -1,5 +1,7 @@
 #include "basis/first_order/fitter.h"
 
+/* Arb is hardly quicker on fewer than two words. The vectors are a generous count of those that one
+ * question holds at once. */
 enum { DOUBLE_BITS = 53, FIRST_BALL_BITS = 128, WORKING_VECTORS = 24 };
 
 static void fit_init(bl_fit *fit, const bl_chebyshev *basis, const bl_kernels *kernels,

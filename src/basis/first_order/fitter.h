@@ -8,6 +8,7 @@
 #include "basis/first_order/least_squares.h"
 #include "basis/first_order/report.h"
 
+/* Each level doubles the precision, so memory runs out before the levels do. */
 enum { BL_BALL_LEVELS = 24 };
 
 /* The candidate's fit in one arithmetic. */

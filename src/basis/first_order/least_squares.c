@@ -1,5 +1,7 @@
 #include "basis/first_order/least_squares.h"
 
+/* Columns further from orthonormal than this give bounds too wide to decide much, so the next
+ * precision takes over. */
 enum { DEFECT_EXPONENT = -20 };
 
 void bl_least_squares_init(bl_least_squares *problem, bl_arithmetic *arithmetic, slong rows)

@@ -3,6 +3,7 @@
  * norm of the least such e, over the norm allowed. */
 #include "basis/first_order/least_error.h"
 
+/* The median only sets a scale, so a small sample will do. */
 enum { SAMPLES = 31 };
 
 /* What is learnt of one candidate, for every arithmetic. */

@@ -4,7 +4,11 @@
 
 #include <math.h>
 
+/* Cells this small look smooth. Each is evaluated in balls, so the degree and the precision are
+ * capped to keep a picture quick. */
 enum { CELL_PIXELS = 2, HIGHEST_DEGREE = 300, LEAST_PRECISION = 96, MOST_PRECISION = 8192 };
+/* A rough look is enough to see a curve leave the frame. One that still leaves it after a few
+ * widenings is taken to be unbounded. */
 enum { OUTLINE_CELLS = 32, MOST_WIDENINGS = 3 };
 
 typedef struct {

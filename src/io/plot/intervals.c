@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+/* In pixels; and as many degrees as a label has room for. */
 enum { SWEEP_HEIGHT = 340, MOST_DEGREES_SHOWN = 6 };
 
 static const char plain_stroke[] = "stroke='" BL_BLUE "' stroke-width='2.5'";

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+/* In pixels: a cell of the first size has room for a name of so many letters. */
 enum { NAMED_CELL = 40, LONGEST_NAME = 7, LARGEST_CELL = 64, KINDS = 3 };
 
 static const bl_mark marks[KINDS] = {BL_MARK_BOX, BL_MARK_CORNER, BL_MARK_BORDER};

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+/* Shorter numbers are converted faster than they are looked up. A task takes several, to outweigh
+ * its start. */
 enum { FEWEST_LIMBS = 8, NUMBERS_PER_TASK = 32 };
 
 struct bl_long_number {

@@ -2,6 +2,7 @@
 
 #include "io/text/brief.h"
 
+/* Enough to compare with the tolerance; the JSON has more. */
 enum { DISTANCE_DIGITS = 3 };
 
 /* The one length that the tolerance allows in every coordinate that may move, or NULL. */

@@ -1,6 +1,7 @@
 /* The text of verify, radius and check, and of the verdict in a basis. */
 #include "io/text/text.h"
 
+/* What a reader could check by hand; anything longer is left to the JSON. */
 enum { MOST_ROWS = 12, MOST_TERMS = 40, MOST_BITS = 200 };
 
 static void print_tolerance(bl_printer *printer, const bl_value *tolerance)
