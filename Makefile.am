@@ -88,10 +88,10 @@ include make/io/table.mk
 include make/io/equations.mk
 include make/io/text.mk
 include make/io/script.mk
-include make/io/plot.mk
 include make/io.mk
 include make/interop.mk
 include make/operations.mk
+include make/io/plot.mk
 include make/papers.mk
 include make/cli.mk
 
