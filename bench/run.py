@@ -14,6 +14,9 @@ EXACT_SETS = ["integer50x2", "integer100x3", "integer200x3", "grid6", "circle32"
               "fine-circle64", "iris"]
 LARGE_EXACT_SETS = ["fine-circle128", "fine-circle256", "integer400x4"]
 ABM = "--eps 0.001 --max-degree 5"
+BRANCHING = "--tol 0.174 --budget 10000 --terms 1,x,y,xy,y^2,xy^2,y^3,xy^3,y^4"
+# Another build may be this much quicker before it counts as a loss of speed.
+ALLOWED_SLOWING = 1.1
 
 
 def circle_terms(count: int) -> str:
@@ -108,8 +111,7 @@ def threads(_: float) -> None:
     for job, operation, name, options in (
             ("`exact`, `integer200x3`", "basis", "integer200x3", ""),
             ("`abm`, 1,000,000 points", "basis", "torus1000000", ABM),
-            ("branch and bound, `circle16`", "verify", "circle16",
-             "--tol 0.174 --budget 10000 --terms 1,x,y,xy,y^2,xy^2,y^3,xy^3,y^4")):
+            ("branch and bound, `circle16`", "verify", "circle16", BRANCHING)):
         two, one = measure_in_turn([command(operation, name, f"{options} --threads {count}")
                                     for count in (2, 1)])
         if one.digest != two.digest:
@@ -122,11 +124,48 @@ def start_up(_: float) -> None:
         "our `--version`", ours("basis", "aligned4", "--version"))
 
 
+Job = tuple[str, str, str]  # the operation, the input and the options
+OWN_JOBS: list[Job] = [
+    *(("basis", name, "") for name in EXACT_SETS),
+    ("basis", "circle64", "--method nbm --tol 0.01 --no-verify"),
+    ("basis", "circle32", "--method soi --tol 0.01 --no-verify"),
+    ("basis", "iris", "--method nbm --tol 0.05 --no-verify"),
+    *(("basis", f"fine-circle{count}", f"{method}--tol 1e-6{verdict}") for count in (128, 256)
+      for method, verdict in (("--method nbm ", " --no-verify"), ("--method soi ", " --no-verify"),
+                              ("", ""))),
+    ("basis", "iris", "--tol 0.05"),
+    ("basis", "aligned4", "--tol 0.15"),
+    *(("verify", f"fine-circle{count}", f"--tol 1e-6 --terms {circle_terms(count)}")
+      for count in (128, 256)),
+    ("verify", "circle16", BRANCHING),
+    *(("basis", f"torus{count}", ABM) for count in (4000, 100000, 1000000)),
+    ("ideal", "katsura7", ""),
+    ("ideal", "katsura8", ""),
+]
+
+
+def other_build(jobs: list[Job], _: float) -> None:
+    """Our own jobs, in turn with the command that OTHER_BORDERLINE names, such as a release's."""
+    program = os.environ.get("OTHER_BORDERLINE")
+    if program is None:
+        print("no other build: set OTHER_BORDERLINE to its command", file=sys.stderr)
+        return
+    for operation, name, options in jobs:
+        call = command(operation, name, options)
+        mine, other = measure_in_turn([call, [program, *call[1:]]])
+        job = f"`{' '.join([operation, name, *options.split(' --terms')[0].split()])}`"
+        slower = mine.seconds > ALLOWED_SLOWING * other.seconds
+        row(job, mine, "the other build, which is quicker" if slower else "the other build", other)
+
+
 GROUPS: dict[str, Callable[[float], None]] = {
     "exact": functools.partial(exact_on, EXACT_SETS),
     "exact-large": functools.partial(exact_on, LARGE_EXACT_SETS),
     "first-order": first_order, "growth": growth, "abm": abm, "ideal": ideal,
     "threads": threads, "start-up": start_up,
+    "other-build": functools.partial(other_build, OWN_JOBS),
+    "other-build-large": functools.partial(other_build,
+                                           [("basis", name, "") for name in LARGE_EXACT_SETS]),
 }
 
 

@@ -1,26 +1,16 @@
 /* Our linear solvers beside those of FLINT and Arb that they replace, in CPU time on one thread.
  * Run it with: make bench/solvers && bench/solvers */
+#include "coefficients/coefficients.h"
 #include "coefficients/remainders.h"
+#include "comparison.h"
 #include "core/primes.h"
 #include "core/random.h"
 #include "linalg/ball/ball.h"
 #include "linalg/exact/exact.h"
 #include "linalg/exact/modular.h"
 
+#include <flint/fmpz_poly_mat.h>
 #include <flint/nmod_mat.h>
-#include <time.h>
-
-static double seconds_since(clock_t start)
-{
-    return (double)(clock() - start) / CLOCKS_PER_SEC;
-}
-
-static bool report(const char *task, const char *peer, double ours, double theirs, bool agree)
-{
-    printf("%-44s %8.4f s   %-22s %8.4f s   %6.1f x%s\n", task, ours, peer, theirs, theirs / ours,
-           agree ? "" : "   DISAGREE");
-    return agree;
-}
 
 static void fill(fmpq_mat_t matrix, bl_random *random)
 {
@@ -187,6 +177,66 @@ static bool compare_remainders(bl_random *random, bl_context *context)
     return solved;
 }
 
+static bool compare_echelon_form(bl_random *random, bl_context *context)
+{
+    enum { ROWS = 80, COLUMNS = 120 };
+    fmpq_mat_t A, ours, theirs;
+    fmpq_mat_init(A, ROWS, COLUMNS);
+    fmpq_mat_init(ours, ROWS, COLUMNS);
+    fmpq_mat_init(theirs, ROWS, COLUMNS);
+    fill(A, random);
+    slong rank = 0, pivots[ROWS];
+    clock_t start = clock();
+    bool agree = bl_exact_rref(&rank, pivots, ours, A, context) == BL_OK;
+    double time = seconds_since(start);
+    start = clock();
+    agree &= fmpq_mat_rref(theirs, A) == rank;
+    double peers_time = seconds_since(start);
+    agree = report("echelon form, 80 by 120", "fmpq_mat_rref", time, peers_time,
+                   agree && fmpq_mat_equal(ours, theirs));
+    fmpq_mat_clear(A);
+    fmpq_mat_clear(ours);
+    fmpq_mat_clear(theirs);
+    return agree;
+}
+
+/* Ours is kept because it polls, and its denominator vanishes wherever the determinant does. */
+static bool compare_polynomials(bl_random *random, bl_context *context)
+{
+    enum { SIZE = 16, COLUMNS = 2 * SIZE, LENGTH = 4 };
+    fmpz_poly_mat_t both, A, B, X;
+    fmpz_poly_mat_init(both, SIZE, COLUMNS);
+    fmpz_poly_mat_init(X, SIZE, SIZE);
+    for (slong at = 0; at < SIZE * COLUMNS * LENGTH; at++) {
+        fmpz_poly_set_coeff_si(both->entries + at / LENGTH, at % LENGTH,
+                               bl_random_below(random, 201) - 100);
+    }
+    fmpz_poly_mat_window_init(A, both, 0, 0, SIZE, SIZE);
+    fmpz_poly_mat_window_init(B, both, 0, SIZE, SIZE, COLUMNS);
+    fmpz_poly_t ours, theirs;
+    fmpz_poly_init(ours);
+    fmpz_poly_init(theirs);
+    clock_t start = clock();
+    bool agree = fmpz_poly_mat_solve(X, theirs, A, B) != 0;
+    double peers_time = seconds_since(start);
+    bool regular = false;
+    start = clock();
+    agree &= bl_elements_solve(&BL_DOMAIN_Q_OF_A, &regular, ours, both->entries, SIZE, COLUMNS,
+                               context) == BL_OK;
+    double time = seconds_since(start);
+    fmpz_poly_mat_scalar_mul_fmpz_poly(X, X, ours);
+    fmpz_poly_mat_scalar_mul_fmpz_poly(B, B, theirs);
+    agree = report("16 by 16, cubics in a parameter", "fmpz_poly_mat_solve", time, peers_time,
+                   agree && regular && fmpz_poly_mat_equal(X, B));
+    fmpz_poly_clear(ours);
+    fmpz_poly_clear(theirs);
+    fmpz_poly_mat_window_clear(A);
+    fmpz_poly_mat_window_clear(B);
+    fmpz_poly_mat_clear(X);
+    fmpz_poly_mat_clear(both);
+    return agree;
+}
+
 int main(void)
 {
     enum { UNKNOWNS = 120, RIGHT_SIDES = 60 };
@@ -204,6 +254,8 @@ int main(void)
     arb_mat_set_fmpq_mat(right, B, FLINT_BITS);
     bool agree = compare_exact(A, B, context);
     agree &= compare_remainders(&random, context);
+    agree &= compare_echelon_form(&random, context);
+    agree &= compare_polynomials(&random, context);
     agree &= compare_modular(32003, &random, context);
     agree &= compare_modular(bl_prime_below(UWORD(1) << 62), &random, context);
     agree &= compare_balls(left, right, context);

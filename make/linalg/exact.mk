@@ -24,6 +24,8 @@ tests_check_linalg_exact_CPPFLAGS = $(test_cppflags)
 tests_check_linalg_exact_CFLAGS = $(test_cflags)
 tests_check_linalg_exact_LDADD = $(test_ldadd)
 
-EXTRA_PROGRAMS += bench/solvers
-bench_solvers_SOURCES = bench/solvers.c
+EXTRA_PROGRAMS += bench/solvers bench/kernels
+bench_solvers_SOURCES = bench/solvers.c bench/comparison.h
 bench_solvers_LDADD = libinternal.la
+bench_kernels_SOURCES = bench/kernels.c bench/comparison.h
+bench_kernels_LDADD = libinternal.la
