@@ -1,5 +1,6 @@
 library_sources += \
 	src/stability/decide.c \
+	src/stability/inquiry.c \
 	src/stability/radius.c \
 	src/stability/report.c \
 	src/stability/stability.h \

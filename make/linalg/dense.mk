@@ -3,7 +3,6 @@ library_sources += \
 	src/linalg/dense/bfgs.h \
 	src/linalg/dense/cholesky.c \
 	src/linalg/dense/dense.h \
-	src/linalg/dense/jacobi.c \
 	src/linalg/dense/logarithm.c \
 	src/linalg/dense/lu.c \
 	src/linalg/dense/product.c \

@@ -14,6 +14,8 @@ library_sources += \
 	src/stability/prove/game.c \
 	src/stability/prove/game.h \
 	src/stability/prove/intervals.c \
+	src/stability/prove/json.c \
+	src/stability/prove/json.h \
 	src/stability/prove/multipliers.c \
 	src/stability/prove/multipliers.h \
 	src/stability/prove/objective.c \

@@ -143,7 +143,7 @@ bl_status bl_basis(bl_value **result, const bl_points *points, const bl_options 
     bl_status status = bl_conditions_init(&conditions, points, options, context);
     bl_value *made = bl_result_new("basis", conditions.points->variables);
     if (status == BL_OK) {
-        status = bl_walk_init_conditions(&walk, rule, &conditions, options, context);
+        status = bl_walk_init(&walk, rule, &conditions, options, context);
     }
     if (status == BL_OK) {
         status = compute(made, &walk, rule);

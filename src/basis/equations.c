@@ -18,7 +18,6 @@ typedef struct {
     bl_value *result;
     bl_cloud cloud;
     bl_value *decisions;
-    size_t seen;   /* of the decisions */
     slong highest; /* degree of a term that gave an equation, or 0 */
     bl_miss_search misses;
 } finder;
@@ -145,11 +144,10 @@ static bl_status fit_refuted(finder *work, const bl_terms *support, const bl_val
     bl_context *context = work->walk->context;
     bl_equation equation = {0};
     bl_status status = fit_sphere(&equation, work, support);
-    bool searches = work->cloud.count <= MOST_SEARCHED || witness == NULL;
-    if (status == BL_OK && !bl_equation_passes(&equation) && searches) {
+    if (status == BL_OK && !bl_equation_passes(&equation) && work->cloud.count <= MOST_SEARCHED) {
         status = bl_best_equation(&equation, &work->cloud, support, BL_SHORTEST, context);
     }
-    if (status == BL_OK && !bl_equation_passes(&equation) && witness != NULL) {
+    if (status == BL_OK && !bl_equation_passes(&equation)) {
         status = bl_equation_prove(&equation, &work->cloud, witness, BL_SHORTEST, context);
     }
     if (status == BL_OK && bl_equation_passes(&equation)) {
@@ -173,20 +171,21 @@ static bool wants_equation(const finder *work, slong degree, slong size)
            size <= MOST_FURTHER_TERMS;
 }
 
-static bl_status take_decision(finder *work, const bl_value *decision)
+static bl_status take_decision(finder *work, const bl_exponent *term, const bl_witness *witness)
 {
     const bl_walk *walk = work->walk;
     slong nvars = walk->points->nvars;
-    const bl_exponent *term = bl_value_exponents(bl_record_get(decision, "term"), 0);
-    if (!bl_value_is_text(bl_record_get(decision, "verdict"), "refuted") ||
+    if (witness == NULL ||
         !wants_equation(work, bl_term_degree(term, nvars), walk->accepted.length + 1)) {
         return BL_OK;
     }
     bl_terms support;
     bl_terms_init_set(&support, &walk->accepted);
     bl_terms_add(&support, term);
-    bl_status status = fit_refuted(work, &support,
-                                   bl_record_get(bl_record_get(decision, "witness"), "polynomial"));
+    bl_value *polynomial = bl_polynomial_from_fmpq(NULL, &witness->terms, witness->coefficients,
+                                                   witness->terms.length);
+    bl_status status = fit_refuted(work, &support, polynomial);
+    bl_value_free(polynomial);
     bl_terms_clear(&support);
     return status;
 }
@@ -232,21 +231,17 @@ static bl_status unless_too_large(bl_status status)
     return status == BL_LIMIT ? BL_OK : status;
 }
 
-static slong degree_of_decision(const finder *work, size_t index)
-{
-    const bl_value *term = bl_record_get(bl_value_at(work->decisions, index), "term");
-    return bl_term_degree(bl_value_exponents(term, 0), work->walk->points->nvars);
-}
-
-static bl_status observe(void *observer, const bl_value *decisions)
+static bl_status observe(void *observer, const bl_value *decisions, const bl_exponent *term,
+                         const bl_witness *witness)
 {
     finder *work = observer;
     if (work->decisions == NULL) {
         work->decisions = bl_value_retain(decisions);
     }
-    for (; work->seen < bl_value_length(decisions); work->seen++) {
-        BL_TRY(unless_too_large(seek_near_misses(work, degree_of_decision(work, work->seen) - 1)));
-        BL_TRY(unless_too_large(take_decision(work, bl_value_at(decisions, work->seen))));
+    if (term != NULL) {
+        slong degree = bl_term_degree(term, work->walk->points->nvars);
+        BL_TRY(unless_too_large(seek_near_misses(work, degree - 1)));
+        BL_TRY(unless_too_large(take_decision(work, term, witness)));
     }
     share(work);
     return BL_OK;

@@ -13,12 +13,6 @@ typedef struct {
     bl_context *context;
 } run;
 
-const char *bl_json_text(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text != NULL ? text : "";
-}
-
 static void set_text(bl_value *record, const char *key, const char *text)
 {
     bl_record_set(record, key, bl_value_new_text(text));

@@ -8,7 +8,11 @@
 #include <jansson.h>
 
 /* The text under a key of a JSON object, or "". */
-const char *bl_json_text(const json_t *object, const char *key);
+static inline const char *bl_json_text(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text != NULL ? text : "";
+}
 
 /* `previous` is the result of the step before, or NULL. */
 bl_status bl_run_step(bl_value **result, const json_t *step, const json_t *inputs,

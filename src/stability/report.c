@@ -42,10 +42,10 @@ static bl_status write_verdict(bl_value *result, const bl_inquiry *inquiry,
 {
     static const char *const names[] = {
         [BL_STABLE] = "stable", [BL_UNSTABLE] = "unstable", [BL_UNDECIDED] = "undecided"};
-    bl_value *witness = bl_witness_to_value(inquiry->evidence.refutation);
+    const bl_witness *witness = inquiry->evidence.refutation;
     bl_value *stability = bl_value_new_record();
     bl_record_set(stability, "verdict", bl_value_new_text(names[inquiry->verdict]));
-    bl_record_set(stability, "witness", witness);
+    bl_record_set(stability, "witness", bl_witness_to_value(witness));
     if (inquiry->verdict == BL_UNDECIDED) {
         bl_bracket_report(result, bracket, inquiry);
         bl_record_set(stability, "advice", advise(bracket, &inquiry->claim));

@@ -70,13 +70,14 @@ static bool is_refuted(const searcher *state)
 }
 
 /* A witness refutes the least order ideal that holds its polynomial's terms. */
-static void record_witness(searcher *state, const bl_value *witness)
+static void record_witness(searcher *state, const bl_witness *witness)
 {
     slong nvars = state->terms.nvars;
-    const bl_value *polynomial = bl_record_get(witness, "polynomial");
     bl_terms *subset = family_add(&state->refuted, nvars);
-    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        bl_terms_add(subset, bl_value_exponents(polynomial, i));
+    for (slong t = 0; t < witness->terms.length; t++) {
+        if (!fmpq_is_zero(witness->coefficients + t)) {
+            bl_terms_add(subset, bl_terms_at(&witness->terms, t));
+        }
     }
     bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
     for (slong i = 0; i < subset->length * nvars; i++) {
@@ -89,18 +90,16 @@ static void record_witness(searcher *state, const bl_value *witness)
     bl_terms_sort(subset, state->walk->ordering);
     bl_value *refutation = bl_value_new_record();
     bl_record_set(refutation, "order_ideal", bl_terms_to_value(subset));
-    bl_record_set(refutation, "witness", bl_value_retain(witness));
+    bl_record_set(refutation, "witness", bl_witness_to_value(witness));
     bl_list_append(state->refutations, refutation);
 }
 
 /* Returns whether the inquiry has refuted its terms. */
 static bool record_refutation(searcher *state)
 {
-    bl_value *witness = bl_witness_to_value(state->inquiry.evidence.refutation);
-    if (witness != NULL) {
-        record_witness(state, witness);
+    if (state->inquiry.evidence.refutation != NULL) {
+        record_witness(state, state->inquiry.evidence.refutation);
     }
-    bl_value_free(witness);
     return state->inquiry.verdict == BL_UNSTABLE;
 }
 
@@ -250,12 +249,8 @@ static bl_status run_search(bl_value *result, bl_value *report, searcher *state)
         bl_record_set(report, "overlap", overlap);
         return BL_OK;
     }
-    const bl_value *decisions = bl_record_get(result, "decisions");
-    for (size_t i = 0; i < bl_value_length(decisions); i++) {
-        const bl_value *witness = bl_record_get(bl_value_at(decisions, i), "witness");
-        if (witness != NULL) {
-            record_witness(state, witness);
-        }
+    for (slong i = 0; i < state->walk->witness_count; i++) {
+        record_witness(state, state->walk->witnesses[i]);
     }
     BL_TRY(traverse(state));
     BL_TRY(settle_open(state));

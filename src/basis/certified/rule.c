@@ -114,13 +114,14 @@ bl_value *bl_decision_new(const bl_exponent *term, slong nvars, const bl_evidenc
     return decision;
 }
 
-static bl_status show_decisions(const certifier *state, const bl_walk *walk)
+static bl_status show_decisions(const certifier *state, const bl_walk *walk,
+                                const bl_exponent *term, const bl_witness *witness)
 {
-    return walk->observe != NULL ? walk->observe(walk->observer, state->decisions) : BL_OK;
+    return walk->observe != NULL ? walk->observe(walk->observer, state->decisions, term, witness)
+                                 : BL_OK;
 }
 
-static bl_status decide_one(bool *joins, certifier *state, const bl_walk *walk,
-                            const bl_exponent *term)
+static bl_status decide_one(bool *joins, certifier *state, bl_walk *walk, const bl_exponent *term)
 {
     const bl_inquiry *inquiry = &state->judge.inquiry;
     /* One rejection makes another likely. */
@@ -133,7 +134,12 @@ static bl_status decide_one(bool *joins, certifier *state, const bl_walk *walk,
     bl_list_append(state->decisions,
                    bl_decision_new(term, walk->points->nvars, &inquiry->evidence));
     bl_terms_truncate(&state->proved, state->proved.length - 1);
-    return show_decisions(state, walk);
+    bl_witness *witness = inquiry->evidence.refutation;
+    if (witness != NULL && bl_options_flag(walk->options, "complete")) {
+        BL_RESIZE(walk->witnesses, bl_witness *, walk->witness_count + 1);
+        walk->witnesses[walk->witness_count++] = bl_witness_retain(witness);
+    }
+    return show_decisions(state, walk, term, witness);
 }
 
 static bl_status decide(bool *joins, void *data, bl_walk *walk, const bl_exponent *term)
@@ -188,7 +194,7 @@ static bl_status start(void **data, bl_walk *walk)
     state->limits_itself = walk->max_degree < 0 && walk->points->count > BL_SMALL_TABLE &&
                            !bl_options_flag(walk->options, "complete");
     state->decisions = bl_value_new_list();
-    return show_decisions(state, walk);
+    return show_decisions(state, walk, NULL, NULL);
 }
 
 static void clear(void *data)

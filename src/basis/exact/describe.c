@@ -61,7 +61,7 @@ bl_status bl_add_hilbert_function(bl_value *result, const bl_walk *walk)
     bl_walk graded;
     bl_value *unused = bl_value_new_record();
     bl_status status =
-        bl_walk_init_conditions(&graded, &bl_rule_exact, &walk->conditions, NULL, walk->context);
+        bl_walk_init(&graded, &bl_rule_exact, &walk->conditions, NULL, walk->context);
     graded.max_degree = walk->truncated ? walk->max_degree : -1;
     status = status == BL_OK ? bl_walk_run(unused, &graded, &bl_rule_exact_terms) : status;
     if (status == BL_OK) {

@@ -111,7 +111,7 @@ static bl_status compute(bl_value *result, bl_value *polynomials, const bl_condi
                          const fmpq *values, const bl_options *options, bl_context *context)
 {
     bl_walk walk;
-    bl_status status = bl_walk_init_conditions(&walk, &bl_rule_exact, conditions, options, context);
+    bl_status status = bl_walk_init(&walk, &bl_rule_exact, conditions, options, context);
     if (status == BL_OK) {
         status = fill(result, polynomials, values, &walk);
     }

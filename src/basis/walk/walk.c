@@ -2,16 +2,8 @@
 
 #include <string.h>
 
-bl_status bl_walk_init(bl_walk *walk, const bl_rule *rule, const bl_points *points,
+bl_status bl_walk_init(bl_walk *walk, const bl_rule *rule, const bl_conditions *conditions,
                        const bl_options *options, bl_context *context)
-{
-    bl_conditions conditions = bl_conditions_of_points(points);
-    return bl_walk_init_conditions(walk, rule, &conditions, options, context);
-}
-
-bl_status bl_walk_init_conditions(bl_walk *walk, const bl_rule *rule,
-                                  const bl_conditions *conditions, const bl_options *options,
-                                  bl_context *context)
 {
     const bl_points *points = conditions->points;
     *walk = (bl_walk){
@@ -39,6 +31,10 @@ void bl_walk_clear(bl_walk *walk)
     bl_terms_clear(&walk->accepted);
     bl_terms_clear(&walk->rejected);
     bl_tolerance_clear(&walk->tolerance);
+    for (slong i = 0; i < walk->witness_count; i++) {
+        bl_witness_free(walk->witnesses[i]);
+    }
+    bl_free(walk->witnesses);
 }
 
 /* The multiples of accepted terms, and a binary heap of those not yet looked at. */

@@ -2,6 +2,7 @@
 #ifndef BL_BASIS_WALK_WALK_H
 #define BL_BASIS_WALK_WALK_H
 
+#include "local/witness.h"
 #include "points/conditions.h"
 #include "points/tolerance.h"
 
@@ -28,10 +29,15 @@ typedef struct {
     bl_frontier *queue; /* the candidates, while the walk runs */
     slong attempt;      /* restarts so far: picks the prime, or the precision */
 
-    /* Unless NULL, the rule `certified` shows it the decisions so far: at first, and as they grow.
-     */
-    bl_status (*observe)(void *observer, const bl_value *decisions);
+    /* Unless NULL, the rule `certified` shows it the list of "decisions": at first with no term,
+     * and then with each term that stays out and its witness, if it has one. */
+    bl_status (*observe)(void *observer, const bl_value *decisions, const bl_exponent *term,
+                         const bl_witness *witness);
     void *observer;
+    /* With the option "complete", that rule keeps its witnesses here for the search that follows.
+     */
+    bl_witness **witnesses;
+    slong witness_count;
 } bl_walk;
 
 typedef enum { BL_NEEDS_NOTHING, BL_NEEDS_TOLERANCE, BL_NEEDS_EPS } bl_rule_needs;
@@ -61,11 +67,8 @@ typedef struct {
 extern const bl_rule bl_rule_exact, bl_rule_nbm, bl_rule_soi, bl_rule_certified, bl_rule_abm;
 
 /* Reads the options. Clear the walk even if this fails. */
-bl_status bl_walk_init(bl_walk *walk, const bl_rule *rule, const bl_points *points,
+bl_status bl_walk_init(bl_walk *walk, const bl_rule *rule, const bl_conditions *conditions,
                        const bl_options *options, bl_context *context);
-bl_status bl_walk_init_conditions(bl_walk *walk, const bl_rule *rule,
-                                  const bl_conditions *conditions, const bl_options *options,
-                                  bl_context *context);
 void bl_walk_clear(bl_walk *walk);
 
 /* Walks, and fills the record `result`. */

@@ -125,8 +125,8 @@ bl_status bl_best_prove(bl_equation *equation, bl_best *best, bl_closeness close
     return status;
 }
 
-static bl_status fit_terms(bl_equation *equation, const bl_cloud *cloud, const bl_terms *terms,
-                           bool without_far_rows, bl_closeness closeness, bl_context *context)
+bl_status bl_best_equation(bl_equation *equation, const bl_cloud *cloud, const bl_terms *terms,
+                           bl_closeness closeness, bl_context *context)
 {
     bl_equation_clear(equation);
     bl_support support;
@@ -139,26 +139,10 @@ static bl_status fit_terms(bl_equation *equation, const bl_cloud *cloud, const b
     if (status == BL_OK && found) {
         status = bl_best_search(&best, 0, context);
     }
-    if (status == BL_OK && found && without_far_rows) {
-        status = bl_best_search_without_far_rows(&found, &best, best.distance, context);
-    }
     if (status == BL_OK && found) {
         status = bl_best_prove(equation, &best, closeness, context);
     }
     bl_best_clear(&best);
     bl_support_clear(&support);
     return status;
-}
-
-bl_status bl_best_equation(bl_equation *equation, const bl_cloud *cloud, const bl_terms *terms,
-                           bl_closeness closeness, bl_context *context)
-{
-    return fit_terms(equation, cloud, terms, false, closeness, context);
-}
-
-bl_status bl_best_without_far_rows(bl_equation *equation, const bl_cloud *cloud,
-                                   const bl_terms *terms, bl_closeness closeness,
-                                   bl_context *context)
-{
-    return fit_terms(equation, cloud, terms, true, closeness, context);
 }

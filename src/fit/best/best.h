@@ -12,10 +12,6 @@
  * `proved` if no polynomial was found with a zero in sight of every point. */
 bl_status bl_best_equation(bl_equation *equation, const bl_cloud *cloud, const bl_terms *terms,
                            bl_closeness closeness, bl_context *context);
-/* The same without a few rows that stand far out from the rest; not `proved` if none does. */
-bl_status bl_best_without_far_rows(bl_equation *equation, const bl_cloud *cloud,
-                                   const bl_terms *terms, bl_closeness closeness,
-                                   bl_context *context);
 
 /* The operations that one search or one proof may take at the default budget. */
 #define BL_DEFAULT_EFFORT 2e9

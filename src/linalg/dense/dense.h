@@ -83,8 +83,4 @@ bool bl_dense_lu_column(double *matrix, slong *pivots, slong rows, slong columns
 /* The solution replaces the right side. With NULL for `pivots`, it solves the exchanged rows. */
 void bl_dense_solve_lu(double *right, const double *factor, const slong *pivots, slong size);
 
-/* The eigenvalues of a symmetric matrix in ascending order, and its orthonormal eigenvectors as
- * rows, in about 50 size^3 operations. Both triangles are read, and destroyed. */
-void bl_dense_eigen_jacobi(double *values, double *vectors, double *matrix, slong size);
-
 #endif

@@ -1,118 +1,44 @@
 /* Writing certificates; docs/certificates.md describes them. */
 #include "stability/prove/prove.h"
 
-json_t *bl_json_integers(const double *integers, slong length)
-{
-    json_t *array = json_array();
-    for (slong i = 0; i < length; i++) {
-        json_array_append_new(array, json_integer((json_int_t)integers[i]));
-    }
-    return array;
-}
-
-json_t *bl_json_indices(const slong *indices, slong length)
-{
-    json_t *array = json_array();
-    for (slong i = 0; i < length; i++) {
-        json_array_append_new(array, json_integer(indices[i]));
-    }
-    return array;
-}
-
-json_t *bl_json_shifted(double integer, slong bits)
-{
-    fmpq_t number;
-    fmpq_init(number);
-    fmpz_set_d(fmpq_numref(number), integer);
-    fmpq_mul_2exp(number, number, (ulong)bits);
-    json_t *json = bits == 0 ? json_integer((json_int_t)integer) : bl_json_number(number);
-    fmpq_clear(number);
-    return json;
-}
-
 json_t *bl_proof_new(const char *method)
 {
     return json_pack("{ss}", "method", method);
-}
-
-static json_t *take_string(bl_buffer *buffer)
-{
-    json_t *string = json_string(bl_buffer_text(buffer));
-    bl_buffer_clear(buffer);
-    return string;
-}
-
-json_t *bl_json_number(const fmpq_t rational)
-{
-    bl_buffer text = {0};
-    bl_buffer_decimal(&text, rational);
-    return take_string(&text);
-}
-
-static json_t *table(const fmpq *entries, slong rows, slong columns)
-{
-    json_t *array = json_array();
-    for (slong i = 0; i < rows; i++) {
-        json_t *row = json_array();
-        for (slong j = 0; j < columns; j++) {
-            json_array_append_new(row, bl_json_number(entries + i * columns + j));
-        }
-        json_array_append_new(array, row);
-    }
-    return array;
-}
-
-/* A rational, or lists of them. */
-static json_t *numbers(const bl_value *value)
-{
-    if (bl_value_kind_of(value) != BL_VALUE_LIST) {
-        return bl_json_number(bl_value_mid(value));
-    }
-    json_t *array = json_array();
-    for (size_t i = 0; i < bl_value_length(value); i++) {
-        json_array_append_new(array, numbers(bl_value_at(value, i)));
-    }
-    return array;
 }
 
 static json_t *write_claim(const bl_claim *claim, const bl_terms *terms, const char *verdict)
 {
     const bl_points *points = claim->points;
     const bl_tolerance *tolerance = claim->tolerance;
-    bl_names names;
-    bl_names_init(&names, points->variables);
-    json_t *variables = json_array();
-    json_t *order_ideal = json_array();
-    for (slong v = 0; v < names.count; v++) {
-        json_array_append_new(variables, json_string(names.names[v]));
-    }
-    for (slong j = 0; j < terms->length; j++) {
-        bl_buffer text = {0};
-        bl_buffer_term(&text, bl_terms_at(terms, j), &names);
-        json_array_append_new(order_ideal, take_string(&text));
-    }
-    bl_names_clear(&names);
-    return json_pack("{sssososssoso}", "verdict", verdict, "variables", variables, "order_ideal",
-                     order_ideal, "shape", tolerance->shape == BL_BOX ? "box" : "ellipsoid",
-                     "radii", table(tolerance->radii, tolerance->rows, points->nvars), "points",
-                     table(points->coordinates, points->count, points->nvars));
+    return json_pack("{sssososssoso}", "verdict", verdict, "variables",
+                     bl_json_texts(points->variables), "order_ideal",
+                     bl_json_terms(terms, points->variables), "shape",
+                     tolerance->shape == BL_BOX ? "box" : "ellipsoid", "radii",
+                     bl_json_table(tolerance->radii, tolerance->rows, points->nvars), "points",
+                     bl_json_table(points->coordinates, points->count, points->nvars));
 }
 
-static json_t *write_witness(const bl_value *witness, const bl_terms *terms)
+static json_t *write_witness(const bl_witness *witness, const bl_terms *terms)
 {
-    const bl_value *polynomial = bl_record_get(witness, "polynomial");
     json_t *coefficients = json_array();
     for (slong j = 0; j < terms->length; j++) {
         json_array_append_new(coefficients, json_string("0"));
     }
-    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        json_array_set_new(coefficients,
-                           (size_t)bl_terms_find(terms, bl_value_exponents(polynomial, i)),
-                           numbers(bl_value_at(polynomial, i)));
+    for (slong t = 0; t < witness->terms.length; t++) {
+        if (!fmpq_is_zero(witness->coefficients + t)) {
+            json_array_set_new(coefficients,
+                               (size_t)bl_terms_find(terms, bl_terms_at(&witness->terms, t)),
+                               bl_json_number(witness->coefficients + t));
+        }
+    }
+    json_t *brackets = json_array();
+    for (slong i = 0; i < witness->count; i++) {
+        json_array_append_new(
+            brackets, bl_json_table(witness->brackets + 2 * i * terms->nvars, 2, terms->nvars));
     }
     json_t *proof = bl_proof_new("witness");
     json_object_set_new(proof, "coefficients", coefficients);
-    json_object_set_new(proof, "brackets", numbers(bl_record_get(witness, "brackets")));
+    json_object_set_new(proof, "brackets", brackets);
     return proof;
 }
 
@@ -138,21 +64,15 @@ static json_t *write_basis(const bl_taylor *model, bl_status *status, bl_context
         for (slong term = 0; term < model->size; term++) {
             bl_buffer text = {0};
             bl_buffer_integer(&text, coefficients + term);
-            json_array_append_new(polynomial, take_string(&text));
+            json_array_append_new(polynomial, bl_json_take_text(&text));
         }
         json_array_append_new(polynomials, polynomial);
     }
     json_t *basis =
-        json_pack("{soso}", "frame", table(frame, 2, width), "polynomials", polynomials);
+        json_pack("{soso}", "frame", bl_json_table(frame, 2, width), "polynomials", polynomials);
     _fmpz_vec_clear(coefficients, model->size);
     _fmpq_vec_clear(frame, 2 * width);
     return basis;
-}
-
-static int append_bytes(const char *bytes, size_t length, void *buffer)
-{
-    bl_buffer_append_bytes(buffer, bytes, length);
-    return 0;
 }
 
 /* One member a line, so that the claim can be read without a tool. */
@@ -164,8 +84,7 @@ static bool append_object(bl_buffer *text, const char *name, json_t *object)
     for (void *member = json_object_iter(object); member != NULL;
          member = json_object_iter_next(object, member)) {
         bl_buffer_printf(text, "%s\n  \"%s\": ", separator, json_object_iter_key(member));
-        written = written && json_dump_callback(json_object_iter_value(member), append_bytes, text,
-                                                JSON_COMPACT | JSON_ENCODE_ANY) == 0;
+        written = written && bl_buffer_json(text, json_object_iter_value(member));
         separator = ",";
     }
     bl_buffer_append(text, "}");
@@ -181,7 +100,7 @@ static int least_version(const json_t *proof)
                : 1;
 }
 
-bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl_value *witness,
+bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl_witness *witness,
                              bl_context *context)
 {
     bl_status status = BL_OK;

@@ -53,7 +53,7 @@ bl_status bl_intervals_radius(bool *finite, fmpq_t radius, const bl_claim *claim
 
 /* Sets the result's "certificate", from the witness, or without one from the prover's last proof,
  * with the terms that it was for. */
-bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl_value *witness,
+bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl_witness *witness,
                              bl_context *context);
 
 #endif

@@ -4,9 +4,8 @@
 #define BL_STABILITY_PROVE_TESTS_H
 
 #include "local/local.h"
+#include "stability/prove/json.h"
 #include "stability/prove/multipliers.h"
-
-#include <jansson.h>
 
 /* Work is an operation count, weighted to be about nanoseconds. */
 typedef struct {
@@ -20,12 +19,6 @@ typedef struct {
     bool proved;
 } bl_attempt;
 
-json_t *bl_json_number(const fmpq_t rational);
-/* Doubles that hold integers below 2^53. */
-json_t *bl_json_integers(const double *integers, slong length);
-/* One such, times 2^bits for bits >= 0. */
-json_t *bl_json_shifted(double integer, slong bits);
-json_t *bl_json_indices(const slong *indices, slong length);
 /* An object with "method". */
 json_t *bl_proof_new(const char *method);
 

@@ -121,8 +121,7 @@ bl_status bl_model_init(bl_model *model, const bl_claim *claim, const bl_term_tr
     model->increments = model->centred + size;
     model->moved_factors = model->centred + 2 * size;
     model->adjoints = model->centred + 3 * size;
-    BL_TRY(place_nodes(model, context));
-    return bl_model_orthonormalise(model, context);
+    return place_nodes(model, context);
 }
 
 void bl_model_clear(bl_model *model)

@@ -39,7 +39,7 @@ typedef struct {
 bl_status bl_model_init(bl_model *model, const bl_claim *claim, const bl_term_tree *tree,
                         bl_context *context);
 void bl_model_clear(bl_model *model);
-/* The last step of bl_model_init. */
+/* Must follow bl_model_init, before the model is used. */
 bl_status bl_model_orthonormalise(bl_model *model, bl_context *context);
 
 /* Visits a point moved by `shift`, in units of its tolerance (NULL for none). `centred` receives

@@ -85,7 +85,8 @@ static const bl_value *run(const sample *drawn, bool exact)
     bl_options *options = test_options(drawn->settings);
     assert_ok(bl_options_set(options, "tol", "1", test_context()));
     bl_walk walk;
-    assert_ok(bl_walk_init(&walk, rule, drawn->points, options, test_context()));
+    bl_conditions conditions = bl_conditions_of_points(drawn->points);
+    assert_ok(bl_walk_init(&walk, rule, &conditions, options, test_context()));
     bl_tolerance unused = walk.tolerance;
     walk.tolerance = drawn->tolerance;
     walk.exact = exact;

@@ -50,28 +50,3 @@ TEST(singular_matrices_are_refused)
     ck_assert(!bl_dense_cholesky((double[]){1, 2, 2, 4}, 2));
     ck_assert(!bl_dense_lu((double[]){1, 2, 2, 4}, pivots, 2));
 }
-
-TEST_RANGE(eigenvectors_are_orthonormal_and_in_order, 1, MOST + 1)
-{
-    uint64_t seed = (uint64_t)_i;
-    double matrix[MOST * MOST];
-    double copy[MOST * MOST];
-    double vectors[MOST * MOST];
-    double values[MOST];
-    double image[MOST];
-    random_gram(matrix, _i, (_i + 1) / 2, &seed);
-    for (slong j = 0; j < _i; j++) {
-        matrix[j * _i + j] -= _i % 2 * 50;
-    }
-    memcpy(copy, matrix, sizeof copy);
-    bl_dense_eigen_jacobi(values, vectors, copy, _i);
-    for (slong j = 0; j < _i; j++) {
-        ck_assert(j == 0 || values[j - 1] <= values[j]);
-        bl_dense_combine(image, vectors + j * _i, matrix, _i, _i);
-        for (slong l = 0; l < _i; l++) {
-            ck_assert_double_eq_tol(image[l], values[j] * vectors[j * _i + l], 1e-11);
-            ck_assert_double_eq_tol(bl_dense_dot(vectors + j * _i, vectors + l * _i, _i), j == l,
-                                    1e-13);
-        }
-    }
-}

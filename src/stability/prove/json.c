@@ -1,0 +1,96 @@
+#include "stability/prove/json.h"
+
+json_t *bl_json_integers(const double *integers, slong length)
+{
+    json_t *array = json_array();
+    for (slong i = 0; i < length; i++) {
+        json_array_append_new(array, json_integer((json_int_t)integers[i]));
+    }
+    return array;
+}
+
+json_t *bl_json_indices(const slong *indices, slong length)
+{
+    json_t *array = json_array();
+    for (slong i = 0; i < length; i++) {
+        json_array_append_new(array, json_integer(indices[i]));
+    }
+    return array;
+}
+
+json_t *bl_json_shifted(double integer, slong bits)
+{
+    fmpq_t number;
+    fmpq_init(number);
+    fmpz_set_d(fmpq_numref(number), integer);
+    fmpq_mul_2exp(number, number, (ulong)bits);
+    json_t *json = bits == 0 ? json_integer((json_int_t)integer) : bl_json_number(number);
+    fmpq_clear(number);
+    return json;
+}
+
+json_t *bl_json_take_text(bl_buffer *buffer)
+{
+    json_t *string = json_string(bl_buffer_text(buffer));
+    bl_buffer_clear(buffer);
+    return string;
+}
+
+json_t *bl_json_number(const fmpq_t rational)
+{
+    bl_buffer text = {0};
+    bl_buffer_decimal(&text, rational);
+    return bl_json_take_text(&text);
+}
+
+json_t *bl_json_numbers(const fmpq *exact, slong length)
+{
+    json_t *list = json_array();
+    for (slong i = 0; i < length; i++) {
+        json_array_append_new(list, bl_json_number(exact + i));
+    }
+    return list;
+}
+
+json_t *bl_json_table(const fmpq *exact, slong rows, slong columns)
+{
+    json_t *list = json_array();
+    for (slong i = 0; i < rows; i++) {
+        json_array_append_new(list, bl_json_numbers(exact + i * columns, columns));
+    }
+    return list;
+}
+
+json_t *bl_json_texts(const bl_value *texts)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < bl_value_length(texts); i++) {
+        json_array_append_new(list, json_string(bl_value_text(bl_value_at(texts, i))));
+    }
+    return list;
+}
+
+json_t *bl_json_terms(const bl_terms *terms, const bl_value *variables)
+{
+    bl_names names;
+    bl_names_init(&names, variables);
+    json_t *list = json_array();
+    for (slong t = 0; t < terms->length; t++) {
+        bl_buffer text = {0};
+        bl_buffer_term(&text, bl_terms_at(terms, t), &names);
+        json_array_append_new(list, bl_json_take_text(&text));
+    }
+    bl_names_clear(&names);
+    return list;
+}
+
+static int append_bytes(const char *bytes, size_t length, void *text)
+{
+    bl_buffer_append_bytes(text, bytes, length);
+    return 0;
+}
+
+bool bl_buffer_json(bl_buffer *text, const json_t *json)
+{
+    return json_dump_callback(json, append_bytes, text, JSON_COMPACT | JSON_ENCODE_ANY) == 0;
+}
