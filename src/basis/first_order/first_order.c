@@ -95,7 +95,7 @@ bool bl_decision_is_settled(const bl_decision *decision)
             bl_ball_is_settled(decision->margin, MARGIN_DIGITS));
 }
 
-static bl_status try_test(bool *settled, bl_fit *fit, void *data, bl_context *context)
+static bl_status try_test(bool *settled, bl_term_fit *fit, void *data, bl_context *context)
 {
     trial *run = data;
     bl_decision *decision = &run->decision;

@@ -26,7 +26,7 @@ typedef struct {
 } bl_scaled_tolerance;
 
 /* A bl_fit_question that leaves the decision open unless it proves one. g(X) is not 0. */
-typedef bl_status (*bl_first_order_test)(bl_decision *decision, bl_fit *fit,
+typedef bl_status (*bl_first_order_test)(bl_decision *decision, bl_term_fit *fit,
                                          const bl_scaled_tolerance *tolerance, void *data,
                                          bl_context *context);
 

@@ -4,21 +4,21 @@
  * question holds at once. */
 enum { DOUBLE_BITS = 53, FIRST_BALL_BITS = 128, WORKING_VECTORS = 24 };
 
-static void fit_init(bl_fit *fit, const bl_chebyshev *basis, const bl_kernels *kernels,
+static void fit_init(bl_term_fit *fit, const bl_chebyshev *basis, const bl_kernels *kernels,
                      slong precision)
 {
-    *fit = (bl_fit){.basis = basis};
+    *fit = (bl_term_fit){.basis = basis};
     bl_arithmetic_init(&fit->arithmetic, kernels, precision);
     bl_least_squares_init(&fit->problem, &fit->arithmetic, basis->points->count);
 }
 
 /* Harmless on a zeroed struct, which it leaves behind. */
-static void fit_clear(bl_fit *fit)
+static void fit_clear(bl_term_fit *fit)
 {
     if (fit->basis != NULL) {
         bl_least_squares_clear(&fit->problem);
         bl_arithmetic_clear(&fit->arithmetic);
-        *fit = (bl_fit){0};
+        *fit = (bl_term_fit){0};
     }
 }
 
@@ -45,7 +45,7 @@ void bl_fitter_clear(bl_fitter *fitter)
     bl_gauge_clear(&fitter->gauge);
 }
 
-static void drop_fit(bl_fit *fit, bool accepted)
+static void drop_fit(bl_term_fit *fit, bool accepted)
 {
     if (accepted && fit->fitted && fit->guide == NULL) {
         bl_least_squares_append(&fit->problem, fit->column, &fit->projection);
@@ -81,7 +81,7 @@ static slong entry_bits(const bl_fitter *fitter)
     return (fitter->basis.height + 2) * bl_terms_max_degree(&fitter->basis.terms);
 }
 
-static bl_status reserve(const bl_fitter *fitter, const bl_fit *fit)
+static bl_status reserve(const bl_fitter *fitter, const bl_term_fit *fit)
 {
     double columns = (double)fitter->accepted;
     double rows = (double)fit->problem.rows;
@@ -96,7 +96,7 @@ static bl_status reserve(const bl_fitter *fitter, const bl_fit *fit)
                       "the least-squares fit");
 }
 
-static bl_status add_column(bl_fitter *fitter, bl_fit *fit)
+static bl_status add_column(bl_fitter *fitter, bl_term_fit *fit)
 {
     bl_vector column = bl_chebyshev_next_column(&fitter->basis, &fit->problem.columns);
     if (fit->guide != NULL) {
@@ -112,7 +112,7 @@ static bl_status add_column(bl_fitter *fitter, bl_fit *fit)
 }
 
 /* Leaves `fitted` false where the precision cannot prove the accepted terms independent. */
-static bl_status fit_candidate(bl_fitter *fitter, bl_fit *fit)
+static bl_status fit_candidate(bl_fitter *fitter, bl_term_fit *fit)
 {
     slong count = fitter->accepted;
     if (fit->fitted || !fit->problem.usable) {
@@ -138,7 +138,7 @@ static bl_status fit_candidate(bl_fitter *fitter, bl_fit *fit)
     return BL_OK;
 }
 
-static bl_status ask(bool *settled, bl_fitter *fitter, bl_fit *fit, bl_fit_question question,
+static bl_status ask(bool *settled, bl_fitter *fitter, bl_term_fit *fit, bl_fit_question question,
                      void *data)
 {
     *settled = false;
@@ -152,7 +152,7 @@ static bl_status ask(bool *settled, bl_fitter *fitter, bl_fit *fit, bl_fit_quest
 }
 
 /* Past this precision a question still open is probably a tie or a zero. It affects only speed. */
-static slong enough_bits(const bl_fitter *fitter, const bl_fit *balls)
+static slong enough_bits(const bl_fitter *fitter, const bl_term_fit *balls)
 {
     if (!balls->problem.usable) {
         return 4 * fitter->accepted * entry_bits(fitter);
@@ -163,10 +163,10 @@ static slong enough_bits(const bl_fitter *fitter, const bl_fit *balls)
 }
 
 /* Balls borrow the factorisation of the doubles while it holds, and then start their own. */
-static bl_fit *balls_at(bl_fitter *fitter, slong level)
+static bl_term_fit *balls_at(bl_fitter *fitter, slong level)
 {
-    bl_fit *fit = fitter->balls + level;
-    bl_fit *guide = fitter->doubles.problem.usable ? &fitter->doubles : NULL;
+    bl_term_fit *fit = fitter->balls + level;
+    bl_term_fit *guide = fitter->doubles.problem.usable ? &fitter->doubles : NULL;
     if (fit->basis == NULL || fit->guide != guide) {
         fit_clear(fit);
         fit_init(fit, &fitter->basis, &bl_ball_kernels, (slong)FIRST_BALL_BITS << level);
@@ -180,7 +180,7 @@ static bl_status climb(bool *settled, bl_fitter *fitter, slong patience, bl_fit_
 {
     BL_TRY(ask(settled, fitter, &fitter->doubles, question, data));
     for (slong level = fitter->first_level; !*settled && level < BL_BALL_LEVELS; level++) {
-        bl_fit *fit = balls_at(fitter, level);
+        bl_term_fit *fit = balls_at(fitter, level);
         BL_TRY(ask(settled, fitter, fit, question, data));
         while (*settled && fitter->first_level < level) {
             fit_clear(fitter->balls + fitter->first_level++);
@@ -213,7 +213,7 @@ bl_status bl_fitter_ask_exactly(bl_fitter *fitter, bl_fit_question question, voi
                    : BL_FAIL(fitter->context, BL_INTERNAL_ERROR, "an exact fit settled nothing");
 }
 
-bool bl_fit_vanishes(const bl_fit *fit)
+bool bl_fit_vanishes(const bl_term_fit *fit)
 {
     for (slong i = 0; i < fit->problem.rows; i++) {
         if (bl_vector_sign(fit->projection.residual, i) != BL_ZERO) {
@@ -224,7 +224,7 @@ bool bl_fit_vanishes(const bl_fit *fit)
 }
 
 /* The derivative lies in the span of the accepted terms, whose values are at hand. */
-bl_vector bl_fit_derivative(const bl_fit *fit, bl_vector polynomial, slong variable)
+bl_vector bl_fit_derivative(const bl_term_fit *fit, bl_vector polynomial, slong variable)
 {
     bl_matrix column = bl_chebyshev_derivative(fit->basis, bl_as_column(polynomial), variable);
     bl_vector coefficients =

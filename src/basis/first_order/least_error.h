@@ -11,7 +11,7 @@
 
 /* r and grad g may each be scaled by a constant, which scales e. */
 typedef struct {
-    bl_fit *fit;
+    bl_term_fit *fit;
     const bool *moves;  /* for each variable */
     bl_vector residual; /* r */
     bl_matrix weights; /* a row for each variable: d/de = weight * d/du; one column may serve all */

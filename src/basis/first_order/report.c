@@ -30,7 +30,7 @@ static void make_monic(bl_vector coefficients)
 
 /* Rewrites g as the monic polynomial in the terms. Gives the square of its extent. */
 static bl_status to_terms(bl_vector *extent, bl_vector coefficients, bl_vector residual_square,
-                          const bl_fit *fit, bl_context *context)
+                          const bl_term_fit *fit, bl_context *context)
 {
     BL_TRY(bl_chebyshev_to_terms(coefficients, fit->basis, context));
     *extent = residual_square;
@@ -134,7 +134,7 @@ static bl_vector common_denominator(bl_vector x)
     return scalar;
 }
 
-static bl_status report_rationals(bool *settled, bl_fit *fit, bl_fit_report *out,
+static bl_status report_rationals(bool *settled, bl_term_fit *fit, bl_fit_report *out,
                                   bl_context *context)
 {
     bl_vector factor = common_denominator(fit->polynomial);
@@ -148,7 +148,8 @@ static bl_status report_rationals(bool *settled, bl_fit *fit, bl_fit_report *out
 }
 
 /* The coefficients of the terms may lie far outside the range of doubles, so Arb makes them. */
-static bl_status report_balls(bool *settled, bl_fit *fit, bl_fit_report *out, bl_context *context)
+static bl_status report_balls(bool *settled, bl_term_fit *fit, bl_fit_report *out,
+                              bl_context *context)
 {
     const bl_terms *terms = &fit->basis->terms;
     bl_arithmetic wide;
@@ -168,7 +169,7 @@ static bl_status report_balls(bool *settled, bl_fit *fit, bl_fit_report *out, bl
     return status;
 }
 
-static bl_status report_fit(bool *settled, bl_fit *fit, void *data, bl_context *context)
+static bl_status report_fit(bool *settled, bl_term_fit *fit, void *data, bl_context *context)
 {
     return bl_arithmetic_is_exact(&fit->arithmetic) ? report_rationals(settled, fit, data, context)
                                                     : report_balls(settled, fit, data, context);

@@ -8,7 +8,7 @@
 enum { PATIENCE = 8 };
 
 typedef struct {
-    bl_fit *fit;
+    bl_term_fit *fit;
     bl_vector residual; /* r */
     bl_vector reach;    /* w */
     mag_ptr ratios;     /* upper bounds for the rows, kept from one arithmetic to the next */
@@ -18,7 +18,7 @@ typedef struct {
     mag_t floor; /* a lower bound of the margin */
 } search;
 
-static bl_vector first_order_reach(bl_fit *fit, const bl_scaled_tolerance *tolerance)
+static bl_vector first_order_reach(bl_term_fit *fit, const bl_scaled_tolerance *tolerance)
 {
     bl_arithmetic *arithmetic = &fit->arithmetic;
     bl_vector reach = bl_vector_new(arithmetic, fit->problem.rows);
@@ -195,7 +195,7 @@ static bl_status search_rows(bl_decision *decision, search *rows, bl_context *co
     return BL_OK;
 }
 
-static bl_status judge(bl_decision *decision, bl_fit *fit, bl_vector residual, bl_vector reach,
+static bl_status judge(bl_decision *decision, bl_term_fit *fit, bl_vector residual, bl_vector reach,
                        mag_ptr ratios, bl_context *context)
 {
     search rows = {
@@ -217,8 +217,8 @@ static bl_status judge(bl_decision *decision, bl_fit *fit, bl_vector residual, b
 }
 
 /* Doubles mostly fail for the radii of r and w. With those from balls, they can make the rows. */
-static bl_status test_rows(bl_decision *decision, bl_fit *fit, const bl_scaled_tolerance *tolerance,
-                           void *ratios, bl_context *context)
+static bl_status test_rows(bl_decision *decision, bl_term_fit *fit,
+                           const bl_scaled_tolerance *tolerance, void *ratios, bl_context *context)
 {
     bl_vector residual = fit->projection.residual;
     bl_vector reach = first_order_reach(fit, tolerance);

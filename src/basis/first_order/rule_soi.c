@@ -47,7 +47,8 @@ static slong median_exponent(bl_vector squares)
 }
 
 /* Scales r and grad g to about 1, and returns the budget for |e|^2 in that scale. */
-static bl_vector linearise(bl_linearised *model, bl_fit *fit, const bl_scaled_tolerance *tolerance)
+static bl_vector linearise(bl_linearised *model, bl_term_fit *fit,
+                           const bl_scaled_tolerance *tolerance)
 {
     bl_arithmetic *arithmetic = &fit->arithmetic;
     slong count = fit->problem.rows;
@@ -161,7 +162,7 @@ static bl_status judge_in_doubles(bl_decision *decision, const bl_linearised *mo
     return BL_OK;
 }
 
-static bl_status test_error(bl_decision *decision, bl_fit *fit,
+static bl_status test_error(bl_decision *decision, bl_term_fit *fit,
                             const bl_scaled_tolerance *tolerance, void *data, bl_context *context)
 {
     findings *known = data;
