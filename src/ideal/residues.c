@@ -10,8 +10,11 @@
 #define RETRY_FACTOR 8.0
 
 enum {
-    /* Once numbers are this long, exact work dwarfs another run modulo the prime. */
+    /* Once numbers are this many times as long as those given, exact work dwarfs another run modulo
+       the prime. */
     LONG_WORDS = 16,
+    /* A turn that is cut short is wasted, so most systems should need only one. */
+    TURN_GROWTH = 128,
     /* So many primes must agree before infinitely many solutions are reported without a proof. */
     AGREEING_PRIMES = 2
 };
@@ -35,10 +38,24 @@ static bl_status derive(bl_replay_end *end, bl_residues *residues, bl_span *span
     return status;
 }
 
+static double long_words(const bl_residues *residues)
+{
+    const bl_domain *domain = &residues->exact.domain;
+    double given = 1;
+    for (slong i = 0; i < residues->generators.count; i++) {
+        const bl_sparse *row = residues->generators.rows + i;
+        for (slong k = 0; k < row->length; k++) {
+            given = FLINT_MAX(given, (double)fmpz_size(bl_element_at(domain, row->entries, k)));
+        }
+    }
+    return LONG_WORDS * given;
+}
+
 /* Where degrees fall, the polynomials on the way can be far longer than the basis. They stay short
- * if each degree is finished before the next, though that takes more products. Sets no basis if it
- * takes too many. */
-static bl_status derive_by_degrees(bl_residues *residues, const bl_span *first)
+ * if each degree is finished before the next, though that takes more products. But on a basis
+ * for lex it is that way which swells, so the two take turns, with ever longer numbers allowed.
+ * Sets no basis if it takes too many products. */
+static bl_status derive_by_degrees(bl_residues *residues, bl_span *first)
 {
     const bl_strategy strategy = {bl_algorithm_named("bba"), first->plan.ordering,
                                   first->universe.max_degree, .lowest_first = true};
@@ -54,9 +71,11 @@ static bl_status derive_by_degrees(bl_residues *residues, const bl_span *first)
         agrees = bl_terms_find(&first->corners, bl_terms_at(&span.corners, i)) >= 0;
     }
     status = status == BL_LIMIT ? BL_OK : status;
-    if (agrees) {
-        bl_replay_end end = BL_UNLUCKY;
-        status = derive(&end, residues, &span, 0);
+    bl_replay_end end = agrees ? BL_SWOLLEN : BL_UNLUCKY;
+    double words = long_words(residues);
+    for (slong turn = 0; status == BL_OK && end == BL_SWOLLEN; turn++) {
+        words *= turn % 2 == 0 ? TURN_GROWTH : 1;
+        status = derive(&end, residues, turn % 2 == 0 ? &span : first, words);
     }
     bl_span_clear(&span);
     return status;
@@ -72,7 +91,8 @@ static bl_status derive_and_check(bool *proved, bl_residues *residues, bl_span *
     const bl_generators *generators = &residues->generators;
     bool finite_over_q = residues->unbounded < 0 && residues->exact.domain.kind == BL_RATIONALS;
     bl_replay_end end = BL_UNLUCKY;
-    BL_TRY(derive(&end, residues, span, finite_over_q && span->degrees_fall ? LONG_WORDS : 0));
+    BL_TRY(derive(&end, residues, span,
+                  finite_over_q && span->degrees_fall ? long_words(residues) : 0));
     if (end == BL_SWOLLEN) {
         BL_TRY(derive_by_degrees(residues, span));
         if (residues->basis == NULL) {

@@ -178,3 +178,21 @@ TEST(there_may_be_only_one_parameter)
                  BL_BAD_INPUT, "only one parameter");
     ck_assert_int_eq(test_ideal_status(equations, "parameter=a,b"), BL_BAD_INPUT);
 }
+
+/* Finishing each degree before the next makes these numbers thousands of words long. */
+TEST(a_basis_for_lex_is_converted_with_short_numbers)
+{
+    uint64_t seed = 3;
+    const char *rows = "1/4,0,0";
+    for (int i = 1; i < 16; i++) {
+        long x = test_random(&seed, 801);
+        long y = test_random(&seed, 801);
+        rows = test_format("%s; %ld/4,%ld/4,%d/4", rows, x, y, 37 * i + i * i);
+    }
+    const bl_value *basis = test_run("basis", test_points(rows), "order=lex");
+    bl_value *result = NULL;
+    bl_options *options = test_options("limit=memory=8000000");
+    assert_ok(bl_context_configure(test_context(), options));
+    assert_ok(bl_ideal(&result, basis, options, test_context()));
+    ck_assert_str_eq(test_field(test_keep(result), "solution_count"), "16");
+}

@@ -32,7 +32,7 @@ static void tabulate(double *row, const sample *made, const double *point, int v
 {
     for (int t = 0; t < made->terms; t++) {
         row[t] = variable < 0 ? 1 : made->powers[t][variable];
-        for (int j = 0; row[t] != 0 && j < made->nvars; j++) {
+        for (int j = 0; row[t] != 0 && j < MOST_VARIABLES; j++) {
             row[t] *= pow(point[j], made->powers[t][j] - (j == variable));
         }
     }
