@@ -7,6 +7,9 @@
  * until the Taylor expansions are cut off. So much for each unit of the budget takes some seconds.
  */
 static const double WORK_PER_UNIT = 1.5e5, COSTLIEST_DEGREE = 8;
+/* That was measured in so many variables. In more, a degree tends to reject at least as many terms
+ * as those below it did, and each needs a search of its own that grows with the variables. */
+enum { USUAL_VARIABLES = 3 };
 /* Until there is an equation, stopping leaves the user with nothing. */
 static const double PATIENCE_WITHOUT_EQUATION = 2;
 
@@ -34,8 +37,9 @@ slong bl_affordable_degree(const bl_terms *proved, const bl_exponent *term, cons
 {
     slong degree = FLINT_MAX(bl_terms_max_degree(proved), bl_term_degree(term, proved->nvars));
     double terms = count_terms(proved, degree + 1, walk->ordering);
-    bool rejected = walk->rejected.length > 0 || bl_terms_find(proved, term) < 0;
-    double allowed = WORK_PER_UNIT * (double)budget * (rejected ? 1 : PATIENCE_WITHOUT_EQUATION);
+    slong rejected = walk->rejected.length + (bl_terms_find(proved, term) < 0);
+    double allowed = WORK_PER_UNIT * (double)budget * (rejected > 0 ? 1 : PATIENCE_WITHOUT_EQUATION);
+    allowed /= (double)FLINT_MAX(1, rejected * (proved->nvars - USUAL_VARIABLES));
     double bend = FLINT_MIN((double)(degree + 1), COSTLIEST_DEGREE);
     return degree + (bend * bend * terms * terms * terms <= allowed);
 }

@@ -136,29 +136,41 @@ TEST(thousands_of_points_near_a_torus)
     const bl_points *points = test_load("bench/torus4000.csv");
     const bl_value *result = test_run("basis", points, "tol=0.001 max-degree=4");
     ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 35);
-    result = test_run("basis", points, "tol=0.002 max-degree=4");
-    ck_assert_str_eq(test_show(result, bl_value_at(bl_record_get(result, "corners"), 0)), "x^4");
-    ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 34);
-    ck_assert_ptr_nonnull(
-        bl_record_get(bl_value_at(bl_record_get(result, "decisions"), 0), "witness"));
-    check_decisions(result, points, "tol=0.002");
 }
 
 /* Its certificate is the proof that the walk itself found. */
 TEST(a_large_table_stops_after_a_whole_degree)
 {
     const bl_points *points = test_load("bench/torus4000.csv");
-    const bl_value *result = test_run("basis", points, "tol=0.002 budget=40 certificate");
+    const bl_value *result = test_run("basis", points, "tol=0.002 budget=10 certificate");
     ck_assert(bl_value_boolean(bl_record_get(result, "truncated")));
-    ck_assert_int_eq(bl_value_integer(bl_record_get(result, "stopped_at_degree")), 5);
+    ck_assert_int_eq(bl_value_integer(bl_record_get(result, "stopped_at_degree")), 4);
     ck_assert_str_eq(test_show(result, bl_value_at(bl_record_get(result, "corners"), 0)), "x^4");
-    ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 56 - 4);
+    ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 34);
+    ck_assert_ptr_nonnull(
+        bl_record_get(bl_value_at(bl_record_get(result, "decisions"), 0), "witness"));
+    check_decisions(result, points, "tol=0.002");
     bl_value *checked = NULL;
     assert_ok(bl_check(&checked, bl_record_get(result, "certificate"), NULL, test_context()));
     ck_assert_int_eq(bl_result_outcome(test_keep(checked)), BL_OUTCOME_DONE);
-    result = test_run("basis", points, "tol=0.002 budget=1 max-degree=5");
+    result = test_run("basis", points, "tol=0.0001 budget=1 max-degree=4");
     ck_assert_ptr_null(bl_record_get(result, "stopped_at_degree"));
-    ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 56 - 4);
+    ck_assert_int_eq(bl_value_length(bl_record_get(result, "order_ideal")), 35);
+}
+
+/* Twelve coordinates and their doubles. Each of the 78 quadrics could need a search of its own. */
+TEST(a_large_table_in_many_variables_stops_after_its_equations)
+{
+    uint64_t seed = 3;
+    bl_buffer rows = {0};
+    for (long i = 0; i < 12L * (BL_SMALL_TABLE + 1); i++) {
+        long x = (long)test_random(&seed, 1000);
+        bl_buffer_printf(&rows, "%ld,%ld%c", x, 2 * x, i % 12 == 11 ? ';' : ',');
+    }
+    const bl_value *result = test_run("basis", test_points(rows.text), "tol=0.01");
+    bl_buffer_clear(&rows);
+    ck_assert_int_eq(bl_value_integer(bl_record_get(result, "stopped_at_degree")), 1);
+    ck_assert_int_eq(bl_value_length(bl_record_get(result, "equations")), 12);
 }
 
 /* In lex every power of y comes before x, so the witness for x may use them all, and none for a
