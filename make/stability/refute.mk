@@ -26,6 +26,7 @@ check_PROGRAMS += tests/check_stability_refute
 TESTS += tests/check_stability_refute
 tests_check_stability_refute_SOURCES = \
 	tests/stability/refute/test_large_tables.c \
+	tests/stability/refute/test_uneven_tolerances.c \
 	tests/stability/refute/test_witness.c
 tests_check_stability_refute_CPPFLAGS = $(test_cppflags)
 tests_check_stability_refute_CFLAGS = $(test_cflags)

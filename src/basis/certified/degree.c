@@ -38,7 +38,8 @@ slong bl_affordable_degree(const bl_terms *proved, const bl_exponent *term, cons
     slong degree = FLINT_MAX(bl_terms_max_degree(proved), bl_term_degree(term, proved->nvars));
     double terms = count_terms(proved, degree + 1, walk->ordering);
     slong rejected = walk->rejected.length + (bl_terms_find(proved, term) < 0);
-    double allowed = WORK_PER_UNIT * (double)budget * (rejected > 0 ? 1 : PATIENCE_WITHOUT_EQUATION);
+    double allowed =
+        WORK_PER_UNIT * (double)budget * (rejected > 0 ? 1 : PATIENCE_WITHOUT_EQUATION);
     allowed /= (double)FLINT_MAX(1, rejected * (proved->nvars - USUAL_VARIABLES));
     double bend = FLINT_MIN((double)(degree + 1), COSTLIEST_DEGREE);
     return degree + (bend * bend * terms * terms * terms <= allowed);

@@ -28,6 +28,11 @@ int bl_signer_sign(bl_signer *signer, const fmpq *point);
 bl_status bl_independent_terms(slong *independent, const bl_claim *claim, const bl_term_tree *tree,
                                bl_context *context);
 
+/* Unmarks each point at which the polynomials vanish, modulo a prime, once they do at the marked
+ * ones before it. */
+bl_status bl_keep_independent_points(bool *marked, const bl_points *points,
+                                     const bl_term_tree *tree, bl_context *context);
+
 /* The linear conditions for a polynomial to vanish at some sites, in reduced echelon form. */
 typedef struct {
     slong length, rank;

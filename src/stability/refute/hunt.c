@@ -29,7 +29,7 @@ static bl_status hunt_init(hunt *state, const bl_claim *claim, bl_context *conte
     BL_TRY(bl_model_init(&state->model, claim, &state->tree, context));
     BL_TRY(bl_model_orthonormalise(&state->model, context));
     BL_TRY(bl_require_rounding_to_nearest(context));
-    bl_search_init(&state->search, &state->model, context);
+    BL_TRY(bl_search_init(&state->search, &state->model, context));
     if (state->model.dependent) {
         /* The last polynomial vanishes at every point already. */
         state->search.rank = 0;

@@ -50,21 +50,31 @@ static void classify_point(bl_search *search, slong point)
     search->slack[point] = exact ? 1e-10 : 1e-100;
 }
 
-void bl_search_pin(bl_search *search)
+/* Near a variety the values are too noisy to show that a condition follows from the others, so a
+ * prime says which do. */
+bl_status bl_search_pin(bl_search *search)
 {
     const bl_model *model = search->model;
+    bool *needed = memcpy(BL_NEW(bool, model->count), search->pinned, (size_t)model->count);
+    bl_status status = BL_OK;
+    if (!model->dependent && memchr(needed, true, (size_t)model->count) != NULL) {
+        status =
+            bl_keep_independent_points(needed, model->claim->points, model->tree, search->context);
+    }
     search->rank = 0;
     for (slong i = 0; i < model->count && search->rank < model->size; i++) {
         double *row = search->conditions + search->rank * model->size;
-        if (search->pinned[i]) {
+        if (needed[i]) {
             memcpy(row, model->values + i * model->size, (size_t)model->size * sizeof *row);
             search->rank +=
                 bl_dense_orthogonalise(row, search->conditions, search->rank, model->size);
         }
     }
+    bl_free(needed);
+    return status;
 }
 
-void bl_search_init(bl_search *search, bl_model *model, bl_context *context)
+bl_status bl_search_init(bl_search *search, bl_model *model, bl_context *context)
 {
     slong size = model->size;
     *search = (bl_search){.model = model, .context = context, .accuracy = 1e-3};
@@ -88,7 +98,7 @@ void bl_search_init(bl_search *search, bl_model *model, bl_context *context)
     for (slong i = 0; i < model->count; i++) {
         classify_point(search, i);
     }
-    bl_search_pin(search);
+    return bl_search_pin(search);
 }
 
 void bl_search_clear(bl_search *search)

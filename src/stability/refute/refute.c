@@ -90,13 +90,14 @@ static bl_status exchange(bool *done, bl_evidence *evidence, bl_refuter *refuter
 {
     BL_TRY(prepare_survey(refuter, context));
     slong places = FLINT_MAX(witness->terms.length, refuter->set.count / GROWTH_DIVISOR);
+    bool small = refuter->set.table->count <= BL_SMALL_TABLE;
     bl_extension extension = {.witness = witness,
                               .acceptable = last ? DBL_MAX : acceptable_distance(witness, goal),
                               .patience = last ? 1 : CANDIDATES_PER_PLACE * places,
                               .digits = goal == BL_SEEK_RADIUS ? 5 : 3,
-                              .bracketed_factor = refuter->no_brackets     ? -1
-                                                  : goal == BL_SEEK_RADIUS ? INFINITY
-                                                                           : 1};
+                              .bracketed_factor = refuter->no_brackets              ? -1
+                                                  : goal == BL_SEEK_RADIUS || small ? INFINITY
+                                                                                    : 1};
     bl_status status = bl_survey_extend(&extension, refuter->survey, context);
     bl_evidence_add(evidence, extension.extended);
     *done = last || extension.miss_count == 0 ||
@@ -110,11 +111,10 @@ static bl_status exchange(bool *done, bl_evidence *evidence, bl_refuter *refuter
     return status;
 }
 
-bl_status bl_refute(bl_evidence *evidence, bl_refuter *refuter, const bl_terms *order_ideal,
-                    bl_goal goal, slong effort, bl_context *context)
+static bl_status search_set(bl_evidence *evidence, bl_refuter *refuter, const bl_terms *order_ideal,
+                            bl_goal goal, slong effort, bl_context *context)
 {
     bl_working_set *set = &refuter->set;
-    bl_working_set_provide(set, order_ideal->length);
     bl_claim claim = bl_working_claim(set, order_ideal);
     bool whole = bl_working_set_is_table(set);
     bl_witness *start = bl_witness_retain(evidence->least);
@@ -141,5 +141,25 @@ bl_status bl_refute(bl_evidence *evidence, bl_refuter *refuter, const bl_terms *
         }
     }
     bl_witness_free(start);
+    return status;
+}
+
+/* Where a polynomial bends within a neighbourhood, the search's measure of that point stays near 1
+ * at every radius, and stalls it. Such points are seldom missed, so a second search leaves the
+ * loose ones out until they are. */
+bl_status bl_refute(bl_evidence *evidence, bl_refuter *refuter, const bl_terms *order_ideal,
+                    bl_goal goal, slong effort, bl_context *context)
+{
+    bl_working_set_provide(&refuter->set, order_ideal->length);
+    BL_TRY(search_set(evidence, refuter, order_ideal, goal, effort, context));
+    bl_refuter tight = {.margins = refuter->margins,
+                        .no_brackets =
+                            refuter->no_brackets && !bl_working_set_is_table(&refuter->set)};
+    if ((goal != BL_SEEK_RADIUS && evidence->refutation != NULL) ||
+        !bl_working_set_init_tight(&tight.set, &refuter->set)) {
+        return BL_OK;
+    }
+    bl_status status = search_set(evidence, &tight, order_ideal, goal, effort, context);
+    bl_refuter_clear(&tight);
     return status;
 }

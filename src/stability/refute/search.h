@@ -36,10 +36,11 @@ typedef struct {
     bl_random random;
 } bl_search;
 
-void bl_search_init(bl_search *search, bl_model *model, bl_context *context);
+/* Clear it even if this fails. */
+bl_status bl_search_init(bl_search *search, bl_model *model, bl_context *context);
 void bl_search_clear(bl_search *search);
 /* Makes the conditions agree with `pinned`. */
-void bl_search_pin(bl_search *search);
+bl_status bl_search_pin(bl_search *search);
 /* The coefficients and the radius alone. */
 void bl_trial_copy(bl_trial *copy, const bl_trial *trial, slong size);
 

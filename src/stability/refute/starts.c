@@ -231,8 +231,10 @@ static bl_status run_on_fibres(bl_search *search, slong starts, int last, double
         bool pinned = pin_fibre(search);
         pinned = (start % 2 == 1 && pin_fibre(search)) || pinned;
         double before = search->best.radius;
-        bl_search_pin(search);
-        status = pinned ? start_afresh(search, 6, 2, 0) : bl_poll(search->context);
+        status = pinned ? bl_search_pin(search) : bl_poll(search->context);
+        if (status == BL_OK && pinned) {
+            status = start_afresh(search, 6, 2, 0);
+        }
         if (status == BL_OK && pinned) {
             status = bl_search_descend(search, 2, last, enough, needed);
         }
@@ -241,9 +243,13 @@ static bl_status run_on_fibres(bl_search *search, slong starts, int last, double
         }
     }
     memcpy(search->pinned, best, count);
-    bl_search_pin(search);
     bl_free(plain);
-    return status;
+    /* A time limit still rounds the best polynomial, which needs its own conditions. */
+    double deadline = search->context->deadline;
+    search->context->deadline = 0;
+    bl_status restored = status == BL_OK || status == BL_TIMED_OUT ? bl_search_pin(search) : status;
+    search->context->deadline = deadline;
+    return restored != BL_OK ? restored : status;
 }
 
 bl_status bl_search_run(bl_search *search, slong starts, int last, double enough, double needed)

@@ -60,6 +60,9 @@ bl_status bl_survey_init(bl_survey *survey, const bl_working_set *set, bl_contex
     bl_status status = BL_OK;
     for (slong place = 0; status == BL_OK && place < table->count; place++) {
         slong point = bl_scattered_point(set, place);
+        if (point == set->indices[0]) {
+            survey->member = survey->positions + place * nvars;
+        }
         for (slong v = 0; v < nvars; v++) {
             const fmpq *position = bl_point(table, point) + v;
             if (!fmpq_is_zero(survey->origin + v)) {
@@ -273,10 +276,9 @@ static bool changes_sign(double *move, pass *state, int sign, const double *dire
     return sign_after(state, move) != sign;
 }
 
-/* Sets `aim` to a move that ends near a zero, by Newton steps that at most double it. */
+/* Takes `aim` on to a move that ends near a zero, by Newton steps that at most double it. */
 static void aim_at_zero(pass *state)
 {
-    memset(state->aim, 0, (size_t)state->nvars * sizeof *state->aim);
     for (int step = 0; step < MOST_NEWTON_STEPS && evaluate(state, state->aim) != 0; step++) {
         double length = -state->sums[0] / find_slope(state);
         double most = sqrt(square_of(state, state->aim)) + state->reach;
@@ -286,6 +288,29 @@ static void aim_at_zero(pass *state)
             break;
         }
     }
+}
+
+/* A neighbourhood that reaches a member holds the zero beside it, which steps from its own centre
+ * may never find. The sign there differs from the centre's on one side. */
+static bool crosses_at_member(double *move, pass *state, int sign)
+{
+    static const double stretches[] = {1 + 1e-5, 1 - 1e-5, 1.001, 0.999, 1.03, 0.97};
+    for (slong v = 0; v < state->nvars; v++) {
+        double gap = state->survey->member[v] - state->position[v];
+        state->aim[v] = state->radii[v] > 0 ? gap / (state->radii[v] * state->rough_unit) : 0;
+    }
+    double limit = state->reach * state->reach;
+    if (!(square_of(state, state->aim) <= limit)) {
+        return false;
+    }
+    aim_at_zero(state);
+    for (size_t i = 0; i < BL_COUNT_OF(stretches); i++) {
+        if (changes_sign(move, state, sign, state->aim, stretches[i]) &&
+            square_of(state, move) <= limit) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Finds a move to a zero or beyond, and returns the square of its length, or infinity. */
@@ -299,9 +324,11 @@ static double find_move(double *move, pass *state)
         return 0;
     }
     find_slope(state);
-    if (changes_sign(move, state, sign, state->slope, -sign * state->reach)) {
+    if (changes_sign(move, state, sign, state->slope, -sign * state->reach) ||
+        crosses_at_member(move, state, sign)) {
         return square_of(state, move);
     }
+    memset(state->aim, 0, (size_t)state->nvars * sizeof *state->aim);
     aim_at_zero(state);
     if (!(square_of(state, state->aim) > 1)) {
         find_slope(state);

@@ -11,7 +11,8 @@ typedef struct bl_survey {
     fmpq *origin;
     slong *exponents;
     double *positions, *radii;
-    slong next; /* the place where the last pass stopped */
+    const double *member; /* the position of the set's first member */
+    slong next;           /* the place where the last pass stopped */
 } bl_survey;
 
 /* Clear it even if this fails. */

@@ -3,7 +3,9 @@
 
 #include "core/primes.h"
 #include "linalg/exact/exact.h"
+
 #include "linalg/exact/modular.h"
+#include <string.h>
 
 /* False if the prime divides a denominator. */
 static bool reduce_point(mp_ptr residues, const fmpq *point, slong nvars, nmod_t modulus)
@@ -17,9 +19,9 @@ static bool reduce_point(mp_ptr residues, const fmpq *point, slong nvars, nmod_t
 }
 
 /* Elimination modulo a prime, a site at a time. chosen[t] is the site whose row has its pivot at
- * the term t, or -1. It stops once every term has one. */
+ * the term t, or -1. It stops once every term has one. NULL marks all the sites. */
 static bl_status choose_sites(slong *chosen, const bl_term_tree *tree, const fmpq *sites,
-                              slong count, bl_context *context)
+                              const bool *marked, slong count, bl_context *context)
 {
     slong length = tree->length;
     slong nvars = tree->terms->nvars;
@@ -34,7 +36,8 @@ static bl_status choose_sites(slong *chosen, const bl_term_tree *tree, const fmp
     }
     bl_status status = BL_OK;
     for (slong i = 0, rank = 0; status == BL_OK && i < count && rank < length; i++) {
-        if (!reduce_point(residues, sites + i * nvars, nvars, modulus)) {
+        if ((marked != NULL && !marked[i]) ||
+            !reduce_point(residues, sites + i * nvars, nvars, modulus)) {
             continue;
         }
         row[0] = 1;
@@ -72,8 +75,24 @@ bl_status bl_independent_terms(slong *independent, const bl_claim *claim, const 
 {
     slong *chosen = BL_NEW(slong, tree->length);
     bl_status status =
-        choose_sites(chosen, tree, claim->points->coordinates, claim->points->count, context);
+        choose_sites(chosen, tree, claim->points->coordinates, NULL, claim->points->count, context);
     *independent = first_unchosen(chosen, tree->length);
+    bl_free(chosen);
+    return status;
+}
+
+bl_status bl_keep_independent_points(bool *marked, const bl_points *points,
+                                     const bl_term_tree *tree, bl_context *context)
+{
+    slong *chosen = BL_NEW(slong, tree->length);
+    bl_status status =
+        choose_sites(chosen, tree, points->coordinates, marked, points->count, context);
+    memset(marked, 0, (size_t)points->count * sizeof *marked);
+    for (slong t = 0; status == BL_OK && t < tree->length; t++) {
+        if (chosen[t] >= 0) {
+            marked[chosen[t]] = true;
+        }
+    }
     bl_free(chosen);
     return status;
 }
@@ -209,7 +228,7 @@ bl_status bl_witness_through(bl_witness **witness, const bl_claim *claim, const 
     bl_witness *made = bl_witness_new(tree->terms, NULL, &factor, claim->points->count);
     slong *chosen = BL_NEW(slong, tree->length);
     bool holds = false;
-    bl_status status = choose_sites(chosen, tree, sites, claim->points->count, context);
+    bl_status status = choose_sites(chosen, tree, sites, NULL, claim->points->count, context);
     slong lead = first_unchosen(chosen, tree->length);
     if (status == BL_OK && lead < tree->length) {
         status = interpolate(made->coefficients, tree, sites, chosen, lead, context);

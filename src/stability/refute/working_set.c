@@ -1,19 +1,20 @@
 #include "stability/refute/working_set.h"
 
+#include "stability/refute/exact.h"
+
+#include <stdlib.h>
 #include <string.h>
 
 /* A polynomial fitted to a few points for each term is already near its place on the rest. */
 enum { LEAST_SAMPLE = 200, SAMPLE_PER_TERM = 4 };
 /* Multiples of the golden ratio fall more evenly than any others, whatever period the rows have. */
 static const double GOLDEN_SHARE = 0.6180339887498949;
+/* A radius with so many bits more than the median is loose. Relative tolerances seldom reach it. */
+enum { LOOSE_BITS = 4 };
 
-void bl_working_set_init(bl_working_set *set, const bl_points *table, const bl_tolerance *tolerance)
+static void init_empty(bl_working_set *set, const bl_points *table, const bl_tolerance *tolerance)
 {
-    *set = (bl_working_set){.table = table, .table_tolerance = tolerance, .count = table->count};
-    if (table->count <= BL_SMALL_TABLE) {
-        return;
-    }
-    set->count = 0;
+    *set = (bl_working_set){.table = table, .table_tolerance = tolerance};
     set->indices = BL_NEW(slong, table->count);
     set->is_member = BL_NEW(bool, table->count);
     set->points = (bl_points){.nvars = table->nvars, .variables = table->variables};
@@ -22,6 +23,64 @@ void bl_working_set_init(bl_working_set *set, const bl_points *table, const bl_t
     while (n_gcd((ulong)table->count, (ulong)set->stride) > 1) {
         set->stride++;
     }
+}
+
+void bl_working_set_init(bl_working_set *set, const bl_points *table, const bl_tolerance *tolerance)
+{
+    *set = (bl_working_set){.table = table, .table_tolerance = tolerance, .count = table->count};
+    if (table->count > BL_SMALL_TABLE) {
+        init_empty(set, table, tolerance);
+    }
+}
+
+static int ascending(const void *first, const void *second)
+{
+    slong left = *(const slong *)first;
+    slong right = *(const slong *)second;
+    return (left > right) - (left < right);
+}
+
+/* Marks the rows whose radius in one variable is loose. */
+static void mark_loose(bool *loose, const bl_tolerance *tolerance, slong v)
+{
+    slong *bits = BL_NEW(slong, tolerance->rows);
+    slong moving = 0;
+    for (slong i = 0; i < tolerance->rows; i++) {
+        const fmpq *radius = bl_tolerance_of(tolerance, i) + v;
+        bits[moving] = bl_magnitude(radius);
+        moving += !fmpq_is_zero(radius);
+    }
+    qsort(bits, (size_t)moving, sizeof *bits, ascending);
+    for (slong i = 0; i < tolerance->rows; i++) {
+        const fmpq *radius = bl_tolerance_of(tolerance, i) + v;
+        loose[i] = loose[i] || (!fmpq_is_zero(radius) &&
+                                bl_magnitude(radius) >= bits[(moving - 1) / 2] + LOOSE_BITS);
+    }
+    bl_free(bits);
+}
+
+bool bl_working_set_init_tight(bl_working_set *set, const bl_working_set *other)
+{
+    const bl_tolerance *tolerance = bl_working_claim(other, NULL).tolerance;
+    bool *loose = BL_NEW(bool, tolerance->rows);
+    for (slong v = 0; v < tolerance->nvars; v++) {
+        mark_loose(loose, tolerance, v);
+    }
+    slong tight = 0;
+    for (slong i = 0; i < tolerance->rows; i++) {
+        tight += !loose[i];
+    }
+    bool mixed = tight > 0 && tight < tolerance->rows;
+    if (mixed) {
+        init_empty(set, other->table, other->table_tolerance);
+    }
+    for (slong i = 0; mixed && i < tolerance->rows; i++) {
+        if (!loose[i]) {
+            bl_working_set_add(set, bl_working_set_is_table(other) ? i : other->indices[i]);
+        }
+    }
+    bl_free(loose);
+    return mixed;
 }
 
 void bl_working_set_clear(bl_working_set *set)

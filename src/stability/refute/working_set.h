@@ -22,6 +22,9 @@ typedef struct {
 
 void bl_working_set_init(bl_working_set *set, const bl_points *table,
                          const bl_tolerance *tolerance);
+/* The members of another set, without those whose tolerance is far above the usual one. False, with
+ * nothing to clear, if there are none such. */
+bool bl_working_set_init_tight(bl_working_set *set, const bl_working_set *other);
 void bl_working_set_clear(bl_working_set *set);
 /* Samples enough points for so many terms. The set only grows, and at its end. */
 void bl_working_set_provide(bl_working_set *set, slong terms);
