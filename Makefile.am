@@ -54,12 +54,12 @@ AM_TESTS_ENVIRONMENT = export BORDERLINE='$(abs_builddir)/borderline' \
 
 # The order of folders: a module may include only those before it. scripts/check-includes reads this.
 include make/core.mk
+include make/linalg/dense.mk
 include make/linalg/blas.mk
 include make/terms.mk
 include make/values.mk
 include make/options.mk
 include make/points.mk
-include make/linalg/dense.mk
 include make/linalg/exact.mk
 include make/linalg/ball.mk
 include make/coefficients.mk

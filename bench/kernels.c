@@ -154,7 +154,7 @@ static bool compare_ball_inverse(bl_random *random, bl_context *context)
     bl_add_terms_up_to(&terms, TERMS - 1);
     bl_claim claim = {points, &tolerance, &terms};
     bl_taylor model;
-    if (bl_taylor_init(&model, &claim, context) != BL_OK || model.precision == 0) {
+    if (bl_taylor_init(&model, &claim, NULL, context) != BL_OK || model.precision == 0) {
         exit(EXIT_FAILURE);
     }
     arb_mat_clear(model.ball_values);

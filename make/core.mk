@@ -8,6 +8,7 @@ library_sources += \
 	src/core/limits.c \
 	src/core/memory.c \
 	src/core/memory.h \
+	src/core/messages.c \
 	src/core/number.h \
 	src/core/number_parse.c \
 	src/core/number_print.c \

@@ -5,6 +5,7 @@ library_sources += \
 	src/io/table/columns.c \
 	src/io/table/data_columns.c \
 	src/io/table/data_columns.h \
+	src/io/table/form_tools.c \
 	src/io/table/forms.c \
 	src/io/table/forms.h \
 	src/io/table/header.c \

@@ -206,3 +206,8 @@ const bl_kernels bl_rational_kernels = {
     .guess_addmul = addmul,
     .solve = solve,
 };
+
+bool bl_arithmetic_is_exact(const bl_arithmetic *arithmetic)
+{
+    return arithmetic->kernels == &bl_rational_kernels;
+}

@@ -23,11 +23,6 @@ void bl_arithmetic_clear(bl_arithmetic *arithmetic)
     bl_free(arithmetic->stack);
 }
 
-bool bl_arithmetic_is_exact(const bl_arithmetic *arithmetic)
-{
-    return arithmetic->kernels == &bl_rational_kernels;
-}
-
 double bl_arithmetic_bytes(const bl_arithmetic *arithmetic)
 {
     double limbs = (double)arithmetic->precision / 8;

@@ -1,6 +1,5 @@
 #include "core/context.h"
 
-#include <stdarg.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <time.h>
@@ -86,43 +85,6 @@ void bl_context_on_partial(bl_context *context, bl_partial_callback callback, vo
         context->on_partial = callback;
         context->partial_data = data;
     }
-}
-
-void bl_set_message(bl_context *context, const char *format, ...)
-{
-    if (context == NULL) {
-        return;
-    }
-    /* Through a copy, so that the old message may be an argument. */
-    char message[BL_MESSAGE_SIZE] = "";
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    memcpy(context->message, message, sizeof message);
-}
-
-void bl_locate_message(bl_context *context, const char *format, ...)
-{
-    char place[BL_MESSAGE_SIZE / 2];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(place, sizeof place, format, arguments);
-    va_end(arguments);
-    bl_set_message(context, "%s: %s", place, context->message);
-}
-
-void bl_note(bl_context *context, const char *format, ...)
-{
-    if (context->on_note == NULL) {
-        return;
-    }
-    char note[BL_MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(note, sizeof note, format, arguments);
-    va_end(arguments);
-    context->on_note(note, context->note_data);
 }
 
 bl_status bl_poll(bl_context *context)

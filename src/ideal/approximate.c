@@ -190,9 +190,6 @@ static bl_status describe(bl_value *result, const bl_approximate_span *span,
                           const bl_terms *order_ideal, const bl_value *polynomials,
                           const bl_options *options, bl_context *context)
 {
-    bl_terms corners;
-    bl_terms_init(&corners, order_ideal->nvars);
-    bl_corners(&corners, order_ideal, span->ordering);
     bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(span->ordering)));
     bl_record_set(result, "approximate", bl_value_new_boolean(true));
     bl_record_set(result, "eps", bl_value_retain(bl_options_get(options, "eps")));
@@ -202,9 +199,7 @@ static bl_status describe(bl_value *result, const bl_approximate_span *span,
     bl_record_set(universe, "final", bl_value_new_integer(span->size));
     bl_record_set(result, "universe", universe);
     bl_record_set(result, "extensions", bl_value_new_integer(span->extensions));
-    bl_record_set(result, "order_ideal", bl_terms_to_value(order_ideal));
-    bl_record_set(result, "corners", bl_terms_to_value(&corners));
-    bl_terms_clear(&corners);
+    bl_result_set_order_ideal(result, order_ideal, span->ordering);
     return describe_prebasis(result, span, order_ideal, polynomials, options, context);
 }
 
@@ -271,10 +266,7 @@ static bl_status try_threshold(bool *same, bl_value *result, const fmpq_t thresh
     bl_approximate_span_init(&span, order_ideal->nvars, threshold, first->ordering);
     bl_terms_init(&terms, order_ideal->nvars);
     bl_status status = search(&terms, &span, polynomials, first->degree + 1, context);
-    *same = status == BL_OK && terms.length == order_ideal->length;
-    for (slong i = 0; *same && i < terms.length; i++) {
-        *same = bl_terms_find(order_ideal, bl_terms_at(&terms, i)) >= 0;
-    }
+    *same = status == BL_OK && bl_terms_agree(&terms, order_ideal);
     bl_value *rival = bl_result_new("ideal", bl_record_get(result, "variables"));
     bl_record_set(rival, "order_ideal", bl_terms_to_value(order_ideal));
     if (*same) {

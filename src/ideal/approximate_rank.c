@@ -101,18 +101,6 @@ static bl_status count_below(slong *count, const fmpz_mat_t matrix, slong sign, 
     return status;
 }
 
-static bl_status find_rank(slong *rank, const fmpz_mat_t matrix, bl_context *context)
-{
-    fmpq_mat_t rational;
-    fmpq_mat_init(rational, matrix->r, matrix->r);
-    fmpq_mat_set_fmpz_mat(rational, matrix);
-    slong *pivots = BL_NEW(slong, matrix->r);
-    bl_status status = bl_exact_rref(rank, pivots, NULL, rational, context);
-    bl_free(pivots);
-    fmpq_mat_clear(rational);
-    return status;
-}
-
 bl_status bl_count_negative(slong *count, const fmpz_mat_t matrix, bl_context *context)
 {
     BL_TRY(count_pivots(count, matrix, first_precision(matrix), context));
@@ -121,7 +109,7 @@ bl_status bl_count_negative(slong *count, const fmpz_mat_t matrix, bl_context *c
     }
     /* Narrow an interval around 0 until the kernel accounts for all the eigenvalues in it. */
     slong rank = 0;
-    BL_TRY(find_rank(&rank, matrix, context));
+    BL_TRY(bl_exact_rank(&rank, matrix, context));
     for (slong bits = 1;; bits *= 2) {
         slong up_to = 0;
         BL_TRY(count_below(count, matrix, -1, bits, context));

@@ -13,9 +13,7 @@ void bl_approximate_span_init(bl_approximate_span *span, slong nvars, const fmpq
     *span = (bl_approximate_span){
         .eps = eps, .ordering = ordering, .bits = LEAST_BITS + 4 * smallness, .degree = -1};
     bl_terms_init(&span->terms, nvars);
-    bl_exponent *one = BL_NEW(bl_exponent, nvars);
-    bl_terms_add(&span->terms, one);
-    bl_free(one);
+    bl_add_terms_up_to(&span->terms, 0);
     fmpz_mat_init(span->complement, 0, 0);
     fmpz_mat_init(span->next, 0, 0);
 }

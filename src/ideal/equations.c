@@ -37,11 +37,9 @@ bl_status bl_require_parameter(const char *parameter, const bl_value *variables,
                        "the parameter \"%.60s\" is not a name: give one symbol, such as eps",
                        parameter);
     }
-    for (size_t j = 0; j < bl_value_length(variables); j++) {
-        if (bl_value_is_text(bl_value_at(variables, j), parameter)) {
-            return BL_FAIL(context, BL_BAD_INPUT, "%.60s is both the parameter and a variable",
-                           parameter);
-        }
+    if (bl_is_among(variables, parameter)) {
+        return BL_FAIL(context, BL_BAD_INPUT, "%.60s is both the parameter and a variable",
+                       parameter);
     }
     return BL_OK;
 }

@@ -75,13 +75,8 @@ static void bound_derivatives(bl_taylor *model)
     }
 }
 
-bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, bl_context *context)
-{
-    return bl_taylor_init_emphasised(model, claim, NULL, context);
-}
-
-bl_status bl_taylor_init_emphasised(bl_taylor *model, const bl_claim *claim, const int *emphasis,
-                                    bl_context *context)
+bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, const int *emphasis,
+                         bl_context *context)
 {
     slong size = claim->order_ideal->length;
     slong width = claim->points->nvars;

@@ -57,11 +57,10 @@ typedef struct {
     double truncation; /* the largest part of a slack that more rows would remove */
 } bl_taylor;
 
-/* For k <= s, to order 1. Clear it even if this fails. */
-bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, bl_context *context);
-/* The same with the exponents of the e_i, from BL_LEAST_EMPHASIS to 0. */
-bl_status bl_taylor_init_emphasised(bl_taylor *model, const bl_claim *claim, const int *emphasis,
-                                    bl_context *context);
+/* For k <= s, to order 1. Clear it even if this fails. `emphasis` is NULL, or holds the exponents
+ * of the e_i, from BL_LEAST_EMPHASIS to 0. */
+bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, const int *emphasis,
+                         bl_context *context);
 void bl_taylor_clear(bl_taylor *model);
 /* Adds the rows up to that order. Call bl_taylor_set_factor afterwards. */
 bl_status bl_taylor_deepen(bl_taylor *model, slong order, bl_context *context);

@@ -111,11 +111,9 @@ static bl_status read_relative(bl_tolerance *tolerance, const bl_points *points,
 {
     BL_TRY(require_length(numbers, points->nvars, context));
     tolerance->relative = bl_value_retain(numbers);
+    const fmpq_t hundredth = {{1, 100}};
     fmpq_t share;
-    fmpq_t hundredth;
     fmpq_init(share);
-    fmpq_init(hundredth);
-    fmpq_set_si(hundredth, 1, 100);
     bl_status status = BL_OK;
     for (slong j = 0; status == BL_OK && j < points->nvars; j++) {
         const char *text = bl_value_text(entry_for(numbers, j));
@@ -136,7 +134,6 @@ static bl_status read_relative(bl_tolerance *tolerance, const bl_points *points,
         }
     }
     fmpq_clear(share);
-    fmpq_clear(hundredth);
     return status;
 }
 

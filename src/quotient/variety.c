@@ -114,21 +114,6 @@ static bl_value *unknown_names(const variety *work)
     return names;
 }
 
-/* Texts, since a result's terms are in its own variables, here the c_ij. */
-static bl_value *spell_terms(const bl_terms *terms, const bl_value *variables)
-{
-    bl_names names;
-    bl_names_init(&names, variables);
-    bl_value *list = bl_value_new_list();
-    for (slong i = 0; i < terms->length; i++) {
-        bl_buffer text = {0};
-        bl_buffer_term(&text, bl_terms_at(terms, i), &names);
-        bl_list_append(list, bl_value_take_buffer(&text));
-    }
-    bl_names_clear(&names);
-    return list;
-}
-
 static bl_status add_equations(bl_value *result, variety *work, const bl_value *variables,
                                bl_context *context)
 {
@@ -141,8 +126,9 @@ static bl_status add_equations(bl_value *result, variety *work, const bl_value *
                           "the number of the variety's coordinates"));
     bl_value *generic = bl_value_new_record();
     bl_record_set(generic, "variables", bl_value_retain(variables));
-    bl_record_set(generic, "order_ideal", spell_terms(&work->order_ideal, variables));
-    bl_record_set(generic, "border", spell_terms(&work->border, variables));
+    /* Texts, since a result's terms are in its own variables, here the c_ij. */
+    bl_record_set(generic, "order_ideal", bl_spell_terms(&work->order_ideal, variables));
+    bl_record_set(generic, "border", bl_spell_terms(&work->border, variables));
     bl_record_set(result, "variables", unknown_names(work));
     /* Weights and blocks belong to the variables, and say nothing of the variety's coordinates. */
     bl_ordering ordering = work->ordering.nvars == 0 ? work->ordering : BL_DEGREVLEX;

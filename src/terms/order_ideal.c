@@ -127,3 +127,16 @@ void bl_add_terms_up_to(bl_terms *terms, slong degree)
     bl_add_multiples(terms, -1, degree);
     bl_terms_sort(terms, BL_DEGREVLEX);
 }
+
+void bl_add_divisors(bl_terms *terms)
+{
+    slong nvars = terms->nvars;
+    bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
+    for (slong at = 0; at < terms->length * nvars; at++) {
+        memcpy(divisor, bl_terms_at(terms, at / nvars), (size_t)nvars * sizeof *divisor);
+        if (divisor[at % nvars]-- > 0) {
+            bl_terms_add(terms, divisor);
+        }
+    }
+    bl_free(divisor);
+}

@@ -138,3 +138,17 @@ slong bl_terms_max_degree(const bl_terms *terms)
     }
     return degree;
 }
+
+bool bl_terms_contain(const bl_terms *terms, const bl_terms *subset)
+{
+    slong left = subset->length;
+    while (left > 0 && bl_terms_find(terms, bl_terms_at(subset, left - 1)) >= 0) {
+        left--;
+    }
+    return left == 0;
+}
+
+bool bl_terms_agree(const bl_terms *left, const bl_terms *right)
+{
+    return left->length == right->length && bl_terms_contain(left, right);
+}

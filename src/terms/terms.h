@@ -25,6 +25,9 @@ static inline const bl_exponent *bl_terms_at(const bl_terms *terms, slong index)
 
 /* The term's index, or -1. */
 slong bl_terms_find(const bl_terms *terms, const bl_exponent *term);
+bool bl_terms_contain(const bl_terms *terms, const bl_terms *subset);
+/* In any order. */
+bool bl_terms_agree(const bl_terms *left, const bl_terms *right);
 /* Appends the term unless it is there, and returns its index. */
 slong bl_terms_add(bl_terms *terms, const bl_exponent *term);
 void bl_terms_add_all(bl_terms *terms, const bl_terms *source);
@@ -49,5 +52,8 @@ double bl_count_terms(slong nvars, slong degree);
 void bl_add_terms_up_to(bl_terms *terms, slong degree);
 /* Adds the multiples, up to the degree, of the first `length` terms; with -1, of all that come. */
 void bl_add_multiples(bl_terms *terms, slong length, slong degree);
+
+/* Makes the terms the least order ideal that holds them. */
+void bl_add_divisors(bl_terms *terms);
 
 #endif

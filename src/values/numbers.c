@@ -175,3 +175,27 @@ bl_status bl_value_to_fmpq(fmpq_t number, const bl_value *value, bl_context *con
     }
     return BL_OK;
 }
+
+bl_value *bl_value_new_root(const fmpq_t square, int sign, bool exact, slong digits)
+{
+    if (exact && fmpz_is_square(&square->num) && fmpz_is_square(&square->den)) {
+        fmpq_t root;
+        fmpq_init(root);
+        fmpz_sqrt(&root->num, &square->num);
+        fmpz_sqrt(&root->den, &square->den);
+        fmpq_mul_si(root, root, sign);
+        bl_value *value = bl_value_take_fmpq(root);
+        fmpq_clear(root);
+        return value;
+    }
+    /* So far beyond the digits that the rounding of the midpoint does not show it. */
+    slong precision = 2 * bl_bits_for_digits(digits);
+    arb_t root;
+    arb_init(root);
+    arb_set_fmpq(root, square, precision);
+    arb_sqrt(root, root, precision);
+    arb_mul_si(root, root, sign, precision);
+    bl_value *value = bl_value_new_arb(root, digits);
+    arb_clear(root);
+    return value;
+}

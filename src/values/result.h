@@ -30,6 +30,8 @@ void bl_names_clear(bl_names *names);
 /* Sets "order_ideal" and "corners". */
 void bl_result_set_order_ideal(bl_value *result, const bl_terms *order_ideal, bl_ordering ordering);
 bl_value *bl_terms_to_value(const bl_terms *terms);
+/* The same as texts, such as "x*y^2". */
+bl_value *bl_spell_terms(const bl_terms *terms, const bl_value *variables);
 /* Appends to initialised `terms`, from a text "1,y,x" or a list of terms, monomials or texts. */
 bl_status bl_terms_from_value(bl_terms *terms, const bl_value *value, const bl_names *names,
                               bl_context *context);

@@ -80,3 +80,17 @@ void bl_result_set_order_ideal(bl_value *result, const bl_terms *order_ideal, bl
     bl_record_set(result, "corners", bl_terms_to_value(&corners));
     bl_terms_clear(&corners);
 }
+
+bl_value *bl_spell_terms(const bl_terms *terms, const bl_value *variables)
+{
+    bl_names names;
+    bl_names_init(&names, variables);
+    bl_value *list = bl_value_new_list();
+    for (slong i = 0; i < terms->length; i++) {
+        bl_buffer text = {0};
+        bl_buffer_term(&text, bl_terms_at(terms, i), &names);
+        bl_list_append(list, bl_value_take_buffer(&text));
+    }
+    bl_names_clear(&names);
+    return list;
+}

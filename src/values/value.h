@@ -14,6 +14,8 @@ bl_value *bl_value_take_fmpq(fmpq_t number);
 bl_value *bl_value_new_arb(const arb_t ball, slong digits);
 /* An enclosure of the number, good to `digits`. */
 bl_value *bl_value_new_rounded(const fmpq_t number, slong digits);
+/* sign * sqrt(square): a rational if it is one and `exact` is set, else an enclosure. */
+bl_value *bl_value_new_root(const fmpq_t square, int sign, bool exact, slong digits);
 bl_value *bl_value_new_fmpq_ball(const fmpq_t mid, const fmpq_t rad);
 /* Moves the buffer's text into the value, and leaves the buffer empty. */
 bl_value *bl_value_take_buffer(bl_buffer *buffer);

@@ -88,8 +88,7 @@ static void scale(bl_tracker *tracker)
         }
         for (slong k = first; k < end; k++) {
             const fmpq *number = system->coefficients + k;
-            slong own =
-                (slong)fmpz_bits(fmpq_numref(number)) - (slong)fmpz_bits(fmpq_denref(number));
+            slong own = bl_magnitude(number);
             /* The largest is mostly a derivative's, so it is left a little above 1. */
             tracker->coefficients[k] =
                 bl_scaled_double(number, own) * exp2(magnitude(tracker, units, k) - largest + 2);

@@ -74,19 +74,11 @@ typedef struct {
 
 static void dense_init(dense *g, const bl_value *polynomial, bl_ordering ordering)
 {
-    slong nvars = (slong)bl_value_variable_count(polynomial);
-    bl_terms_init(&g->terms, nvars);
+    bl_terms_init(&g->terms, (slong)bl_value_variable_count(polynomial));
     for (size_t i = 0; i < bl_value_length(polynomial); i++) {
         bl_terms_add(&g->terms, bl_value_exponents(polynomial, i));
     }
-    bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
-    for (slong at = 0; at < g->terms.length * nvars; at++) {
-        memcpy(divisor, bl_terms_at(&g->terms, at / nvars), (size_t)nvars * sizeof *divisor);
-        if (divisor[at % nvars]-- > 0) {
-            bl_terms_add(&g->terms, divisor);
-        }
-    }
-    bl_free(divisor);
+    bl_add_divisors(&g->terms);
     bl_terms_sort(&g->terms, ordering);
     g->mids = _fmpq_vec_init(2 * g->terms.length);
     g->rads = g->mids + g->terms.length;

@@ -34,12 +34,9 @@ static bl_status set_end(bl_value *interval, const char *key, bl_level *level, b
 /* Rationals that bound eps^2 from inside the interval; an open end is put a factor 10^4 away. */
 static void inner_ends(fmpq_t low, fmpq_t high, const bl_level *lower, const bl_level *upper)
 {
-    enum { REACH = 10000 };
+    const fmpq_t reach = {{10000, 1}};
     arf_t end;
-    fmpq_t reach;
     arf_init(end);
-    fmpq_init(reach);
-    fmpq_set_si(reach, REACH, 1);
     fmpq_one(low);
     if (lower != NULL) {
         arb_get_ubound_arf(end, lower->value, ARF_PREC_EXACT);
@@ -53,7 +50,6 @@ static void inner_ends(fmpq_t low, fmpq_t high, const bl_level *lower, const bl_
     if (lower == NULL) {
         fmpq_div(low, high, reach);
     }
-    fmpq_clear(reach);
     arf_clear(end);
 }
 
@@ -132,11 +128,8 @@ bl_status bl_interval_new(bl_value **interval, const bl_terms *order_ideal, bl_l
                           bl_level *upper, bl_pencil *pencil, const bl_options *options)
 {
     bl_value *made = bl_value_new_record();
-    fmpq_t zero;
-    fmpq_init(zero);
-    bl_record_set(made, "lower", bl_value_new_fmpq(zero));
+    bl_record_set(made, "lower", bl_value_new_fmpq(&(const fmpq){0, 1}));
     bl_record_set(made, "upper", bl_value_new_null());
-    fmpq_clear(zero);
     bl_status status = lower != NULL ? set_end(made, "lower", lower, pencil, options) : BL_OK;
     if (status == BL_OK && upper != NULL) {
         status = set_end(made, "upper", upper, pencil, options);

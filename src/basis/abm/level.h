@@ -38,7 +38,4 @@ bl_status bl_level_is_root(bool *is_root, bl_level *level, const fmpz_poly_t oth
 /* Sets `value` if the level is rational. */
 bl_status bl_level_get_rational(bool *rational, fmpq_t value, bl_level *level, bl_pencil *pencil);
 
-/* sign * sqrt(square): a rational if it is one and `exact` is set, else an enclosure. */
-bl_value *bl_value_new_root(const fmpq_t square, int sign, bool exact, slong digits);
-
 #endif

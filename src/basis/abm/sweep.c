@@ -190,9 +190,7 @@ static bl_status descend(sweep *state, bl_level *top)
 /* In the coefficient norm the constant has a level too, above which abm refuses eps. */
 static bl_status run(sweep *state)
 {
-    bl_exponent *one = BL_NEW(bl_exponent, state->terms.nvars);
-    bl_terms_add(&state->terms, one);
-    bl_free(one);
+    bl_add_terms_up_to(&state->terms, 0);
     if (state->pencil.gradient) {
         return descend(state, NULL);
     }

@@ -50,19 +50,10 @@ static void family_clear(family *sets)
     bl_free(sets->sets);
 }
 
-static bool is_subset(const bl_terms *subset, const bl_terms *terms)
-{
-    slong left = subset->length;
-    while (left > 0 && bl_terms_find(terms, bl_terms_at(subset, left - 1)) >= 0) {
-        left--;
-    }
-    return left == 0;
-}
-
 static bool is_refuted(const searcher *state)
 {
     for (slong i = 0; i < state->refuted.count; i++) {
-        if (is_subset(state->refuted.sets + i, &state->terms)) {
+        if (bl_terms_contain(&state->terms, state->refuted.sets + i)) {
             return true;
         }
     }
@@ -72,21 +63,13 @@ static bool is_refuted(const searcher *state)
 /* A witness refutes the least order ideal that holds its polynomial's terms. */
 static void record_witness(searcher *state, const bl_witness *witness)
 {
-    slong nvars = state->terms.nvars;
-    bl_terms *subset = family_add(&state->refuted, nvars);
+    bl_terms *subset = family_add(&state->refuted, state->terms.nvars);
     for (slong t = 0; t < witness->terms.length; t++) {
         if (!fmpq_is_zero(witness->coefficients + t)) {
             bl_terms_add(subset, bl_terms_at(&witness->terms, t));
         }
     }
-    bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
-    for (slong i = 0; i < subset->length * nvars; i++) {
-        memcpy(divisor, bl_terms_at(subset, i / nvars), (size_t)nvars * sizeof *divisor);
-        if (divisor[i % nvars]-- > 0) {
-            bl_terms_add(subset, divisor);
-        }
-    }
-    bl_free(divisor);
+    bl_add_divisors(subset);
     bl_terms_sort(subset, state->walk->ordering);
     bl_value *refutation = bl_value_new_record();
     bl_record_set(refutation, "order_ideal", bl_terms_to_value(subset));
@@ -109,7 +92,7 @@ static bl_status examine(bool *alive, searcher *state)
     bl_walk *walk = state->walk;
     bl_inquiry *inquiry = &state->inquiry;
     *alive = !is_refuted(state);
-    if (!*alive || is_subset(&state->terms, &walk->accepted)) {
+    if (!*alive || bl_terms_contain(&walk->accepted, &state->terms)) {
         return bl_poll(walk->context);
     }
     double size = (double)state->terms.length;

@@ -83,26 +83,6 @@ static bool append_enclosures(bl_fit_report *out, const bl_terms *terms, bl_vect
     return settled;
 }
 
-static bl_value *square_root(const fmpq_t square, slong digits)
-{
-    if (fmpz_is_square(fmpq_numref(square)) && fmpz_is_square(fmpq_denref(square))) {
-        fmpq_t root;
-        fmpq_init(root);
-        fmpz_sqrt(fmpq_numref(root), fmpq_numref(square));
-        fmpz_sqrt(fmpq_denref(root), fmpq_denref(square));
-        bl_value *value = bl_value_take_fmpq(root);
-        fmpq_clear(root);
-        return value;
-    }
-    arb_t root;
-    arb_init(root);
-    arb_set_fmpq(root, square, 2 * bl_bits_for_digits(digits));
-    arb_sqrt(root, root, 2 * bl_bits_for_digits(digits));
-    bl_value *value = bl_value_new_arb(root, digits);
-    arb_clear(root);
-    return value;
-}
-
 void bl_report_rationals(bl_fit_report *out, const bl_terms *terms, bl_vector monic,
                          bl_vector extent_square)
 {
@@ -115,8 +95,8 @@ void bl_report_rationals(bl_fit_report *out, const bl_terms *terms, bl_vector mo
     slong count = monic.length - 1;
     bl_list_append(out->polynomials, bl_polynomial_from_fmpq(bl_terms_at(terms, count), terms,
                                                              bl_rational_entries(monic), count));
-    bl_list_append(out->extents,
-                   square_root(bl_rational_entries(extent_square), out->gauge->least));
+    bl_list_append(out->extents, bl_value_new_root(bl_rational_entries(extent_square), 1, true,
+                                                   out->gauge->least));
 }
 
 /* Scaled to integers first, g changes basis without a long gcd for each sum. */

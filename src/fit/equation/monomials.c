@@ -156,8 +156,7 @@ void bl_monomials_round(double *rounded, const bl_monomials *monomials, const fm
     slong largest = WORD_MIN;
     for (slong t = 0; t < monomials->count; t++) {
         if (!fmpq_is_zero(polynomial + t)) {
-            largest = FLINT_MAX(largest, (slong)fmpz_bits(fmpq_numref(polynomial + t)) -
-                                             (slong)fmpz_bits(fmpq_denref(polynomial + t)));
+            largest = FLINT_MAX(largest, bl_magnitude(polynomial + t));
         }
     }
     for (slong t = 0; t < monomials->count; t++) {

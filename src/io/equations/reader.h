@@ -113,7 +113,6 @@ const char *bl_skip_brackets(const char *at);
 void bl_blank(char *start, const char *end);
 size_t bl_offset_of(const bl_reader *reader, const char *place);
 
-bool bl_is_among(const bl_value *names, const char *word);
 /* As a variable or the parameter, by an option or by the text. */
 bool bl_is_declared(const bl_reader *reader, const char *word);
 /* A list of names and ranges, quoted or not, between commas or spaces. */

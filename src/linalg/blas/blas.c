@@ -3,6 +3,7 @@
  * large product, as a private copy with one thread, and only if there is room for it. */
 #include "linalg/blas/blas.h"
 #include "linalg/blas/plain.h"
+#include "linalg/dense/dense.h"
 
 #include <dlfcn.h>
 #include <math.h>
@@ -240,7 +241,7 @@ double bl_blas_dot(const double *x, const double *y, slong length)
 {
     int count = (int)length;
     return length >= FEWEST_FOR_VECTOR && available() ? blas.ddot(&count, x, &one, y, &one)
-                                                      : bl_plain_dot(x, y, length);
+                                                      : bl_dense_dot(x, y, length);
 }
 
 void bl_blas_add_multiple(double *y, double factor, const double *x, slong length)
@@ -249,7 +250,7 @@ void bl_blas_add_multiple(double *y, double factor, const double *x, slong lengt
     if (length >= FEWEST_FOR_VECTOR && available()) {
         blas.daxpy(&count, &factor, x, &one, y, &one);
     } else {
-        bl_plain_add_multiple(y, factor, x, length);
+        bl_dense_add_multiple(y, factor, x, length);
     }
 }
 

@@ -6,7 +6,5 @@
 
 void bl_plain_product(bl_blas_target C, bl_blas_update update, bl_blas_factor A, bl_blas_factor B,
                       slong inner);
-double bl_plain_dot(const double *x, const double *y, slong length);
-void bl_plain_add_multiple(double *y, double factor, const double *x, slong length);
 
 #endif

@@ -20,6 +20,8 @@ bl_status bl_exact_solve_integer(bool *regular, fmpz_mat_t X, fmpz *denominators
 bl_status bl_exact_rref(slong *rank, slong *pivots, fmpq_mat_t R, const fmpq_mat_t A,
                         bl_context *context);
 
+bl_status bl_exact_rank(slong *rank, const fmpz_mat_t matrix, bl_context *context);
+
 /* Replaces K by a matrix whose columns are a basis of A's kernel: one for each column of A that
  * depends on those before it, with 1 in that place and 0 after it. */
 bl_status bl_exact_kernel(fmpq_mat_t K, const fmpq_mat_t A, bl_context *context);

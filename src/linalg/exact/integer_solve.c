@@ -11,20 +11,6 @@ enum {
     MOST_PRIMES = 40              /* only a determinant made for the purpose has so many of them */
 };
 
-static bl_status has_full_rank(bool *regular, const fmpz_mat_t A, bl_context *context)
-{
-    fmpq_mat_t rational;
-    fmpq_mat_init(rational, A->r, A->c);
-    fmpq_mat_set_fmpz_mat(rational, A);
-    slong rank = 0;
-    slong *pivots = BL_NEW(slong, A->r);
-    bl_status status = bl_exact_rref(&rank, pivots, NULL, rational, context);
-    *regular = rank == A->r;
-    bl_free(pivots);
-    fmpq_mat_clear(rational);
-    return status;
-}
-
 /* out = weights M, modulo the prime. */
 static bl_status weigh_rows(ulong *out, const ulong *weights, const fmpz_mat_t M, nmod_t mod,
                             bl_context *context)
@@ -86,7 +72,9 @@ bl_status bl_exact_solve_integer(bool *regular, fmpz_mat_t X, fmpz *denominators
                                                MOST_BITS_PER_UNKNOWN * A->r;
     for (slong attempt = 0; lifts && attempt < MOST_PRIMES; attempt++) {
         if (attempt == PRIMES_BEFORE_RANK) {
-            BL_TRY(has_full_rank(regular, A, context));
+            slong rank = 0;
+            BL_TRY(bl_exact_rank(&rank, A, context));
+            *regular = rank == A->r;
             if (!*regular) {
                 return BL_OK;
             }

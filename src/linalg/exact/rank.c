@@ -158,3 +158,15 @@ bl_status bl_exact_kernel(fmpq_mat_t K, const fmpq_mat_t A, bl_context *context)
     bl_free(pivots);
     return status;
 }
+
+bl_status bl_exact_rank(slong *rank, const fmpz_mat_t matrix, bl_context *context)
+{
+    fmpq_mat_t rational;
+    fmpq_mat_init(rational, matrix->r, matrix->c);
+    fmpq_mat_set_fmpz_mat(rational, matrix);
+    slong *pivots = BL_NEW(slong, matrix->r);
+    bl_status status = bl_exact_rref(rank, pivots, NULL, rational, context);
+    bl_free(pivots);
+    fmpq_mat_clear(rational);
+    return status;
+}

@@ -72,15 +72,9 @@ json_t *bl_json_texts(const bl_value *texts)
 
 json_t *bl_json_terms(const bl_terms *terms, const bl_value *variables)
 {
-    bl_names names;
-    bl_names_init(&names, variables);
-    json_t *list = json_array();
-    for (slong t = 0; t < terms->length; t++) {
-        bl_buffer text = {0};
-        bl_buffer_term(&text, bl_terms_at(terms, t), &names);
-        json_array_append_new(list, bl_json_take_text(&text));
-    }
-    bl_names_clear(&names);
+    bl_value *texts = bl_spell_terms(terms, variables);
+    json_t *list = bl_json_texts(texts);
+    bl_value_free(texts);
     return list;
 }
 

@@ -192,15 +192,6 @@ static bl_status run_tests(bl_attempt *attempt, bl_prover *prover, const fmpq_t 
     return BL_OK;
 }
 
-static bool has_terms(const bl_sample *sample, const bl_terms *terms)
-{
-    bool same = sample->terms.length == terms->length;
-    for (slong j = 0; same && j < terms->length; j++) {
-        same = bl_terms_find(&sample->terms, bl_terms_at(terms, j)) >= 0;
-    }
-    return same;
-}
-
 bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, int tests,
                         double budget, bl_context *context)
 {
@@ -209,7 +200,7 @@ bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, in
     *proved = false;
     BL_TRY(bl_require_rounding_to_nearest(context));
     prover->reach = 0;
-    if (prover->sample == NULL || !has_terms(prover->sample, claim->order_ideal) ||
+    if (prover->sample == NULL || !bl_terms_agree(&prover->sample->terms, claim->order_ideal) ||
         bl_scaled_double(factor, 0) < prover->pruned_at) {
         prover->pruned_at = 0;
         set_sample(prover, NULL);

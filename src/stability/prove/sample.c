@@ -151,7 +151,7 @@ bl_status bl_sample_model(bl_sample *sample, const int *emphasis, slong order, c
 {
     bl_taylor *model = &sample->model;
     if (!sample->modelled) {
-        bl_status status = bl_taylor_init_emphasised(model, &sample->claim, emphasis, context);
+        bl_status status = bl_taylor_init(model, &sample->claim, emphasis, context);
         if (status != BL_OK) {
             bl_taylor_clear(model);
             return status;

@@ -121,7 +121,7 @@ TEST_RANGE(the_slack_covers_truncation_and_rounding, 0, 2)
     bl_taylor model;
     fmpq_t one = {{1, 1}};
     uint64_t seed = 5;
-    assert_ok(bl_taylor_init(&model, &owned.claim, test_context()));
+    assert_ok(bl_taylor_init(&model, &owned.claim, NULL, test_context()));
     ck_assert(model.regular && (model.precision > 0) == (_i == 1));
     for (slong order = 1; order <= bl_taylor_degree(&model); order++) {
         assert_ok(bl_taylor_deepen(&model, order, test_context()));
@@ -158,7 +158,7 @@ TEST_RANGE(bisection_closes_in_on_the_least_value_from_below, 0, 2)
                circle_settings(8, _i == 0 ? "tol=1" : "tol=1 shape=box"));
     bl_taylor model;
     bl_range range;
-    assert_ok(bl_taylor_init(&model, &owned.claim, test_context()));
+    assert_ok(bl_taylor_init(&model, &owned.claim, NULL, test_context()));
     bl_range_init(&range, &model.powers, model.claim->tolerance->shape);
     uint64_t seed = 11;
     for (int sample = 0; sample < 60; sample++) {
