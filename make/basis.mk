@@ -18,7 +18,6 @@ EXTRA_DIST += tests/basis/cases
 check_PROGRAMS += tests/check_basis
 TESTS += tests/check_basis
 tests_check_basis_SOURCES = \
-	tests/basis/test_digits.c \
 	tests/basis/test_distances.c \
 	tests/basis/test_equations.c \
 	tests/basis/test_evaluate.c

@@ -10,8 +10,7 @@ test_support_sources += \
 check_PROGRAMS += tests/check_fit
 TESTS += tests/check_fit
 tests_check_fit_SOURCES = \
-	tests/fit/test_forms.c \
-	tests/fit/test_laws.c
+	tests/fit/test_forms.c
 tests_check_fit_CPPFLAGS = $(test_cppflags)
 tests_check_fit_CFLAGS = $(test_cflags)
 tests_check_fit_LDADD = $(test_ldadd)

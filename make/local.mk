@@ -12,3 +12,11 @@ library_sources += \
 	src/local/taylor_export.c \
 	src/local/witness.c \
 	src/local/witness.h
+
+check_PROGRAMS += tests/check_local
+TESTS += tests/check_local
+tests_check_local_SOURCES = \
+	tests/local/test_bounds.c
+tests_check_local_CPPFLAGS = $(test_cppflags)
+tests_check_local_CFLAGS = $(test_cflags)
+tests_check_local_LDADD = $(test_ldadd)

@@ -11,3 +11,11 @@ library_sources += \
 	src/fit/laws/simplest.c \
 	src/fit/laws/system.c \
 	src/fit/laws/system.h
+
+check_PROGRAMS += tests/check_fit_laws
+TESTS += tests/check_fit_laws
+tests_check_fit_laws_SOURCES = \
+	tests/fit/laws/test_laws.c
+tests_check_fit_laws_CPPFLAGS = $(test_cppflags)
+tests_check_fit_laws_CFLAGS = $(test_cflags)
+tests_check_fit_laws_LDADD = $(test_ldadd)

@@ -21,3 +21,11 @@ library_sources += \
 	src/io/text/sweep.c \
 	src/io/text/text.h \
 	src/io/text/thin.c
+
+check_PROGRAMS += tests/check_io_text
+TESTS += tests/check_io_text
+tests_check_io_text_SOURCES = \
+	tests/io/text/test_stability.c
+tests_check_io_text_CPPFLAGS = $(test_cppflags)
+tests_check_io_text_CFLAGS = $(test_cflags)
+tests_check_io_text_LDADD = $(test_ldadd)

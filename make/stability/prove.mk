@@ -40,8 +40,7 @@ tests_check_stability_prove_SOURCES = \
 	tests/stability/prove/test_campaigns.c \
 	tests/stability/prove/test_edges.c \
 	tests/stability/prove/test_radii.c \
-	tests/stability/prove/test_soundness.c \
-	tests/stability/prove/test_text.c
+	tests/stability/prove/test_soundness.c
 tests_check_stability_prove_CPPFLAGS = $(test_cppflags)
 tests_check_stability_prove_CFLAGS = $(test_cflags)
 tests_check_stability_prove_LDADD = $(test_ldadd)
