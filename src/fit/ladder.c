@@ -103,9 +103,11 @@ static bl_status add_rung(climb *work, bl_best *best, bl_answer *answer, bl_cont
     double drop = spare <= 0      ? 0
                   : distance == 0 ? INFINITY
                                   : work->distance / distance * spare * spare;
-    bool drops = drop > work->drop;
+    /* Any gentle arc is near a line, so a conic that does far better outranks a larger drop. */
+    bool bends = degree == 2 && work->drop > DROP && drop > DROP * fmax(0, spare);
+    bool drops = bends || drop > work->drop;
     if (drops) {
-        work->drop = drop;
+        work->drop = fmax(work->drop, drop);
         bl_record_set(work->result, "drop_degree", bl_value_new_integer(degree));
     }
     if (answer->certificate != NULL && (drops || work->drop == DROP)) {

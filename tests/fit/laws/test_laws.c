@@ -69,6 +69,19 @@ TEST(the_ladder_names_the_drop_and_the_far_row)
     ck_assert_double_eq_tol(fit_number(without, "distance"), 0.0513, 1e-4);
 }
 
+TEST_RANGE(the_ladder_tells_a_gentle_arc_from_a_line, 0, 8)
+{
+    uint64_t seed = (uint64_t)_i;
+    bl_buffer rows = {0};
+    for (int i = 0; i < 12; i++) {
+        double x = 0.2 + 0.1 * i;
+        bl_buffer_printf(&rows, "%.1f,%.4f\n", x,
+                         2 * (_i % 2 == 0 ? x : sqrt(x)) + 0.005 * fit_noise(&seed));
+    }
+    ck_assert_str_eq(test_field(fit_run(fit_table(&rows), ""), "drop_degree"),
+                     _i % 2 == 0 ? "1" : "2");
+}
+
 TEST(a_curve_on_a_plane_and_a_sphere_gets_both)
 {
     uint64_t seed = 1;
