@@ -146,7 +146,7 @@ static bl_status round_least(bl_evidence *evidence, hunt *state, slong digits, b
                              bool shortened)
 {
     /* The room that the polynomial gets for its rounding; the first is usually enough. */
-    static const double excesses[] = {1e-7, 1e-4, 1e-2, 1};
+    static const double excesses[] = {1e-7, 1e-4, 1e-2, 0.03, 0.1, 0.3, 1};
     bl_search *search = &state->search;
     double best = search->best.radius;
     bl_witness *witness = NULL;
@@ -169,6 +169,11 @@ static bl_status round_least(bl_evidence *evidence, hunt *state, slong digits, b
         if (evidence->least == NULL || fmpq_cmp(factor, evidence->least->factor) < 0) {
             status = bl_search_round(&witness, search, factor,
                                      bl_scaled_double(factor, 0) * (1 - 1e-13), 0, shortened);
+            /* Probes are local, and may miss at a larger radius the zero that they found at the
+             * best. */
+            if (status == BL_OK && witness == NULL && i == 0) {
+                status = bl_search_round(&witness, search, factor, best, 0, shortened);
+            }
         }
     }
     bl_evidence_add(evidence, witness);

@@ -106,19 +106,19 @@ TEST(a_cancelled_run_gives_nothing)
     }
 }
 
-/* The cubics alone are unstable at 1.84, so no later term may have a higher margin. A third of the
- * budget keeps the test short. */
+/* The cubics alone are unstable at 1.84 and the accepted terms below 1.5, so no later term may have
+ * a higher margin. */
 TEST(iris_keeps_its_cubics_and_no_margin_rises)
 {
     const bl_points *points = test_load("real/iris.csv");
-    const bl_value *result = test_run("basis", points, "tol=0.05 budget=300");
+    const bl_value *result = test_run("basis", points, "tol=0.05");
     const bl_value *accepted = bl_record_get(result, "order_ideal");
     ck_assert_int_ge(bl_value_length(accepted), 52);
     ck_assert_int_eq(bl_value_exponents(bl_value_at(accepted, 34), 0)[0], 3);
     const bl_value *decisions = bl_record_get(result, "decisions");
     for (size_t i = 0; i < bl_value_length(decisions); i++) {
         const fmpq *margin = bl_value_mid(bl_record_get(bl_value_at(decisions, i), "margin"));
-        ck_assert_double_lt(fmpq_get_d(margin), 1.84);
+        ck_assert_double_lt(fmpq_get_d(margin), 1.5);
     }
     check_decisions(result, points, "tol=0.05");
 }
