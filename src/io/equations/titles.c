@@ -81,17 +81,113 @@ static bool labels_equation(const bl_reader *reader, const char *line, const cha
            count_prose(reader, colon, end) == 0;
 }
 
-/* The prose of a comment does not make a title of the equation before it. */
-static bool is_title(const bl_reader *reader, const char *line)
+static bool may_be_title(const bl_reader *reader, const char *line, size_t length)
 {
-    size_t length = 0;
-    while (line[length] != '\0' && line[length] != '\n' && !bl_starts_comment(line + length)) {
-        length++;
-    }
     bool is_code = reader->dialect != BL_DIALECT_PLAIN && holds_any(line, length, "=(;");
     return !is_code && length <= LONGEST_TITLE && !holds_any(line, length, "^*+{[") &&
            count_prose(reader, line, line + length) >= (holds_any(line, length, "-=/") ? 2 : 1) &&
            !labels_equation(reader, line, line + length);
+}
+
+/* What a line that may be a title holds, between its commas and after any labels. */
+typedef struct {
+    slong parts, formulas, names; /* the last are its words of prose, each counted once */
+    bool has_phrase, has_bare_phrase, has_label, has_monomial;
+} outline;
+
+/* As "Stewart-Gough" starts with, and "mass-2" and "mass-x" do not. */
+static bool joins_words(const char *start, const char *mark)
+{
+    return mark - start > 1 && bl_letter_width(mark - 1) + bl_letter_width(mark - 2) == 2 &&
+           bl_word_length(mark + 1) > 1;
+}
+
+/* After a word such as "System:", only spaces tell a minus sign from the hyphen of Katsura-4. */
+static bool is_formula(const char *start, const char *end, bool after_prose)
+{
+    bool letters = false;
+    bool operators = false;
+    for (const char *at = start; at < end; at++) {
+        letters |= bl_letter_width(at) > 0;
+        operators |= *at == '=' || strncmp(at, "Eq(", 3) == 0 ||
+                     ((*at == '-' || *at == '/') &&
+                      (after_prose ? at[1] == ' ' : !joins_words(start, at)));
+    }
+    return letters && operators;
+}
+
+/* A word, and after a space another or a number: "robot arm", "Example 3", "Cyclic-5 roots". */
+static bool holds_phrase(const char *at, const char *end)
+{
+    for (; at < end; at += FLINT_MAX(1, bl_word_length(at))) {
+        const char *gap = at + bl_word_length(at);
+        gap += strspn(gap, "-." BL_DIGITS);
+        const char *next = gap + strspn(gap, " \t");
+        if (bl_word_length(at) > 1 && next > gap && next < end &&
+            (bl_letter_width(next) > 0 || bl_is_digit(*next) || *next == '(')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void outline_part(outline *line, const bl_reader *reader, const char *start, const char *end)
+{
+    const char *colon = memchr(start, ':', (size_t)(end - start));
+    bool after_prose = colon != NULL && count_prose(reader, start, colon) > 0;
+    start = colon != NULL ? colon + 1 : start;
+    start += strspn(start, " \t");
+    if (start >= end) {
+        return;
+    }
+    bool formula = is_formula(start, end, after_prose);
+    bool phrase = holds_phrase(start, end);
+    for (const char *at = start; at < end; at += FLINT_MAX(1, bl_word_length(at))) {
+        char *word = bl_copy_text(at, bl_word_length(at));
+        line->names += count_prose(reader, at, at + strlen(word)) > 0 &&
+                       strstr(at + strlen(word), word) == NULL;
+        bl_free(word);
+    }
+    line->parts++;
+    line->formulas += formula;
+    line->has_phrase |= phrase;
+    line->has_bare_phrase |= phrase && !formula;
+    line->has_label |= after_prose;
+    line->has_monomial |= bl_letter_width(start) > 0 &&
+                          ((*start >= 'a' && *start <= 'z') || count_prose(reader, start, end) == 0);
+}
+
+typedef enum { EQUATIONS, TITLE, EITHER } reading;
+
+/* Variables may have names that read as prose. No later line uses those, so only a line with as
+ * many equations as such names can belong to a system with finitely many solutions. */
+static reading read_line(const bl_reader *reader, const char *start)
+{
+    /* The prose of a comment does not make a title of the equation before it. */
+    const char *end = start;
+    while (*end != '\0' && *end != '\n' && !bl_starts_comment(end)) {
+        end++;
+    }
+    if (!may_be_title(reader, start, (size_t)(end - start))) {
+        return EQUATIONS;
+    }
+    outline line = {0};
+    for (const char *at = start; at < end;) {
+        const char *stop = FLINT_MIN(at + strcspn(at, ",;\n"), end);
+        outline_part(&line, reader, at, stop);
+        at = stop + (stop < end);
+    }
+    if (line.formulas == 0) {
+        return line.parts > 1 && line.has_monomial && !line.has_phrase && !line.has_label ? EITHER
+                                                                                          : TITLE;
+    }
+    if (line.names > line.parts) {
+        return line.has_phrase ? TITLE : EITHER;
+    }
+    if (line.has_bare_phrase) {
+        return TITLE;
+    }
+    return line.formulas == line.parts && !line.has_label ? EQUATIONS : EITHER;
 }
 
 /* As in "over GF(7)", "characteristic: 7" or "modulo 7". */
@@ -117,8 +213,14 @@ bl_status bl_blank_titles(bl_reader *reader)
         size_t length = strcspn(start, "\n");
         bool silent = length == 0 || (bl_starts_comment(start) && !bl_starts_unit(start)) ||
                       (length == 5 && strncmp(start, "sep=", 4) == 0 && strchr(",;\t", start[4]));
-        if (!silent && !is_title(reader, start)) {
+        reading kind = silent ? TITLE : read_line(reader, start);
+        if (kind == EQUATIONS) {
             break;
+        }
+        if (kind == EITHER) {
+            return BL_REFUSE(reader, bl_offset_of(reader, start),
+                             "this line may be a title or hold equations: make it a comment with "
+                             "#, or name the variables with --variables");
         }
         if (!silent && names_characteristic(start, start + length)) {
             return BL_REFUSE(reader, bl_offset_of(reader, start),

@@ -102,6 +102,32 @@ TEST(what_is_assumed_is_noted)
     assert_contains(test_notes(), "\"xy\" was read as a product");
 }
 
+static const struct {
+    const char *text;
+    size_t polynomials;
+} first_lines[] = {
+    {"root1 - 2, r - root1\nx", 3},
+    {"mass - 2, speed - 3\nx", 3},
+    {"Mass=2; Speed=3\nx", 3},
+    {"mass speed = 6, mass = 2\nx", 3},
+    {"f1: mass - 2, f2: speed - 3\nx", 3},
+    {"mass (mass - 1)\nx", 2},
+    {"Katsura, 1994\nx", 1},
+    {"Stewart-Gough\nx", 1},
+    {"Cyclic-5 roots\nx", 1},
+    {"System: Katsura-4\nx", 1},
+    {"Katsura system, n = 4\nx", 1},
+    {"Robot arm - inverse kinematics\nx", 1},
+    {"Export date: 2024-01-02\nx", 1},
+};
+
+TEST_EACH(titles_are_told_from_equations_in_words, first_lines)
+{
+    const bl_value *equations = test_equations(first_lines[_i].text, "");
+    ck_assert_uint_eq(bl_value_length(bl_record_get(equations, "polynomials")),
+                      first_lines[_i].polynomials);
+}
+
 TEST(a_number_among_the_equations_is_noted)
 {
     test_equations("x - 1;\ny - 2;", "");
@@ -167,6 +193,9 @@ static const struct {
     {"x + 1\t-y + 2", "", "the gap before this"},
     {"y - sinh(x)", "", "\"sinh\" is no part"},
     /* A slip in the first equation does not make it a title. */
+    {"mass = speed\nx", "", "line 1, column 1: this line may be a title"},
+    {"mass, x\nx - y", "", "may be a title"},
+    {"mass-speed, mass-2\nx", "", "may be a title"},
     {"mass x - ?\nx", "", "has no place"},
     {"second constraint: x - y\nx", "", "\":\" stands where"},
     {"x - y -- the second constraint\nx", "", "\"--\" is ambiguous"},
