@@ -6,6 +6,8 @@
 
 /* What getopt_long returns for a file, and for the first long option. */
 enum { POSITIONAL = 1, FIRST_OPTION = 256 };
+/* After the library's options come --output, --plot, --help and the table's end. */
+enum { OWN_ROWS = 4 };
 
 /* On the command line these name files. */
 static const char **path_slot(cli_command *command, const char *name)
@@ -22,13 +24,9 @@ static const char **path_slot(cli_command *command, const char *name)
     return strcmp(name, "tolerances") == 0 ? &command->tolerances : NULL;
 }
 
-static struct option *long_options(cli_command *command)
+static struct option *long_options(cli_command *command, int count)
 {
-    int count = 0;
-    while (bl_option_at((size_t)count) != NULL) {
-        count++;
-    }
-    struct option *table = calloc((size_t)count + 4, sizeof *table);
+    struct option *table = calloc((size_t)count + OWN_ROWS, sizeof *table);
     if (table == NULL) {
         return NULL;
     }
@@ -99,7 +97,26 @@ static bool is_spelled_out(const char *argument, const char *name)
     return strcspn(argument + strlen("--"), "=") == strlen(name);
 }
 
-static int take_all(cli_command *command, const struct option *table, int argc, char **argv)
+/* A second value overrides the first, so that a script can change its defaults. But whoever names
+ * two parameters means both, and the first would become a variable. */
+static int replace_value(const char **earlier, const char *name, const char *text)
+{
+    if (*earlier != NULL && text != NULL && strcmp(*earlier, text) != 0) {
+        if (strcmp(name, "parameter") == 0) {
+            cli_say("there may be only one parameter, but --parameter names both %s and %s: give "
+                    "one of them a value",
+                    *earlier, text);
+            return CLI_EXIT_USAGE;
+        }
+        cli_say("note: --%s %s replaces the earlier --%s %s", name, text, name, *earlier);
+    }
+    *earlier = text;
+    return 0;
+}
+
+/* `given` has a place for the last value of each option in the table. */
+static int take_all(cli_command *command, const struct option *table, const char **given, int argc,
+                    char **argv)
 {
     size_t files = 0;
     bool values_in_table = false;
@@ -113,8 +130,10 @@ static int take_all(cli_command *command, const struct option *table, int argc, 
             return 0;
         } else if (code >= FIRST_OPTION &&
                    is_spelled_out(argv[at], table[code - FIRST_OPTION].name)) {
-            values_in_table |= strcmp(table[code - FIRST_OPTION].name, "values") == 0;
-            status = take_option(command, table[code - FIRST_OPTION].name, optarg);
+            const char *name = table[code - FIRST_OPTION].name;
+            values_in_table |= strcmp(name, "values") == 0;
+            status = replace_value(given + (code - FIRST_OPTION), name, optarg);
+            status = status == 0 ? take_option(command, name, optarg) : status;
         } else {
             status = refuse_option(command, code, argv[at]);
         }
@@ -136,12 +155,19 @@ static int take_all(cli_command *command, const struct option *table, int argc, 
 
 int cli_parse(cli_command *command, int argc, char **argv)
 {
-    struct option *table = long_options(command);
-    if (table == NULL) {
-        cli_say("out of memory");
-        return CLI_EXIT_LIMIT;
+    int count = 0;
+    while (bl_option_at((size_t)count) != NULL) {
+        count++;
     }
-    int status = take_all(command, table, argc, argv);
+    struct option *table = long_options(command, count);
+    const char **given = calloc((size_t)count + OWN_ROWS, sizeof *given);
+    int status = CLI_EXIT_LIMIT;
+    if (table == NULL || given == NULL) {
+        cli_say("out of memory");
+    } else {
+        status = take_all(command, table, given, argc, argv);
+    }
+    free(given);
     free(table);
     return status;
 }

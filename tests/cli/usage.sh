@@ -25,6 +25,8 @@ expect 2 'x*y (term 3) is there, but its divisor x is not' verify $points --tol 
 expect 2 'has a decimal comma' basis $points --tol 0,02
 expect 0 'read as two numbers' basis $points --tol 0,5
 expect 2 '--tolerance is not an option' basis $points --tolerance 0.1
+expect 2 'names both a and b' ideal data/equations/conics.txt --parameter a --parameter b
+expect 0 'note: --order lex replaces the earlier --order deglex' basis $points --order deglex --order lex
 expect 2 'option digits' basis $points --digits 0
 expect 2 'option limit' basis $points --limit size=3
 
