@@ -131,7 +131,7 @@ bl_status bl_refuse_infinite(const bl_residues *residues, const bl_value *equati
     const char *advice = kind == BL_FUNCTIONS ? ""
                          : kind == BL_PRIME_FIELD
                              ? ", such as x^p - x for each variable x, to keep to GF(p)"
-                             : ", or make a symbol a coefficient with --parameter";
+                             : ", or make a symbol a coefficient with ideal --parameter";
     bool complete = false;
     long dimension = (long)corner_dimension(&complete, &residues->corners);
     const char *qualifier = complete ? "" : "at least ";

@@ -147,8 +147,8 @@ static bl_status solve(bl_value **zeros, const bl_value *extended, slong shown,
         task.shown = shown;
         status = bl_find_zeros(zeros, &task);
     } else if (status == BL_BAD_INPUT || status == BL_LIMIT) {
-        bl_locate_message(context, "with a variable and an equation for each square root and each "
-                                   "denominator");
+        bl_locate_message(context, "with an equation and a variable for each square root (root1, "
+                                   "...) and each denominator (reciprocal1, ...)");
     }
     bl_value_free(summary);
     bl_prebasis_clear(&ring);
