@@ -43,5 +43,6 @@ test_scripts += \
 	tests/zeros/singular.sh
 
 EXTRA_PROGRAMS += bench/roots
+CLEANFILES += bench/roots$(EXEEXT)
 bench_roots_SOURCES = bench/roots.c
 bench_roots_LDADD = libinternal.la

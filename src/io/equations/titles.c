@@ -109,9 +109,9 @@ static bool is_formula(const char *start, const char *end, bool after_prose)
     bool operators = false;
     for (const char *at = start; at < end; at++) {
         letters |= bl_letter_width(at) > 0;
-        operators |= *at == '=' || strncmp(at, "Eq(", 3) == 0 ||
-                     ((*at == '-' || *at == '/') &&
-                      (after_prose ? at[1] == ' ' : !joins_words(start, at)));
+        operators |=
+            *at == '=' || strncmp(at, "Eq(", 3) == 0 ||
+            ((*at == '-' || *at == '/') && (after_prose ? at[1] == ' ' : !joins_words(start, at)));
     }
     return letters && operators;
 }
@@ -153,8 +153,8 @@ static void outline_part(outline *line, const bl_reader *reader, const char *sta
     line->has_phrase |= phrase;
     line->has_bare_phrase |= phrase && !formula;
     line->has_label |= after_prose;
-    line->has_monomial |= bl_letter_width(start) > 0 &&
-                          ((*start >= 'a' && *start <= 'z') || count_prose(reader, start, end) == 0);
+    line->has_monomial |= bl_letter_width(start) > 0 && ((*start >= 'a' && *start <= 'z') ||
+                                                         count_prose(reader, start, end) == 0);
 }
 
 typedef enum { EQUATIONS, TITLE, EITHER } reading;
