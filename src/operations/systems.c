@@ -15,7 +15,7 @@ typedef struct {
     bl_value *equations; /* those that the prebasis came from, or NULL */
     const bl_value *dividends;
     bool wants_zeros;
-    bool lacks_equations; /* an approximate result of the first release */
+    bool lacks_equations; /* only a basis or a prebasis was given */
     const bl_options *options;
     slong digits;
     ulong characteristic;
@@ -149,6 +149,7 @@ static bl_status find_prebasis(job *work, const bl_value *system)
     const char *key = has_basis ? "border_basis" : "polynomials";
     /* At a new eps, an approximate result starts again from its own equations. */
     key = !exact && bl_record_get(system, "given_equations") != NULL ? "given_equations" : key;
+    work->lacks_equations = has_basis && bl_record_get(system, "given_equations") == NULL;
     /* The polynomials in a result of reduce are its dividends. */
     if (bl_record_get(system, key) == NULL ||
         bl_value_is_text(bl_record_get(system, "operation"), "reduce")) {
@@ -179,8 +180,7 @@ static bl_status find_prebasis(job *work, const bl_value *system)
         if (bl_value_boolean(bl_record_get(system, "approximate"))) {
             copy_key(work->result, "eps", system, "eps");
             copy_key(work->result, "large_commutators", system, "large_commutators");
-            work->lacks_equations = bl_record_get(system, "given_equations") == NULL;
-            key = work->lacks_equations ? key : "given_equations";
+            key = bl_record_get(system, "given_equations") != NULL ? "given_equations" : key;
             work->equations = restate(system, "polynomials", key, work->options);
         }
     } else if (terms != NULL && exact && !work->wants_zeros) {
@@ -313,6 +313,10 @@ static bl_status add_remainders(job *work)
 static bl_status add_approximate_zeros(job *work, const fmpq_t eps)
 {
     BL_TRY(bl_require_equations(work->equations, work->context));
+    if (work->lacks_equations) {
+        bl_note(work->context, "the saved result does not hold the equations that it came from, so "
+                               "the residuals are those of its border polynomials");
+    }
     bl_record_set(work->result, "commutator", NULL);
     return bl_report_approximate_zeros(work->result, &work->prebasis,
                                        bl_record_get(work->equations, "polynomials"), eps,
@@ -337,7 +341,8 @@ static bl_status add_zeros(job *work)
     BL_TRY(learn_commutation(work));
     const fmpq *eps = bl_value_mid(bl_record_get(work->result, "eps"));
     /* Without its equations, a basis stands for itself, and a prebasis for them. */
-    bool approximate = !work->lacks_equations || bl_record_get(work->result, "commutator") != NULL;
+    bool approximate = !work->lacks_equations || bl_options_get(work->options, "eps") != NULL ||
+                       bl_record_get(work->result, "commutator") != NULL;
     if (eps != NULL && approximate && bl_domain_is_real(&work->prebasis.domain)) {
         return add_approximate_zeros(work, eps);
     }
