@@ -139,6 +139,10 @@ static bl_status solve(bl_value **zeros, const bl_value *extended, slong shown,
     bl_status status =
         bl_options_set_value(widened, "variables", bl_record_get(extended, "variables"), context);
     if (status == BL_OK) {
+        /* No basis is reported, and the caller's ordering may not reach the new variables. */
+        status = bl_options_set(widened, "order", bl_ordering_name(BL_DEGREVLEX), context);
+    }
+    if (status == BL_OK) {
         status = bl_ideal_quotient(&ring, &summary, extended, widened, context);
     }
     if (status == BL_OK) {

@@ -75,6 +75,13 @@ TEST(a_curve_of_zeros_is_reported)
                  BL_BAD_INPUT, "dimension 1");
 }
 
+TEST(an_ordering_need_not_reach_the_added_variables)
+{
+    const bl_value *equations = system_from("x - sqrt(2), y^2 - 1/x", "");
+    assert_contains(system_write(system_run("zeros", equations, "order=blocks:1,1"), "text"),
+                    "2 zeros, 2 real");
+}
+
 TEST(a_damaged_record_is_refused)
 {
     const bl_value *equations = system_from("x - sqrt(2)", "");
