@@ -110,6 +110,9 @@ def test_what_is_typed_at_the_prompt():
     for code in ["borderline.thin(matrix(RR, [[0.1, 1/4]]), tol=0).points == matrix([[1/10, 1/4]])",
                  "borderline.thin(matrix(RDF, [[0.1]]), tol=0).points[0, 0] == 1/10",
                  "borderline.zeros([var('t')^2 == 2]).real_count == 2",
+                 "borderline.zeros([var('t') == I*sqrt(2)]).real_count == 0",
+                 "borderline.zeros([(var('t')^2 - 1)/(var('t') - 1)]).zero_count == 1",
+                 "borderline.ideal(['t - 1/a'], ring=Frac(QQ['a'])['t']).solution_count == 1",
                  "borderline.ideal(QQ['t']([1, 0, 1])).ring() is QQ['t']",
                  "borderline.ideal(ZZ['s, t'].gens()).ring() is QQ['s, t']",
                  "borderline.zeros(QQ['s, t'].change_ring(order='ds').gens()).zero_count == 1"]:
@@ -127,6 +130,7 @@ def test_names_that_sage_cannot_take(tmp_path):
 
 
 @pytest.mark.parametrize("ring", [GF(9)["x, y"], sage.Zmod(6)["x, y"], sage.QQbar["x, y"],
+                                  sage.BooleanPolynomialRing(2, "x"),
                                   PolynomialRing(QQ, "x, y", order="ds"),
                                   QQ["x, y"].quotient(QQ["x, y"].gen() ** 2)], ids=str)
 def test_other_rings_are_refused(ring):

@@ -105,6 +105,50 @@ def test_equations_of_each_kind():
     assert borderline.ideal([sympy.Poly(x ** 2 + 8, modulus=7)]).characteristic == 7
 
 
+def test_a_frame_of_values_keeps_the_type_of_each_column():
+    values = pandas.DataFrame({"w": numpy.float32([0.1, 0.4]), "slope": [2 ** 53 + 1, 2]})
+    expected = borderline.interpolate([[1], [2]], [["0.1", 2 ** 53 + 1], ["0.4", 2]])
+    assert borderline.interpolate([[1], [2]], values) == expected
+
+
+@pytest.mark.parametrize("equations, expected", [
+    (["x - sqrt(2)"], [[2 ** 0.5]]), ([x - sympy.sqrt(8) / 3], [[8 ** 0.5 / 3]]),
+    ("x^2 + y^2 = 4, y = sqrt(3)*x", [[-1, -3 ** 0.5], [1, 3 ** 0.5]]),
+    (["x = sqrt(3)", y - x / 2 - 0.1], [[3 ** 0.5, 3 ** 0.5 / 2 + 0.1]]),
+    ([borderline.basis([["-1/3"]]).polynomials[0], x * y - sympy.I], [[-1 / 3, -3j]]),
+    (["x = 2*%i"], [[2j]]), ([sympy.Symbol("I") - sympy.I], [[1j]]),
+    (["(x^2 - 1)/(x - 1)"], [[-1]]), ({(x ** 2 - 1) / (x - 1)}, [[-1]]),
+    (sympy.Eq(x * (x - 1) + 1 / x, 1 / x), [[1]]), (sympy.Matrix([x ** -2 - 4]), [[-0.5], [0.5]]),
+], ids=str)
+def test_roots_and_denominators_are_kept(equations, expected):
+    found = [[complex(float(part.re), float(part.im)) for part in zero.point]
+             for zero in borderline.zeros(equations, digits=12).zeros]
+    numpy.testing.assert_allclose(found, expected, rtol=1e-10)
+    for refused in (lambda: borderline.ideal(equations),
+                    lambda: borderline.zeros(equations, characteristic=7),
+                    lambda: borderline.reduce(borderline.basis([[1, 2]]), equations)):
+        with pytest.raises(ValueError, match='only "zeros"|not one of the variables'):
+            refused()
+
+
+def test_what_sympy_knows_is_not_lost():
+    positive = sympy.Symbol("x", positive=True)
+    with pytest.warns(BorderlineWarning, match="assumptions on x"):
+        found = borderline.ideal([positive ** 2 - 4]).polynomials[0]
+    assert found.to_sympy(positive) == positive ** 2 - 4
+    for equations in (sympy.groebner([x ** 2 + 1], x, modulus=5),
+                      [sympy.ring("x", sympy.GF(5))[1] ** 2 + 1]):
+        assert [zero.point for zero in borderline.zeros(equations).zeros] == [[2], [3]]
+    assert borderline.ideal([x - 1 / y], parameter=y).polynomials[0].to_sympy() == x - 1 / y
+    for equations, words in [([positive - 4, y - x], "same name"),
+                             ([sympy.IndexedBase("a")[1] - 4], "plain"),
+                             ([x - sympy.cbrt(2)], "square root of a rational"),
+                             ([sympy.sqrt(x) - 2], "square root of a rational"),
+                             ([sympy.Poly(x - 2, modulus=5), x * y - sympy.I], 'only "zeros"')]:
+        with pytest.raises(ValueError, match=words):
+            borderline.zeros(equations)
+
+
 @pytest.mark.parametrize("points, options, error, words", [
     (numpy.array([[1, 2], [3, numpy.nan]]), {}, ValueError, "point 2, coordinate 2"),
     ([[1, 2], [float("inf"), 4]], {}, ValueError, "point 2, coordinate 1"),
@@ -121,6 +165,7 @@ def test_equations_of_each_kind():
     (pandas.DataFrame({"a": ["n/a", 2], "b": [1, 2]}), {}, ValueError, "n/a"),
     (pandas.DataFrame({"a": [1, None]}, dtype="Int64"), {}, (TypeError, ValueError), "point 2"),
     (pandas.DataFrame({"a": ["u"]}), {}, ValueError, "no column"),
+    ([FRAME.iloc[0], FRAME.iloc[1, ::-1]], {}, ValueError, "different labels"),
     (None, {}, TypeError, "points"),
     ("no such file.csv", {}, ValueError, "cannot read"),
     (FRAME, {"columns": ["w"]}, ValueError, "no column"),

@@ -6,6 +6,7 @@ from fractions import Fraction
 from xml.etree import ElementTree
 
 import numpy
+import pandas
 import pytest
 import sympy
 
@@ -48,6 +49,20 @@ def test_a_polynomial_agrees_with_sympy_and_with_its_text():
     assert polynomial(Fraction(1, 3), 2) == polynomial([[Fraction(1, 3), 2]])[0] == exact
     with pytest.raises(ValueError, match="2 variables"):
         polynomial(numpy.ones((2, 3)))
+
+
+def test_a_polynomial_keeps_its_digits_far_from_the_origin():
+    points = (numpy.random.default_rng(1).normal(size=(8, 2)) * 5 + [458074, 5429380]).round(3)
+    polynomial = borderline.basis(points).polynomials[0]
+    assert polynomial.degree == 3 and abs(polynomial(points)).max() < 1e-4
+    exact = polynomial(458070, 5429390)
+    assert polynomial(458070.0, 5429390.0) == pytest.approx(float(exact))
+
+
+def test_one_labelled_point_goes_by_name():
+    polynomial = borderline.basis({"u": [0.1], "v": [2]}).polynomials[0]
+    for point in ({"v": 2, "u": 0.1}, pandas.Series({"v": 2, "u": 0.1}), numpy.float32([0.1, 2])):
+        assert polynomial(point) == 0
 
 
 def test_enclosures_and_residues():

@@ -11,9 +11,9 @@ from typing import Any
 
 from . import _library, _sage, _wire
 from ._convert import Converter, home
+from ._equations import take_equations
 from ._results import Builder, Result, SageResult
 from ._tables import Table, align_tolerances, take_points
-from ._values import Polynomial
 
 _POLYNOMIAL_KINDS = ("equations", "system", "polynomials")
 # The options that decide how equations are read from a text.
@@ -43,11 +43,6 @@ def _names_columns(values: Any) -> bool:
         return not os.path.isfile(values) and not re.search(r"/|\.(csv|tsv|txt)$", values)
     return isinstance(values, (list, tuple)) and len(values) > 0 and all(
         isinstance(item, str) and item[:1].isalpha() for item in values)
-
-
-def _spells_equations(value: Any) -> bool:
-    """Any other text names a file, so that a missing file is reported as that."""
-    return isinstance(value, str) and bool(set("=^*+") & set(value)) and not os.path.exists(value)
 
 
 def _wants_sage(first: Any) -> bool:
@@ -103,14 +98,8 @@ class _Call:
             self.table = take_points(value, self.options, self.converter, wanted)
             self._rename_columns()
             return self.table.argument
-        if kind in _POLYNOMIAL_KINDS and isinstance(value, (list, tuple)):
-            texts = [item for item in value if isinstance(item, str)]
-            read = self._read_equations(",\n".join(texts)) if texts else []
-            if len(read) != len(texts):
-                raise ValueError("each text in the list must hold just one polynomial or equation")
-            value = [read.pop(0) if isinstance(item, str) else item for item in value]
-        elif kind in _POLYNOMIAL_KINDS and _spells_equations(value):
-            value = self._read_equations(value)
+        if kind in _POLYNOMIAL_KINDS:
+            return self._take_equations(value, is_system=kind != "polynomials")
         return self.converter.convert(value)
 
     def _rename_columns(self) -> None:
@@ -122,17 +111,24 @@ class _Call:
                                      for item in given] if isinstance(given, list)
                                     else names.get(given, given))
 
-    def _read_equations(self, text: str) -> list[Polynomial]:
+    def _take_equations(self, value: Any, is_system: bool) -> Any:
         options = {name: self.options[name] for name in _READING if name in self.options}
-        known = self.converter.ring.get("variables")
+        ring = self.converter.ring
+        options = {"parameter": ring["parameter"], **options} if "parameter" in ring else options
+        known = ring.get("variables")
         if self.earlier is not None:
             header = self.earlier._fields
             known = header["variables"]
             options.update({"parameter": header["parameter"]} if header.get("parameter") else {})
         options.update({"variables": known} if known else {})
-        request = _wire.pack(["read-equations", [text, "the equations", options]])
-        read: list[Polynomial] = Builder().build(_wire.parse(_library.call(request))).polynomials
-        return read
+        equations = take_equations(value, options, self.converter)
+        if isinstance(equations, _wire.Packed) and "characteristic" in ring and is_system:
+            # The library takes a record to have its field settled, and does not ask the ring.
+            prime = self.options.setdefault("characteristic", ring["characteristic"])
+            self.converter.settle("characteristic", prime)
+        if is_system:
+            self.converter.warn_of_assumptions()
+        return equations
 
     def ring(self) -> tuple[dict[str, Any], list[str]]:
         """The record that bl_shell_call takes, and the symbols in which to write polynomials."""

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy
 
-from . import _sage
+from . import _library, _sage
 from ._values import Ball, Polynomial, Quotient
 from ._wire import Packed
 
@@ -43,6 +43,15 @@ def _without_floats(expression: Any) -> Any:
         for item in expression.atoms(sympy.Float)})
 
 
+def sides(value: Any) -> list[Any]:
+    """Those of a SymPy equation, or an expression and 0. A difference would cancel denominators."""
+    import sympy
+    parts = value.args if isinstance(value, sympy.Equality) else (value, sympy.S.Zero)
+    if not all(isinstance(part, sympy.Expr) for part in parts):
+        raise TypeError(f"{value} is neither an expression nor an equation")
+    return [_without_floats(part) for part in parts]
+
+
 def _sympy_polynomial(expression: Any, symbols: list[Any]) -> Polynomial:
     import sympy
     try:
@@ -67,11 +76,11 @@ class Converter:
         self.ring: dict[str, Any] = {"shell": "python"}
         self.sage_ring: Any = None
         self._ordered: dict[str, None] = {}
-        self._unordered: set[str] = set()
+        self._unordered: dict[str, Any] = {}  # SymPy's symbols, by name
 
     def symbols(self) -> list[str]:
         """Those of rings and results in their order, and then those of expressions by name."""
-        return [*self._ordered, *sorted(self._unordered - set(self._ordered), key=name_order)]
+        return [*self._ordered, *sorted(self._unordered.keys() - self._ordered, key=name_order)]
 
     def declare(self, names: Iterable[str]) -> None:
         self._ordered.update(dict.fromkeys(names))
@@ -107,7 +116,13 @@ class Converter:
             return bool(value)
         if isinstance(value, numbers.Rational) and not isinstance(value, numpy.timedelta64):
             return Fraction(int(value.numerator), int(value.denominator))
+        if hasattr(value, "toarray"):
+            raise TypeError("a sparse matrix cannot be read: give its toarray()")
         if hasattr(value, "__array__") and not isinstance(value, numpy.generic):
+            if hasattr(value, "iloc") and value.ndim == 2:
+                # One array for all the columns would round them to one type.
+                columns = [as_array(value.iloc[:, j]) for j in range(value.shape[1])]
+                return self.convert(zip(*columns), depth + 1)
             array = as_array(value)
             return self.convert(list(array) if array.ndim else array[()], depth + 1)
         if isinstance(value, Iterable) and not isinstance(value, (bytes, Mapping, Set)):
@@ -124,31 +139,50 @@ class Converter:
                 self.settle("parameter", coefficient.numerator.variables[0])
         return polynomial
 
-    def _from_sympy(self, value: Any, depth: int) -> Any:
+    def note_symbols(self, expression: Any) -> None:
+        """The library knows a symbol only by its name."""
+        for symbol in expression.free_symbols:
+            if type(symbol).__name__ == "Indexed" or not symbol.is_commutative:
+                raise ValueError(f"{symbol} cannot be a variable: use a plain, commutative Symbol")
+            if self._unordered.setdefault(str(symbol), symbol) != symbol:
+                raise ValueError(f"two different symbols have the same name, {symbol}")
+
+    def warn_of_assumptions(self) -> None:
+        for name, symbol in self._unordered.items():
+            if symbol.assumptions0.keys() - {"commutative", "complex", "finite", "infinite"}:
+                _library.warn(f"the assumptions on {name} are ignored: it may take any value")
+
+    def unwrap_sympy(self, value: Any) -> Any:
+        """An expression, or a list. What knows its variables and its field passes them on."""
         import sympy
         if isinstance(value, sympy.MatrixBase):
-            return self.convert(value.tolist(), depth + 1)
+            return value.tolist()
+        if isinstance(value, sympy.GroebnerBasis):
+            return list(value.polys)
+        if isinstance(value, sympy.polys.rings.PolyElement):
+            value = sympy.Poly.from_dict(dict(value), *value.ring.symbols, domain=value.ring.domain)
         if isinstance(value, sympy.Poly):
             self.declare(str(symbol) for symbol in value.gens if symbol.is_Symbol)
-            if value.domain.is_FiniteField:
-                self.settle("characteristic", int(value.get_modulus()))
-            value = value.as_expr()
-        elif isinstance(value, sympy.Equality):
-            value = _without_floats(value.lhs) - _without_floats(value.rhs)
-        elif isinstance(value, Iterable):
-            return self.convert(list(value), depth + 1)
-        if not isinstance(value, sympy.Expr):
-            raise TypeError(f"{value} is neither an expression nor an equation")
-        value = _without_floats(value)
+            field = value.domain
+            while field.is_Composite:
+                field = field.domain
+            if field.is_FiniteField:
+                self.settle("characteristic", int(field.characteristic()))
+            return value.as_expr()
+        return list(value) if isinstance(value, Iterable) else value
+
+    def _from_sympy(self, value: Any, depth: int) -> Any:
+        value = self.unwrap_sympy(value)
+        if isinstance(value, list):
+            return self.convert(value, depth + 1)
+        left, right = sides(value)
+        value = left - right
+        self.note_symbols(value)
         symbols = sorted(value.free_symbols, key=lambda symbol: name_order(str(symbol)))
         if not symbols:
             if not value.doit().is_Rational:
                 raise ValueError(f"{value} is not a rational number")
             return Fraction(int(value.doit().p), int(value.doit().q))
-        names = {str(symbol) for symbol in symbols}
-        if len(names) < len(symbols):
-            raise ValueError(f"two different symbols in {value} have the same name")
-        self._unordered |= names
         if value.is_polynomial(*symbols):
             return _sympy_polynomial(value, symbols)
         return Quotient(*(_sympy_polynomial(part, symbols) for part in value.as_numer_denom()))

@@ -74,6 +74,8 @@ def adopt_ring(ring: Any, converter: Converter) -> None:
     """The first ring of a call gives its variables and its ordering."""
     if not is_polynomial_ring(ring):
         raise TypeError(f"{ring} is not a commutative polynomial ring")
+    if "Boolean" in type(ring).__name__:
+        raise ValueError(f"{ring} is a quotient ring, which is not supported: use one over GF(2)")
     _adopt_field(ring.base_ring(), converter)
     converter.declare(ring.variable_names())
     if converter.sage_ring is None:
@@ -94,6 +96,15 @@ def _coefficient(value: Any, converter: Converter) -> Any:
         return Quotient(_polynomial(value.numerator(), converter),
                         _polynomial(value.denominator(), converter))
     return converter.convert(value)
+
+
+def expressions(value: Any) -> Any:
+    """A symbolic expression as SymPy's, and a sequence, a vector or a matrix as a list."""
+    import sage.all as sage
+    from sage.structure.element import Matrix, Vector
+    if isinstance(value, (list, tuple, Matrix, Vector)):
+        return list(value)
+    return value._sympy_() if sage.parent(value) is sage.SR else value
 
 
 def unwrap(value: Any, converter: Converter) -> Any:

@@ -33,6 +33,9 @@ def _split(value: Any) -> tuple[list[Any], list[NDArray[Any]]] | None:
     """The labels and columns of a data frame, a series, a dictionary or a structured array."""
     if hasattr(value, "to_frame"):
         value = value.to_frame()
+    if isinstance(value, (list, tuple)) and value and hasattr(value[0], "to_frame") and any(
+            list(row.keys()) != list(value[0].keys()) for row in value if hasattr(row, "keys")):
+        raise ValueError("the rows have different labels: make a data frame of them")
     if hasattr(value, "iloc"):
         return list(value.columns), [as_array(value.iloc[:, j]) for j in range(value.shape[1])]
     labels = list(value) if isinstance(value, Mapping) else getattr(
@@ -179,11 +182,18 @@ def align_tolerances(value: Any, points: Table, each_point: bool) -> Any:
     return zip(*entries) if each_point else entries
 
 
+def _labelled(value: Any, count: int) -> tuple[list[Any], list[Any]] | None:
+    """As _split, but a dictionary may be one point, and so is a series of several variables."""
+    is_series = hasattr(value, "to_frame") and hasattr(value, "keys")
+    if isinstance(value, Mapping) or (is_series and count > 1):
+        return list(value.keys()), [entry for _, entry in value.items()]
+    return None if hasattr(value, "to_frame") else _split(value)
+
+
 def coordinates(arguments: Sequence[Any], variables: Sequence[str],
                 exactly: bool) -> list[NDArray[Any]]:
     """A polynomial's arguments as an array for each variable, of doubles or else of Fractions."""
-    parts = _split(arguments[0]) if len(arguments) == 1 and not (
-        len(variables) == 1 and hasattr(arguments[0], "to_frame")) else None
+    parts = _labelled(arguments[0], len(variables)) if len(arguments) == 1 else None
     if parts is not None and any(isinstance(label, str) for label in parts[0]):
         labels = [str(label) for label in parts[0]]
         places = _read_header(labels, [True] * len(labels), {"columns": list(variables)}, True)[1]
@@ -199,5 +209,6 @@ def coordinates(arguments: Sequence[Any], variables: Sequence[str],
                                                     for cell in array.flat) for array in arrays):
         arrays = [numpy.array(Converter().convert(array), object) for array in arrays]
     else:
-        arrays = [array.astype(complex if array.dtype.kind == "c" else float) for array in arrays]
+        arrays = [array.astype(complex) if array.dtype.kind == "c" else _as_doubles(array)
+                  for array in arrays]
     return list(numpy.broadcast_arrays(*arrays))

@@ -39,8 +39,8 @@ class Quotient:
     numerator: Polynomial
     denominator: Polynomial
 
-    def to_sympy(self) -> Any:
-        return self.numerator.to_sympy() / self.denominator.to_sympy()
+    def to_sympy(self, *symbols: Any) -> Any:
+        return self.numerator.to_sympy(*symbols) / self.denominator.to_sympy(*symbols)
 
     def __repr__(self) -> str:
         below = str(self.denominator)
@@ -51,6 +51,29 @@ class Quotient:
 
 
 Coefficient = Union[Fraction, Ball, Quotient]
+
+
+def _far_centre(column: Any) -> float:
+    """A middle one of doubles that lie close together, as seen from the origin; or else 0."""
+    values = column[numpy.isfinite(column)] if column.dtype == float else ()
+    if not len(values):
+        return 0.0
+    centre = float(numpy.partition(values, len(values) // 2)[len(values) // 2])
+    # Differences from it are then exact, and no point's terms grow much by the shift.
+    return centre if float(values.max()) - float(values.min()) <= abs(centre) / 8 else 0.0
+
+
+def _shifted(terms: Mapping[tuple[int, ...], Fraction], index: int,
+             centre: Fraction) -> dict[tuple[int, ...], Fraction]:
+    """The same polynomial in powers of (x - centre), for the variable x at the index."""
+    moved: dict[tuple[int, ...], Fraction] = {}
+    for exponents, coefficient in terms.items():
+        degree = exponents[index]
+        for power in range(degree + 1):
+            term = (*exponents[:index], power, *exponents[index + 1:])
+            share = math.comb(degree, power) * centre ** (degree - power)
+            moved[term] = moved.get(term, Fraction(0)) + coefficient * share
+    return moved
 
 
 class Polynomial:
@@ -93,9 +116,15 @@ class Polynomial:
             raise ValueError("the coefficients hold a parameter: substitute into to_sympy()")
         columns = coordinates(arguments, self.variables, exactly=self.characteristic != 0)
         exact = columns[0].dtype == object
+        terms: dict[tuple[int, ...], Any] = {
+            exponents: item.mid if isinstance(item, Ball) else item
+            for exponents, item in self.terms.items()}
+        for j, column in enumerate(columns):
+            centre = _far_centre(column)
+            if centre:
+                terms, columns[j] = _shifted(terms, j, Fraction(repr(centre))), column - centre
         total: Any = numpy.zeros(columns[0].shape, columns[0].dtype)
-        for exponents, coefficient in self.terms.items():
-            factor: Any = coefficient.mid if isinstance(coefficient, Ball) else coefficient
+        for exponents, factor in terms.items():
             powers = (column ** power for column, power in zip(columns, exponents) if power)
             total = total + math.prod(powers, start=factor if exact else float(factor))
         if self.characteristic:
@@ -105,19 +134,23 @@ class Polynomial:
             total = residue(total)
         return numpy.asarray(total)[()]
 
-    def to_sympy(self) -> Any:
-        """A SymPy expression. An exact coefficient is a Rational, and an enclosure a Float."""
+    def to_sympy(self, *symbols: Any) -> Any:
+        """A SymPy expression. An exact coefficient is a Rational, and an enclosure a Float.
+
+        A variable becomes the one of `symbols` that has its name, or else a plain Symbol.
+        """
         import sympy
 
         def convert(value: Coefficient) -> Any:
             if isinstance(value, Ball):
                 digits = len(Decimal(value.mid.numerator).as_tuple().digits)
                 return sympy.Float(convert(value.mid), max(15, digits + 2))
-            return value.to_sympy() if isinstance(value, Quotient) else sympy.Rational(
+            return value.to_sympy(*symbols) if isinstance(value, Quotient) else sympy.Rational(
                 value.numerator, value.denominator)
 
-        symbols = [sympy.Symbol(name) for name in self.variables]
-        return sympy.Add(*(sympy.Mul(convert(coefficient), *map(pow, symbols, exponents))
+        given = {str(symbol): symbol for symbol in symbols}
+        bases = [given.get(name, sympy.Symbol(name)) for name in self.variables]
+        return sympy.Add(*(sympy.Mul(convert(coefficient), *map(pow, bases, exponents))
                            for exponents, coefficient in self.terms.items()))
 
     _sympy_ = to_sympy
