@@ -98,6 +98,15 @@ def test_sage_confirms_the_ideal_of_points(field):
     assert a.base_ring() is field and set(a.eigenvalues()) == set(points.column(0))
 
 
+def test_only_exact_results_give_an_ideal():
+    lines = borderline.basis(matrix(QQ, [[1, 2], [2, 1]]), projective=True)
+    x, y = lines.ring().gens()
+    assert lines.ideal() == sage.ideal((2 * x - y) * (x - 2 * y))
+    near = borderline.ideal(["x^2 + y^2 - 2.001", "x*y - 0.999", "x - y + 0.001"], eps=0.01)
+    with pytest.raises(ValueError, match="do not commute"):
+        near.ideal()
+
+
 def test_what_is_typed_at_the_prompt():
     scope = {**vars(sage), "borderline": borderline, "x": sage.var("x")}
     page = (SOURCES / "docs/python.md").read_text().split("```sage\n")[1].split("```")[0]

@@ -1,4 +1,5 @@
 """What the functions take, and what they refuse."""
+import io
 from decimal import Decimal
 from fractions import Fraction
 
@@ -102,6 +103,8 @@ def test_equations_of_each_kind():
                       "x^2 + y^2 = 5, 10*x*y = 1"):
         assert borderline.ideal(equations).border_basis == expected.border_basis
     assert borderline.reduce(expected, ["y*x"]).remainders[0].to_sympy() == sympy.Rational(1, 10)
+    halves = borderline.ideal(["x - 0,5", "y - 1", "2*z - 3"], decimal="comma")
+    assert halves.polynomials == borderline.ideal(["x - 1/2", "y - 1", "2*z - 3"]).polynomials
     assert borderline.ideal([sympy.Poly(x ** 2 + 8, modulus=7)]).characteristic == 7
 
 
@@ -166,6 +169,8 @@ def test_what_sympy_knows_is_not_lost():
     (pandas.DataFrame({"a": [1, None]}, dtype="Int64"), {}, (TypeError, ValueError), "point 2"),
     (pandas.DataFrame({"a": ["u"]}), {}, ValueError, "no column"),
     ([FRAME.iloc[0], FRAME.iloc[1, ::-1]], {}, ValueError, "different labels"),
+    (io.StringIO("1,2"), {}, TypeError, "give its name"),
+    (FRAME, {"skip": 1}, ValueError, "no file"),
     (None, {}, TypeError, "points"),
     ("no such file.csv", {}, ValueError, "cannot read"),
     (FRAME, {"columns": ["w"]}, ValueError, "no column"),

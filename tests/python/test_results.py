@@ -68,6 +68,7 @@ def test_one_labelled_point_goes_by_name():
 def test_enclosures_and_residues():
     root = borderline.zeros(["x^2 - 2"], digits=30).zeros[1].point[0].re
     assert (root.mid - root.rad) ** 2 < 2 < (root.mid + root.rad) ** 2 and float(root) == 2 ** 0.5
+    assert 0.1 in borderline.Ball(Fraction(0), Fraction(1, 10))
     rounded = borderline.basis(ELLIPSE, method="abm", eps=0.1).polynomials[0]
     assert not rounded.is_exact and rounded.to_sympy().atoms(sympy.Float)
     modular = borderline.basis([[1], [2]], characteristic=7).polynomials[0]

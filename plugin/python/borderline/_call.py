@@ -17,7 +17,7 @@ from ._tables import Table, align_tolerances, take_points
 
 _POLYNOMIAL_KINDS = ("equations", "system", "polynomials")
 # The options that decide how equations are read from a text.
-_READING = ("variables", "parameter", "imaginary", "limit", "time_limit")
+_READING = ("variables", "parameter", "imaginary", "decimal", "limit", "time_limit")
 # Those with which a picture reads a file of points again.
 _FILE_OPTIONS = ("variables", "columns", "separator", "decimal", "header", "skip", "transpose",
                  "encoding")
@@ -182,6 +182,10 @@ def call(command: str, arguments: Mapping[str, Any], options: Mapping[str, Any])
     elif command == "plot" and this.earlier is not None and this.earlier._points is not None:
         this.table = this.earlier._points
         this.options = {**this.table.options, **this.options, "points": this.table.argument}
+
+    files = [*values, this.options.get("tolerances"), this.options.get("points")]
+    if this.options.get("skip") and not any(isinstance(value, str) for value in files):
+        raise ValueError("option skip: it passes over lines of a file, and there is no file here")
 
     first = next(iter(arguments.values()), None)
     in_sage = this.converter.sage_ring is not None or _wants_sage(first)

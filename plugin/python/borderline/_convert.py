@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import math
 import numbers
 import os
@@ -116,6 +117,8 @@ class Converter:
             return bool(value)
         if isinstance(value, numbers.Rational) and not isinstance(value, numpy.timedelta64):
             return Fraction(int(value.numerator), int(value.denominator))
+        if isinstance(value, io.IOBase):
+            raise TypeError("an open file cannot be read: give its name")
         if hasattr(value, "toarray"):
             raise TypeError("a sparse matrix cannot be read: give its toarray()")
         if hasattr(value, "__array__") and not isinstance(value, numpy.generic):

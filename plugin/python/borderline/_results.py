@@ -182,9 +182,13 @@ class SageResult(Result):
         return self._view[1]
 
     def ideal(self) -> Any:
-        """The ideal of the exact border basis, or for a fit that of its equations."""
+        """The ideal of the exact border basis, of a fit's equations or of projective points."""
         if self.operation == "fit" and "equations" in self:
             return self.ring().ideal([equation.polynomial for equation in self.equations])
+        if self._fields.get("projective") and self.outcome == "done" and not self.truncated:
+            return self.ring().ideal(self.polynomials)
+        if self._fields.get("commutes") is False:
+            raise ValueError("this result has no exact border basis: its matrices do not commute")
         if not self._fields.get("border_basis") or any(self._fields.get("border_basis_rad", ())):
             raise ValueError("this result has no exact border basis")
         return self.ring().ideal(self.border_basis)

@@ -24,6 +24,8 @@ class Ball:
         return float(self.mid)
 
     def __contains__(self, number: float | Fraction | Decimal) -> bool:
+        if isinstance(number, float) and math.isfinite(number):
+            number = Fraction(float.__repr__(number))
         return self.mid - self.rad <= number <= self.mid + self.rad
 
     def __repr__(self) -> str:
@@ -138,6 +140,7 @@ class Polynomial:
         """A SymPy expression. An exact coefficient is a Rational, and an enclosure a Float.
 
         A variable becomes the one of `symbols` that has its name, or else a plain Symbol.
+        A residue becomes an integer: give SymPy the `characteristic` as its modulus.
         """
         import sympy
 
