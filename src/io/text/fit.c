@@ -280,12 +280,17 @@ static void print_laws(bl_printer *printer, const bl_value *result)
 
 static const char *name_of_degree(const bl_printer *printer, slong degree)
 {
-    static const char *const curves[] = {"line", "conic", "cubic", "quartic", "quintic"};
-    static const char *const surfaces[] = {"plane", "quadric", "cubic", "quartic", "quintic"};
-    if (degree < 1 || degree > (slong)BL_COUNT_OF(curves) || printer->names.count < 2) {
+    static const struct {
+        const char *curve, *surface;
+    } names[] = {{"line", "plane"},
+                 {"conic", "quadric"},
+                 {"cubic", "cubic"},
+                 {"quartic", "quartic"},
+                 {"quintic", "quintic"}};
+    if (degree < 1 || degree > (slong)BL_COUNT_OF(names) || printer->names.count < 2) {
         return "";
     }
-    return (printer->names.count == 2 ? curves : surfaces)[degree - 1];
+    return printer->names.count == 2 ? names[degree - 1].curve : names[degree - 1].surface;
 }
 
 static void print_rung(bl_printer *printer, const bl_value *rung)
