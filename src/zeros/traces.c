@@ -6,6 +6,7 @@
 #include "linalg/exact/exact.h"
 
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 
 enum { FIRST_WEIGHT_BITS = 4, MOST_WEIGHT_BITS = 60, GUESS_BITS = 30 };
 
