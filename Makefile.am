@@ -34,7 +34,7 @@ libinternal_la_LIBADD = libexperiments.la $(BL_LIBS)
 
 libborderline_la_SOURCES =
 libborderline_la_LIBADD = libinternal.la
-libborderline_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^bl_'
+libborderline_la_LDFLAGS = -version-info 1:0:1 -no-undefined -export-symbols-regex '^bl_'
 
 borderline_SOURCES = $(command_sources)
 borderline_CPPFLAGS = $(AM_CPPFLAGS) -DBL_DATA_DIR='"$(pkgdatadir)/data"'

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([Borderline], [0.1.0], [], [borderline])
+AC_INIT([Borderline], [0.2.0], [], [borderline])
 AC_CONFIG_SRCDIR([src/basis/walk/walk.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
