@@ -163,11 +163,13 @@ static bl_status search(bl_findings *findings, slong *none_up_to, slong last, bl
     }
     for (slong degree = *none_up_to + 1; degree <= last; degree++) {
         BL_TRY(bl_progress(context, "degree", degree, last));
-        /* Unless it was asked for, an equation must leave some points to confirm it. */
+        /* Unless it was asked for, an equation must leave some points to confirm it. A conic is
+         * tried all the same, since people do fit a circle to five points. */
         slong most = system->count > 0
                          ? FLINT_MAX(short_terms, FLINT_MIN(FURTHER_TERMS, count / POINTS_EACH))
-                     : request->max_degree >= 0 ? WORD_MAX
-                                                : 2 * count / 3 + 1;
+                     : request->max_degree >= 0
+                         ? WORD_MAX
+                         : FLINT_MAX(2 * count / 3 + 1, degree == 2 ? SHORT_TERMS : 0);
         most = degree == 1 ? WORD_MAX : most;
         if (degree > searched && bl_findings_are_open(findings, degree)) {
             BL_TRY(bl_hunt_laws(findings, degree, 1, short_terms, context));

@@ -256,6 +256,11 @@ static void print_laws(bl_printer *printer, const bl_value *result)
         if (!proved && none > 0) {
             bl_print(printer, "It is proved that none up to degree %d does.\n", none);
         }
+        if (proved && none < bl_record_integer(result, "max_degree")) {
+            bl_print(printer,
+                     "There are too few rows to confirm a long equation of a higher degree; "
+                     "--max-degree looks for one.\n");
+        }
         bl_print(printer,
                  "Without a tolerance, fit shows what each degree needs; --outliers N lets "
                  "N rows go.\n");

@@ -172,6 +172,13 @@ TEST(a_table_with_no_law_is_proved_to_have_none)
     ck_assert_str_eq(test_field(fit_check(bl_record_get(result, "certificate")), "valid"), "yes");
 }
 
+TEST(five_points_of_a_circle_are_not_without_a_law)
+{
+    const bl_points *points = test_points("14,23; 16,19; 7,22; 8,15; 11,14");
+    ck_assert_str_eq(fit_text(fit_first(fit_run(points, "tol=0.0001"))),
+                     "(x - 11)^2 + (y - 19)^2 - 25");
+}
+
 static const char *const edges[][3] = {
     {"1,5; 2,5; 4,5; 7,5; 9,5; 10,5", "tol=0.01", "y - 5"},
     {"1,5; 2,5; 4,5; 7,5; 9,5; 10,5", "", "y - 5"},
