@@ -132,8 +132,7 @@ TEST(claims_at_four_fifths_of_a_witness_are_proved)
            proved[BL_ELLIPSOID], counts[BL_ELLIPSOID], proved[BL_BOX], counts[BL_BOX]);
     fflush(stdout);
     ck_assert_int_ge(100 * proved[BL_ELLIPSOID], 95 * counts[BL_ELLIPSOID]);
-    /* The quadratic test loses more on boxes: 56 of those 66 among the first 200 claims are proved.
-     * On eight of the others, ten times the budget still ends at 0.70 to 0.79. */
+    /* The quadratic test loses more on boxes, and a larger budget does not win that back. */
     ck_assert_int_ge(100 * proved[BL_BOX], 80 * counts[BL_BOX]);
 }
 
