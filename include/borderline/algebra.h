@@ -25,8 +25,9 @@ BL_API bl_status bl_commutes(bl_value **result, const bl_value *system, const bl
  * that field; "extension_zeros" counts the others. The counts are "zero_count", "real_count" and
  * "dimension"; the option "real" shortens only the list, and sets "real_only". With the option
  * "eps", or from a result made with it, "approximate" is true, and of each zero only its "residual"
- * is proved.
- * A zero has "point", "multiplicity" and "real"; outside GF(p), a coordinate has "re" and "im". */
+ * is proved: for the equations, or with "residuals_of_prebasis" for a saved prebasis that lacks
+ * them. A zero has "point", "multiplicity" and "real"; outside GF(p), a coordinate has "re" and
+ * "im". */
 BL_API bl_status bl_zeros(bl_value **result, const bl_value *system, const bl_options *options,
                           bl_context *context);
 

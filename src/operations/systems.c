@@ -314,6 +314,7 @@ static bl_status add_approximate_zeros(job *work, const fmpq_t eps)
 {
     BL_TRY(bl_require_equations(work->equations, work->context));
     if (work->lacks_equations) {
+        bl_record_set(work->result, "residuals_of_prebasis", bl_value_new_boolean(true));
         bl_note(work->context, "the saved result does not hold the equations that it came from, so "
                                "the residuals are those of its border polynomials");
     }

@@ -204,6 +204,8 @@ TEST(a_larger_eps_does_not_spoil_the_prebasis)
     const bl_value *older = system_run("zeros", system_with(saved, "given_equations", NULL), "");
     ck_assert_int_eq(bl_value_length(bl_record_get(older, "zeros")), 4);
     assert_contains(test_notes(), "the residuals are those of its border polynomials");
+    assert_contains(system_write(older, "text"), "no polynomial of the saved prebasis exceeds");
+    ck_assert_ptr_null(bl_record_get(result, "residuals_of_prebasis"));
 }
 
 TEST(large_commutators_are_warned_of)

@@ -182,7 +182,9 @@ static reading read_line(const bl_reader *reader, const char *start)
                                                                                           : TITLE;
     }
     if (line.names > line.parts) {
-        return line.has_phrase ? TITLE : EITHER;
+        /* "mass speed - 6" has a phrase too, but does not begin as a title does. */
+        bool like_equations = line.has_monomial && line.formulas == line.parts && !line.has_label;
+        return line.has_phrase && !like_equations ? TITLE : EITHER;
     }
     if (line.has_bare_phrase) {
         return TITLE;

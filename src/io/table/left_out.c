@@ -71,8 +71,9 @@ static bl_title_kind kind_of_title(bl_cell title)
     if (is_listed(word, LABEL_TITLES, true)) {
         return BL_TITLE_LABELS;
     }
-    bool has_unit = title.length > 0 && strchr(")]", title.text[title.length - 1]) != NULL;
-    return has_unit || is_listed(word, QUANTITY_TITLES, true) ? BL_TITLE_QUANTITY : BL_TITLE_SILENT;
+    bool names_unit = title.length > 0 && strchr(")]", title.text[title.length - 1]) != NULL;
+    return names_unit || is_listed(word, QUANTITY_TITLES, true) ? BL_TITLE_QUANTITY
+                                                                : BL_TITLE_SILENT;
 }
 
 /* Within each list, the word changes what the number before it means. */
@@ -232,6 +233,15 @@ static bool is_doubtful(bl_cell cell, size_t digit, bl_cell first, slong lines, 
     return hexadecimal || (lettered && number > row_count && step != 0 && step != lines);
 }
 
+/* 3.5m, 12 kg, or the duration PT5M: a measurement, whatever the column's title. */
+static bool has_unit(bl_cell cell)
+{
+    size_t number = bl_cell_span(cell, 0, DIGITS "+-., ");
+    return (first_digit(cell) < number && units_like(part(cell, number, cell.length - number))) ||
+           (first_digit(cell) == 2 && memcmp(cell.text, "PT", 2) == 0 &&
+            strchr("HMS", cell.text[cell.length - 1]) != NULL);
+}
+
 /* For a cell with a digit at that place, and no date. */
 static bool is_label(const bl_left_out *left, const bl_layout *layout, const bl_row *row,
                      size_t digit, slong row_count)
@@ -282,9 +292,9 @@ static bl_status check_digits(const bl_left_out *left, const bl_layout *layout, 
                                       "dates are not read, and without them one column is left; "
                                       "write them as days, or choose with --columns");
     }
-    if (completes_date(layout, row, left->column) ||
-        (left->title == BL_TITLE_TEXT && bl_cell_kind_of(cell) != BL_CELL_NUMBER) ||
-        (digit < cell.length && is_label(left, layout, row, digit, row_count))) {
+    bool is_text = (left->title == BL_TITLE_TEXT && bl_cell_kind_of(cell) != BL_CELL_NUMBER) ||
+                   (digit < cell.length && is_label(left, layout, row, digit, row_count));
+    if (completes_date(layout, row, left->column) || (is_text && !has_unit(cell))) {
         return BL_OK;
     }
     bool clock = digit == 0 && bl_cell_span(cell, 0, DIGITS ":.") == cell.length &&

@@ -274,10 +274,15 @@ static void print_approximate_zeros(bl_printer *printer, const bl_value *result,
                  terms);
     }
     print_lists(printer, result);
-    bl_print(
-        printer,
-        "\nProved: at each point, exactly as shown, no equation exceeds the residual in size.\n"
-        "Not proved: that exact zeros lie near these points, or that there are no others.\n");
+    bl_print(printer,
+             bl_value_boolean(bl_record_get(result, "residuals_of_prebasis"))
+                 ? "\nProved: at each point, exactly as shown, no polynomial of the saved prebasis "
+                   "exceeds the residual in size.\nThe equations that it came from may be larger "
+                   "there.\n"
+                 : "\nProved: at each point, exactly as shown, no equation exceeds the residual in "
+                   "size.\n");
+    bl_print(printer,
+             "Not proved: that exact zeros lie near these points, or that there are no others.\n");
     bl_text_commutator_warning(printer, result);
 }
 

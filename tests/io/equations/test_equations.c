@@ -195,6 +195,7 @@ static const struct {
     /* A slip in the first equation does not make it a title. */
     {"mass = speed\nx", "", "line 1, column 1: this line may be a title"},
     {"mass, x\nx - y", "", "may be a title"},
+    {"mass speed - 6\nx - y", "", "may be a title"},
     {"mass-speed, mass-2\nx", "", "may be a title"},
     {"mass x - ?\nx", "", "has no place"},
     {"second constraint: x - y\nx", "", "\":\" stands where"},

@@ -324,7 +324,15 @@ static const char *const measurements[][2] = {
     {"++", "-"},
     {"5-10", "10-15"},
     {"0x1F", "0x2A"},
+    {"PT5M", "PT1H7M"},
 };
+
+TEST(a_title_does_not_make_labels_of_numbers_with_units)
+{
+    const char *text = "x,y,id\n1,2,3.5m\n2,5,4 m\n";
+    const char *shown = NULL;
+    assert_fails(read_bytes(&shown, text, strlen(text), ""), BL_BAD_INPUT, "is not a number");
+}
 
 TEST_EACH(a_measurement_is_left_out_only_on_request, measurements)
 {
