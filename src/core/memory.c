@@ -1,7 +1,6 @@
 #include "core/memory.h"
 
 #include <stdint.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 

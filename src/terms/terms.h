@@ -23,6 +23,17 @@ static inline const bl_exponent *bl_terms_at(const bl_terms *terms, slong index)
     return terms->exponents + index * terms->nvars;
 }
 
+static inline slong bl_terms_degree(const bl_terms *terms, slong index)
+{
+    return bl_term_degree(bl_terms_at(terms, index), terms->nvars);
+}
+
+/* Copies one of the terms out. */
+static inline void bl_terms_get(bl_exponent *term, const bl_terms *terms, slong index)
+{
+    BL_COPY(term, bl_terms_at(terms, index), terms->nvars);
+}
+
 /* The term's index, or -1. */
 slong bl_terms_find(const bl_terms *terms, const bl_exponent *term);
 bool bl_terms_contain(const bl_terms *terms, const bl_terms *subset);

@@ -167,6 +167,31 @@ const bl_exponent *bl_value_exponents(const bl_value *value, size_t index)
     return present ? value->parts.exponents + index * value->parts.nvars : NULL;
 }
 
+void bl_record_set_integer(bl_value *record, const char *key, slong integer)
+{
+    bl_record_set(record, key, bl_value_new_integer(integer));
+}
+
+void bl_record_set_boolean(bl_value *record, const char *key, bool truth)
+{
+    bl_record_set(record, key, bl_value_new_boolean(truth));
+}
+
+void bl_record_set_text(bl_value *record, const char *key, const char *text)
+{
+    bl_record_set(record, key, bl_value_new_text(text));
+}
+
+void bl_record_set_fmpq(bl_value *record, const char *key, const fmpq_t number)
+{
+    bl_record_set(record, key, bl_value_new_fmpq(number));
+}
+
+void bl_record_share(bl_value *record, const char *key, const bl_value *item)
+{
+    bl_record_set(record, key, bl_value_retain(item));
+}
+
 bl_value *bl_record_copy(const bl_value *record)
 {
     bl_value *copy = bl_value_new_record();

@@ -46,3 +46,38 @@ slong bl_record_integer(const bl_value *record, const char *key)
 {
     return (slong)bl_value_integer(bl_record_get(record, key));
 }
+
+bool bl_record_has(const bl_value *record, const char *key)
+{
+    return bl_record_get(record, key) != NULL;
+}
+
+bool bl_record_boolean(const bl_value *record, const char *key)
+{
+    return bl_value_boolean(bl_record_get(record, key));
+}
+
+const char *bl_record_text(const bl_value *record, const char *key)
+{
+    return bl_value_text(bl_record_get(record, key));
+}
+
+bool bl_record_is_text(const bl_value *record, const char *key, const char *text)
+{
+    return bl_value_is_text(bl_record_get(record, key), text);
+}
+
+const fmpq *bl_record_mid(const bl_value *record, const char *key)
+{
+    return bl_value_mid(bl_record_get(record, key));
+}
+
+const bl_value *bl_record_at(const bl_value *record, const char *key, size_t index)
+{
+    return bl_value_at(bl_record_get(record, key), index);
+}
+
+const char *bl_text_at(const bl_value *list, size_t index)
+{
+    return bl_value_text(bl_value_at(list, index));
+}

@@ -39,9 +39,25 @@ slong bl_polynomial_degree(const bl_value *polynomial);
 /* Is no coefficient a ball? */
 bool bl_polynomial_is_exact(const bl_value *polynomial);
 
-/* Of the key's value; 0 if there is none. */
+/* The text of an item; NULL if it is none. */
+const char *bl_text_at(const bl_value *list, size_t index);
+
+/* Each reads the key's value, and gives 0, false or NULL if that is missing or of another kind. */
+bool bl_record_has(const bl_value *record, const char *key);
 slong bl_record_length(const bl_value *record, const char *key);
 slong bl_record_integer(const bl_value *record, const char *key);
+bool bl_record_boolean(const bl_value *record, const char *key);
+const char *bl_record_text(const bl_value *record, const char *key);
+bool bl_record_is_text(const bl_value *record, const char *key, const char *text);
+const fmpq *bl_record_mid(const bl_value *record, const char *key);
+const bl_value *bl_record_at(const bl_value *record, const char *key, size_t index);
+
+void bl_record_set_integer(bl_value *record, const char *key, slong integer);
+void bl_record_set_boolean(bl_value *record, const char *key, bool truth);
+void bl_record_set_text(bl_value *record, const char *key, const char *text);
+void bl_record_set_fmpq(bl_value *record, const char *key, const fmpq_t number);
+/* The caller keeps its own reference to the item. NULL removes the key. */
+void bl_record_share(bl_value *record, const char *key, const bl_value *item);
 /* A new record that shares the fields. */
 bl_value *bl_record_copy(const bl_value *record);
 
