@@ -14,6 +14,8 @@ library_sources += \
 	src/core/number_print.c \
 	src/core/number_round.c \
 	src/core/parallel.c \
+	src/core/pool.c \
+	src/core/pool.h \
 	src/core/primes.c \
 	src/core/primes.h \
 	src/core/random.h \
@@ -26,7 +28,8 @@ tests_check_core_SOURCES = \
 	tests/core/test_choices.c \
 	tests/core/test_decimals.c \
 	tests/core/test_numbers.c \
-	tests/core/test_parallel.c
+	tests/core/test_parallel.c \
+	tests/core/test_pool.c
 tests_check_core_CPPFLAGS = $(test_cppflags)
 tests_check_core_CFLAGS = $(test_cflags)
 tests_check_core_LDADD = $(test_ldadd)

@@ -11,6 +11,7 @@
 #include "core/context.h"
 #include "core/memory.h"
 #include "core/number.h"
+#include "core/pool.h"
 #include "core/primes.h"
 #include "core/random.h"
 #include "core/rationals.h"
