@@ -1,112 +1,124 @@
 #include "core/pool.h"
 
-#include <stddef.h>
+typedef enum {
+    PLAIN,
+    INTEGERS,
+    RATIONALS,
+    BALLS,
+    MAGS,
+    INTEGER_MATRIX,
+    RATIONAL_MATRIX,
+    BALL_MATRIX
+} kind;
 
-struct bl_pool_block {
-    struct bl_pool_block *older;
-    size_t bytes, size;
-    void (*clear)(void *item);
-    _Alignas(max_align_t) char items[];
-};
+typedef struct bl_pool_block {
+    struct bl_pool_block *earlier;
+    kind holds;
+    void *memory;
+    slong length;
+} block;
 
-void *bl_pool_allocate(bl_pool *pool, slong count, size_t size, void (*clear)(void *item))
+static void *add(bl_pool *pool, kind holds, void *memory, slong length)
 {
-    size_t bytes = (size_t)count * size;
-    struct bl_pool_block *block = bl_allocate(1, sizeof *block + bytes);
-    *block = (struct bl_pool_block){pool->newest, bytes, size, clear};
-    pool->newest = block;
-    return block->items;
+    block *added = BL_NEW(block, 1);
+    *added = (block){pool->latest, holds, memory, length};
+    pool->latest = added;
+    return memory;
 }
 
-void bl_pool_clear(bl_pool *pool)
+void *bl_pool_adopt(bl_pool *pool, void *memory)
 {
-    while (pool->newest != NULL) {
-        struct bl_pool_block *block = pool->newest;
-        pool->newest = block->older;
-        for (size_t at = 0; block->clear != NULL && at < block->bytes; at += block->size) {
-            block->clear(block->items + at);
-        }
-        bl_free(block);
-    }
+    return add(pool, PLAIN, memory, 0);
 }
 
-static void clear_integer(void *item)
+double *bl_pool_doubles(bl_pool *pool, slong length)
 {
-    fmpz_clear(item);
+    return BL_POOL_NEW(pool, double, length);
 }
 
-/* Zero bytes are an initialised 0, for integers, mags and balls alike. */
-fmpz *bl_pool_integers(bl_pool *pool, slong count)
+slong *bl_pool_indices(bl_pool *pool, slong length)
 {
-    return bl_pool_allocate(pool, count, sizeof(fmpz), clear_integer);
+    return BL_POOL_NEW(pool, slong, length);
 }
 
-static void clear_rational(void *item)
+/* FLINT's vectors may not be empty. */
+fmpz *bl_pool_integers(bl_pool *pool, slong length)
 {
-    fmpq_clear(item);
+    length = FLINT_MAX(length, 1);
+    return add(pool, INTEGERS, _fmpz_vec_init(length), length);
 }
 
-fmpq *bl_pool_rationals(bl_pool *pool, slong count)
+fmpq *bl_pool_rationals(bl_pool *pool, slong length)
 {
-    fmpq *numbers = bl_pool_allocate(pool, count, sizeof(fmpq), clear_rational);
-    for (slong i = 0; i < count; i++) {
-        fmpq_init(numbers + i);
-    }
-    return numbers;
+    length = FLINT_MAX(length, 1);
+    return add(pool, RATIONALS, _fmpq_vec_init(length), length);
 }
 
-static void clear_mag(void *item)
+arb_ptr bl_pool_balls(bl_pool *pool, slong length)
 {
-    mag_clear(item);
+    length = FLINT_MAX(length, 1);
+    return add(pool, BALLS, _arb_vec_init(length), length);
 }
 
-mag_ptr bl_pool_mags(bl_pool *pool, slong count)
+mag_ptr bl_pool_mags(bl_pool *pool, slong length)
 {
-    return bl_pool_allocate(pool, count, sizeof(mag_struct), clear_mag);
-}
-
-static void clear_ball(void *item)
-{
-    arb_clear(item);
-}
-
-arb_ptr bl_pool_balls(bl_pool *pool, slong count)
-{
-    return bl_pool_allocate(pool, count, sizeof(arb_struct), clear_ball);
-}
-
-static void clear_integer_matrix(void *item)
-{
-    fmpz_mat_clear(item);
+    length = FLINT_MAX(length, 1);
+    return add(pool, MAGS, _mag_vec_init(length), length);
 }
 
 fmpz_mat_struct *bl_pool_integer_matrix(bl_pool *pool, slong rows, slong columns)
 {
-    fmpz_mat_struct *matrix = bl_pool_allocate(pool, 1, sizeof *matrix, clear_integer_matrix);
+    fmpz_mat_struct *matrix = BL_POOL_NEW(pool, fmpz_mat_struct, 1);
     fmpz_mat_init(matrix, rows, columns);
-    return matrix;
-}
-
-static void clear_rational_matrix(void *item)
-{
-    fmpq_mat_clear(item);
+    return add(pool, INTEGER_MATRIX, matrix, 0);
 }
 
 fmpq_mat_struct *bl_pool_rational_matrix(bl_pool *pool, slong rows, slong columns)
 {
-    fmpq_mat_struct *matrix = bl_pool_allocate(pool, 1, sizeof *matrix, clear_rational_matrix);
+    fmpq_mat_struct *matrix = BL_POOL_NEW(pool, fmpq_mat_struct, 1);
     fmpq_mat_init(matrix, rows, columns);
-    return matrix;
-}
-
-static void clear_ball_matrix(void *item)
-{
-    arb_mat_clear(item);
+    return add(pool, RATIONAL_MATRIX, matrix, 0);
 }
 
 arb_mat_struct *bl_pool_ball_matrix(bl_pool *pool, slong rows, slong columns)
 {
-    arb_mat_struct *matrix = bl_pool_allocate(pool, 1, sizeof *matrix, clear_ball_matrix);
+    arb_mat_struct *matrix = BL_POOL_NEW(pool, arb_mat_struct, 1);
     arb_mat_init(matrix, rows, columns);
-    return matrix;
+    return add(pool, BALL_MATRIX, matrix, 0);
+}
+
+/* The latest first, so that a matrix is cleared before its own struct is freed. */
+void bl_pool_clear(bl_pool *pool)
+{
+    while (pool->latest != NULL) {
+        block *last = pool->latest;
+        switch (last->holds) {
+        case PLAIN:
+            bl_free(last->memory);
+            break;
+        case INTEGERS:
+            _fmpz_vec_clear(last->memory, last->length);
+            break;
+        case RATIONALS:
+            _fmpq_vec_clear(last->memory, last->length);
+            break;
+        case BALLS:
+            _arb_vec_clear(last->memory, last->length);
+            break;
+        case MAGS:
+            _mag_vec_clear(last->memory, last->length);
+            break;
+        case INTEGER_MATRIX:
+            fmpz_mat_clear(last->memory);
+            break;
+        case RATIONAL_MATRIX:
+            fmpq_mat_clear(last->memory);
+            break;
+        case BALL_MATRIX:
+            arb_mat_clear(last->memory);
+            break;
+        }
+        pool->latest = last->earlier;
+        bl_free(last);
+    }
 }

@@ -1,29 +1,30 @@
-/* One owner for arrays that are freed together. Start from {0}. What a pool gives is zero, stays
- * where it is, and lasts until the pool is cleared; never free or resize it yourself. Only one
- * thread at a time may take from a pool. */
+/* One owner for many arrays, which are freed together. */
 #ifndef BL_CORE_POOL_H
 #define BL_CORE_POOL_H
 
 #include "core/memory.h"
 
+/* Start from {0}. A pool serves one thread at a time. */
 typedef struct {
-    struct bl_pool_block *newest;
+    struct bl_pool_block *latest;
 } bl_pool;
 
-/* Leaves the pool empty, and ready for use. */
-void bl_pool_clear(bl_pool *pool);
+/* As BL_NEW. */
+#define BL_POOL_NEW(pool, type, count) ((type *)bl_pool_adopt((pool), BL_NEW(type, count)))
 
-#define BL_POOL_NEW(pool, type, count)                                                             \
-    ((type *)bl_pool_allocate((pool), (count), sizeof(type), NULL))
-/* Unless it is NULL, `clear` is called on each item when the pool is cleared. */
-void *bl_pool_allocate(bl_pool *pool, slong count, size_t size, void (*clear)(void *item));
-
-fmpz *bl_pool_integers(bl_pool *pool, slong count);
-fmpq *bl_pool_rationals(bl_pool *pool, slong count);
-mag_ptr bl_pool_mags(bl_pool *pool, slong count);
-arb_ptr bl_pool_balls(bl_pool *pool, slong count);
+/* Takes memory from BL_NEW, and returns it. */
+void *bl_pool_adopt(bl_pool *pool, void *memory);
+/* Arrays of zeros, for any length from 0. */
+double *bl_pool_doubles(bl_pool *pool, slong length);
+slong *bl_pool_indices(bl_pool *pool, slong length);
+fmpz *bl_pool_integers(bl_pool *pool, slong length);
+fmpq *bl_pool_rationals(bl_pool *pool, slong length);
+arb_ptr bl_pool_balls(bl_pool *pool, slong length);
+mag_ptr bl_pool_mags(bl_pool *pool, slong length);
 fmpz_mat_struct *bl_pool_integer_matrix(bl_pool *pool, slong rows, slong columns);
 fmpq_mat_struct *bl_pool_rational_matrix(bl_pool *pool, slong rows, slong columns);
 arb_mat_struct *bl_pool_ball_matrix(bl_pool *pool, slong rows, slong columns);
+/* Frees them all, and leaves the pool empty. */
+void bl_pool_clear(bl_pool *pool);
 
 #endif
