@@ -23,6 +23,9 @@ void bl_buffer_decimal(bl_buffer *buffer, const fmpq_t number);
 /* To `digits` significant decimal digits, in the given direction. */
 void bl_round_decimal(fmpq_t rounded, const fmpq_t number, slong digits, mpfr_rnd_t direction);
 
+/* About the decimal logarithm of the size, however large; -INFINITY for 0. */
+double bl_log10(const arf_t number);
+
 /* The relative accuracy, in bits, that a ball needs to print as `digits` good digits. */
 slong bl_bits_for_digits(slong digits);
 /* Is the ball exact, or that accurate? */

@@ -1,8 +1,8 @@
 #include "core/number.h"
 
+#include <math.h>
 #include <string.h>
 
-/* Beyond these, exponent notation is easier to read. */
 /* Past these, zeros are hard to count by eye, and an exponent is written. */
 enum { MOST_LEADING_ZEROS = 4, MOST_TRAILING_ZEROS = 9 };
 
@@ -22,64 +22,68 @@ void bl_buffer_fraction(bl_buffer *buffer, const fmpq_t number)
 }
 
 /* |number| = digits * 10^-places, if the denominator divides a power of ten. */
-static bool decimal_digits(bl_buffer *digits, slong *places, const fmpq_t number)
+static bool decimal_digits(fmpz_t digits, slong *places, const fmpq_t number)
 {
-    fmpz_t rest;
-    fmpz_t five;
-    fmpz_init(rest);
-    fmpz_init_set_ui(five, 5);
+    fmpz_t power;
+    fmpz_init_set_ui(power, 5);
     slong twos = (slong)fmpz_val2(fmpq_denref(number));
-    fmpz_tdiv_q_2exp(rest, fmpq_denref(number), (ulong)twos);
-    slong fives = fmpz_remove(rest, rest, five);
-    bool ends = fmpz_is_one(rest);
+    fmpz_tdiv_q_2exp(digits, fmpq_denref(number), (ulong)twos);
+    /* No other power of 5 has that many bits. */
+    slong fives = lround(((double)fmpz_bits(digits) - 0.5) / log2(5));
+    fmpz_pow_ui(power, power, (ulong)fives);
+    bool ends = fmpz_equal(digits, power);
     if (ends) {
         *places = FLINT_MAX(twos, fives);
-        fmpz_pow_ui(rest, five, (ulong)(*places - fives));
-        fmpz_mul_2exp(rest, rest, (ulong)(*places - twos));
-        fmpz_mul(rest, rest, fmpq_numref(number));
-        fmpz_abs(rest, rest);
-        bl_buffer_integer(digits, rest);
-        for (; digits->length > 1 && digits->text[digits->length - 1] == '0'; --*places) {
-            digits->text[--digits->length] = '\0';
-        }
+        fmpz_set_ui(power, 5);
+        fmpz_pow_ui(power, power, (ulong)(*places - fives));
+        fmpz_mul(digits, power, fmpq_numref(number));
+        fmpz_mul_2exp(digits, digits, (ulong)(*places - twos));
+        fmpz_abs(digits, digits);
     }
-    fmpz_clear(rest);
-    fmpz_clear(five);
+    fmpz_clear(power);
     return ends;
 }
 
-static void append_zeros(bl_buffer *buffer, slong count)
+/* Makes room at an offset, and fills it with copies of one character. */
+static void insert(bl_buffer *buffer, size_t at, char filling, slong count)
 {
-    for (slong i = 0; i < count; i++) {
-        bl_buffer_append(buffer, "0");
+    bl_buffer_reserve(buffer, (size_t)count);
+    memmove(buffer->text + at + count, buffer->text + at, buffer->length - at + 1);
+    memset(buffer->text + at, filling, (size_t)count);
+    buffer->length += (size_t)count;
+}
+
+static void append_decimal(bl_buffer *buffer, const fmpz_t digits, slong places)
+{
+    size_t start = buffer->length;
+    bl_buffer_integer(buffer, digits);
+    for (; buffer->length > start + 1 && buffer->text[buffer->length - 1] == '0'; places--) {
+        buffer->text[--buffer->length] = '\0';
+    }
+    slong length = (slong)(buffer->length - start);
+    slong whole = length - places;
+    if (-whole > MOST_LEADING_ZEROS || -places > MOST_TRAILING_ZEROS) {
+        insert(buffer, start + 1, '.', length > 1);
+        bl_buffer_append(buffer, "e");
+        bl_buffer_integer(buffer, (const fmpz[]){whole - 1});
+    } else if (places <= 0) {
+        insert(buffer, buffer->length, '0', -places);
+    } else {
+        insert(buffer, start, '0', FLINT_MAX(0, 1 - whole));
+        insert(buffer, buffer->length - (size_t)places, '.', 1);
     }
 }
 
 void bl_buffer_decimal(bl_buffer *buffer, const fmpq_t number)
 {
-    bl_buffer digits = {0};
+    fmpz_t digits;
+    fmpz_init(digits);
     slong places = 0;
-    if (!decimal_digits(&digits, &places, number)) {
-        bl_buffer_fraction(buffer, number);
-        return;
-    }
-    const char *text = bl_buffer_text(&digits);
-    slong whole = (slong)digits.length - places;
-    bl_buffer_append(buffer, fmpq_sgn(number) < 0 ? "-" : "");
-    if (-whole > MOST_LEADING_ZEROS || -places > MOST_TRAILING_ZEROS) {
-        bl_buffer_printf(buffer, "%c%s%se%ld", text[0], digits.length > 1 ? "." : "", text + 1,
-                         (long)(whole - 1));
-    } else if (places <= 0) {
-        bl_buffer_append(buffer, text);
-        append_zeros(buffer, -places);
-    } else if (whole <= 0) {
-        bl_buffer_append(buffer, "0.");
-        append_zeros(buffer, -whole);
-        bl_buffer_append(buffer, text);
+    if (decimal_digits(digits, &places, number)) {
+        bl_buffer_append(buffer, fmpq_sgn(number) < 0 ? "-" : "");
+        append_decimal(buffer, digits, places);
     } else {
-        bl_buffer_append_bytes(buffer, text, (size_t)whole);
-        bl_buffer_append(buffer, ".");
-        bl_buffer_append(buffer, text + whole);
+        bl_buffer_fraction(buffer, number);
     }
-    bl_buffer_clear(&digits);
+    fmpz_clear(digits);
 }

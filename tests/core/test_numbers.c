@@ -90,3 +90,41 @@ TEST_RANGE(sharp_balls_print_alike_at_any_precision, 1, 21)
     arb_clear(ball);
     fmpq_clear(number);
 }
+
+/* Around each power of ten, where the last place changes, and far from it. */
+TEST(sharp_balls_round_to_a_neighbour_and_read_back)
+{
+    uint64_t seed = 11;
+    fmpq *q = _fmpq_vec_init(5);
+    arb_t ball;
+    arb_init(ball);
+    for (int round = 0; round < 4000; round++) {
+        slong digits = 1 + test_random(&seed, round % 2 ? 4 : 80);
+        fmpq_set_si(q, test_random(&seed, 2001) - 1000, 997);
+        bl_scale_by_ten(q + 1, (const fmpz[]){1}, -test_random(&seed, digits + 4));
+        fmpq_mul(q, q, q + 1);
+        fmpq_add_si(q, q, round % 3 ? -1 : 1);
+        bl_scale_by_ten(q + 1, (const fmpz[]){1}, test_random(&seed, 200) - 100);
+        fmpq_mul(q, q, q + 1);
+        arb_set_fmpq(ball, q, bl_bits_for_digits(digits) + 2);
+        bl_ball_to_decimals(q + 1, q + 2, ball, digits);
+        bl_round_decimal(q + 3, q, digits, MPFR_RNDD);
+        bl_round_decimal(q + 4, q, digits, MPFR_RNDU);
+        ck_assert(fmpq_equal(q + 1, q + 3) || fmpq_equal(q + 1, q + 4));
+        ck_assert(fmpq_is_canonical(q + 1) && fmpq_is_canonical(q + 2));
+        /* The nearer of the two, but for the nudge that settles halves. */
+        fmpq_sub(q + 3, q, q + 1);
+        fmpq_abs(q + 3, q + 3);
+        fmpq_mul_si(q + 3, q + 3, 100);
+        fmpq_mul_si(q + 4, q + 2, 51);
+        ck_assert(fmpq_cmp(q + 3, q + 4) <= 0);
+        bl_buffer text = {0};
+        bl_buffer_decimal(&text, q + 1);
+        ck_assert_ptr_null(strchr(text.text, '/'));
+        assert_ok(bl_parse_number(q + 4, text.text, text.length, test_context()));
+        ck_assert(fmpq_equal(q + 4, q + 1));
+        bl_buffer_clear(&text);
+    }
+    arb_clear(ball);
+    _fmpq_vec_clear(q, 5);
+}
