@@ -3,7 +3,6 @@
 
 #include "basis/certified/certified.h"
 #include "basis/equations.h"
-#include "basis/exact/border_basis.h"
 #include "basis/exact/exact.h"
 #include "basis/exact/walk_basis.h"
 #include "basis/methods.h"
@@ -58,24 +57,6 @@ static bl_status check_options(const bl_rule *rule, const bl_options *options, b
     return BL_OK;
 }
 
-static bl_status add_border_basis(bl_value *result, const bl_walk *walk)
-{
-    if (bl_record_get(result, "border_basis") != NULL) {
-        return BL_OK;
-    }
-    bl_value *basis = NULL;
-    bl_value *relation = NULL;
-    if (walk->accepted.length == walk->conditions.count && bl_is_order_ideal(&walk->accepted)) {
-        BL_TRY(
-            bl_border_basis_of_walk(&basis, &relation, walk, bl_record_get(result, "polynomials")));
-    }
-    bl_record_set(result, "border_basis", basis != NULL ? basis : bl_value_new_null());
-    if (relation != NULL) {
-        bl_refuse_terms(result, relation);
-    }
-    return BL_OK;
-}
-
 /* On a given order ideal, the polynomials are the border basis's own for the corners. */
 static bl_status use_given_terms(bl_value *result, bl_walk *walk)
 {
@@ -86,10 +67,10 @@ static bl_status use_given_terms(bl_value *result, bl_walk *walk)
     if (walk->accepted.length != walk->conditions.count) {
         bl_refuse_terms(result, NULL);
     }
-    BL_TRY(add_border_basis(result, walk));
-    bl_record_set(result, "polynomials",
-                  bl_polynomials_marked_by(bl_record_get(result, "border_basis"), &walk->rejected));
-    return BL_OK;
+    bl_value *polynomials = bl_value_new_list();
+    bl_status status = bl_add_border_basis(result, polynomials, NULL, walk);
+    bl_record_set(result, "polynomials", polynomials);
+    return status;
 }
 
 static bl_status use_rule(bl_value *result, bl_walk *walk, const bl_rule *rule)
@@ -100,7 +81,9 @@ static bl_status use_rule(bl_value *result, bl_walk *walk, const bl_rule *rule)
     if (bl_options_flag(walk->options, "complete")) {
         BL_TRY(bl_complete_basis(result, walk));
     }
-    return add_border_basis(result, walk);
+    return bl_record_get(result, "border_basis") == NULL
+               ? bl_add_border_basis(result, NULL, NULL, walk)
+               : BL_OK;
 }
 
 static bl_status compute(bl_value *result, bl_walk *walk, const bl_rule *rule)

@@ -71,33 +71,16 @@ void bl_result_share(const bl_value *so_far, bl_context *context)
     bl_value_free(copy);
 }
 
-static bl_value *start_polynomial(const bl_exponent *lead, const bl_terms *terms)
+bl_value *bl_polynomial_from_fmpq(const bl_exponent *lead, const bl_terms *terms,
+                                  const fmpq *coefficients, slong length)
 {
     bl_value *polynomial = bl_value_new_polynomial((size_t)terms->nvars);
     if (lead != NULL) {
         bl_polynomial_append(polynomial, lead, bl_value_new_integer(1));
     }
-    return polynomial;
-}
-
-bl_value *bl_polynomial_from_fmpq(const bl_exponent *lead, const bl_terms *terms,
-                                  const fmpq *coefficients, slong length)
-{
-    bl_value *polynomial = start_polynomial(lead, terms);
     for (slong i = length - 1; i >= 0; i--) {
         bl_polynomial_append(polynomial, bl_terms_at(terms, i),
                              bl_value_new_fmpq(coefficients + i));
-    }
-    return polynomial;
-}
-
-bl_value *bl_polynomial_from_arb(const bl_exponent *lead, const bl_terms *terms,
-                                 arb_srcptr coefficients, slong length, slong digits)
-{
-    bl_value *polynomial = start_polynomial(lead, terms);
-    for (slong i = length - 1; i >= 0; i--) {
-        bl_polynomial_append(polynomial, bl_terms_at(terms, i),
-                             bl_value_new_arb(coefficients + i, digits));
     }
     return polynomial;
 }

@@ -40,7 +40,5 @@ bl_status bl_terms_from_value(bl_terms *terms, const bl_value *value, const bl_n
  * first. Without a lead (NULL) it is the sum alone. */
 bl_value *bl_polynomial_from_fmpq(const bl_exponent *lead, const bl_terms *terms,
                                   const fmpq *coefficients, slong length);
-bl_value *bl_polynomial_from_arb(const bl_exponent *lead, const bl_terms *terms,
-                                 arb_srcptr coefficients, slong length, slong digits);
 
 #endif

@@ -3,7 +3,6 @@
  * Each order ideal is built in exactly one way by adding its terms in ascending order. The search
  * goes depth first through that tree, and never enters a set that holds a refuted one. */
 #include "basis/certified/certified.h"
-#include "basis/exact/border_basis.h"
 #include "basis/exact/walk_basis.h"
 
 #include <math.h>
@@ -183,22 +182,11 @@ static bl_status find_overlap(bl_value **overlap, const searcher *state)
  * basis's own, which vanishes at the points. */
 static bl_status set_equations(bl_value *result, const bl_walk *walk)
 {
-    bl_value *basis = NULL;
-    bl_value *relation = NULL;
-    BL_TRY(bl_border_basis_of_walk(&basis, &relation, walk, NULL));
-    if (relation != NULL) {
-        bl_value_free(relation);
-        return BL_FAIL(walk->context, BL_INTERNAL_ERROR, "a stable order ideal is dependent");
-    }
-    bl_value *polynomials = bl_polynomials_marked_by(basis, &walk->rejected);
+    bl_value *polynomials = bl_value_new_list();
     bl_value *extents = bl_value_new_list();
-    for (size_t i = 0; i < bl_value_length(polynomials); i++) {
-        bl_list_append(extents, bl_value_new_fmpq(&(const fmpq){0, 1}));
-    }
     bl_record_set(result, "polynomials", polynomials);
     bl_record_set(result, "extents", extents);
-    bl_record_set(result, "border_basis", basis);
-    return BL_OK;
+    return bl_add_border_basis(result, polynomials, extents, walk);
 }
 
 /* Each corner is refuted now: with it there would be more terms than points. */

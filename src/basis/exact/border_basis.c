@@ -26,7 +26,7 @@ bl_status bl_rational_relation(bl_value **relation, const bl_conditions *conditi
     if (status == BL_OK && kernel->c == 0) {
         status = BL_FAIL(context, BL_INTERNAL_ERROR, "dependent terms have no relation");
     }
-    *relation = status == BL_OK ? bl_polynomial_from_column(NULL, terms, kernel, 0, 0) : NULL;
+    *relation = status == BL_OK ? bl_polynomial_from_column(NULL, terms, kernel, 0) : NULL;
     fmpq_mat_clear(values);
     fmpq_mat_clear(kernel);
     return status;
@@ -88,7 +88,7 @@ static slong *matching_grid(const bl_conditions *conditions, const bl_terms *ter
 
 /* Leaves `basis` NULL if the terms are dependent. */
 static bl_status solve(bl_value **basis, const bl_term_system *system, const slong *sides,
-                       slong digits, bl_context *context)
+                       const bl_gauge *gauge, bl_context *context)
 {
     bl_value **polynomials = BL_NEW(bl_value *, system->targets->length);
     bool regular = true;
@@ -96,8 +96,8 @@ static bl_status solve(bl_value **basis, const bl_term_system *system, const slo
     bl_system_solver solver =
         system->conditions->orders != NULL ? bl_system_solve_exactly : bl_system_solve;
     bl_status status = sides != NULL ? bl_grid_border_basis(polynomials, system->conditions, sides,
-                                                            system->targets, digits, context)
-                                     : solver(&regular, polynomials, system, digits, context);
+                                                            system->targets, gauge, context)
+                                     : solver(&regular, polynomials, system, gauge, context);
     bl_value *list = bl_value_new_list();
     for (slong j = 0; j < system->targets->length; j++) {
         bl_list_append(list, polynomials[j]);
@@ -111,7 +111,7 @@ static bl_status solve(bl_value **basis, const bl_term_system *system, const slo
 bl_status bl_border_basis_of_conditions(bl_value **basis, bl_value **relation,
                                         const bl_conditions *conditions,
                                         const bl_terms *order_ideal, bl_ordering ordering,
-                                        slong digits, bl_context *context)
+                                        const bl_gauge *gauge, bl_context *context)
 {
     *basis = *relation = NULL;
     slong *sides = matching_grid(conditions, order_ideal);
@@ -130,19 +130,10 @@ bl_status bl_border_basis_of_conditions(bl_value **basis, bl_value **relation,
     bl_terms_init(&border, order_ideal->nvars);
     bl_border(&border, order_ideal, ordering);
     bl_term_system system = {conditions, NULL, order_ideal, &border};
-    bl_status status = solve(basis, &system, sides, digits, context);
+    bl_status status = solve(basis, &system, sides, gauge, context);
     bl_terms_clear(&border);
     bl_free(sides);
     return status == BL_OK && *basis == NULL
                ? bl_rational_relation(relation, conditions, order_ideal, context)
                : status;
-}
-
-bl_status bl_border_basis_of_points(bl_value **basis, bl_value **relation, const bl_points *points,
-                                    const bl_terms *order_ideal, bl_ordering ordering, slong digits,
-                                    bl_context *context)
-{
-    bl_conditions conditions = bl_conditions_of_points(points);
-    return bl_border_basis_of_conditions(basis, relation, &conditions, order_ideal, ordering,
-                                         digits, context);
 }

@@ -3,18 +3,16 @@
 #define BL_BASIS_EXACT_BORDER_BASIS_H
 
 #include "basis/exact/elimination.h"
+#include "basis/walk/gauge.h"
 
 /* The order ideal is ascending and has as many terms as there are conditions. `basis` receives a
- * monic polynomial for each border term, ascending: in rationals if `digits` is 0, else in
+ * monic polynomial for each border term, ascending: in rationals if `gauge` is NULL, else in
  * enclosures. If the terms are dependent on the points, it is NULL and `relation` receives an
  * exact nonzero polynomial in them that vanishes there. */
 bl_status bl_border_basis_of_conditions(bl_value **basis, bl_value **relation,
                                         const bl_conditions *conditions,
                                         const bl_terms *order_ideal, bl_ordering ordering,
-                                        slong digits, bl_context *context);
-bl_status bl_border_basis_of_points(bl_value **basis, bl_value **relation, const bl_points *points,
-                                    const bl_terms *order_ideal, bl_ordering ordering, slong digits,
-                                    bl_context *context);
+                                        const bl_gauge *gauge, bl_context *context);
 
 /* In a prime field, from an elimination that has kept all the terms. */
 bl_status bl_border_basis_by_elimination(bl_value **basis, bl_elimination *elimination,

@@ -154,7 +154,7 @@ static bl_status rational_relations(bool *hold, bl_value *polynomials, const bl_
     }
     for (slong j = 0; status == BL_OK && *hold && j < X->c; j++) {
         bl_list_append(polynomials, bl_polynomial_from_column(bl_terms_at(system->targets, j),
-                                                              system->terms, X, j, 0));
+                                                              system->terms, X, j));
     }
     fmpq_mat_clear(X);
     return status;

@@ -58,8 +58,7 @@ bool bl_grid_holds(const slong *sides, const bl_exponent *term, slong nvars)
 }
 
 /* The coefficients of the product of (x - root), lowest first, without the leading 1. */
-static bl_status expand(bl_value *coefficients, const fmpq *roots, slong count, slong digits,
-                        bl_context *context)
+static bl_status expand(bl_value *coefficients, const fmpq *roots, slong count, bl_context *context)
 {
     double bits = 0;
     for (slong i = 0; i < count; i++) {
@@ -74,8 +73,7 @@ static bl_status expand(bl_value *coefficients, const fmpq *roots, slong count, 
     bl_status status = BL_OK;
     for (slong i = 0; status == BL_OK && i < count; i++) {
         fmpq_set_fmpz_frac(number, product->coeffs + i, product->coeffs + count);
-        bl_list_append(coefficients, digits > 0 ? bl_value_new_rounded(number, digits)
-                                                : bl_value_take_fmpq(number));
+        bl_list_append(coefficients, bl_value_take_fmpq(number));
         status = bl_poll(context);
     }
     fmpz_poly_clear(product);
@@ -115,7 +113,7 @@ static bl_value *multiple(const bl_exponent *lead, const bl_terms *border, slong
 }
 
 bl_status bl_grid_border_basis(bl_value **polynomials, const bl_conditions *conditions,
-                               const slong *sides, const bl_terms *border, slong digits,
+                               const slong *sides, const bl_terms *border, const bl_gauge *gauge,
                                bl_context *context)
 {
     const bl_points *points = conditions->points;
@@ -130,11 +128,12 @@ bl_status bl_grid_border_basis(bl_value **polynomials, const bl_conditions *cond
         if (conditions->characteristic != 0) {
             expand_modular(coefficients, roots, count, conditions->characteristic);
         } else {
-            status = expand(coefficients, roots, count, digits, context);
+            status = expand(coefficients, roots, count, context);
         }
         for (slong i = 0; status == BL_OK && i < border->length; i++) {
             if (bl_terms_at(border, i)[j] == sides[j]) {
-                polynomials[i] = multiple(bl_terms_at(border, i), border, j, coefficients);
+                polynomials[i] = bl_gauge_round(
+                    gauge, multiple(bl_terms_at(border, i), border, j, coefficients));
                 status = bl_poll(context);
             }
         }

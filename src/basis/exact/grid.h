@@ -3,7 +3,7 @@
 #ifndef BL_BASIS_EXACT_GRID_H
 #define BL_BASIS_EXACT_GRID_H
 
-#include "points/conditions.h"
+#include "basis/walk/gauge.h"
 
 /* If they are the values on a full grid, how many values each coordinate takes; else NULL. Free it.
  */
@@ -11,9 +11,10 @@ slong *bl_grid_sides(const bl_conditions *conditions);
 /* Is the term in the grid's only order ideal? */
 bool bl_grid_holds(const slong *sides, const bl_exponent *term, slong nvars);
 
-/* Sets polynomials[j] for each term of that order ideal's border, in rationals if `digits` is 0. */
+/* Sets polynomials[j] for each term of that order ideal's border, in rationals if `gauge` is NULL.
+ */
 bl_status bl_grid_border_basis(bl_value **polynomials, const bl_conditions *conditions,
-                               const slong *sides, const bl_terms *border, slong digits,
+                               const slong *sides, const bl_terms *border, const bl_gauge *gauge,
                                bl_context *context);
 
 #endif

@@ -41,7 +41,7 @@ static bl_status solve_in_rationals(bl_value *polynomials, bl_value **relation, 
     bool regular = false;
     status = status == BL_OK ? bl_exact_solve(&regular, X, A, B, walk->context) : status;
     for (slong j = 0; status == BL_OK && regular && j < X->c; j++) {
-        bl_list_append(polynomials, bl_polynomial_from_column(NULL, &walk->accepted, X, j, 0));
+        bl_list_append(polynomials, bl_polynomial_from_column(NULL, &walk->accepted, X, j));
     }
     fmpq_mat_clear(A);
     fmpq_mat_clear(B);

@@ -82,7 +82,7 @@ static bl_status find_border_basis(bl_value **basis, exact_state *state, const b
     }
     bl_value *relation = NULL;
     BL_TRY(bl_border_basis_of_conditions(basis, &relation, &walk->conditions, &walk->accepted,
-                                         walk->ordering, 0, walk->context));
+                                         walk->ordering, NULL, walk->context));
     bl_value_free(relation);
     return *basis != NULL
                ? BL_OK

@@ -65,7 +65,7 @@ static bl_status system_matrices(fmpq_mat_t A, fmpq_mat_t B, const bl_term_syste
 }
 
 bl_value *bl_polynomial_from_column(const bl_exponent *lead, const bl_terms *terms, fmpq_mat_t X,
-                                    slong column, slong digits)
+                                    slong column)
 {
     bl_value *polynomial = bl_polynomial_from_fmpq(lead, terms, NULL, 0);
     for (slong i = terms->length - 1; i >= 0; i--) {
@@ -76,9 +76,7 @@ bl_value *bl_polynomial_from_column(const bl_exponent *lead, const bl_terms *ter
         if (lead != NULL) {
             fmpq_neg(entry, entry);
         }
-        bl_polynomial_append(polynomial, bl_terms_at(terms, i),
-                             digits > 0 ? bl_value_new_rounded(entry, digits)
-                                        : bl_value_take_fmpq(entry));
+        bl_polynomial_append(polynomial, bl_terms_at(terms, i), bl_value_take_fmpq(entry));
     }
     return polynomial;
 }
@@ -99,13 +97,14 @@ bl_status bl_system_coefficients(bool *regular, fmpq_mat_t X, const bl_term_syst
 }
 
 bl_status bl_system_solve_exactly(bool *regular, bl_value **polynomials,
-                                  const bl_term_system *system, slong digits, bl_context *context)
+                                  const bl_term_system *system, const bl_gauge *gauge,
+                                  bl_context *context)
 {
     fmpq_mat_t X;
     bl_status status = bl_system_coefficients(regular, X, system, context);
     for (slong j = 0; status == BL_OK && *regular && j < X->c; j++) {
-        polynomials[j] =
-            bl_polynomial_from_column(bl_terms_at(system->targets, j), system->terms, X, j, digits);
+        polynomials[j] = bl_gauge_round(
+            gauge, bl_polynomial_from_column(bl_terms_at(system->targets, j), system->terms, X, j));
         status = bl_poll(context);
     }
     fmpq_mat_clear(X);
@@ -113,11 +112,11 @@ bl_status bl_system_solve_exactly(bool *regular, bl_value **polynomials,
 }
 
 bl_status bl_system_solve_part(bool *regular, bl_value **polynomials, const bl_terms *all_targets,
-                               const bl_term_system *part, slong digits, bl_system_solver solver,
-                               bl_context *context)
+                               const bl_term_system *part, const bl_gauge *gauge,
+                               bl_system_solver solver, bl_context *context)
 {
     bl_value **found = BL_NEW(bl_value *, part->targets->length);
-    bl_status status = solver(regular, found, part, digits, context);
+    bl_status status = solver(regular, found, part, gauge, context);
     for (slong j = 0; j < part->targets->length; j++) {
         polynomials[bl_terms_find(all_targets, bl_terms_at(part->targets, j))] = found[j];
     }

@@ -4,7 +4,7 @@
 #ifndef BL_BASIS_EXACT_TERM_SYSTEM_H
 #define BL_BASIS_EXACT_TERM_SYSTEM_H
 
-#include "points/conditions.h"
+#include "basis/walk/gauge.h"
 
 typedef struct {
     const bl_conditions *conditions;
@@ -39,27 +39,28 @@ bl_status bl_square_evaluation(fmpq_mat_t values, const bl_conditions *condition
 
 /* With a lead, lead - sum X[i][column] terms[i]; without, the sum. It spoils the column. */
 bl_value *bl_polynomial_from_column(const bl_exponent *lead, const bl_terms *terms, fmpq_mat_t X,
-                                    slong column, slong digits);
+                                    slong column);
 
 /* A solver sets polynomials[j] to the monic vanishing polynomial of target j, unless the
  * terms are dependent. The caller frees what was set, also after a failure. */
 typedef bl_status (*bl_system_solver)(bool *regular, bl_value **polynomials,
-                                      const bl_term_system *system, slong digits,
+                                      const bl_term_system *system, const bl_gauge *gauge,
                                       bl_context *context);
 
-/* In rationals if `digits` is 0, else rounded. */
+/* In rationals if `gauge` is NULL, else rounded. */
 bl_status bl_system_solve_exactly(bool *regular, bl_value **polynomials,
-                                  const bl_term_system *system, slong digits, bl_context *context);
+                                  const bl_term_system *system, const bl_gauge *gauge,
+                                  bl_context *context);
 /* In sharp enclosures, without the coefficients that are exactly 0. */
 bl_status bl_system_enclose(bool *regular, bl_value **polynomials, const bl_term_system *system,
-                            slong digits, bl_context *context);
+                            const bl_gauge *gauge, bl_context *context);
 /* By either of those, split into the blocks that the points' reflections give. */
 bl_status bl_system_solve(bool *regular, bl_value **polynomials, const bl_term_system *system,
-                          slong digits, bl_context *context);
+                          const bl_gauge *gauge, bl_context *context);
 
 /* Solves for some of the targets, and puts each polynomial at its place among them all. */
 bl_status bl_system_solve_part(bool *regular, bl_value **polynomials, const bl_terms *all_targets,
-                               const bl_term_system *part, slong digits, bl_system_solver solver,
-                               bl_context *context);
+                               const bl_term_system *part, const bl_gauge *gauge,
+                               bl_system_solver solver, bl_context *context);
 
 #endif

@@ -14,7 +14,8 @@ enum { MOST_PRIMES = 3, SPARE_BITS = 24, SHORTEST_MEAN_CHAIN = 12 };
 
 typedef struct {
     const bl_term_system *system;
-    slong size, digits, precision;
+    const bl_gauge *gauge;
+    slong size, precision;
     bool *nonzero; /* by target, then term */
     slong *open;   /* the targets left to the balls */
     slong open_count;
@@ -85,7 +86,7 @@ static bl_status settle_zeros(enclosure *job, bl_context *context)
     bool regular = false;
     bl_status status = doubtful.length > 0
                            ? bl_system_solve_part(&regular, job->polynomials, targets, &part,
-                                                  job->digits, bl_system_solve_exactly, context)
+                                                  job->gauge, bl_system_solve_exactly, context)
                            : BL_OK;
     bl_terms_clear(&doubtful);
     return status;
@@ -117,13 +118,10 @@ static bl_status harvest(slong index, int worker, void *data, bl_context *contex
     for (slong i = 0; i < job->size; i++) {
         if (!job->nonzero[target * job->size + i]) {
             arb_zero(coefficients + i);
-        } else if (!bl_ball_is_sharp(coefficients + i, job->digits)) {
-            return BL_OK;
         }
     }
-    job->polynomials[target] =
-        bl_polynomial_from_arb(bl_terms_at(job->system->targets, target), job->system->terms,
-                               coefficients, job->size, job->digits);
+    job->polynomials[target] = bl_gauge_enclose(
+        job->gauge, bl_terms_at(job->system->targets, target), job->system->terms, coefficients);
     return bl_poll(context);
 }
 
@@ -172,13 +170,12 @@ static bl_status enclose(bool *regular, enclosure *job, bl_context *context)
         BL_TRY(find_supports(regular, job, attempt, context));
     }
     if (!*regular) {
-        return bl_system_solve_exactly(regular, job->polynomials, job->system, job->digits,
-                                       context);
+        return bl_system_solve_exactly(regular, job->polynomials, job->system, job->gauge, context);
     }
     BL_TRY(settle_zeros(job, context));
     /* About what is lost at well placed points: with each step, or with each degree. */
     slong bits =
-        bl_bits_for_digits(job->digits) + SPARE_BITS +
+        bl_bits_for_digits(bl_gauge_guess_digits(job->gauge, job->system->terms)) + SPARE_BITS +
         (job->chains != NULL ? 13 * job->size / 4 : 3 * bl_terms_max_degree(job->system->terms));
     for (job->precision = (bits / FLINT_BITS + 1) * FLINT_BITS; job->open_count > 0;
          job->precision *= 2) {
@@ -190,14 +187,14 @@ static bl_status enclose(bool *regular, enclosure *job, bl_context *context)
 }
 
 bl_status bl_system_enclose(bool *regular, bl_value **polynomials, const bl_term_system *system,
-                            slong digits, bl_context *context)
+                            const bl_gauge *gauge, bl_context *context)
 {
     slong size = system->terms->length;
     slong count = system->targets->length;
     BL_TRY(bl_reserve(context, (double)size * (double)count, "the border basis"));
     enclosure job = {.system = system,
                      .size = size,
-                     .digits = digits,
+                     .gauge = gauge,
                      .nonzero = BL_NEW(bool, size *count),
                      .open = BL_NEW(slong, count),
                      .polynomials = polynomials};

@@ -114,7 +114,7 @@ static bool all_vanish(const bl_terms *terms, const fmpq *point)
 
 /* The terms are independent exactly when every block is square and regular. */
 static bl_status solve_class(bool *regular, bl_value **polynomials, const reflections *group,
-                             ulong wanted, slong digits, bl_context *context)
+                             ulong wanted, const bl_gauge *gauge, bl_context *context)
 {
     const bl_term_system *whole = group->system;
     bl_terms terms;
@@ -130,10 +130,11 @@ static bl_status solve_class(bool *regular, bl_value **polynomials, const reflec
         }
     }
     bl_term_system block = {whole->conditions, rows, &terms, &targets};
-    bl_system_solver solver = digits > 0 && count > 0 ? bl_system_enclose : bl_system_solve_exactly;
+    bl_system_solver solver =
+        gauge != NULL && count > 0 ? bl_system_enclose : bl_system_solve_exactly;
     *regular = count == terms.length;
     bl_status status = *regular ? bl_system_solve_part(regular, polynomials, whole->targets, &block,
-                                                       digits, solver, context)
+                                                       gauge, solver, context)
                                 : BL_OK;
     bl_free(rows);
     bl_terms_clear(&terms);
@@ -142,7 +143,7 @@ static bl_status solve_class(bool *regular, bl_value **polynomials, const reflec
 }
 
 bl_status bl_system_solve(bool *regular, bl_value **polynomials, const bl_term_system *system,
-                          slong digits, bl_context *context)
+                          const bl_gauge *gauge, bl_context *context)
 {
     slong size = system->terms->length;
     reflections group = {.system = system,
@@ -156,7 +157,7 @@ bl_status bl_system_solve(bool *regular, bl_value **polynomials, const bl_term_s
     bl_status status = find_reflections(&group, context);
     *regular = true;
     for (ulong wanted = 0; status == BL_OK && *regular && wanted >> group.count == 0; wanted++) {
-        status = solve_class(regular, polynomials, &group, wanted, digits, context);
+        status = solve_class(regular, polynomials, &group, wanted, gauge, context);
     }
     bl_free(group.flips);
     bl_free(group.orbit);

@@ -4,9 +4,12 @@
 
 #include "basis/walk/walk.h"
 
-/* As bl_border_basis_of_points, with enough digits that rounding moves no curve. `alike` is NULL,
- * or a list of polynomials that may need about as many. */
-bl_status bl_border_basis_of_walk(bl_value **basis, bl_value **relation, const bl_walk *walk,
-                                  const bl_value *alike);
+/* Sets "border_basis", with enough digits that rounding moves no curve. It is null unless the terms
+ * are a quotient basis; where they are dependent, the result becomes a refusal.
+ *
+ * The two lists, either of which may be NULL, belong to the first of the rejected terms. Each later
+ * term is given its polynomial from the border basis, and the extent 0. */
+bl_status bl_add_border_basis(bl_value *result, bl_value *polynomials, bl_value *extents,
+                              const bl_walk *walk);
 
 #endif

@@ -1,5 +1,7 @@
 #include "basis/first_order/first_order.h"
 
+#include "basis/exact/walk_basis.h"
+
 /* A margin is advice, which more digits would make dearer and no better. */
 enum { MARGIN_DIGITS = 3 };
 
@@ -118,7 +120,10 @@ static bl_status reject(rule_state *rule, const bl_walk *walk, const bl_exponent
     bl_record_set(record, "term", bl_value_new_term(term, (size_t)walk->points->nvars));
     bl_record_set(record, "margin", bl_value_new_arb(margin, MARGIN_DIGITS));
     bl_list_append(rule->decisions, record);
-    return bl_fitter_report(rule->polynomials, rule->extents, &rule->fitter, walk->exact);
+    /* With a term for each point, the border basis will have the polynomial. */
+    return rule->fitter.accepted < walk->points->count
+               ? bl_fitter_report(rule->polynomials, rule->extents, &rule->fitter, walk->exact)
+               : BL_OK;
 }
 
 bl_status bl_first_order_decide(bool *joins, void *state, const bl_walk *walk,
@@ -144,10 +149,9 @@ bl_status bl_first_order_decide(bool *joins, void *state, const bl_walk *walk,
 
 bl_status bl_first_order_finish(bl_value *result, void *state, bl_walk *walk)
 {
-    (void)walk;
     const rule_state *rule = state;
     bl_record_set(result, "polynomials", bl_value_retain(rule->polynomials));
     bl_record_set(result, "extents", bl_value_retain(rule->extents));
     bl_record_set(result, "decisions", bl_value_retain(rule->decisions));
-    return BL_OK;
+    return bl_add_border_basis(result, rule->polynomials, rule->extents, walk);
 }

@@ -1,5 +1,6 @@
 #include "basis/first_order/rejected_terms.h"
 
+#include "basis/exact/walk_basis.h"
 #include "basis/first_order/fitter.h"
 #include "basis/first_order/moment_fit.h"
 
@@ -20,8 +21,14 @@ static bl_status replay(bl_value *polynomials, bl_value *extents, bl_fitter *fit
                         const bl_walk *walk)
 {
     const bl_terms *accepted = &walk->accepted;
+    const bl_exponent *last = bl_terms_at(accepted, accepted->length - 1);
     for (slong i = 0; i < walk->rejected.length; i++) {
         const bl_exponent *term = bl_terms_at(&walk->rejected, i);
+        /* With a term for each point, the border basis will have the polynomial. */
+        if (accepted->length == walk->points->count &&
+            bl_term_compare(last, term, accepted->nvars, walk->ordering) < 0) {
+            break;
+        }
         while (fitter->accepted < accepted->length &&
                bl_term_compare(bl_terms_at(accepted, fitter->accepted), term, accepted->nvars,
                                walk->ordering) < 0) {
@@ -47,12 +54,15 @@ bl_status bl_fit_rejected_terms(bl_value *result, const bl_walk *walk)
         status = replay(polynomials, extents, &fitter, walk);
         bl_fitter_clear(&fitter);
     }
-    if (status != BL_OK) {
-        bl_value_free(extents);
-        bl_value_free(polynomials);
-        return status;
+    if (status == BL_OK) {
+        status = bl_add_border_basis(result, polynomials, extents, walk);
     }
-    bl_record_set(result, "polynomials", polynomials);
-    bl_record_set(result, "extents", extents);
-    return BL_OK;
+    /* A stopped walk shares its result, in which these lists are whole or absent. */
+    if (status == BL_OK) {
+        bl_record_set(result, "polynomials", bl_value_retain(polynomials));
+        bl_record_set(result, "extents", bl_value_retain(extents));
+    }
+    bl_value_free(extents);
+    bl_value_free(polynomials);
+    return status;
 }

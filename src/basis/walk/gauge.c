@@ -12,25 +12,12 @@ static const double LEAST_SHARE = -4;
 /* With no tolerance at all: less than a pixel of any picture. */
 static const double DEFAULT_FINENESS = -3;
 
-static double log_of_arf(const arf_t number)
-{
-    if (arf_is_special(number)) {
-        return -INFINITY;
-    }
-    mag_t size;
-    mag_init(size);
-    arf_get_mag(size, number);
-    double bits = fmpz_get_d(MAG_EXPREF(size)) + log2((double)MAG_MAN(size)) - MAG_BITS;
-    mag_clear(size);
-    return bits * log10(2);
-}
-
 static double log_of(const fmpq_t number)
 {
     arf_t binary;
     arf_init(binary);
     arf_set_fmpq(binary, number, MAG_BITS, ARF_RND_NEAR);
-    double size = log_of_arf(binary);
+    double size = bl_log10(binary);
     arf_clear(binary);
     return size;
 }
@@ -112,31 +99,28 @@ static double least_swing(const bl_gauge *gauge, const bl_exponent *term)
     return size;
 }
 
-/* What a polynomial's terms of the highest degree, which no shift changes, say of its size. */
-typedef struct {
-    slong degree;
-    double swing;
-} summit;
-
-static void climb(summit *top, const bl_gauge *gauge, const bl_exponent *term, double coefficient)
+/* The change in value that each term of a polynomial may cause. It has `length` of the terms, with
+ * coefficients of those sizes, and the monic `lead` unless that is NULL. Only the terms of the
+ * highest degree, which no shift changes, say how large it is. */
+static double allowance(const bl_gauge *gauge, const bl_exponent *lead, const bl_terms *terms,
+                        const double *sizes, slong length, double residual)
 {
-    slong degree = bl_term_degree(term, gauge->nvars);
-    if (isfinite(coefficient) && degree >= top->degree) {
-        double swing = coefficient + least_swing(gauge, term);
-        top->swing = degree > top->degree ? swing : fmax(top->swing, swing);
-        top->degree = degree;
+    slong top = lead != NULL ? bl_term_degree(lead, gauge->nvars) : -1;
+    double swing = lead != NULL ? least_swing(gauge, lead) : 0;
+    for (slong i = length - 1; i >= 0; i--) {
+        slong degree = bl_term_degree(bl_terms_at(terms, i), gauge->nvars);
+        if (isfinite(sizes[i]) && degree >= top) {
+            double own = sizes[i] + least_swing(gauge, bl_terms_at(terms, i));
+            swing = degree > top ? own : fmax(swing, own);
+            top = degree;
+        }
     }
-}
-
-/* The change in value that each of `length` terms may cause. */
-static double allowance(const bl_gauge *gauge, const summit *top, double residual, slong length)
-{
-    double total = top->swing + gauge->fineness + TOLERANCE_SHARE;
+    double total = swing + gauge->fineness + TOLERANCE_SHARE;
     if (isfinite(residual)) {
         total =
             fmin(total, fmax(total + LEAST_SHARE, residual - gauge->root_count + RESIDUAL_SHARE));
     }
-    return total - log10((double)length);
+    return total - log10((double)(length + (lead != NULL)));
 }
 
 /* With d digits, a unit in the last place is 10^(floor(coefficient) + 1 - d). */
@@ -148,57 +132,90 @@ static slong digits_for(const bl_gauge *gauge, const bl_exponent *term, double c
     return (enough ? gauge->least : (slong)digits) + gauge->spare;
 }
 
+static slong count_digits(slong *digits, const bl_gauge *gauge, const bl_exponent *lead,
+                          const bl_terms *terms, arb_srcptr coefficients, slong length,
+                          double residual)
+{
+    double *sizes = BL_NEW(double, length);
+    for (slong i = 0; i < length; i++) {
+        sizes[i] = bl_log10(arb_midref(coefficients + i));
+    }
+    double allowed = allowance(gauge, lead, terms, sizes, length, residual);
+    slong most = gauge->least;
+    for (slong i = 0; i < length; i++) {
+        digits[i] = digits_for(gauge, bl_terms_at(terms, i), sizes[i], allowed);
+        most = FLINT_MAX(most, digits[i]);
+    }
+    bl_free(sizes);
+    return most;
+}
+
 slong bl_gauge_digits(slong *digits, const bl_gauge *gauge, const bl_terms *terms,
                       arb_srcptr coefficients, slong length, const arb_t residual)
 {
-    summit top = {.degree = -1};
-    for (slong i = length - 1; i >= 0; i--) {
-        climb(&top, gauge, bl_terms_at(terms, i), log_of_arf(arb_midref(coefficients + i)));
-    }
-    double allowed = allowance(gauge, &top, log_of_arf(arb_midref(residual)), length);
-    slong most = gauge->least;
-    for (slong i = 0; i < length; i++) {
-        digits[i] = digits_for(gauge, bl_terms_at(terms, i),
-                               log_of_arf(arb_midref(coefficients + i)), allowed);
-        most = FLINT_MAX(most, digits[i]);
-    }
-    return most;
+    return count_digits(digits, gauge, NULL, terms, coefficients, length,
+                        bl_log10(arb_midref(residual)));
 }
 
-/* Within a factor of 2, at no cost: a border basis has very many coefficients. */
-static double rough_log(const bl_value *number)
+/* One that swings as little as it can is a Chebyshev polynomial, whose terms exceed its swing by a
+ * factor of 2.4 to 4 with each degree, times reach / span. */
+slong bl_gauge_guess_digits(const bl_gauge *gauge, const bl_terms *terms)
 {
-    return (double)bl_magnitude(bl_value_mid(number)) * log10(2);
-}
-
-slong bl_gauge_digits_of_list(const bl_gauge *gauge, const bl_value *polynomials)
-{
-    slong most = gauge->least;
-    for (size_t p = 0; !gauge->fixed && p < bl_value_length(polynomials); p++) {
-        const bl_value *polynomial = bl_value_at(polynomials, p);
-        size_t length = bl_value_length(polynomial);
-        summit top = {.degree = -1};
-        for (size_t i = 0; i < length; i++) {
-            climb(&top, gauge, bl_value_exponents(polynomial, i),
-                  rough_log(bl_value_at(polynomial, i)));
-        }
-        double allowed = allowance(gauge, &top, -INFINITY, (slong)length);
-        for (size_t i = 0; i < length; i++) {
-            slong digits = digits_for(gauge, bl_value_exponents(polynomial, i),
-                                      rough_log(bl_value_at(polynomial, i)), allowed);
-            most = FLINT_MAX(most, digits);
-        }
+    double most = 0;
+    for (slong i = 0; i < terms->length; i++) {
+        const bl_exponent *term = bl_terms_at(terms, i);
+        double excess = largest_value(gauge, term) - least_swing(gauge, term);
+        most = fmax(most, excess + (double)bl_term_degree(term, terms->nvars) * log10(1.5));
     }
-    return most;
+    most += log10((double)terms->length) - gauge->fineness - TOLERANCE_SHARE;
+    return gauge->fixed ? gauge->least : FLINT_MAX(gauge->least, (slong)most + 1);
 }
 
 bl_value *bl_gauged_polynomial(const bl_exponent *lead, const bl_terms *terms,
                                arb_srcptr coefficients, slong length, const slong *digits)
 {
-    bl_value *polynomial = bl_polynomial_from_arb(lead, terms, NULL, 0, 0);
+    bl_value *polynomial = bl_polynomial_from_fmpq(lead, terms, NULL, 0);
     for (slong i = length - 1; i >= 0; i--) {
         bl_polynomial_append(polynomial, bl_terms_at(terms, i),
                              bl_value_new_arb(coefficients + i, digits[i]));
     }
     return polynomial;
+}
+
+bl_value *bl_gauge_enclose(const bl_gauge *gauge, const bl_exponent *lead, const bl_terms *terms,
+                           arb_srcptr coefficients)
+{
+    slong *digits = BL_NEW(slong, terms->length);
+    count_digits(digits, gauge, lead, terms, coefficients, terms->length, -INFINITY);
+    bool sharp = true;
+    for (slong i = 0; sharp && i < terms->length; i++) {
+        sharp = bl_ball_is_sharp(coefficients + i, digits[i]);
+    }
+    bl_value *polynomial =
+        sharp ? bl_gauged_polynomial(lead, terms, coefficients, terms->length, digits) : NULL;
+    bl_free(digits);
+    return polynomial;
+}
+
+bl_value *bl_gauge_round(const bl_gauge *gauge, bl_value *monic)
+{
+    if (gauge == NULL) {
+        return monic;
+    }
+    slong length = (slong)bl_value_length(monic) - 1;
+    bl_terms terms;
+    bl_terms_init(&terms, gauge->nvars);
+    arb_ptr balls = _arb_vec_init(length);
+    bl_value *rounded = NULL;
+    for (slong bits = bl_bits_for_digits(gauge->least) + FLINT_BITS; rounded == NULL; bits *= 2) {
+        for (slong i = 0; i < length; i++) {
+            bl_terms_add(&terms, bl_value_exponents(monic, (size_t)(length - i)));
+            bl_value_to_arb(balls + i, bl_value_at(monic, (size_t)(length - i)), bits);
+        }
+        rounded = bl_gauge_enclose(gauge, bl_value_exponents(monic, 0), &terms, balls);
+    }
+    _arb_vec_clear(balls, length);
+    bl_terms_clear(&terms);
+    bl_value_free(monic);
+    return rounded;
 }

@@ -29,11 +29,18 @@ void bl_gauge_allow_for_shift(bl_gauge *gauge);
  * `residual` is the 2-norm of the polynomial's values at the points. */
 slong bl_gauge_digits(slong *digits, const bl_gauge *gauge, const bl_terms *terms,
                       arb_srcptr coefficients, slong length, const arb_t residual);
-/* The most digits that a list of polynomials needs, where they vanish at the points. */
-slong bl_gauge_digits_of_list(const bl_gauge *gauge, const bl_value *polynomials);
+/* About the most that a polynomial on those terms will need, if it vanishes at the points. */
+slong bl_gauge_guess_digits(const bl_gauge *gauge, const bl_terms *terms);
 
-/* As bl_polynomial_from_arb, with digits[i] for coefficients[i]. */
+/* As bl_polynomial_from_fmpq, with digits[i] for coefficients[i]. */
 bl_value *bl_gauged_polynomial(const bl_exponent *lead, const bl_terms *terms,
                                arb_srcptr coefficients, slong length, const slong *digits);
+/* The same for one on all the terms that vanishes at the points, with the digits that it needs.
+ * NULL if the balls are too wide for those. */
+bl_value *bl_gauge_enclose(const bl_gauge *gauge, const bl_exponent *lead, const bl_terms *terms,
+                           arb_srcptr coefficients);
+/* Frees such a polynomial in rationals, and returns it rounded. A NULL gauge returns it as it is.
+ */
+bl_value *bl_gauge_round(const bl_gauge *gauge, bl_value *monic);
 
 #endif

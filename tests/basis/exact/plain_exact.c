@@ -177,18 +177,31 @@ void plain_init_order_ideal(bl_terms *terms, const bl_points *points, const bl_v
     }
 }
 
+const bl_value *solved_border_basis(const bl_points *points, const bl_terms *terms,
+                                    bl_ordering ordering, slong digits)
+{
+    bl_walk walk = {
+        .conditions = bl_conditions_of_points(points), .points = points, .digits = digits};
+    bl_gauge gauge;
+    bl_gauge_init(&gauge, &walk);
+    gauge.fixed = true;
+    bl_value *basis = NULL;
+    bl_value *relation = NULL;
+    assert_ok(bl_border_basis_of_conditions(&basis, &relation, &walk.conditions, terms, ordering,
+                                            digits > 0 ? &gauge : NULL, test_context()));
+    bl_gauge_clear(&gauge);
+    ck_assert_ptr_null(relation);
+    return test_keep(basis);
+}
+
 void assert_enclosed_border_basis(const bl_points *points, bl_ordering ordering, slong digits)
 {
     const bl_value *expected = plain_exact_basis(points, ordering, -1);
     bl_terms terms;
     plain_init_order_ideal(&terms, points, expected);
-    bl_value *basis = NULL;
-    bl_value *relation = NULL;
-    assert_ok(bl_border_basis_of_points(&basis, &relation, points, &terms, ordering, digits,
-                                        test_context()));
+    const bl_value *basis = solved_border_basis(points, &terms, ordering, digits);
     bl_terms_clear(&terms);
-    ck_assert_ptr_null(relation);
-    assert_encloses(test_keep(basis), bl_record_get(expected, "border_basis"), digits);
+    assert_encloses(basis, bl_record_get(expected, "border_basis"), digits);
 }
 
 static void random_coordinate(fmpq_t x, const fmpq *point, slong j, slong nvars, bool odd_row,

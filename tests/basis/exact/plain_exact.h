@@ -25,4 +25,8 @@ static inline bl_ordering named_ordering(int index)
     return (bl_ordering){.kind = (bl_ordering_kind)index};
 }
 
+/* The library's, with just so many digits, or exact for 0. */
+const bl_value *solved_border_basis(const bl_points *points, const bl_terms *terms,
+                                    bl_ordering ordering, slong digits);
+
 #endif

@@ -39,12 +39,10 @@ TEST(encloses_on_the_terms_of_a_circle)
         bl_terms_add(&terms, (bl_exponent[]){i > 16, i % 17});
     }
     bl_terms_sort(&terms, BL_DEGLEX);
-    bl_value *bases[2];
-    bl_value *relation = NULL;
+    const bl_value *bases[2];
     for (slong i = 0; i < 2; i++) {
-        assert_ok(bl_border_basis_of_points(bases + i, &relation, points, &terms, BL_DEGLEX, 12 * i,
-                                            test_context()));
-        ck_assert_uint_eq(bl_value_length(test_keep(bases[i])), 18);
+        bases[i] = solved_border_basis(points, &terms, BL_DEGLEX, 12 * i);
+        ck_assert_uint_eq(bl_value_length(bases[i]), 18);
     }
     bl_terms_clear(&terms);
     assert_encloses(bases[1], bases[0], 12);

@@ -94,7 +94,7 @@ static const bl_value *run(const sample *drawn, bool exact)
     bl_value *refitted = bl_value_new_record();
     assert_ok(bl_walk_run(result, &walk, rule));
     assert_ok(bl_fit_rejected_terms(refitted, &walk));
-    for (size_t i = 0; i < 2; i++) {
+    for (size_t i = 0; i < 3; i++) {
         ck_assert(bl_value_equal(bl_value_at(refitted, i),
                                  bl_record_get(result, bl_record_key(refitted, i))));
     }
