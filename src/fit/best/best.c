@@ -3,7 +3,12 @@
 #include "fit/equation/distance.h"
 
 /* Exact elimination cannot be interrupted, and beyond this size takes more than a second. */
-enum { MOST_EXACT_SIZE = 84, SPARE_POINTS = 8, DEFAULT_STARTS = 4 };
+enum { MOST_EXACT_SIZE = 84 };
+/* It takes twice as many points as terms, and these too, in case some are dependent. */
+enum { SPARE_POINTS = 8 };
+/* The largest distance has local minima, so several of the least singular vectors start a search.
+ */
+enum { DEFAULT_STARTS = 4 };
 /* Values below this share of the coefficients say that the points are as good as exact. */
 #define EXACT_VALUES 1e-12
 

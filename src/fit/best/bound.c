@@ -9,7 +9,14 @@
 
 #include <string.h>
 
-enum { BOUND_DIGITS = 5, WEIGHT_DIGITS = 7, MOST_TUNINGS = 150, PATIENCE = 25, QUICK_EACH = 3 };
+/* As many digits as a distance has. Weights get two more, so that rounding them costs none. */
+enum { BOUND_DIGITS = 5, WEIGHT_DIGITS = 7 };
+/* The gap below takes over 100 turns to reach its narrowest. The factor does not rise at each of
+ * them. */
+enum { MOST_TUNINGS = 150, PATIENCE = 25 };
+/* The best fit touches about one point for each term, so a quick bound takes a few times as many.
+ */
+enum { QUICK_EACH = 3 };
 /* Beyond this many parts each is too small, and their proofs too many, to be worth trying. */
 enum { MOST_PARTS = 256 };
 /* A bracket this narrow is closed, for the digits that are printed. */

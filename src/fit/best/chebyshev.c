@@ -6,6 +6,7 @@
 
 /* The method takes about 3 exchanges for each unknown; more than this means that it cycles. */
 enum { EXCHANGES_EACH = 12, SPARE_EXCHANGES = 40 };
+/* Rounding noise, after some hundreds of exchanges on numbers near 1. */
 #define NEGLIGIBLE 1e-10
 
 typedef struct {

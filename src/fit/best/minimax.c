@@ -5,8 +5,13 @@
 
 #include <string.h>
 
-enum { LEAST_SAMPLE = 60, SAMPLE_EACH = 4, LEAST_NEWCOMERS = 20, MOST_STEPS = 60 };
-enum { REWEIGHTINGS = 3, LAWSON_TURNS = 20, MOST_ROUNDS = 16 };
+/* The best fit touches about one point for each term. So the search starts on a few times as many,
+ * and each round adds at least as many again from among the farthest. */
+enum { LEAST_SAMPLE = 60, SAMPLE_EACH = 4, LEAST_NEWCOMERS = 20 };
+/* Steps and rounds end by themselves; these only stop a search that wanders. */
+enum { MOST_STEPS = 60, MOST_ROUNDS = 16 };
+/* Both only bring a start near enough for the steps, which converge faster. */
+enum { REWEIGHTINGS = 3, LAWSON_TURNS = 20 };
 /* A pass over more points than this is dear. The search then works on a sample, and on the points
  * that one pass finds farthest off. */
 enum { MANY_POINTS = 20000, THINNED = 3000, FARTHEST = 3000, DEAR_PASSES = 3 };

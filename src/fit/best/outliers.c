@@ -7,7 +7,11 @@
 #include <string.h>
 
 /* With a tenth of the rows astray, a sample of 12 is clean once in 4 times. */
-enum { MOST_SAMPLES = 40, LEAST_SAMPLES = 4, REFITS = 2, ROBUST_SAMPLE = 300, MOST_SWAPS = 4 };
+enum { MOST_SAMPLES = 40, LEAST_SAMPLES = 4 };
+/* A robust start need only tell the far rows from the rest, for which a few hundred rows and two
+ * refits suffice. The rows left out are then exchanged a few times, as each takes a whole search.
+ */
+enum { ROBUST_SAMPLE = 300, REFITS = 2, MOST_SWAPS = 4 };
 /* Rows stand far out if they are at most a tenth of the table, and at most this many, */
 enum { MOST_FAR_ROWS = 20, FAR_SHARE = 10 };
 /* and lie this much farther than the next row, and than the rows that are surely ordinary. */

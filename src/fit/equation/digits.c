@@ -8,7 +8,10 @@
 #include <string.h>
 
 /* Beyond 17 digits a double has no more to give; the rest allows for cancellation in the form. */
-enum { MOST_DIGITS = 40, MOST_FACTOR = 24, MOST_PLACES = 3 };
+enum { MOST_DIGITS = 40 };
+/* The whole factors and decimal places that are tried on all numbers at once. Larger ones would
+ * add more digits than they save. */
+enum { MOST_FACTOR = 24, MOST_PLACES = 3 };
 /* Keeps the correction finite where the points do not determine it. */
 #define RIDGE 1e-14
 

@@ -5,7 +5,9 @@
 
 /* Shorter numbers are judged on the farthest points, and as many spread over the rest. If the proof
  * then fails, the points that it fails on join them. */
-enum { WATCHED = 200, RETRIES = 6, MOST_PLAIN_DIGITS = 256 };
+enum { WATCHED = 200, RETRIES = 6 };
+/* Past so many digits, rounded numbers are no easier to read than the exact ones. */
+enum { MOST_PLAIN_DIGITS = 256 };
 /* Doubles know a distance to this share, and a proof rounds it up by at most the next. */
 #define GUESS_ERROR 1e-7
 #define PROOF_ROUNDING 1e-4

@@ -1,6 +1,6 @@
 #include "fit/equation/monomials.h"
 
-#include <string.h>
+#include "terms/tree.h"
 
 /* A monomial, its slot and its steps, and the few exact vectors on the monomials. */
 #define BYTES_PER_EXPONENT 48.0
@@ -25,20 +25,19 @@ static bl_status add_divisors(bl_terms *terms, bl_exponent *term, bl_context *co
     return BL_OK;
 }
 
-static void find_steps(bl_monomials *monomials, bl_exponent *term)
+static void find_steps(bl_monomials *monomials)
 {
     slong nvars = monomials->terms.nvars;
+    slong *quotients = BL_NEW(slong, nvars);
     monomials->steps = BL_NEW(bl_step, monomials->count * FLINT_MIN(nvars, monomials->degree));
     monomials->first_step = BL_NEW(slong, monomials->count + 1);
     monomials->recipe = BL_NEW(int32_t, 2 * monomials->count);
     for (slong t = 0; t < monomials->count; t++) {
-        memcpy(term, bl_terms_at(&monomials->terms, t), (size_t)nvars * sizeof *term);
+        bl_terms_quotients(quotients, &monomials->terms, t);
         for (slong v = 0; v < nvars; v++) {
-            if (term[v] > 0) {
-                slong power = term[v]--;
+            if (quotients[v] >= 0) {
                 monomials->steps[monomials->step_count++] =
-                    (bl_step){t, v, bl_terms_find(&monomials->terms, term), power};
-                term[v]++;
+                    (bl_step){t, v, quotients[v], bl_terms_at(&monomials->terms, t)[v]};
             }
         }
         monomials->first_step[t + 1] = monomials->step_count;
@@ -48,6 +47,7 @@ static void find_steps(bl_monomials *monomials, bl_exponent *term)
             monomials->recipe[2 * t + 1] = (int32_t)step->variable;
         }
     }
+    bl_free(quotients);
 }
 
 bl_status bl_monomials_init(bl_monomials *monomials, const bl_terms *terms, bl_context *context)
@@ -61,7 +61,7 @@ bl_status bl_monomials_init(bl_monomials *monomials, const bl_terms *terms, bl_c
         bl_terms_sort(&monomials->terms, BL_DEGREVLEX);
         monomials->count = monomials->terms.length;
         monomials->degree = bl_terms_max_degree(&monomials->terms);
-        find_steps(monomials, term);
+        find_steps(monomials);
     }
     bl_free(term);
     return status;

@@ -10,7 +10,9 @@ enum { PROJECTIONS = 16, POLL_INTERVAL = 1 << 12 };
 #define SETTLED 1e-8
 /* A ray is followed from a quarter of the estimate to 30 times it. */
 #define RAY_GROWTH 1.25
-enum { RAY_STEPS = 22, BISECTIONS = 30, TURNS = 12 };
+enum { RAY_STEPS = 22 };
+/* The bisections reach SETTLED. A turn that fails halves the next, so later ones gain little. */
+enum { BISECTIONS = 30, TURNS = 12 };
 /* What a point with no zero in sight counts for, as a multiple of its estimate. */
 #define LOST_PENALTY 4
 

@@ -3,13 +3,17 @@
 #include "fit/laws/sieve.h"
 
 /* Candidates come strongest first, so after this many misses in a row the rest are hopeless. */
-enum { MOST_MISSES = 24, MOST_TIES = 11, MOST_VIEWS = 4, MOST_PRUNED = 16 };
+enum { MOST_MISSES = 24 };
+/* With the law itself a dozen, which is as many as a reader compares. */
+enum { MOST_TIES = 11 };
+/* Each view of part of the rows repeats the hunt, and pruning takes a fit for each term. */
+enum { MOST_VIEWS = 4, MOST_PRUNED = 16 };
 /* The strength along a surface below which no law crosses it, but at a glancing angle. */
 #define THIN 0.15
 
 typedef struct {
     bl_findings *findings;
-    bl_system *system;
+    bl_law_system *system;
     const bl_cloud *cloud;
     bl_screen screen;
     bl_best *dense; /* and the view, which the screen was made from */
@@ -29,7 +33,7 @@ void bl_findings_share(const bl_findings *findings, bl_context *context)
 /* The equations of a hypersurface are the multiples of one. Lower dimensions may need more
  * equations than they have lost dimensions, and those are looked for only in the degrees that gave
  * the others. */
-static bool takes_more_of(const bl_system *system, slong degree)
+static bool takes_more_of(const bl_law_system *system, slong degree)
 {
     for (slong i = 0; system->rank >= 2 && i < system->count; i++) {
         if (system->laws[i]->support.monomials.degree == degree) {
@@ -40,7 +44,7 @@ static bool takes_more_of(const bl_system *system, slong degree)
 }
 
 /* Any finite set has equations, so laws stop at curves, unless the points are all but one point. */
-static bool can_be_cut(const bl_system *system, slong degree)
+static bool can_be_cut(const bl_law_system *system, slong degree)
 {
     return system->count == 0 || system->rank < system->cloud->nvars - (degree > 1);
 }
@@ -85,7 +89,7 @@ static bl_status accept(hunter *work, bl_law **given, bl_context *context)
     bl_request request = *findings->request;
     request.certificate = request.certificate && work->system->count == 0;
     bl_status status = bl_best_answer(&law->answer, &law->best, BL_SHORTEST, &request, context);
-    if (!law->answer.passes || bl_system_spans(work->system, law)) {
+    if (!law->answer.passes || bl_law_system_spans(work->system, law)) {
         bl_law_free(law);
         return status;
     }
@@ -99,7 +103,7 @@ static bl_status accept(hunter *work, bl_law **given, bl_context *context)
         bl_record_set(findings->result, "certificate", bl_value_retain(law->answer.certificate));
     }
     bl_law_adopt_printed(law);
-    bl_system_add(work->system, law);
+    bl_law_system_add(work->system, law);
     bl_findings_share(findings, context);
     BL_TRY(status);
     return bl_screen_learn(&work->screen, &law->support, law->polynomial, context);
@@ -146,7 +150,7 @@ static bl_status list_ties(hunter *work, bl_law *law, bl_context *context)
 /* Accepts first the laws that cut down the dimension, and then those that are merely new. */
 static bl_status choose(hunter *work, bl_context *context)
 {
-    bl_system *system = work->system;
+    bl_law_system *system = work->system;
     slong before = system->count;
     for (slong i = 0; i < work->count; i++) {
         for (slong j = i + 1; j < work->count; j++) {
@@ -164,7 +168,7 @@ static bl_status choose(hunter *work, bl_context *context)
         }
         slong degree = (*law)->support.monomials.degree;
         bool wanted = turn < work->count
-                          ? can_be_cut(system, degree) && bl_system_is_cut(system, *law)
+                          ? can_be_cut(system, degree) && bl_law_system_is_cut(system, *law)
                           : takes_more_of(system, degree) && is_new(work, *law);
         BL_TRY(wanted ? accept(work, law, context) : BL_OK);
     }
@@ -270,7 +274,7 @@ static bl_status prune(bl_law **law, hunter *work, slong *terms, slong size, bl_
         terms[j] = terms[size - 1];
         bl_law *shorter = NULL;
         BL_TRY(try_terms(&shorter, work, terms, size - 1, 1, context));
-        if (shorter != NULL && bl_system_is_cut(work->system, shorter)) {
+        if (shorter != NULL && bl_law_system_is_cut(work->system, shorter)) {
             bl_law_free(*law);
             *law = shorter;
             size--;

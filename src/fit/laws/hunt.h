@@ -8,7 +8,7 @@ typedef struct {
     bl_value *result;
     bl_value *equations; /* the result's list */
     const bl_request *request;
-    bl_system system;
+    bl_law_system system;
     bool quiet; /* the result is not to be shared */
 } bl_findings;
 

@@ -6,7 +6,9 @@
 #include "fit/laws/hunt.h"
 
 /* A law is short with at most this many terms, and at most one for every 3 points. */
-enum { SHORT_TERMS = 6, POINTS_EACH = 3, USUAL_DEGREE = 4 };
+enum { SHORT_TERMS = 6, POINTS_EACH = 3 };
+/* It reaches a torus, and few laws of nature go higher. */
+enum { USUAL_DEGREE = 4 };
 /* Beside a first law, another is not worth listing with more terms than this. */
 enum { FURTHER_TERMS = 40 };
 /* The quadrics in 24 variables; a degree with more terms takes minutes. */
@@ -87,7 +89,7 @@ static void settle_rivalry(bl_findings *findings, bl_findings *scout, bl_context
         bl_list_append(rivals, bl_value_retain(bl_value_at(earlier, i)));
     }
     if (displaces(scout->system.laws[0], findings->system.laws[0])) {
-        bl_system lower = findings->system;
+        bl_law_system lower = findings->system;
         findings->system = scout->system;
         scout->system = lower;
         bl_value *certificate = findings->system.laws[0]->answer.certificate;
@@ -113,12 +115,12 @@ void bl_scout_init(bl_findings *scout, const bl_cloud *cloud, const bl_request *
                            .request = request,
                            .quiet = true};
     bl_record_set(scout->result, "equations", scout->equations);
-    bl_system_init(&scout->system, cloud);
+    bl_law_system_init(&scout->system, cloud);
 }
 
 void bl_scout_clear(bl_findings *scout)
 {
-    bl_system_clear(&scout->system);
+    bl_law_system_clear(&scout->system);
     bl_value_free(scout->result);
 }
 
@@ -144,7 +146,7 @@ static bl_status scout_degree(bl_findings *findings, slong degree, bl_context *c
 static bl_status search(bl_findings *findings, slong *none_up_to, slong last, bl_context *context)
 {
     const bl_request *request = findings->request;
-    const bl_system *system = &findings->system;
+    const bl_law_system *system = &findings->system;
     slong count = FLINT_MAX(1, system->cloud->count - request->outliers);
     slong short_terms = FLINT_MAX(2, FLINT_MIN(SHORT_TERMS, count / POINTS_EACH));
     slong searched = 0;
@@ -211,7 +213,7 @@ bl_status bl_find_laws(bl_value *result, const bl_cloud *cloud, const bl_request
     bl_record_set(result, "equations", findings.equations);
     bl_record_set(result, "max_degree", bl_value_new_integer(last));
     bl_record_set(result, "none_up_to_degree", bl_value_new_integer(0));
-    bl_system_init(&findings.system, cloud);
+    bl_law_system_init(&findings.system, cloud);
     bl_findings_share(&findings, context);
     slong none_up_to = 0;
     bl_status status = search(&findings, &none_up_to, last, context);
@@ -219,6 +221,6 @@ bl_status bl_find_laws(bl_value *result, const bl_cloud *cloud, const bl_request
         bl_findings_share(&findings, context);
         status = conclude(&findings, none_up_to, context);
     }
-    bl_system_clear(&findings.system);
+    bl_law_system_clear(&findings.system);
     return status;
 }

@@ -4,7 +4,10 @@
 
 #include <string.h>
 
-enum { LEAST_POINTS = 300, POINTS_EACH = 3, POWER_STEPS = 30 };
+/* The screen only ranks, so a sample serves, if it has several points for each unknown. */
+enum { LEAST_POINTS = 300, POINTS_EACH = 3 };
+/* Where the iteration is slower than this, the largest eigenvalues are close, and any will do. */
+enum { POWER_STEPS = 30 };
 /* This much of the gradient is added to the values, so no strength exceeds 10^6. */
 #define FLOOR 1e-3
 /* Directions with less strength than this, all together, are dropped. */

@@ -5,7 +5,11 @@
 #include <string.h>
 
 /* Supports a little larger than those wanted are stepping stones to them. */
-enum { SPARE_TERMS = 2, MOST_SWEEPS = 8, MOST_DESCENTS = 48, CENTRED_CANDIDATES = 4 };
+enum { SPARE_TERMS = 2 };
+/* Sweeps and descents only find starts for one another, so these caps leave the effort to both. */
+enum { MOST_SWEEPS = 8, MOST_DESCENTS = 48 };
+/* A law that is short about the centre has one of the first few leads there. */
+enum { CENTRED_CANDIDATES = 4 };
 
 bl_sieve *bl_sieve_new(const bl_screen *screen, double effort)
 {

@@ -5,6 +5,8 @@
 
 #include "fit/laws/screen.h"
 
+/* Twice the terms of a short law. Noise shuffles the order of the strongest supports, so the list
+ * of each size is several times as long as the ties and misses that are ever looked at. */
 enum { BL_MOST_SIEVED = 12, BL_SHORTLIST = 96 };
 
 typedef struct {

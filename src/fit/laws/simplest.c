@@ -6,7 +6,9 @@
 /* About what ruling out one small support costs, in operations. */
 #define COST_EACH 6e5
 /* A proof on some of the points holds for all, and this many are nearly as good as all. */
-enum { MOST_POINTS = 5000, MOST_MISSES = 2 };
+enum { MOST_POINTS = 5000 };
+/* Where so many of the largest terms are not proved to be needed, the rest hardly will be. */
+enum { MOST_MISSES = 2 };
 
 typedef struct {
     bl_findings *findings;
@@ -62,7 +64,7 @@ static bl_status find_needed(census *work, bl_context *context)
     bl_terms_init(&others, own->nvars);
     bl_add_terms_up_to(&pool, work->law->support.monomials.degree);
     bl_status status = BL_OK;
-    /* Where other laws hold too, or the first terms are not needed, the rest hardly are. */
+    /* Where other laws hold too, hardly any term is needed. */
     for (slong j = own->length - 1, misses = 0;
          status == BL_OK && j >= 0 && misses < MOST_MISSES && work->findings->system.count == 1;
          j--) {
@@ -149,7 +151,7 @@ static bl_status rule_out_all(bool *ruled_out, const census *work, slong degree,
 
 static bl_status prove(census *work, slong none_up_to, bl_context *context)
 {
-    bl_system *system = &work->findings->system;
+    bl_law_system *system = &work->findings->system;
     slong degree = work->law->support.monomials.degree;
     slong size = bl_record_length(work->law->answer.equation, "polynomial");
     bool proved = true;

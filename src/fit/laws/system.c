@@ -127,14 +127,14 @@ int bl_law_compare(const bl_law *left, const bl_law *right)
     return 0;
 }
 
-void bl_system_init(bl_system *system, const bl_cloud *cloud)
+void bl_law_system_init(bl_law_system *system, const bl_cloud *cloud)
 {
-    *system = (bl_system){.cloud = cloud};
+    *system = (bl_law_system){.cloud = cloud};
     system->probe_count = bl_cloud_spread(system->probes, cloud, BL_PROBES);
     system->normals = BL_NEW(double, BL_PROBES *(cloud->nvars + 1) * cloud->nvars);
 }
 
-void bl_system_clear(bl_system *system)
+void bl_law_system_clear(bl_law_system *system)
 {
     for (slong i = 0; i < system->count; i++) {
         bl_law_free(system->laws[i]);
@@ -158,7 +158,7 @@ static void unit_normal(double *normal, bl_law *law, slong point)
 }
 
 /* It leaves the new direction at each probe after that probe's normals. */
-bool bl_system_is_cut(bl_system *system, bl_law *law)
+bool bl_law_system_is_cut(bl_law_system *system, bl_law *law)
 {
     slong nvars = system->cloud->nvars;
     slong crossings = 0;
@@ -172,7 +172,7 @@ bool bl_system_is_cut(bl_system *system, bl_law *law)
     return system->rank == 0 || (system->rank < nvars && 2 * crossings > system->probe_count);
 }
 
-bool bl_laws_agree(const bl_system *system, bl_law *left, bl_law *right)
+bool bl_laws_agree(const bl_law_system *system, bl_law *left, bl_law *right)
 {
     slong nvars = system->cloud->nvars;
     double *normals = BL_NEW(double, 2 * nvars);
@@ -187,14 +187,14 @@ bool bl_laws_agree(const bl_system *system, bl_law *left, bl_law *right)
     return 2 * crossings <= system->probe_count;
 }
 
-static const bl_value *polynomial_of(const bl_system *system, const bl_law *law, slong index)
+static const bl_value *polynomial_of(const bl_law_system *system, const bl_law *law, slong index)
 {
     const bl_law *chosen = index < system->count ? system->laws[index] : law;
     return bl_record_get(chosen->answer.equation, "polynomial");
 }
 
 /* The system's own laws are independent, as each was tested in its turn. */
-bool bl_system_spans(const bl_system *system, const bl_law *law)
+bool bl_law_system_spans(const bl_law_system *system, const bl_law *law)
 {
     bl_terms terms;
     bl_terms_init(&terms, law->terms.nvars);
@@ -219,9 +219,9 @@ bool bl_system_spans(const bl_system *system, const bl_law *law)
     return spans;
 }
 
-void bl_system_add(bl_system *system, bl_law *law)
+void bl_law_system_add(bl_law_system *system, bl_law *law)
 {
-    system->rank += bl_system_is_cut(system, law);
+    system->rank += bl_law_system_is_cut(system, law);
     BL_RESIZE(system->laws, bl_law *, system->count + 1);
     system->laws[system->count++] = law;
 }

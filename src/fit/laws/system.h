@@ -23,6 +23,7 @@ void bl_law_adopt_printed(bl_law *law);
 /* Negative if a reader would sooner have the left of two laws of one size. */
 int bl_law_compare(const bl_law *left, const bl_law *right);
 
+/* The points at which normals are compared: enough that a few singular ones are outvoted. */
 enum { BL_PROBES = 15 };
 
 typedef struct {
@@ -32,17 +33,17 @@ typedef struct {
     slong rank; /* by how many dimensions they cut down the space, at a typical point */
     slong probes[BL_PROBES], probe_count;
     double *normals; /* at each probe, `rank` orthonormal rows that span their gradients */
-} bl_system;
+} bl_law_system;
 
-void bl_system_init(bl_system *system, const bl_cloud *cloud);
-void bl_system_clear(bl_system *system);
+void bl_law_system_init(bl_law_system *system, const bl_cloud *cloud);
+void bl_law_system_clear(bl_law_system *system);
 /* Does the law's surface cross those of the system, rather than lie along them? */
-bool bl_system_is_cut(bl_system *system, bl_law *law);
+bool bl_law_system_is_cut(bl_law_system *system, bl_law *law);
 /* Do the two laws describe the same surface, near the points? */
-bool bl_laws_agree(const bl_system *system, bl_law *left, bl_law *right);
+bool bl_laws_agree(const bl_law_system *system, bl_law *left, bl_law *right);
 /* Is a proved law exactly a combination of the system's laws of its degree? */
-bool bl_system_spans(const bl_system *system, const bl_law *law);
+bool bl_law_system_spans(const bl_law_system *system, const bl_law *law);
 /* Takes the law. */
-void bl_system_add(bl_system *system, bl_law *law);
+void bl_law_system_add(bl_law_system *system, bl_law *law);
 
 #endif
