@@ -5,6 +5,8 @@ library_sources += \
 	src/points/evaluate_terms.c \
 	src/points/grid.c \
 	src/points/grid.h \
+	src/points/mirrors.c \
+	src/points/mirrors.h \
 	src/points/moments.c \
 	src/points/moments.h \
 	src/points/neighbours.c \

@@ -12,8 +12,6 @@ library_sources += \
 	src/basis/first_order/least_error_dual.c \
 	src/basis/first_order/least_squares.c \
 	src/basis/first_order/least_squares.h \
-	src/basis/first_order/mirrors.c \
-	src/basis/first_order/mirrors.h \
 	src/basis/first_order/moment_fit.c \
 	src/basis/first_order/moment_fit.h \
 	src/basis/first_order/rejected_terms.c \

@@ -15,3 +15,11 @@ library_sources += \
 	src/fit/best/search.h \
 	src/fit/best/taubin.c \
 	src/fit/best/whiten.c
+
+check_PROGRAMS += tests/check_fit_best
+TESTS += tests/check_fit_best
+tests_check_fit_best_SOURCES = \
+	tests/fit/best/test_brackets.c
+tests_check_fit_best_CPPFLAGS = $(test_cppflags)
+tests_check_fit_best_CFLAGS = $(test_cflags)
+tests_check_fit_best_LDADD = $(test_ldadd)

@@ -19,3 +19,11 @@ library_sources += \
 	src/fit/equation/support.h \
 	src/fit/equation/surface.c \
 	src/fit/equation/surface.h
+
+check_PROGRAMS += tests/check_fit_equation
+TESTS += tests/check_fit_equation
+tests_check_fit_equation_SOURCES = \
+	tests/fit/equation/test_distances.c
+tests_check_fit_equation_CPPFLAGS = $(test_cppflags)
+tests_check_fit_equation_CFLAGS = $(test_cflags)
+tests_check_fit_equation_LDADD = $(test_ldadd)

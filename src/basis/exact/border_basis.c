@@ -92,7 +92,7 @@ static bl_status solve(bl_value **basis, const bl_term_system *system, const slo
 {
     bl_value **polynomials = BL_NEW(bl_value *, system->targets->length);
     bool regular = true;
-    /* Reflections mix derivatives up. */
+    /* Mirrors mix derivatives up. */
     bl_system_solver solver =
         system->conditions->orders != NULL ? bl_system_solve_exactly : bl_system_solve;
     bl_status status = sides != NULL ? bl_grid_border_basis(polynomials, system->conditions, sides,

@@ -54,7 +54,8 @@ bl_status bl_system_solve_exactly(bool *regular, bl_value **polynomials,
 /* In sharp enclosures, without the coefficients that are exactly 0. */
 bl_status bl_system_enclose(bool *regular, bl_value **polynomials, const bl_term_system *system,
                             const bl_gauge *gauge, bl_context *context);
-/* By either of those, split into the blocks that the points' reflections give. */
+/* By either of those, split into the blocks that the points' mirrors give. It takes the values at
+ * all the points, and so no `rows`. */
 bl_status bl_system_solve(bool *regular, bl_value **polynomials, const bl_term_system *system,
                           const bl_gauge *gauge, bl_context *context);
 

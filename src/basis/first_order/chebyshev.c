@@ -41,7 +41,7 @@ void bl_chebyshev_init(bl_chebyshev *basis, const bl_points *points)
             basis->height = FLINT_MAX(basis->height, (slong)fmpq_height_bits(scaled));
         }
     }
-    bl_mirrors_init(&basis->mirrors, basis->scaled, points->count, nvars);
+    bl_mirrors_init(&basis->mirrors, basis->scaled, points->count, nvars, true);
     bl_terms_init(&basis->terms, nvars);
     bl_exponent *one = BL_NEW(bl_exponent, nvars);
     bl_chebyshev_set_last(basis, 0, one);
@@ -72,8 +72,8 @@ void bl_chebyshev_set_last(bl_chebyshev *basis, slong length, const bl_exponent 
 
 bool bl_chebyshev_is_like_last(const bl_chebyshev *basis, slong index)
 {
-    return bl_mirrors_agree(&basis->mirrors, bl_terms_at(&basis->terms, index),
-                            bl_terms_at(&basis->terms, basis->terms.length - 1));
+    return bl_mirror_class(&basis->mirrors, bl_terms_at(&basis->terms, index)) ==
+           bl_mirror_class(&basis->mirrors, bl_terms_at(&basis->terms, basis->terms.length - 1));
 }
 
 void bl_chebyshev_drop_unlike(bl_vector coefficients, const bl_chebyshev *basis)

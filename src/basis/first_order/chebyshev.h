@@ -4,8 +4,8 @@
 #ifndef BL_BASIS_FIRST_ORDER_CHEBYSHEV_H
 #define BL_BASIS_FIRST_ORDER_CHEBYSHEV_H
 
-#include "basis/first_order/mirrors.h"
 #include "coefficients/arithmetic.h"
+#include "points/mirrors.h"
 
 typedef struct {
     const bl_points *points;
