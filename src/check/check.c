@@ -17,11 +17,20 @@ static const struct {
     {"signs", true, true, bl_check_signs},         {"cones", true, true, bl_check_cones},
 };
 
-/* A proof for larger neighbourhoods is a proof for the claim's. */
-static bl_status read_factor(bl_checker *checker, const json_t *factor)
+/* A proof for some of the points, or for larger neighbourhoods, is a proof for the claim. */
+static bl_status read_scope(bl_checker *checker, const json_t *proof)
 {
-    BL_TRY(bl_check_new_rationals(&checker->factor, checker, 1));
-    BL_TRY(bl_check_read_rational(checker->factor, checker, factor, "factor"));
+    const json_t *points = bl_check_since(checker, 2, proof, "points");
+    if (points != NULL) {
+        slong count = FLINT_MAX(1, (slong)json_array_size(points));
+        checker->kept = bl_pool_indices(&checker->pool, count);
+        BL_TRY(bl_check_read_indices(checker->kept, checker, points, count, checker->count,
+                                     "the proof's points"));
+        checker->count = count;
+    }
+    checker->factor = bl_pool_rationals(&checker->pool, 1);
+    BL_TRY(bl_check_read_rational(checker->factor, checker, json_object_get(proof, "factor"),
+                                  "factor"));
     if (fmpq_cmp_ui(checker->factor, 1) < 0) {
         return BL_REJECT(checker, "the proof is for less than the claim's tolerance");
     }
@@ -35,13 +44,12 @@ static bl_status check_proof(bl_value *result, bl_checker *checker, const json_t
         if (!bl_check_says(json_object_get(proof, "method"), methods[i].name)) {
             continue;
         }
-        bl_record_set(result, "method", bl_value_new_text(methods[i].name));
+        bl_record_set_text(result, "method", methods[i].name);
         if (methods[i].stable != checker->stable) {
             return BL_REJECT(checker, "the method %s cannot prove that verdict", methods[i].name);
         }
         if (methods[i].has_basis) {
-            BL_TRY(bl_check_keep_points(checker, bl_check_since(checker, 2, proof, "points")));
-            BL_TRY(read_factor(checker, json_object_get(proof, "factor")));
+            BL_TRY(read_scope(checker, proof));
             BL_TRY(bl_check_read_basis(checker, json_object_get(root, "basis")));
         }
         return methods[i].check(checker, proof);
@@ -61,7 +69,12 @@ static bl_status check_document(bl_value *result, bl_checker *checker, const jso
     if (checker->version < 1 || checker->version > NEWEST_VERSION) {
         return BL_REJECT(checker, "this checker reads the versions 1 to %d only", NEWEST_VERSION);
     }
-    BL_TRY(bl_check_read_claim(checker, json_object_get(root, "claim")));
+    const json_t *claim = json_object_get(root, "claim");
+    checker->stable = bl_check_says(json_object_get(claim, "verdict"), "stable");
+    if (!checker->stable && !bl_check_says(json_object_get(claim, "verdict"), "unstable")) {
+        return BL_REJECT(checker, "verdict: stable or unstable was expected");
+    }
+    BL_TRY(bl_check_read_claim(checker, claim));
     bl_check_describe_claim(result, checker);
     return check_proof(result, checker, root);
 }
@@ -83,9 +96,7 @@ bl_status bl_check(bl_value **result, const bl_value *certificate, const bl_opti
     if (bl_value_text(certificate) == NULL) {
         return BL_FAIL(context, BL_BAD_INPUT, "a certificate must be given as a text of JSON");
     }
-    bl_value *no_variables = bl_value_new_list();
-    bl_value *report = bl_result_new("check", no_variables);
-    bl_value_free(no_variables);
+    bl_value *report = bl_result_new("check", NULL);
     bl_checker checker = {.context = context};
     json_t *root = NULL;
     bl_status status = bl_check_parse(&root, &checker, bl_value_text(certificate));
@@ -93,8 +104,12 @@ bl_status bl_check(bl_value **result, const bl_value *certificate, const bl_opti
         status = check_document(report, &checker, root);
     }
     json_decref(root);
-    bl_checker_clear(&checker);
-    bl_record_set(report, "valid", bl_value_new_boolean(status == BL_OK));
+    bl_pool_clear(&checker.pool);
+    fmpz_mat_clear(checker.basis);
+    bl_terms_clear(&checker.terms);
+    bl_names_clear(&checker.names);
+    bl_value_free(checker.variables);
+    bl_record_set_boolean(report, "valid", status == BL_OK);
     if (status == BL_BAD_INPUT) {
         bl_record_set(report, "reason", printable(bl_context_message(context)));
         bl_result_set_outcome(report, BL_OUTCOME_NO);

@@ -5,53 +5,59 @@
 #ifndef BL_CHECK_CHECK_H
 #define BL_CHECK_CHECK_H
 
+#include "core/pool.h"
 #include "values/result.h"
 
 #include <jansson.h>
 
 #define BL_REJECT(checker, ...) BL_FAIL((checker)->context, BL_BAD_INPUT, __VA_ARGS__)
 
-typedef struct bl_check_block bl_check_block;
-
 typedef struct {
     bl_context *context;
-    bl_check_block *blocks; /* every array below, freed together at the end */
-    double bytes;           /* what has been reserved so far */
+    bl_pool pool; /* owns every array, so that a check can stop at the first fault it finds */
+    double bytes; /* what has been reserved so far */
 
     json_int_t version;
 
     /* The claim. */
     bool stable, ball;
     bl_value *variables;
+    bl_names names;
     slong count, nvars, size; /* s points, n coordinates, k terms */
     fmpq *points;
     fmpq *radii;
     slong radius_rows; /* 1 or s */
+    slong *kept;       /* NULL, or the only points that the proof uses: then `count` is theirs */
     bl_terms terms;    /* each after its divisors */
     slong *lowered;    /* [term * n + v]: the index of term / x_v, or -1 */
+    slong *last;       /* for each term but 1, the last variable that divides it */
     slong *degrees;    /* of each term */
     slong *highest;    /* power of each variable */
     slong used;        /* how many terms have degree 1 */
     slong *linear;     /* their indices */
     slong *variable;   /* and their variables */
+    fmpq *values;      /* scratch, of length k + 1 */
 
     /* For a proof of stability. */
     fmpq *factor;      /* on the tolerance, at least 1 */
     fmpq *frame;       /* n centres, then n scales */
-    fmpz *basis;       /* k polynomials in (x - centre) / scale */
+    fmpz_mat_t basis;  /* k polynomials in (x - centre) / scale, as columns */
     fmpz *scratch;     /* of length k */
     fmpz **tables;     /* of the points for which bl_check_least has needed them */
     slong rows;        /* how many of the terms are expanded: all, unless the proof has a tail */
     fmpq *derivatives; /* then a bound for the norm of each, in the variables used */
 } bl_checker;
 
-/* memory.c. The arrays are zeroed, and live as long as the checker. */
+/* Adds to what is reserved. Reading the claim reserves for the few arrays that have an entry for
+ * each term or variable, and parsing for those with an entry for each member of a list. */
+static inline bl_status bl_check_reserve(bl_checker *checker, double bytes)
+{
+    checker->bytes += bytes;
+    return bl_reserve(checker->context, checker->bytes, "checking the certificate");
+}
 
-bl_status bl_check_reserve(bl_checker *checker, double bytes);
-bl_status bl_check_new_integers(fmpz **array, bl_checker *checker, slong length);
-bl_status bl_check_new_rationals(fmpq **array, bl_checker *checker, slong length);
-bl_status bl_check_new_indices(slong **array, bl_checker *checker, slong length);
-void bl_checker_clear(bl_checker *checker);
+/* What is reserved for an integer, which has a few words of digits. */
+#define BL_CHECK_INTEGER_BYTES 64.0
 
 /* read.c. `what` names the place, for messages. */
 
@@ -64,6 +70,8 @@ bl_status bl_check_length(bl_checker *checker, const json_t *list, slong length,
 /* In 0 .. end - 1. */
 bl_status bl_check_read_index(slong *index, bl_checker *checker, const json_t *json, slong end,
                               const char *what);
+bl_status bl_check_read_indices(slong *indices, bl_checker *checker, const json_t *list,
+                                slong length, slong end, const char *what);
 bl_status bl_check_read_rational(fmpq_t number, bl_checker *checker, const json_t *json,
                                  const char *what);
 bl_status bl_check_read_rationals(fmpq *numbers, bl_checker *checker, const json_t *list,
@@ -81,16 +89,20 @@ bl_status bl_check_read_nodes(slong **nodes, bl_checker *checker, const json_t *
 
 /* claim.c */
 
-bl_status bl_check_read_claim(bl_checker *checker, const json_t *claim);
 /* All of it but the verdict. */
-bl_status bl_check_read_setting(bl_checker *checker, const json_t *claim);
-/* Unless the list is NULL, forgets all points but those that it names, and numbers them anew. */
-bl_status bl_check_keep_points(bl_checker *checker, const json_t *list);
+bl_status bl_check_read_claim(bl_checker *checker, const json_t *claim);
 void bl_check_describe_claim(bl_value *result, const bl_checker *checker);
+
+static inline const fmpq *bl_check_point(const bl_checker *checker, slong point)
+{
+    return checker->points +
+           (checker->kept != NULL ? checker->kept[point] : point) * checker->nvars;
+}
 
 static inline const fmpq *bl_check_radii(const bl_checker *checker, slong point)
 {
-    return checker->radii + (checker->radius_rows == 1 ? 0 : point) * checker->nvars;
+    slong row = checker->kept != NULL ? checker->kept[point] : point;
+    return checker->radii + (checker->radius_rows == 1 ? 0 : row) * checker->nvars;
 }
 
 /* taylor.c. A polynomial is its k coefficients. */
@@ -147,6 +159,12 @@ void bl_check_root_up(fmpz_t root, const fmpz_t square);
 /* A lower bound for sign * sum c_j b_j on a point's neighbourhood, from the bisection `cuts`. */
 bl_status bl_check_least(fmpq_t bound, bl_checker *checker, slong point, int sign, const fmpz *c,
                          const char *cuts);
+
+/* witness.c */
+
+bool bl_check_is_zero(const bl_checker *checker, const fmpq *polynomial);
+bl_status bl_check_sign_at(int *sign, bl_checker *checker, const fmpq *polynomial,
+                           const fmpq *place);
 
 /* fit.c. Checks a whole certificate of a fit, and describes its claim in the result. */
 

@@ -9,10 +9,11 @@ enum { PARTS = 16 };
 typedef struct bound {
     struct bound *earlier;
     slong side;
-    fmpq_t value;
+    fmpq *value;
 } bound;
 
 typedef struct {
+    bl_pool pool;
     fmpq *direction;
     bound *latest;
 } edge;
@@ -25,17 +26,6 @@ typedef struct {
     fmpz *integers; /* k, and a denominator */
     fmpq *numbers;  /* two */
 } cone;
-
-static void edge_clear(edge *ray, const bl_checker *checker)
-{
-    _fmpq_vec_clear(ray->direction, checker->size);
-    while (ray->latest != NULL) {
-        bound *given = ray->latest;
-        ray->latest = given->earlier;
-        fmpq_clear(given->value);
-        bl_free(given);
-    }
-}
 
 static const fmpq *find_bound(const edge *ray, slong side)
 {
@@ -58,9 +48,8 @@ static bl_status add_bound(cone *piece, const json_t *step)
     edge *ray = piece->edges[j];
     _fmpq_vec_get_fmpz_vec_fmpz(piece->integers, piece->integers + checker->size, ray->direction,
                                 checker->size);
-    bound *given = BL_NEW(bound, 1);
-    *given = (bound){.earlier = ray->latest, .side = side};
-    fmpq_init(given->value);
+    bound *given = BL_POOL_NEW(&ray->pool, bound, 1);
+    *given = (bound){ray->latest, side, bl_pool_rationals(&ray->pool, 1)};
     ray->latest = given;
     BL_TRY(bl_check_least(given->value, checker, side / 2, bl_check_sign((size_t)side, 0),
                           piece->integers, json_string_value(json_array_get(step, 3))));
@@ -113,7 +102,8 @@ static bl_status split(cone *piece, const json_t *step, slong depth)
     BL_TRY(bl_check_read_index(&parts, checker, json_array_get(step, 3), PARTS, "parts"));
     BL_TRY(bl_check_limit(checker->context, BL_LIMIT_NESTING, depth + 1, "the depth of a branch"));
     BL_TRY(bl_poll(checker->context));
-    edge middle = {_fmpq_vec_init(checker->size), NULL};
+    edge middle = {0};
+    middle.direction = bl_pool_rationals(&middle.pool, checker->size);
     for (slong j = 0; j < checker->size; j++) {
         fmpq_set_si(piece->numbers, parts, PARTS);
         fmpq_mul(middle.direction + j, piece->numbers, piece->edges[pair[0]]->direction + j);
@@ -127,7 +117,7 @@ static bl_status split(cone *piece, const json_t *step, slong depth)
         status = follow_steps(piece, depth + 1);
         piece->edges[pair[half]] = replaced;
     }
-    edge_clear(&middle, checker);
+    bl_pool_clear(&middle.pool);
     return status;
 }
 
@@ -151,16 +141,16 @@ static bl_status follow_steps(cone *piece, slong depth)
 static bl_status check_orthant(cone *piece)
 {
     bl_checker *checker = piece->checker;
-    edge axes[BL_MOST_SIGNS];
+    edge axes[BL_MOST_SIGNS] = {0};
     slong size = checker->size;
     for (slong j = 0; j < size; j++) {
-        axes[j] = (edge){_fmpq_vec_init(size), NULL};
+        axes[j].direction = bl_pool_rationals(&axes[j].pool, size);
         fmpq_set_si(axes[j].direction + j, bl_check_sign(piece->branch, j), 1);
         piece->edges[j] = axes + j;
     }
     bl_status status = follow_steps(piece, 0);
     for (slong j = 0; j < size; j++) {
-        edge_clear(axes + j, checker);
+        bl_pool_clear(&axes[j].pool);
         piece->edges[j] = NULL;
     }
     if (status == BL_OK && piece->next != json_array_size(piece->steps)) {
@@ -172,10 +162,10 @@ static bl_status check_orthant(cone *piece)
 bl_status bl_check_cones(bl_checker *checker, const json_t *proof)
 {
     const json_t *branches = NULL;
-    cone piece = {.checker = checker};
     BL_TRY(bl_check_branches(&branches, checker, proof));
-    BL_TRY(bl_check_new_integers(&piece.integers, checker, checker->size + 1));
-    BL_TRY(bl_check_new_rationals(&piece.numbers, checker, 2));
+    cone piece = {.checker = checker,
+                  .integers = bl_pool_integers(&checker->pool, checker->size + 1),
+                  .numbers = bl_pool_rationals(&checker->pool, 2)};
     for (; piece.branch < json_array_size(branches); piece.branch++) {
         piece.steps = json_array_get(branches, piece.branch);
         piece.next = 0;

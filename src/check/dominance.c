@@ -53,10 +53,9 @@ static bl_status check_node(bl_checker *checker, slong node, fmpz *table, void *
 
 bl_status bl_check_dominance(bl_checker *checker, const json_t *proof)
 {
-    dominance test = {0};
+    dominance test = {.weights = bl_pool_integers(&checker->pool, checker->size),
+                      .spare = bl_pool_integers(&checker->pool, 4)};
     BL_TRY(bl_check_read_nodes(&test.nodes, checker, proof));
-    BL_TRY(bl_check_new_integers(&test.weights, checker, checker->size));
-    BL_TRY(bl_check_new_integers(&test.spare, checker, 4));
     BL_TRY(bl_check_read_integers(test.weights, checker, json_object_get(proof, "weights"),
                                   checker->size, BL_NOT_NEGATIVE, "weights"));
     BL_TRY(bl_check_read_tail(checker, proof));

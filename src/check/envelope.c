@@ -14,10 +14,13 @@ bl_status bl_check_read_monomials(bl_monomials *monomials, bl_checker *checker, 
     if (count > MOST_MONOMIALS) {
         return BL_REJECT(checker, "monomials: there are more than %d", MOST_MONOMIALS);
     }
-    BL_TRY(bl_check_new_indices(&monomials->exponents, checker, count * nvars));
-    BL_TRY(bl_check_new_indices(&monomials->places, checker, checker->size));
-    BL_TRY(bl_check_new_integers(&monomials->forms, checker, (count + 1) * count));
-    BL_TRY(bl_check_new_integers(&monomials->rows, checker, count * checker->size));
+    bl_pool *pool = &checker->pool;
+    BL_TRY(bl_check_reserve(checker, (double)(count * (nvars + count + 1 + checker->size)) *
+                                         BL_CHECK_INTEGER_BYTES));
+    monomials->exponents = bl_pool_indices(pool, count * nvars);
+    monomials->places = bl_pool_indices(pool, checker->size);
+    monomials->forms = bl_pool_integers(pool, (count + 1) * count);
+    monomials->rows = bl_pool_integers(pool, count * checker->size);
     for (slong place = 0; place < count; place++) {
         const json_t *entry = json_array_get(list, (size_t)place);
         slong *exponents = monomials->exponents + place * nvars;

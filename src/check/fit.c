@@ -28,23 +28,22 @@ static bl_status read_claim(fit *work, const json_t *claim)
     bl_checker *checker = work->checker;
     const json_t *support = json_object_get(claim, "support");
     work->rows = FLINT_MAX(1, (slong)json_array_size(support));
-    BL_TRY(bl_check_read_setting(checker, claim));
+    BL_TRY(bl_check_read_claim(checker, claim));
     BL_TRY(bl_check_read_table(&work->support, checker, support, work->rows, checker->size,
                                "support"));
     BL_TRY(bl_check_read_index(&work->outliers, checker, json_object_get(claim, "outliers"),
                                WORD_MAX, "outliers"));
-    BL_TRY(bl_check_new_rationals(&work->lower, checker, 2));
+    work->lower = bl_pool_rationals(&checker->pool, 2);
     BL_TRY(bl_check_read_rational(work->lower, checker, json_object_get(claim, "lower"), "lower"));
     if (json_object_get(claim, "upper") == NULL) {
         return BL_OK;
     }
     work->upper = work->lower + 1;
     BL_TRY(bl_check_read_rational(work->upper, checker, json_object_get(claim, "upper"), "upper"));
-    fmpq *factors = NULL;
-    BL_TRY(bl_check_new_rationals(&factors, checker, work->rows));
+    fmpq *factors = bl_pool_rationals(&checker->pool, work->rows);
     BL_TRY(bl_check_read_rationals(factors, checker, json_object_get(claim, "equation"), work->rows,
                                    "equation"));
-    BL_TRY(bl_check_new_rationals(&work->equation, checker, checker->size));
+    work->equation = bl_pool_rationals(&checker->pool, checker->size);
     combine(work->equation, work, factors);
     return BL_OK;
 }
@@ -61,13 +60,13 @@ static void describe_claim(bl_value *result, const fit *work)
                                                work->support + j * checker->size, checker->size));
     }
     bl_value *best = bl_value_new_record();
-    bl_record_set(best, "lower", bl_value_new_fmpq(work->lower));
+    bl_record_set_fmpq(best, "lower", work->lower);
     bl_record_set(claim, "verdict", NULL);
     bl_record_set(claim, "order_ideal", NULL);
     bl_record_set(claim, "support", support);
-    bl_record_set(claim, "outliers", bl_value_new_integer(work->outliers));
+    bl_record_set_integer(claim, "outliers", work->outliers);
     if (work->equation != NULL) {
-        bl_record_set(best, "upper", bl_value_new_fmpq(work->upper));
+        bl_record_set_fmpq(best, "upper", work->upper);
         bl_record_set(
             claim, "polynomial",
             bl_polynomial_from_fmpq(NULL, &checker->terms, work->equation, checker->size));
@@ -76,29 +75,11 @@ static void describe_claim(bl_value *result, const fit *work)
     bl_value_free(claim);
 }
 
-static int sign_at(const fit *work, const fmpq *place)
-{
-    const bl_checker *checker = work->checker;
-    fmpq *values = work->scratch;
-    fmpq *sum = work->scratch + checker->size;
-    fmpq_one(values);
-    fmpq_set(sum, work->equation);
-    for (slong t = 1; t < checker->size; t++) {
-        slong v = 0;
-        while (checker->lowered[t * checker->nvars + v] < 0) {
-            v++;
-        }
-        fmpq_mul(values + t, values + checker->lowered[t * checker->nvars + v], place + v);
-        fmpq_addmul(sum, values + t, work->equation + t);
-    }
-    return fmpq_sgn(sum);
-}
-
 /* The move takes the point to point + upper * radii * move. */
 static bl_status check_move(const fit *work, slong point, fmpq *move)
 {
     bl_checker *checker = work->checker;
-    const fmpq *start = checker->points + point * checker->nvars;
+    const fmpq *start = bl_check_point(checker, point);
     fmpq *size = work->scratch;
     fmpq_zero(size);
     for (slong v = 0; v < checker->nvars; v++) {
@@ -113,7 +94,11 @@ static bl_status check_move(const fit *work, slong point, fmpq *move)
         fmpq_mul(move + v, move + v, bl_check_radii(checker, point) + v);
         fmpq_add(move + v, move + v, start + v);
     }
-    if (sign_at(work, start) * sign_at(work, move) > 0) {
+    int before = 0;
+    int after = 0;
+    BL_TRY(bl_check_sign_at(&before, checker, work->equation, start));
+    BL_TRY(bl_check_sign_at(&after, checker, work->equation, move));
+    if (before * after > 0) {
         return BL_REJECT(checker, "the equation keeps its sign on the move of point %ld",
                          (long)point + 1);
     }
@@ -123,15 +108,10 @@ static bl_status check_move(const fit *work, slong point, fmpq *move)
 static bl_status check_upper(const fit *work, const json_t *moves)
 {
     bl_checker *checker = work->checker;
-    bool is_zero = true;
-    for (slong t = 0; t < checker->size; t++) {
-        is_zero = is_zero && fmpq_is_zero(work->equation + t);
-    }
-    if (is_zero || fmpq_sgn(work->upper) < 0) {
+    if (bl_check_is_zero(checker, work->equation) || fmpq_sgn(work->upper) < 0) {
         return BL_REJECT(checker, "the equation is 0, or its distance is negative");
     }
-    fmpq *move = NULL;
-    BL_TRY(bl_check_new_rationals(&move, checker, checker->nvars));
+    fmpq *move = bl_pool_rationals(&checker->pool, checker->nvars);
     BL_TRY(bl_check_length(checker, moves, checker->count, "moves"));
     for (slong i = 0, left_out = 0; i < checker->count; i++) {
         const json_t *given = json_array_get(moves, (size_t)i);
@@ -179,7 +159,8 @@ static bl_status read_basis(fit *work, const json_t *proof)
     }
     BL_TRY(bl_check_read_table(&change, checker, json_object_get(proof, "basis"), work->rows,
                                work->rows, "basis"));
-    BL_TRY(bl_check_new_rationals(&work->basis, checker, work->rows * checker->size));
+    BL_TRY(bl_check_reserve(checker, (double)(work->rows * checker->size) * sizeof(fmpq)));
+    work->basis = bl_pool_rationals(&checker->pool, work->rows * checker->size);
     for (slong j = 0; j < work->rows; j++) {
         BL_TRY(bl_poll(checker->context));
         combine(work->basis + j * checker->size, work, change + j * work->rows);
@@ -209,12 +190,11 @@ static bl_status read_nodes(bl_zone_node *nodes, const fit *work, const json_t *
     bl_checker *checker = work->checker;
     slong count = (slong)json_array_size(list);
     slong groups = checker->ball ? bl_terms_max_degree(&checker->terms) : checker->size - 1;
-    fmpq *weights = NULL;
-    slong *shares = NULL;
-    BL_TRY(bl_check_new_rationals(&weights, checker, count));
-    slong *normals = NULL;
-    BL_TRY(bl_check_new_indices(&shares, checker, count * groups));
-    BL_TRY(bl_check_new_indices(&normals, checker, count * checker->nvars));
+    BL_TRY(bl_check_reserve(checker,
+                            (double)count * (double)(groups + checker->nvars + 2) * sizeof(slong)));
+    fmpq *weights = bl_pool_rationals(&checker->pool, count);
+    slong *shares = bl_pool_indices(&checker->pool, count * groups);
+    slong *normals = bl_pool_indices(&checker->pool, count * checker->nvars);
     for (slong i = 0; i < count; i++) {
         const json_t *node = json_array_get(list, (size_t)i);
         const json_t *given = json_object_get(node, "shares");
@@ -237,9 +217,8 @@ static bl_status read_nodes(bl_zone_node *nodes, const fit *work, const json_t *
         }
         slong *normal = normals + i * checker->nvars;
         BL_TRY(read_normal(normal, checker, json_object_get(node, "normal")));
-        nodes[i] =
-            (bl_zone_node){checker->points + point * checker->nvars, bl_check_radii(checker, point),
-                           weights + i, shares + i * groups, normal};
+        nodes[i] = (bl_zone_node){bl_check_point(checker, point), bl_check_radii(checker, point),
+                                  weights + i, shares + i * groups, normal};
     }
     return BL_OK;
 }
@@ -253,7 +232,7 @@ static bl_status check_part(const fit *work, const json_t *part)
     if (fmpq_cmp(work->scratch, work->lower) < 0) {
         return BL_REJECT(checker, "the proof is for less than the claim's lower bound");
     }
-    bl_zone_node *nodes = BL_NEW(bl_zone_node, json_array_size(list));
+    bl_zone_node *nodes = BL_POOL_NEW(&checker->pool, bl_zone_node, json_array_size(list));
     bl_zone zone = {.terms = &checker->terms,
                     .size = work->rows,
                     .basis = work->basis,
@@ -264,12 +243,8 @@ static bl_status check_part(const fit *work, const json_t *part)
                     .nodes = nodes,
                     .count = (slong)json_array_size(list)};
     bool empty = false;
-    bl_status status = read_nodes(nodes, work, list);
-    if (status == BL_OK) {
-        status = bl_zone_is_empty(&empty, &zone, checker->context);
-    }
-    bl_free(nodes);
-    BL_TRY(status);
+    BL_TRY(read_nodes(nodes, work, list));
+    BL_TRY(bl_zone_is_empty(&empty, &zone, checker->context));
     return empty ? BL_OK : BL_REJECT(checker, "the quadratic form is not shown to be definite");
 }
 
@@ -278,7 +253,7 @@ static bl_status check_lower(fit *work, const json_t *proof)
 {
     const json_t *parts = json_object_get(proof, "parts");
     BL_TRY(bl_check_length(work->checker, parts, work->outliers + 1, "parts"));
-    BL_TRY(bl_check_new_indices(&work->seen, work->checker, work->checker->count));
+    work->seen = bl_pool_indices(&work->checker->pool, work->checker->count);
     BL_TRY(read_basis(work, proof));
     for (size_t i = 0; i < json_array_size(parts); i++) {
         BL_TRY(check_part(work, json_array_get(parts, i)));
@@ -289,14 +264,13 @@ static bl_status check_lower(fit *work, const json_t *proof)
 bl_status bl_check_fit(bl_value *result, bl_checker *checker, const json_t *root)
 {
     const json_t *proof = json_object_get(root, "proof");
-    fit work = {.checker = checker};
+    fit work = {.checker = checker, .scratch = bl_pool_rationals(&checker->pool, 1)};
     if (json_integer_value(json_object_get(root, "format_version")) != 1) {
         return BL_REJECT(checker, "this checker reads certificates of fits in version 1 only");
     }
     BL_TRY(read_claim(&work, json_object_get(root, "claim")));
     describe_claim(result, &work);
-    bl_record_set(result, "method", bl_value_new_text("zone"));
-    BL_TRY(bl_check_new_rationals(&work.scratch, checker, checker->size + 1));
+    bl_record_set_text(result, "method", "zone");
     if (work.equation != NULL) {
         BL_TRY(check_upper(&work, json_object_get(proof, "moves")));
     }

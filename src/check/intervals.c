@@ -9,12 +9,11 @@ bl_status bl_check_intervals(bl_checker *checker, const json_t *proof)
     }
     slong v = checker->used == 1 ? checker->variable[0] : 0;
     slong *nodes = NULL;
-    fmpq *gap = NULL;
+    fmpq *gap = checker->values;
     BL_TRY(bl_check_read_nodes(&nodes, checker, proof));
-    BL_TRY(bl_check_new_rationals(&gap, checker, 1));
     for (slong j = 1; j < checker->size; j++) {
-        fmpq_sub(gap, checker->points + nodes[j] * checker->nvars + v,
-                 checker->points + nodes[j - 1] * checker->nvars + v);
+        fmpq_sub(gap, bl_check_point(checker, nodes[j]) + v,
+                 bl_check_point(checker, nodes[j - 1]) + v);
         fmpq_sub(gap, gap, bl_check_radii(checker, nodes[j]) + v);
         fmpq_sub(gap, gap, bl_check_radii(checker, nodes[j - 1]) + v);
         if (fmpq_sgn(gap) <= 0) {

@@ -123,32 +123,31 @@ static bl_status add_point(bl_checker *checker, slong place, fmpz *table, void *
     return add_changes(test, checker, test->points[place], table, weight);
 }
 
-static bl_status allocate(quadratic *test, bl_checker *checker, slong count)
-{
-    slong size = checker->size;
-    BL_TRY(bl_check_new_indices(&test->points, checker, count));
-    BL_TRY(bl_check_new_indices(&test->group, checker, size));
-    BL_TRY(bl_check_new_integers(&test->multinomials, checker, size));
-    BL_TRY(bl_check_new_integers(&test->unit, checker, 1));
-    BL_TRY(bl_check_new_integers(&test->shares, checker, size + 1));
-    BL_TRY(bl_check_new_integers(&test->form, checker, size * size));
-    return bl_check_new_integers(&test->spare, checker, 5);
-}
-
 bl_status bl_check_quadratic(bl_checker *checker, const json_t *proof)
 {
-    quadratic test = {.proof = proof, .summands = bl_check_since(checker, 2, proof, "summands")};
-    slong count = test.summands != NULL ? (slong)json_array_size(test.summands) : checker->count;
-    BL_TRY(allocate(&test, checker, count));
+    const json_t *summands = bl_check_since(checker, 2, proof, "summands");
+    slong count = summands != NULL ? (slong)json_array_size(summands) : checker->count;
+    slong size = checker->size;
+    bl_pool *pool = &checker->pool;
+    BL_TRY(bl_check_reserve(checker, (double)(size * size) * BL_CHECK_INTEGER_BYTES));
+    quadratic test = {.proof = proof,
+                      .summands = summands,
+                      .points = bl_pool_indices(pool, count),
+                      .group = bl_pool_indices(pool, size),
+                      .multinomials = bl_pool_integers(pool, size),
+                      .unit = bl_pool_integers(pool, 1),
+                      .shares = bl_pool_integers(pool, size + 1),
+                      .form = bl_pool_integers(pool, size * size),
+                      .spare = bl_pool_integers(pool, 5)};
     for (slong i = 0; i < count; i++) {
         test.points[i] = i;
-        if (test.summands != NULL) {
+        if (summands != NULL) {
             BL_TRY(bl_check_read_index(test.points + i, checker, member(&test, i, "point", ""),
                                        checker->count, "the point of a summand"));
         }
     }
-    BL_TRY(bl_check_read_index(&test.order, checker, json_object_get(proof, "order"), checker->size,
-                               "order"));
+    BL_TRY(
+        bl_check_read_index(&test.order, checker, json_object_get(proof, "order"), size, "order"));
     BL_TRY(bl_check_read_tail(checker, proof));
     BL_TRY(bl_check_read_monomials(&test.monomials, checker,
                                    bl_check_since(checker, 2, proof, "monomials")));

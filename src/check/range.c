@@ -178,7 +178,8 @@ static bl_status keep_table(bl_checker *checker, slong place, fmpz *table, void 
 {
     slong point = ((const slong *)data)[place];
     slong area = checker->size * checker->size;
-    BL_TRY(bl_check_new_integers(checker->tables + point, checker, area));
+    BL_TRY(bl_check_reserve(checker, (double)area * BL_CHECK_INTEGER_BYTES));
+    checker->tables[point] = bl_pool_integers(&checker->pool, area);
     _fmpz_vec_swap(checker->tables[point], table, area);
     slong bits = FLINT_ABS(_fmpz_vec_max_bits(checker->tables[point], area));
     return bl_check_reserve(checker, (double)area * (double)bits / 8);

@@ -2,38 +2,9 @@
 #include "check/check.h"
 
 #include <errno.h>
-#include <stdlib.h>
-#include <string.h>
 
 /* Roughly what Jansson allocates for a member, an array and an object. */
 enum { MEMBER_BYTES = 96, ARRAY_BYTES = 160, OBJECT_BYTES = 320 };
-
-static bl_status check_size(bl_checker *checker, const char *text, size_t length)
-{
-    BL_TRY(bl_check_limit(checker->context, BL_LIMIT_CERTIFICATE, (int64_t)length,
-                          "the size of the certificate"));
-    double bytes = 2 * (double)length;
-    int64_t depth = 0;
-    int64_t deepest = 0;
-    bool quoted = false;
-    for (size_t i = 0; i < length; i++) {
-        char next = text[i];
-        if (quoted || next == '"') {
-            i += next == '\\';
-            quoted = quoted != (next == '"');
-        } else if (next == '[' || next == '{') {
-            depth++;
-            deepest = FLINT_MAX(deepest, depth);
-            bytes += next == '[' ? ARRAY_BYTES : OBJECT_BYTES;
-        } else {
-            depth -= next == ']' || next == '}';
-            bytes += next == ',' || next == ':' ? MEMBER_BYTES : 0;
-        }
-    }
-    BL_TRY(bl_check_limit(checker->context, BL_LIMIT_NESTING, deepest,
-                          "the nesting of the certificate"));
-    return bl_check_reserve(checker, bytes);
-}
 
 typedef struct {
     const char *text;
@@ -66,41 +37,60 @@ static bool is_long_integer(const char *number, size_t length)
     return errno == ERANGE && number[length + strspn(number + length, " \t\r\n")] != ':';
 }
 
-/* A copy of the text with those integers in quotes, or nothing if it has none. */
-static void quote_long_integers(bl_buffer *copy, const char *text)
+/* Of the text in quotes, or the number, that starts here; else 1. */
+static size_t token_length(const char *token)
 {
-    const char *copied = text;
-    bool quoted = false;
-    for (const char *at = text; *at != '\0'; at++) {
-        size_t length =
-            quoted || (*at != '-' && (*at < '0' || *at > '9')) ? 0 : strspn(at, "0123456789+-.eE");
-        if (length > 0 && is_long_integer(at, length)) {
-            bl_buffer_append_bytes(copy, copied, (size_t)(at - copied));
+    if (*token != '"') {
+        return *token == '-' || (*token >= '0' && *token <= '9') ? strspn(token, "0123456789+-.eE")
+                                                                 : 1;
+    }
+    size_t length = 1;
+    while (token[length] != '\0' && token[length] != '"') {
+        length += token[length] == '\\' && token[length + 1] != '\0' ? 2 : 1;
+    }
+    return length + (token[length] == '"');
+}
+
+/* Checks the limits on what Jansson would build, and copies the text with its long
+ * integers in quotes, if it has any. */
+static bl_status survey(bl_buffer *copy, bl_checker *checker, const char *text)
+{
+    size_t length = strlen(text);
+    BL_TRY(bl_check_limit(checker->context, BL_LIMIT_CERTIFICATE, (int64_t)length,
+                          "the size of the certificate"));
+    BL_TRY(bl_check_reserve(checker, 2 * (double)length));
+    double bytes = 0;
+    int64_t depth = 0;
+    int64_t deepest = 0;
+    for (const char *at = text; *at != '\0'; at += length) {
+        length = token_length(at);
+        depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+        deepest = FLINT_MAX(deepest, depth);
+        bytes += *at == '[' ? ARRAY_BYTES : *at == '{' ? OBJECT_BYTES : 0;
+        bytes += *at == ',' || *at == ':' ? MEMBER_BYTES : 0;
+        if (is_long_integer(at, length)) {
+            bl_buffer_append_bytes(copy, text, (size_t)(at - text));
             bl_buffer_append(copy, "\"");
             bl_buffer_append_bytes(copy, at, length);
             bl_buffer_append(copy, "\"");
-            copied = at + length;
+            text = at + length;
         }
-        quoted = quoted != (*at == '"');
-        at += length > 0 ? length - 1 : quoted && *at == '\\' && at[1] != '\0';
     }
-    if (copied != text) {
-        bl_buffer_append(copy, copied);
-    }
+    bl_buffer_append(copy, copy->length > 0 ? text : "");
+    BL_TRY(bl_check_limit(checker->context, BL_LIMIT_NESTING, deepest,
+                          "the nesting of the certificate"));
+    return bl_check_reserve(checker, bytes);
 }
 
 bl_status bl_check_parse(json_t **root, bl_checker *checker, const char *text)
 {
-    source input = {text, strlen(text), checker->context, BL_OK};
-    BL_TRY(check_size(checker, text, input.left));
     bl_buffer copy = {0};
-    quote_long_integers(&copy, text);
-    if (copy.length > 0) {
-        input.text = copy.text;
-        input.left = copy.length;
-    }
-    json_error_t error;
-    *root = json_load_callback(feed, &input, JSON_REJECT_DUPLICATES, &error);
+    source input = {.context = checker->context, .status = survey(&copy, checker, text)};
+    input.text = copy.length > 0 ? copy.text : text;
+    input.left = strlen(input.text);
+    json_error_t error = {0};
+    *root = input.status == BL_OK ? json_load_callback(feed, &input, JSON_REJECT_DUPLICATES, &error)
+                                  : NULL;
     bl_buffer_clear(&copy);
     BL_TRY(input.status);
     if (*root == NULL) {
@@ -141,12 +131,22 @@ bl_status bl_check_read_index(slong *index, bl_checker *checker, const json_t *j
     return BL_OK;
 }
 
+bl_status bl_check_read_indices(slong *indices, bl_checker *checker, const json_t *list,
+                                slong length, slong end, const char *what)
+{
+    BL_TRY(bl_check_length(checker, list, length, what));
+    for (slong i = 0; i < length; i++) {
+        BL_TRY(
+            bl_check_read_index(indices + i, checker, json_array_get(list, (size_t)i), end, what));
+    }
+    return BL_OK;
+}
+
 bl_status bl_check_read_rational(fmpq_t number, bl_checker *checker, const json_t *json,
                                  const char *what)
 {
     if (json_is_integer(json) && (slong)json_integer_value(json) == json_integer_value(json)) {
-        fmpz_set_si(fmpq_numref(number), (slong)json_integer_value(json));
-        fmpz_one(fmpq_denref(number));
+        fmpq_set_si(number, (slong)json_integer_value(json), 1);
         return BL_OK;
     }
     if (!json_is_string(json)) {
@@ -176,7 +176,8 @@ bl_status bl_check_read_table(fmpq **numbers, bl_checker *checker, const json_t 
                               slong columns, const char *what)
 {
     BL_TRY(bl_check_length(checker, list, rows, what));
-    BL_TRY(bl_check_new_rationals(numbers, checker, rows * columns));
+    BL_TRY(bl_check_reserve(checker, (double)rows * (double)columns * sizeof(fmpq)));
+    *numbers = bl_pool_rationals(&checker->pool, rows * columns);
     for (slong i = 0; i < rows; i++) {
         BL_TRY(bl_check_read_rationals(*numbers + i * columns, checker,
                                        json_array_get(list, (size_t)i), columns, what));
@@ -221,14 +222,9 @@ bl_status bl_check_read_integers(fmpz *numbers, bl_checker *checker, const json_
 
 bl_status bl_check_read_nodes(slong **nodes, bl_checker *checker, const json_t *proof)
 {
-    const json_t *list = json_object_get(proof, "nodes");
-    BL_TRY(bl_check_length(checker, list, checker->size, "nodes"));
-    BL_TRY(bl_check_new_indices(nodes, checker, checker->size));
-    for (slong i = 0; i < checker->size; i++) {
-        BL_TRY(bl_check_read_index(*nodes + i, checker, json_array_get(list, (size_t)i),
-                                   checker->count, "nodes"));
-    }
-    return BL_OK;
+    *nodes = bl_pool_indices(&checker->pool, checker->size);
+    return bl_check_read_indices(*nodes, checker, json_object_get(proof, "nodes"), checker->size,
+                                 checker->count, "nodes");
 }
 
 bl_status bl_check_branches(const json_t **branches, bl_checker *checker, const json_t *proof)

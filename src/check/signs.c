@@ -5,12 +5,10 @@ bl_status bl_check_signs(bl_checker *checker, const json_t *proof)
 {
     const json_t *branches = NULL;
     slong *nodes = NULL;
-    fmpz *c = NULL;
-    fmpq *bound = NULL;
+    fmpz *c = bl_pool_integers(&checker->pool, checker->size);
+    fmpq *bound = bl_pool_rationals(&checker->pool, 1);
     BL_TRY(bl_check_branches(&branches, checker, proof));
     BL_TRY(bl_check_read_nodes(&nodes, checker, proof));
-    BL_TRY(bl_check_new_integers(&c, checker, checker->size));
-    BL_TRY(bl_check_new_rationals(&bound, checker, 1));
     for (size_t pattern = 0; pattern < json_array_size(branches); pattern++) {
         const json_t *branch = json_array_get(branches, pattern);
         const json_t *cuts = json_array_get(branch, 1);

@@ -45,15 +45,11 @@ static bl_status add_node(bl_checker *checker, slong node, fmpz *table, void *da
 /* |D_v| <= |G_v| / (1 - |B - I|). */
 static bl_status bound_derivatives(bl_checker *checker, const json_t *tail)
 {
-    bl_expansion task = {.count = checker->size, .unit = true, .visit = add_node};
     slong *nodes = NULL;
-    fmpz *sums = NULL;
+    fmpz *sums = bl_pool_integers(&checker->pool, checker->used + 3);
+    checker->derivatives = bl_pool_rationals(&checker->pool, checker->used);
     BL_TRY(bl_check_read_nodes(&nodes, checker, tail));
-    BL_TRY(bl_check_new_integers(&sums, checker, checker->used + 3));
-    BL_TRY(bl_check_new_rationals(&checker->derivatives, checker, checker->used));
-    task.points = nodes;
-    task.rows = checker->used + 1;
-    task.data = sums;
+    bl_expansion task = {nodes, checker->size, checker->used + 1, true, add_node, sums};
     BL_TRY(bl_check_expand(checker, &task));
     fmpz *room = sums + checker->used + 1;
     fmpz_one(room);

@@ -17,15 +17,18 @@ bl_status bl_check_read_basis(bl_checker *checker, const json_t *basis)
         }
     }
     BL_TRY(bl_check_length(checker, polynomials, size, "the basis"));
-    BL_TRY(bl_check_new_integers(&checker->basis, checker, size * size));
+    BL_TRY(bl_check_reserve(checker, (double)(size * size) * BL_CHECK_INTEGER_BYTES));
+    fmpz_mat_init(checker->basis, size, size);
     for (slong j = 0; j < size; j++) {
-        BL_TRY(bl_check_read_integers(checker->basis + j * size, checker,
+        BL_TRY(bl_check_read_integers(fmpz_mat_entry(checker->basis, j, 0), checker,
                                       json_array_get(polynomials, (size_t)j), size, BL_ANY_SIGN,
                                       "a polynomial of the basis"));
     }
-    checker->tables = BL_NEW(fmpz *, checker->count);
+    fmpz_mat_transpose(checker->basis, checker->basis);
+    checker->tables = BL_POOL_NEW(&checker->pool, fmpz *, checker->count);
+    checker->scratch = bl_pool_integers(&checker->pool, size);
     checker->rows = size;
-    return bl_check_new_integers(&checker->scratch, checker, size);
+    return BL_OK;
 }
 
 void bl_check_slope(fmpq_t slope, const bl_checker *checker, slong point, slong v)
@@ -38,7 +41,7 @@ void bl_check_slope(fmpq_t slope, const bl_checker *checker, slong point, slong 
 static void find_map(fmpz *map, const bl_checker *checker, slong point, slong v, bool unit)
 {
     fmpq *line = _fmpq_vec_init(2);
-    fmpq_sub(line, checker->points + point * checker->nvars + v, checker->frame + v);
+    fmpq_sub(line, bl_check_point(checker, point) + v, checker->frame + v);
     fmpq_div(line, line, checker->frame + checker->nvars + v);
     fmpq_one(line + 1);
     if (!unit) {
@@ -54,8 +57,7 @@ typedef struct {
     ulong bits;             /* after the point, in the terms' expansions */
     fmpz *maps;             /* three numbers for each variable */
     fmpz *exact, *divisors; /* z^t = sum exact[t * rows + alpha] u^alpha / divisors[t] */
-    fmpz_mat_t basis;       /* by columns */
-    fmpz_mat_t terms, products;
+    fmpz_mat_t batch; /* the tables of some points: first of the terms, and then of the basis */
 } expander;
 
 /* Multiplies a divisor's expansion by one more variable. */
@@ -63,10 +65,7 @@ static void expand_term(expander *work, slong term)
 {
     const bl_checker *checker = work->checker;
     slong rows = work->task->rows;
-    slong v = 0;
-    while (checker->lowered[term * checker->nvars + v] < 0) {
-        v++;
-    }
+    slong v = checker->last[term];
     slong divisor = checker->lowered[term * checker->nvars + v];
     const fmpz *map = work->maps + 3 * v;
     fmpz_mul(work->divisors + term, work->divisors + divisor, map + 2);
@@ -103,7 +102,7 @@ static bl_status expand_terms(expander *work, slong point, slong first)
             expand_term(work, term);
         }
         for (slong alpha = 0; alpha < rows; alpha++) {
-            fmpz *entry = fmpz_mat_entry(work->terms, first + alpha, term);
+            fmpz *entry = fmpz_mat_entry(work->batch, first + alpha, term);
             fmpz_mul_2exp(checker->scratch, work->exact + term * rows + alpha, work->bits);
             fmpz_fdiv_q(entry, checker->scratch, work->divisors + term);
         }
@@ -120,11 +119,11 @@ static bl_status multiply(expander *work, slong rows)
     for (slong first = 0; first < rows; first += stride) {
         fmpz_mat_t terms;
         fmpz_mat_t products;
-        fmpz_mat_window_init(terms, work->terms, first, 0, FLINT_MIN(rows, first + stride), size);
+        fmpz_mat_window_init(terms, work->batch, first, 0, FLINT_MIN(rows, first + stride), size);
         fmpz_mat_init(products, fmpz_mat_nrows(terms), size);
-        fmpz_mat_mul(products, terms, work->basis);
+        fmpz_mat_mul(products, terms, work->checker->basis);
         for (slong e = 0; e < fmpz_mat_nrows(terms) * size; e++) {
-            fmpz *entry = fmpz_mat_entry(work->products, first + e / size, e % size);
+            fmpz *entry = fmpz_mat_entry(terms, e / size, e % size);
             fmpz_fdiv_q_2exp(entry, fmpz_mat_entry(products, e / size, e % size), work->bits - 1);
             fmpz_cdiv_q_2exp(entry, entry, 1);
         }
@@ -145,7 +144,7 @@ static bl_status expand_batches(expander *work, slong batch)
         }
         BL_TRY(multiply(work, length * task->rows));
         for (slong i = 0; i < length; i++) {
-            fmpz *table = fmpz_mat_entry(work->products, i * task->rows, 0);
+            fmpz *table = fmpz_mat_entry(work->batch, i * task->rows, 0);
             BL_TRY(task->visit(work->checker, first + i, table, task->data));
         }
         BL_TRY(bl_progress(work->checker->context, "checking", first, task->count));
@@ -161,18 +160,11 @@ bl_status bl_check_expand(bl_checker *checker, const bl_expansion *task)
     expander work = {.task = task, .checker = checker, .maps = _fmpz_vec_init(length)};
     work.divisors = work.maps + 3 * checker->nvars;
     work.exact = work.divisors + size;
-    work.bits = (ulong)FLINT_ABS(_fmpz_vec_max_bits(checker->basis, size * size)) +
-                FLINT_BIT_COUNT((ulong)size) + 1;
-    fmpz_mat_init(work.basis, size, size);
-    fmpz_mat_init(work.terms, batch * task->rows, size);
-    fmpz_mat_init(work.products, batch * task->rows, size);
-    for (slong e = 0; e < size * size; e++) {
-        fmpz_set(fmpz_mat_entry(work.basis, e % size, e / size), checker->basis + e);
-    }
+    work.bits =
+        (ulong)FLINT_ABS(fmpz_mat_max_bits(checker->basis)) + FLINT_BIT_COUNT((ulong)size) + 1;
+    fmpz_mat_init(work.batch, batch * task->rows, size);
     bl_status status = expand_batches(&work, batch);
-    fmpz_mat_clear(work.basis);
-    fmpz_mat_clear(work.terms);
-    fmpz_mat_clear(work.products);
+    fmpz_mat_clear(work.batch);
     _fmpz_vec_clear(work.maps, length);
     return status;
 }

@@ -315,12 +315,6 @@ static void add_node(tester *work, const bl_zone_node *node)
     fmpq_clear(times);
 }
 
-static fmpz *carve(fmpz **room, slong length)
-{
-    *room += length;
-    return *room - length;
-}
-
 bl_status bl_zone_is_empty(bool *empty, const bl_zone *zone, bl_context *context)
 {
     slong nvars = zone->terms->nvars;
@@ -334,30 +328,28 @@ bl_status bl_zone_is_empty(bool *empty, const bl_zone *zone, bl_context *context
     }
     BL_TRY(bl_reserve(context, ENTRY_BYTES * (double)size * (double)(size + length + nvars),
                       "the proof of a fit"));
-    slong total = size * (length + size + nvars + 6) + 2 * nvars + 2 * length + degree + 2;
-    fmpz *integers = _fmpz_vec_init(total);
-    fmpz *room = integers;
+    bl_pool pool = {0};
     tester work = {.zone = zone, .nvars = nvars, .length = length, .size = size, .degree = degree};
-    work.starts = BL_NEW(slong, 3 * length + 1);
-    work.parent = work.starts + length + 1;
-    work.variable = work.parent + length;
-    work.numerators = carve(&room, size * length);
-    work.form = carve(&room, size * size);
-    work.denominators = carve(&room, size);
-    work.divisors = carve(&room, size);
-    work.value = carve(&room, size);
-    work.row = carve(&room, size);
-    work.trace = carve(&room, (2 + nvars) * size);
+    work.starts = bl_pool_indices(&pool, length + 1);
+    work.parent = bl_pool_indices(&pool, length);
+    work.variable = bl_pool_indices(&pool, length);
+    work.numerators = bl_pool_integers(&pool, size * length);
+    work.form = bl_pool_integers(&pool, size * size);
+    work.denominators = bl_pool_integers(&pool, size);
+    work.divisors = bl_pool_integers(&pool, size);
+    work.value = bl_pool_integers(&pool, size);
+    work.row = bl_pool_integers(&pool, size);
+    work.trace = bl_pool_integers(&pool, (2 + nvars) * size);
     work.along = work.trace + size;
     work.bends = work.along + size;
     /* The worst is h, with 2 n (n + 1) + 1, or an entry of 2 H n, with n + 1 times the normal's
      * unit. */
     work.slack = (slong)(2 * FLINT_BIT_COUNT((ulong)nvars + 2) + FLINT_BIT_COUNT(BL_NORMAL_UNIT));
-    work.place = carve(&room, nvars);
-    work.reach = carve(&room, nvars);
-    work.powers = carve(&room, length);
-    work.reaches = carve(&room, length);
-    work.commons = carve(&room, degree + 2);
+    work.place = bl_pool_integers(&pool, 2 * nvars);
+    work.reach = work.place + nvars;
+    work.powers = bl_pool_integers(&pool, length);
+    work.reaches = bl_pool_integers(&pool, length);
+    work.commons = bl_pool_integers(&pool, degree + 2);
     fmpz_init(work.error);
     bl_status status = prepare(&work, context);
     for (slong i = 0; status == BL_OK && i < zone->count; i++) {
@@ -379,8 +371,7 @@ bl_status bl_zone_is_empty(bool *empty, const bl_zone *zone, bl_context *context
         fmpz_clear(&work.pairs[p].binomial);
     }
     bl_free(work.pairs);
-    bl_free(work.starts);
     fmpz_clear(work.error);
-    _fmpz_vec_clear(integers, total);
+    bl_pool_clear(&pool);
     return status;
 }
