@@ -157,8 +157,6 @@ static bool compare_ball_inverse(bl_random *random, bl_context *context)
     if (bl_taylor_init(&model, &claim, NULL, context) != BL_OK || model.precision == 0) {
         exit(EXIT_FAILURE);
     }
-    arb_mat_clear(model.ball_values);
-    arb_mat_clear(model.ball_basis);
     model.regular = false;
     clock_t start = clock();
     bool agree = bl_taylor_choose_balls(&model, context) == BL_OK && model.regular;

@@ -8,7 +8,6 @@ library_sources += \
 	src/check/envelope.c \
 	src/check/fit.c \
 	src/check/intervals.c \
-	src/check/memory.c \
 	src/check/quadratic.c \
 	src/check/range.c \
 	src/check/read.c \

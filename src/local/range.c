@@ -1,7 +1,5 @@
 #include "local/range.h"
 
-#include <string.h>
-
 /* The ends of a cell this deep are still exact. */
 enum { MOST_DEPTH = 48 };
 /* A descent only guesses, and bisection improves on it, so it is kept short. */
@@ -11,30 +9,18 @@ enum { DESCENT_STEPS = 4, HALVINGS = 3 };
  * MOST_DEPTH of them can lose by rounding, within the limits in the header. */
 static const double ROUNDING = 0x1p-39;
 
-typedef struct {
-    const double *whole;
-    double target, rounding;
-    slong length;
-} bisection;
-
-void bl_range_init(bl_range *range, const bl_local_powers *terms, bl_shape shape)
+void bl_range_init(bl_range *range, const bl_local_powers *terms, bl_shape shape, bl_pool *pool)
 {
-    slong size = terms->own.length;
     *range = (bl_range){.terms = terms,
                         .nvars = terms->nvars,
-                        .size = size,
+                        .size = terms->own.length,
                         .ball = shape == BL_ELLIPSOID,
-                        .powers = BL_NEW(double, (MOST_DEPTH + 1) * size + 4 * terms->nvars)};
-    range->pieces = range->powers + size;
-    range->middle = range->pieces + MOST_DEPTH * size;
-    range->half = range->middle + terms->nvars;
-    range->trial = range->half + terms->nvars;
-    range->at = range->trial + terms->nvars;
-}
-
-void bl_range_clear(bl_range *range)
-{
-    bl_free(range->powers);
+                        .powers = bl_pool_doubles(pool, terms->own.length),
+                        .pieces = bl_pool_doubles(pool, MOST_DEPTH * terms->own.length),
+                        .middle = bl_pool_doubles(pool, terms->nvars),
+                        .half = bl_pool_doubles(pool, terms->nvars),
+                        .trial = bl_pool_doubles(pool, terms->nvars),
+                        .at = bl_pool_doubles(pool, terms->nvars)};
 }
 
 static slong exponent_of(const bl_range *range, slong term, slong v)
@@ -52,20 +38,11 @@ void bl_range_set_powers(bl_range *range, const double *u)
     range->work += (double)(4 * range->size + 20);
 }
 
-static double sum_of_sizes(const double *q, slong first, slong end)
-{
-    double sum = 0;
-    for (slong j = first; j < end; j++) {
-        sum += fabs(q[j]);
-    }
-    return sum;
-}
-
 double bl_range_quick_bound(bl_range *range, const double *q)
 {
     slong n = range->nvars;
-    double linear = range->ball ? bl_dense_norm(q + 1, n) : sum_of_sizes(q, 1, 1 + n);
-    double change = linear + sum_of_sizes(q, 1 + n, range->size);
+    double linear = range->ball ? bl_dense_norm(q + 1, n) : bl_dense_sum_of_sizes(q + 1, n);
+    double change = linear + bl_dense_sum_of_sizes(q + 1 + n, range->size - 1 - n);
     range->work += (double)(range->size + 20);
     return q[0] - change - ROUNDING * (fabs(q[0]) + change);
 }
@@ -78,7 +55,7 @@ static bool try_point(bl_range *range, const double *q, const double *u)
         return false;
     }
     range->seen = value;
-    memcpy(range->at, u, (size_t)range->nvars * sizeof *u);
+    BL_COPY(range->at, u, range->nvars);
     return true;
 }
 
@@ -96,7 +73,7 @@ static void go_downhill(double *u, const bl_range *range)
 /* A conditional gradient step from `at`, whose powers must be set. */
 static bool step_down(bl_range *range, const double *q)
 {
-    double *u = memset(range->trial, 0, (size_t)range->nvars * sizeof *u);
+    double *u = BL_ZERO(range->trial, range->nvars);
     for (slong j = 1; j < range->size; j++) {
         for (slong v = 0; v < range->nvars; v++) {
             slong lower = bl_term_tree_quotient(&range->terms->tree, j, v);
@@ -134,9 +111,7 @@ static void walk_down(bl_range *range, const double *q)
 
 void bl_range_descend(bl_range *range, const double *q)
 {
-    slong n = range->nvars;
-    double *u = range->trial;
-    memcpy(u, q + 1, (size_t)n * sizeof *u);
+    double *u = BL_COPY(range->trial, q + 1, range->nvars);
     go_downhill(u, range);
     range->seen = INFINITY;
     if (try_point(range, q, u)) {
@@ -185,18 +160,19 @@ static double linear_bound_in_ball(const bl_range *range, const double *a)
     return FLINT_MAX(tangent, penalised);
 }
 
-static double piece_bound(const bl_range *range, const bisection *cell, const double *piece)
+static double piece_bound(const bl_range *range, const double *piece)
 {
     slong n = range->nvars;
-    double linear = -sum_of_sizes(piece, 1, 1 + n);
+    double linear = -bl_dense_sum_of_sizes(piece + 1, n);
     if (range->ball) {
         double better = linear_bound_in_ball(range, piece + 1);
         linear = better > linear ? better : linear;
     }
-    return piece[0] + linear - sum_of_sizes(piece, 1 + n, range->size) - cell->rounding;
+    return piece[0] + linear - bl_dense_sum_of_sizes(piece + 1 + n, range->size - 1 - n) -
+           range->rounding;
 }
 
-static void try_corner(bl_range *range, const bisection *cell, const double *piece)
+static void try_corner(bl_range *range, const double *piece)
 {
     slong n = range->nvars;
     double *u = range->trial;
@@ -207,7 +183,7 @@ static void try_corner(bl_range *range, const bisection *cell, const double *pie
     for (slong v = 0; norm > 1 && v < n; v++) {
         u[v] /= norm;
     }
-    try_point(range, cell->whole, u);
+    try_point(range, range->whole, u);
 }
 
 /* The variable that is most to blame for what the bound gives away. */
@@ -246,25 +222,25 @@ static void halve(double *half, const double *piece, const bl_range *range, slon
     }
 }
 
-static bool bisect(bl_range *range, bisection *cell, const double *piece, slong depth)
+static bool bisect(bl_range *range, const double *piece, slong depth)
 {
     range->work += (double)(range->size * (2 * range->nvars + 8) + 60);
-    if (cell->length == BL_RANGE_MOST_CUTS) {
+    if (range->cut_count == BL_RANGE_MOST_CUTS) {
         return false;
     }
     bool outside = range->ball && misses_ball(range);
-    double bound = outside ? (double)INFINITY : piece_bound(range, cell, piece);
-    if (bound > cell->target) {
-        range->cuts[cell->length++] = '.';
+    double bound = outside ? (double)INFINITY : piece_bound(range, piece);
+    if (bound > range->target) {
+        range->cuts[range->cut_count++] = '.';
         range->bound = FLINT_MIN(range->bound, bound);
         return true;
     }
-    try_corner(range, cell, piece);
-    if (!(range->seen > cell->target) || depth == MOST_DEPTH) {
+    try_corner(range, piece);
+    if (!(range->seen > range->target) || depth == MOST_DEPTH) {
         return false;
     }
     slong v = choose_cut(range, piece);
-    range->cuts[cell->length++] = (char)('a' + v % 26);
+    range->cuts[range->cut_count++] = (char)('a' + v % 26);
     double *half = range->pieces + depth * range->size;
     double middle = range->middle[v];
     bool proved = true;
@@ -272,7 +248,7 @@ static bool bisect(bl_range *range, bisection *cell, const double *piece, slong 
     for (int side = -1; proved && side <= 1; side += 2) {
         range->middle[v] = middle + side * range->half[v];
         halve(half, piece, range, v, side);
-        proved = bisect(range, cell, half, depth + 1);
+        proved = bisect(range, half, depth + 1);
     }
     range->middle[v] = middle;
     range->half[v] *= 2;
@@ -281,14 +257,16 @@ static bool bisect(bl_range *range, bisection *cell, const double *piece, slong 
 
 bool bl_range_exceeds(bl_range *range, const double *q, double target)
 {
-    bisection cell = {
-        .whole = q, .target = target, .rounding = ROUNDING * sum_of_sizes(q, 0, range->size)};
+    range->whole = q;
+    range->target = target;
+    range->rounding = ROUNDING * bl_dense_sum_of_sizes(q, range->size);
+    range->cut_count = 0;
     for (slong v = 0; v < range->nvars; v++) {
         range->middle[v] = 0;
         range->half[v] = 1;
     }
     range->bound = INFINITY;
-    bool proved = isfinite(cell.rounding) && bisect(range, &cell, q, 0);
-    range->cuts[cell.length] = '\0';
+    bool proved = isfinite(range->rounding) && bisect(range, q, 0);
+    range->cuts[range->cut_count] = '\0';
     return proved;
 }

@@ -22,6 +22,9 @@ typedef struct {
     double work;           /* done so far, in about nanoseconds */
     double *middle, *half; /* of the cell in hand */
     double *trial;
+    const double *whole;     /* what is being bisected, */
+    double target, rounding; /* what it must exceed, and what rounding may cost a piece */
+    slong cut_count;
 
     double *at;   /* where the least value was seen */
     double seen;  /* and that value: a guess, not a bound */
@@ -30,8 +33,7 @@ typedef struct {
     char cuts[BL_RANGE_MOST_CUTS + 1];
 } bl_range;
 
-void bl_range_init(bl_range *range, const bl_local_powers *terms, bl_shape shape);
-void bl_range_clear(bl_range *range);
+void bl_range_init(bl_range *range, const bl_local_powers *terms, bl_shape shape, bl_pool *pool);
 
 /* Sets `powers` to the terms at u. */
 void bl_range_set_powers(bl_range *range, const double *u);

@@ -6,27 +6,15 @@ static const double TINY = 1e-150;
 /* More than rounding can take from a sum or product of fewer than 2^30 positive numbers. */
 static const double UPWARD = 1 + 0x1p-20;
 
-static void choose_frame(bl_taylor *model, slong variable)
-{
-    fmpq_t width;
-    fmpq_init(width);
-    bl_points_range(model->centre + variable, width, model->claim->points,
-                    model->powers.coordinate[variable], WORD_MAX);
-    fmpq_mul_2exp(width, width, 1);
-    /* A quotient of numbers of a and b bits is below 2^(a - b + 1). */
-    model->scale[variable] = bl_magnitude(width);
-    fmpq_clear(width);
-}
-
 static bl_status add_row(bl_taylor *model, bl_context *context)
 {
     slong row = model->row_count++;
     slong count = model->count;
     bl_taylor_row *added = model->rows + row;
-    *added = (bl_taylor_row){.entries = BL_NEW(double, count * model->size),
-                             .norms = BL_NEW(double, count),
-                             .errors = BL_NEW(double, count),
-                             .gains = BL_NEW(double, count)};
+    *added = (bl_taylor_row){.entries = bl_pool_doubles(&model->pool, count * model->size),
+                             .norms = bl_pool_doubles(&model->pool, count),
+                             .errors = bl_pool_doubles(&model->pool, count),
+                             .gains = bl_pool_doubles(&model->pool, count)};
     BL_TRY(model->precision == 0 ? bl_taylor_expand_doubles(model, row, context)
                                  : bl_taylor_expand_balls(model, row, context));
     for (slong i = 0; i < model->count; i++) {
@@ -36,7 +24,7 @@ static bl_status add_row(bl_taylor *model, bl_context *context)
     return BL_OK;
 }
 
-bl_status bl_taylor_deepen(bl_taylor *model, slong order, bl_context *context)
+static bl_status add_rows(bl_taylor *model, slong order, bl_context *context)
 {
     slong wanted = model->row_count;
     while (wanted < model->size && model->powers.degrees[wanted] <= order) {
@@ -79,35 +67,39 @@ bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, const int *emp
                          bl_context *context)
 {
     slong size = claim->order_ideal->length;
-    slong width = claim->points->nvars;
-    *model = (bl_taylor){.claim = claim,
-                         .count = claim->points->count,
-                         .size = size,
-                         .centre = _fmpq_vec_init(width),
-                         .scale = BL_NEW(slong, width),
-                         .shift = BL_NEW(slong, width),
-                         .emphasis = BL_NEW(int, claim->points->count),
-                         .nodes = BL_NEW(slong, claim->points->count),
-                         .rows = BL_NEW(bl_taylor_row, size),
-                         .derivative_norms = BL_NEW(double, width),
-                         .slack = BL_NEW(double, 2 * claim->points->count)};
-    model->rounding = model->slack + model->count;
+    slong count = claim->points->count;
+    *model = (bl_taylor){.claim = claim, .count = count, .size = size};
     bl_local_powers_init(&model->powers, claim->order_ideal);
-    model->nvars = model->powers.nvars;
-    BL_TRY(bl_reserve(context, 4.0 * sizeof(double) * (double)model->count * (double)size,
+    slong nvars = model->nvars = model->powers.nvars;
+    bl_pool *pool = &model->pool;
+    model->centre = bl_pool_rationals(pool, nvars);
+    model->scale = bl_pool_indices(pool, nvars);
+    model->shift = bl_pool_indices(pool, nvars);
+    model->emphasis = BL_POOL_NEW(pool, int, count);
+    model->nodes = bl_pool_indices(pool, count);
+    model->rows = BL_POOL_NEW(pool, bl_taylor_row, size);
+    model->derivative_norms = bl_pool_doubles(pool, nvars);
+    model->slack = bl_pool_doubles(pool, count);
+    model->rounding = bl_pool_doubles(pool, count);
+    BL_TRY(bl_reserve(context, 4.0 * sizeof(double) * (double)count * (double)size,
                       "the evaluation matrix"));
-    for (slong i = 0; emphasis != NULL && i < model->count; i++) {
-        model->emphasis[i] = emphasis[i];
+    if (emphasis != NULL) {
+        BL_COPY(model->emphasis, emphasis, count);
     }
-    for (slong v = 0; v < model->nvars; v++) {
-        choose_frame(model, v);
+    fmpq *width = bl_pool_rationals(pool, 1);
+    for (slong v = 0; v < nvars; v++) {
+        bl_points_range(model->centre + v, width, claim->points, model->powers.coordinate[v],
+                        WORD_MAX);
+        fmpq_mul_2exp(width, width, 1);
+        /* A quotient of numbers of a and b bits is below 2^(a - b + 1). */
+        model->scale[v] = bl_magnitude(width);
     }
     BL_TRY(bl_taylor_choose_doubles(model, context));
     if (!model->regular) {
         BL_TRY(bl_taylor_choose_balls(model, context));
     }
     if (model->regular) {
-        BL_TRY(bl_taylor_deepen(model, 1, context));
+        BL_TRY(add_rows(model, 1, context));
         bound_derivatives(model);
     }
     return BL_OK;
@@ -115,26 +107,8 @@ bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, const int *emp
 
 void bl_taylor_clear(bl_taylor *model)
 {
-    for (slong row = 0; row < model->row_count; row++) {
-        bl_free(model->rows[row].entries);
-        bl_free(model->rows[row].norms);
-        bl_free(model->rows[row].errors);
-        bl_free(model->rows[row].gains);
-        bl_free(model->rows[row].mixes);
-        bl_free(model->rows[row].span);
-    }
-    if (model->precision > 0) {
-        arb_mat_clear(model->ball_values);
-        arb_mat_clear(model->ball_basis);
-    }
-    _fmpq_vec_clear(model->centre, model->powers.terms.nvars);
+    bl_pool_clear(&model->pool);
     bl_local_powers_clear(&model->powers);
-    void *arrays[] = {model->roots, model->stretches,        model->scale,   model->shift,
-                      model->nodes, model->values,           model->basis,   model->rows,
-                      model->slack, model->derivative_norms, model->emphasis};
-    for (size_t i = 0; i < BL_COUNT_OF(arrays); i++) {
-        bl_free(arrays[i]);
-    }
 }
 
 double bl_taylor_change(const bl_taylor *model, slong point)
@@ -163,10 +137,7 @@ static double tail_ratio(const bl_taylor *model, const double *radii)
  * 1e155. */
 static bool gains_are_safe(const bl_taylor *model, const double *radii)
 {
-    double largest = 0;
-    for (slong v = 0; v < model->nvars; v++) {
-        largest = FLINT_MAX(largest, radii[v]);
-    }
+    double largest = bl_dense_largest(radii, model->nvars);
     double power = 1;
     for (slong degree = 0; largest > 1 && degree < bl_taylor_degree(model); degree++) {
         power *= largest;
@@ -182,11 +153,9 @@ static void set_point(bl_taylor *model, slong point, const double *radii)
     double top = 4 * (double)(model->size * model->size) * 0x1p-64;
     for (slong r = 0; r < model->row_count; r++) {
         bl_taylor_row *row = model->rows + r;
-        double gain = 1;
-        if (r > 0) {
-            slong v = model->powers.tree.variable[r];
-            gain = model->rows[model->powers.tree.parent[r]].gains[point] * radii[v];
-        }
+        const bl_term_tree *tree = &model->powers.tree;
+        double gain =
+            r == 0 ? 1 : model->rows[tree->parent[r]].gains[point] * radii[tree->variable[r]];
         row->gains[point] = gain;
         slack += gain * (row->errors[point] + rounding * row->norms[point]);
         if (model->powers.degrees[r] == model->order) {
@@ -199,8 +168,9 @@ static void set_point(bl_taylor *model, slong point, const double *radii)
     model->slack[point] = UPWARD * (slack + tail);
 }
 
-void bl_taylor_set_factor(bl_taylor *model, const fmpq_t factor)
+bl_status bl_taylor_deepen(bl_taylor *model, slong order, const fmpq_t factor, bl_context *context)
 {
+    BL_TRY(add_rows(model, order, context));
     const bl_tolerance *tolerance = model->claim->tolerance;
     double *radii = BL_NEW(double, model->nvars);
     fmpq_t radius;
@@ -215,4 +185,5 @@ void bl_taylor_set_factor(bl_taylor *model, const fmpq_t factor)
     }
     fmpq_clear(radius);
     bl_free(radii);
+    return BL_OK;
 }

@@ -32,6 +32,7 @@ typedef struct {
 
 typedef struct {
     const bl_claim *claim;
+    bl_pool pool;      /* owns the arrays */
     slong count, size; /* s and k */
     bl_local_powers powers;
     slong nvars; /* of those */
@@ -43,10 +44,11 @@ typedef struct {
     int *emphasis;   /* the exponent of each e_i */
     slong *nodes;    /* and then the other points */
     slong precision; /* 0 where doubles are enough */
-    /* In doubles: each z at the points, and the basis by columns in products of linear factors. */
+    /* In doubles: each z at the points, and the basis by columns in products of linear factors.
+     * Factor e of variable v is stretch * (z - root), with both at [v * degree + e]. */
     double *values, *roots, *stretches, *basis;
     /* In balls: the terms at the points, and the basis by columns in those terms. */
-    arb_mat_t ball_values, ball_basis;
+    arb_mat_struct *ball_values, *ball_basis;
 
     bool regular;           /* false where no basis was found: then nothing below is there */
     slong order, row_count; /* the rows hold every term of degree up to the order */
@@ -62,12 +64,11 @@ typedef struct {
 bl_status bl_taylor_init(bl_taylor *model, const bl_claim *claim, const int *emphasis,
                          bl_context *context);
 void bl_taylor_clear(bl_taylor *model);
-/* Adds the rows up to that order. Call bl_taylor_set_factor afterwards. */
-bl_status bl_taylor_deepen(bl_taylor *model, slong order, bl_context *context);
-/* Sets the gains and slacks for `factor` times the claim's tolerance. */
-void bl_taylor_set_factor(bl_taylor *model, const fmpq_t factor);
+/* Adds the rows up to that order, and sets the gains and slacks for `factor` times the claim's
+ * tolerance. The model must be regular. */
+bl_status bl_taylor_deepen(bl_taylor *model, slong order, const fmpq_t factor, bl_context *context);
 /* 2^BL_BASIS_BITS times a basis polynomial in z, rounded to k integers. */
-void bl_taylor_export(fmpz *coefficients, const bl_taylor *model, slong index);
+void bl_taylor_export(fmpq *coefficients, const bl_taylor *model, slong index);
 
 /* The sum of the norms of a point's rows after the first, with their gains. */
 double bl_taylor_change(const bl_taylor *model, slong point);
@@ -85,6 +86,12 @@ static inline slong bl_taylor_exponent(const bl_taylor *model, slong term, slong
 static inline const double *bl_taylor_entries(const bl_taylor *model, slong row, slong point)
 {
     return model->rows[row].entries + point * model->size;
+}
+
+/* The coefficient of u^row in b_j. */
+static inline double bl_taylor_coefficient(const bl_taylor *model, slong row, slong point, slong j)
+{
+    return model->rows[row].gains[point] * bl_taylor_entries(model, row, point)[j];
 }
 
 /* The rest is shared by the files that build the model. */

@@ -4,8 +4,6 @@
 #include "core/primes.h"
 #include "linalg/exact/modular.h"
 
-#include <flint/nmod.h>
-
 /* Arb is hardly quicker on fewer than two words. The spare bits make a row about as accurate as a
  * double. A matrix of full rank seldom loses it modulo one large prime, let alone three. */
 enum { LEAST_PRECISION = 128, SPARE_BITS = 48, PRIMES_TRIED = 3 };
@@ -189,8 +187,8 @@ bl_status bl_taylor_choose_balls(bl_taylor *model, bl_context *context)
                       2.0 * sizeof(arb_struct) * (double)model->count * (double)model->size,
                       "the evaluation matrix in high precision"));
     model->precision = FLINT_MAX(LEAST_PRECISION, (expected + 63) / 64 * 64);
-    arb_mat_init(model->ball_values, model->count, model->size);
-    arb_mat_init(model->ball_basis, model->size, model->size);
+    model->ball_values = bl_pool_ball_matrix(&model->pool, model->count, model->size);
+    model->ball_basis = bl_pool_ball_matrix(&model->pool, model->size, model->size);
     BL_TRY(invert(model, context));
     if (model->regular || !has_full_rank(model)) {
         return BL_OK;
@@ -228,8 +226,7 @@ static void store_row(bl_taylor *model, slong row, arb_mat_t entries)
         for (slong j = 0; j < model->size; j++) {
             arb_ptr entry = arb_mat_entry(entries, i, j);
             arb_mul_2exp_si(entry, entry, -shift);
-            model->rows[row].entries[i * model->size + j] =
-                arf_get_d(arb_midref(entry), ARF_RND_NEAR);
+            model->rows[row].entries[i * model->size + j] = bl_mid_double(entry);
             model->rows[row].errors[i] += mag_get_d(arb_radref(entry));
         }
     }

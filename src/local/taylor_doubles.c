@@ -3,8 +3,6 @@
  * most points. The products span what the terms span, since the terms are an order ideal. */
 #include "local/taylor.h"
 
-#include <string.h>
-
 /* Polling costs about as much as expanding a few terms about one point. */
 enum { POLL_POINTS = 32 };
 /* Bounds a stretch where the roots so far are all the points, so that the product vanishes. */
@@ -30,8 +28,7 @@ static ball multiply_add(ball left, ball right, ball added)
     return (ball){mid, rad + ROUNDING * (fabs(product) + fabs(mid)) + BELOW_UNDERFLOW};
 }
 
-/* Factor e of variable v is stretch * (z - root), with a power of two as its stretch. Both are kept
- * at the index of the term v^(e+1). Each root is where the product so far is largest. */
+/* Each root is where the product so far is largest, and each stretch is a power of two. */
 static void choose_roots(bl_taylor *model, slong v, double *products)
 {
     const double *z = model->values + v * model->count;
@@ -40,10 +37,8 @@ static void choose_roots(bl_taylor *model, slong v, double *products)
         products[i] = 1;
         best = fabs(z[i]) > fabs(z[best]) ? i : best;
     }
-    for (slong j = 1; j < model->size; j++) {
-        if (bl_taylor_exponent(model, j, v) != model->powers.degrees[j]) {
-            continue;
-        }
+    for (slong e = 0; e < model->powers.tree.degrees[v]; e++) {
+        slong j = v * bl_taylor_degree(model) + e;
         model->roots[j] = z[best];
         for (slong i = 0; i < model->count; i++) {
             products[i] *= fabs(z[i] - model->roots[j]);
@@ -55,18 +50,15 @@ static void choose_roots(bl_taylor *model, slong v, double *products)
         for (int doubled = 0; doubled < MOST_DOUBLINGS && products[best] * stretch < 1; doubled++) {
             stretch *= 2;
         }
-        for (slong i = 0; i < model->count; i++) {
-            products[i] *= stretch;
-        }
+        bl_dense_scale(products, stretch, model->count);
         model->stretches[j] = stretch;
     }
 }
 
-static void choose_products(bl_taylor *model)
+static void choose_products(bl_taylor *model, bl_pool *pool)
 {
-    fmpq_t offset;
-    fmpq_init(offset);
-    double *products = BL_NEW(double, model->count);
+    fmpq *offset = bl_pool_rationals(pool, 1);
+    double *products = bl_pool_doubles(pool, model->count);
     for (slong v = 0; v < model->nvars; v++) {
         for (slong i = 0; i < model->count; i++) {
             fmpq_sub(offset, bl_point(model->claim->points, i) + model->powers.coordinate[v],
@@ -75,8 +67,6 @@ static void choose_products(bl_taylor *model)
         }
         choose_roots(model, v, products);
     }
-    bl_free(products);
-    fmpq_clear(offset);
 }
 
 /* The Taylor coefficients of one row, in the products of the terms that it divides. */
@@ -84,53 +74,28 @@ typedef struct {
     const bl_taylor *model;
     slong row, length;
     slong *terms;
-    slong *powers; /* [v * (degree + 1) + e]: the term v^(e+1), or 0 past those needed */
     ball *series;  /* of a product in one variable */
     ball *factors; /* [v * (degree + 1) + e]: the row's coefficient in the product of e factors */
     double *mids, *rads;
 } expansion;
 
-static void expansion_init(expansion *work, const bl_taylor *model, slong row)
+static expansion new_expansion(const bl_taylor *model, slong row, bl_pool *pool)
 {
-    slong size = model->size;
     slong powers = bl_taylor_degree(model) + 1;
-    *work = (expansion){.model = model,
-                        .row = row,
-                        .terms = BL_NEW(slong, size),
-                        .powers = BL_NEW(slong, model->nvars * powers),
-                        .series = BL_NEW(ball, powers),
-                        .factors = BL_NEW(ball, model->nvars * powers),
-                        .mids = BL_NEW(double, size),
-                        .rads = BL_NEW(double, size)};
-    for (slong j = 1; j < size; j++) {
-        slong v = model->powers.tree.variable[j];
-        if (bl_taylor_exponent(model, j, v) == model->powers.degrees[j]) {
-            work->powers[v * powers + model->powers.degrees[j] - 1] = j;
+    expansion work = {.model = model,
+                      .row = row,
+                      .terms = bl_pool_indices(pool, model->size),
+                      .series = BL_POOL_NEW(pool, ball, powers),
+                      .factors = BL_POOL_NEW(pool, ball, model->nvars * powers),
+                      .mids = bl_pool_doubles(pool, model->size),
+                      .rads = bl_pool_doubles(pool, model->size)};
+    const bl_terms *terms = &model->powers.own;
+    for (slong j = row; j < model->size; j++) {
+        if (bl_term_divides(bl_terms_at(terms, row), bl_terms_at(terms, j), model->nvars)) {
+            work.terms[work.length++] = j;
         }
     }
-    for (slong j = row; j < size; j++) {
-        if (bl_term_divides(bl_terms_at(&model->powers.terms, row),
-                            bl_terms_at(&model->powers.terms, j), model->powers.terms.nvars)) {
-            work->terms[work->length++] = j;
-        }
-    }
-    for (slong v = 0; v < model->nvars; v++) {
-        slong highest = 0;
-        for (slong m = 0; m < work->length; m++) {
-            highest = FLINT_MAX(highest, bl_taylor_exponent(model, work->terms[m], v));
-        }
-        work->powers[v * powers + highest] = 0;
-    }
-}
-
-static void expansion_clear(expansion *work)
-{
-    bl_free(work->terms);
-    bl_free(work->powers);
-    bl_free(work->series);
-    bl_free(work->factors);
-    bl_free(work->mids);
-    bl_free(work->rads);
+    return work;
 }
 
 static void expand_variable(expansion *work, slong point, slong v)
@@ -139,12 +104,11 @@ static void expand_variable(expansion *work, slong point, slong v)
     slong order = bl_taylor_exponent(model, work->row, v);
     ball *factors = work->factors + v * (bl_taylor_degree(model) + 1);
     double z = model->values[v * model->count + point];
-    memset(work->series, 0, (size_t)(order + 1) * sizeof(ball));
+    BL_ZERO(work->series, order + 1);
     work->series[0].mid = 1;
     *factors++ = work->series[order];
-    for (const slong *power = work->powers + v * (bl_taylor_degree(model) + 1); *power > 0;
-         power++) {
-        slong j = *power;
+    for (slong e = 0; e < model->powers.tree.degrees[v]; e++) {
+        slong j = v * bl_taylor_degree(model) + e;
         ball gap = {z - model->roots[j], 0};
         gap.rad = ROUNDING * (fabs(z) + fabs(gap.mid)) + BELOW_UNDERFLOW;
         for (slong a = order; a >= 0; a--) {
@@ -178,19 +142,21 @@ static void expand_point(expansion *work, slong point)
     }
 }
 
-/* Sets the basis to the inverse of the nodes' rows, and `errors` to each column's largest radius.
- */
-static bl_status invert(bl_taylor *model, double *matrix, double *errors, slong *pivots,
-                        expansion *work, bl_context *context)
+/* Chooses the nodes, and sets the basis to the inverse of their rows. */
+static bl_status invert(bl_taylor *model, bl_pool *pool, bl_context *context)
 {
     slong size = model->size;
+    expansion work = new_expansion(model, 0, pool);
+    double *matrix = bl_pool_doubles(pool, model->count * size);
+    double *errors = bl_pool_doubles(pool, size); /* each column's largest radius */
+    slong *pivots = bl_pool_indices(pool, size);
     for (slong i = 0; i < model->count; i++) {
         BL_TRY(i % POLL_POINTS == 0 ? bl_poll(context) : BL_OK);
-        expand_point(work, i);
+        expand_point(&work, i);
         model->nodes[i] = i;
         for (slong j = 0; j < size; j++) {
-            matrix[i * size + j] = work->mids[j];
-            errors[j] = work->rads[j] <= errors[j] ? errors[j] : work->rads[j];
+            matrix[i * size + j] = work.mids[j];
+            errors[j] = work.rads[j] <= errors[j] ? errors[j] : work.rads[j];
         }
     }
     for (slong j = 0; j < size; j++) {
@@ -202,10 +168,10 @@ static bl_status invert(bl_taylor *model, double *matrix, double *errors, slong 
         model->nodes[pivots[j]] = model->nodes[j];
         model->nodes[j] = node;
     }
-    double *column = work->mids;
+    double *column = work.mids;
     for (slong j = 0; j < size; j++) {
         BL_TRY(bl_poll(context));
-        memset(column, 0, (size_t)size * sizeof *column);
+        BL_ZERO(column, size);
         column[j] = 1;
         bl_dense_solve_lu(column, matrix, NULL, size);
         for (slong term = 0; term < size; term++) {
@@ -222,38 +188,33 @@ static bl_status invert(bl_taylor *model, double *matrix, double *errors, slong 
 
 bl_status bl_taylor_choose_doubles(bl_taylor *model, bl_context *context)
 {
-    slong size = model->size;
-    model->values = BL_NEW(double, model->count * model->nvars);
-    model->roots = BL_NEW(double, size);
-    model->stretches = BL_NEW(double, size);
-    model->basis = BL_NEW(double, size *size);
-    choose_products(model);
-    expansion work;
-    expansion_init(&work, model, 0);
-    double *matrix = BL_NEW(double, (model->count + 1) * size);
-    slong *pivots = BL_NEW(slong, size);
-    bl_status status = invert(model, matrix, matrix + model->count * size, pivots, &work, context);
-    bl_free(pivots);
-    bl_free(matrix);
-    expansion_clear(&work);
+    model->values = bl_pool_doubles(&model->pool, model->count * model->nvars);
+    model->roots = bl_pool_doubles(&model->pool, model->nvars * bl_taylor_degree(model));
+    model->stretches = bl_pool_doubles(&model->pool, model->nvars * bl_taylor_degree(model));
+    model->basis = bl_pool_doubles(&model->pool, model->size * model->size);
+    bl_pool scratch = {0};
+    choose_products(model, &scratch);
+    bl_status status = invert(model, &scratch, context);
+    bl_pool_clear(&scratch);
     return status;
 }
 
 bl_status bl_taylor_expand_doubles(bl_taylor *model, slong row, bl_context *context)
 {
     slong size = model->size;
-    expansion work;
-    expansion_init(&work, model, row);
-    double *span = BL_NEW(double, work.length *size);
-    double *norms = BL_NEW(double, work.length);
+    bl_pool scratch = {0};
+    expansion work = new_expansion(model, row, &scratch);
+    bool factored = 3 * work.length <= 2 * size && size >= LEAST_SIZE_FOR_RANKS;
+    double *span = bl_pool_doubles(factored ? &model->pool : &scratch, work.length * size);
+    double *norms = bl_pool_doubles(&scratch, work.length);
     for (slong m = 0; m < work.length; m++) {
-        memcpy(span + m * size, model->basis + work.terms[m] * size, (size_t)size * sizeof *span);
+        BL_COPY(span + m * size, model->basis + work.terms[m] * size, size);
         norms[m] = bl_dense_norm(span + m * size, size) + BELOW_UNDERFLOW;
     }
     bl_taylor_row *added = model->rows + row;
-    if (3 * work.length <= 2 * size && size >= LEAST_SIZE_FOR_RANKS) {
+    if (factored) {
         added->rank = work.length;
-        added->mixes = BL_NEW(double, model->count *work.length);
+        added->mixes = bl_pool_doubles(&model->pool, model->count * work.length);
         added->span = span;
     }
     bl_status status = BL_OK;
@@ -261,13 +222,11 @@ bl_status bl_taylor_expand_doubles(bl_taylor *model, slong row, bl_context *cont
         expand_point(&work, i);
         bl_dense_combine(added->entries + i * size, work.mids, span, work.length, size);
         added->errors[i] = bl_dense_dot(work.rads, norms, work.length);
-        if (added->mixes != NULL) {
-            memcpy(added->mixes + i * work.length, work.mids, (size_t)work.length * sizeof(double));
+        if (factored) {
+            BL_COPY(added->mixes + i * work.length, work.mids, work.length);
         }
         status = i % POLL_POINTS == 0 ? bl_poll(context) : BL_OK;
     }
-    bl_free(norms);
-    bl_free(added->span == NULL ? span : NULL);
-    expansion_clear(&work);
+    bl_pool_clear(&scratch);
     return status;
 }

@@ -8,13 +8,9 @@ static void multiply_out(arb_ptr polynomial, const bl_taylor *model, slong v, sl
     arb_t stretch;
     arb_init(root);
     arb_init(stretch);
-    for (slong power = model->size - 1; power > 0; power--) {
-        slong level = model->powers.degrees[power];
-        if (bl_taylor_exponent(model, power, v) != level) {
-            continue;
-        }
-        arb_set_d(root, model->roots[power]);
-        arb_set_d(stretch, model->stretches[power]);
+    for (slong level = model->powers.tree.degrees[v]; level > 0; level--) {
+        arb_set_d(root, model->roots[v * bl_taylor_degree(model) + level - 1]);
+        arb_set_d(stretch, model->stretches[v * bl_taylor_degree(model) + level - 1]);
         for (slong j = 1; j < model->size; j++) {
             if (bl_taylor_exponent(model, j, v) >= level) {
                 arb_mul(polynomial + j, polynomial + j, stretch, precision);
@@ -51,7 +47,7 @@ static void from_products(arb_ptr polynomial, const bl_taylor *model, slong inde
     } while (!is_sharp(polynomial, model->size));
 }
 
-void bl_taylor_export(fmpz *coefficients, const bl_taylor *model, slong index)
+void bl_taylor_export(fmpq *coefficients, const bl_taylor *model, slong index)
 {
     arb_ptr polynomial = _arb_vec_init(model->size);
     if (model->precision == 0) {
@@ -60,7 +56,7 @@ void bl_taylor_export(fmpz *coefficients, const bl_taylor *model, slong index)
     for (slong j = 0; j < model->size; j++) {
         arb_srcptr entry =
             model->precision == 0 ? polynomial + j : arb_mat_entry(model->ball_basis, j, index);
-        arf_get_fmpz_fixed_si(coefficients + j, arb_midref(entry), -BL_BASIS_BITS);
+        arf_get_fmpz_fixed_si(fmpq_numref(coefficients + j), arb_midref(entry), -BL_BASIS_BITS);
     }
     _arb_vec_clear(polynomial, model->size);
 }

@@ -7,7 +7,7 @@ static double exact_value(const bl_taylor *model, slong j, slong point, const sl
     slong width = model->powers.terms.nvars;
     fmpq *z = _fmpq_vec_init(width + 1);
     fmpq *values = _fmpq_vec_init(model->size);
-    fmpz *coefficients = _fmpz_vec_init(model->size);
+    fmpq *coefficients = _fmpq_vec_init(model->size);
     for (slong v = 0; v < 2; v++) {
         slong at = model->powers.coordinate[v];
         fmpq_set_si(z + at, eighths[v], 8);
@@ -20,13 +20,13 @@ static double exact_value(const bl_taylor *model, slong j, slong point, const sl
     bl_evaluate_terms_fmpq(values, &model->powers.terms, z);
     bl_taylor_export(coefficients, model, j);
     for (slong term = 0; term < model->size; term++) {
-        fmpq_mul_fmpz(values + term, values + term, coefficients + term);
+        fmpq_mul(values + term, values + term, coefficients + term);
         fmpq_add(z + width, z + width, values + term);
     }
     double value = bl_scaled_double(z + width, BL_BASIS_BITS);
     _fmpq_vec_clear(z, width + 1);
     _fmpq_vec_clear(values, model->size);
-    _fmpz_vec_clear(coefficients, model->size);
+    _fmpq_vec_clear(coefficients, model->size);
     return value;
 }
 
@@ -61,8 +61,7 @@ TEST_RANGE(the_slack_covers_truncation_and_rounding, 0, 2)
     assert_ok(bl_taylor_init(&model, &owned.claim, NULL, test_context()));
     ck_assert(model.regular && (model.precision > 0) == (_i == 1));
     for (slong order = 1; order <= bl_taylor_degree(&model); order++) {
-        assert_ok(bl_taylor_deepen(&model, order, test_context()));
-        bl_taylor_set_factor(&model, one);
+        assert_ok(bl_taylor_deepen(&model, order, one, test_context()));
         for (int sample = 0; sample < 10; sample++) {
             assert_within_slack(&model, &seed);
         }
@@ -95,8 +94,9 @@ TEST_RANGE(bisection_closes_in_on_the_least_value_from_below, 0, 2)
                circle_settings(8, _i == 0 ? "tol=1" : "tol=1 shape=box"));
     bl_taylor model;
     bl_range range;
+    bl_pool pool = {0};
     assert_ok(bl_taylor_init(&model, &owned.claim, NULL, test_context()));
-    bl_range_init(&range, &model.powers, model.claim->tolerance->shape);
+    bl_range_init(&range, &model.powers, model.claim->tolerance->shape, &pool);
     uint64_t seed = 11;
     for (int sample = 0; sample < 60; sample++) {
         double q[8];
@@ -111,7 +111,7 @@ TEST_RANGE(bisection_closes_in_on_the_least_value_from_below, 0, 2)
         ck_assert(bl_range_exceeds(&range, q, least - 0.01));
         ck_assert(range.bound <= least);
     }
-    bl_range_clear(&range);
+    bl_pool_clear(&pool);
     bl_taylor_clear(&model);
     claim_clear(&owned);
 }

@@ -1,21 +1,14 @@
 #include "linalg/dense/bfgs.h"
 
-#include <string.h>
-
-void bl_bfgs_init(bl_bfgs *bfgs, slong length, slong memory, double scale)
+void bl_bfgs_init(bl_bfgs *bfgs, slong length, slong memory, double scale, bl_pool *pool)
 {
     *bfgs = (bl_bfgs){.length = length, .memory = memory, .count = -1, .scale = scale};
-    bfgs->moves = BL_NEW(double, 2 * (memory + 1) * length + 2 * memory);
-    bfgs->turns = bfgs->moves + memory * length;
-    bfgs->place = bfgs->turns + memory * length;
-    bfgs->gradient = bfgs->place + length;
-    bfgs->curvatures = bfgs->gradient + length;
-    bfgs->parts = bfgs->curvatures + memory;
-}
-
-void bl_bfgs_clear(bl_bfgs *bfgs)
-{
-    bl_free(bfgs->moves);
+    bfgs->moves = bl_pool_doubles(pool, memory * length);
+    bfgs->turns = bl_pool_doubles(pool, memory * length);
+    bfgs->place = bl_pool_doubles(pool, length);
+    bfgs->gradient = bl_pool_doubles(pool, length);
+    bfgs->curvatures = bl_pool_doubles(pool, memory);
+    bfgs->parts = bl_pool_doubles(pool, memory);
 }
 
 void bl_bfgs_forget(bl_bfgs *bfgs, double scale)
@@ -37,8 +30,8 @@ static void learn(bl_bfgs *bfgs, const double *place, const double *gradient, co
     double curvature = bl_dense_dot(bfgs->place, bfgs->gradient, length);
     if (curvature > 0 && square > 0) {
         slong slot = bfgs->count++ % bfgs->memory;
-        memcpy(bfgs->moves + slot * length, bfgs->place, (size_t)length * sizeof *place);
-        memcpy(bfgs->turns + slot * length, bfgs->gradient, (size_t)length * sizeof *place);
+        BL_COPY(bfgs->moves + slot * length, bfgs->place, length);
+        BL_COPY(bfgs->turns + slot * length, bfgs->gradient, length);
         bfgs->curvatures[slot] = curvature;
         bfgs->scale = curvature / square;
     }

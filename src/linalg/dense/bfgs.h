@@ -13,8 +13,7 @@ typedef struct {
 } bl_bfgs;
 
 /* The first step is -scale * metric * gradient. */
-void bl_bfgs_init(bl_bfgs *bfgs, slong length, slong memory, double scale);
-void bl_bfgs_clear(bl_bfgs *bfgs);
+void bl_bfgs_init(bl_bfgs *bfgs, slong length, slong memory, double scale, bl_pool *pool);
 /* Starts again, as after a step that led uphill. */
 void bl_bfgs_forget(bl_bfgs *bfgs, double scale);
 /* Learns from the move since the last call, and proposes a step from this place. The positive

@@ -64,9 +64,7 @@ void bl_dense_invert_lower(double *inverse, const double *lower, slong size)
         double *row = inverse + i * size;
         double diagonal = 1 / lower[i * size + i];
         bl_dense_combine(row, lower + i * size, inverse, i, size);
-        for (slong j = 0; j < i; j++) {
-            row[j] *= -diagonal;
-        }
+        bl_dense_scale(row, -diagonal, i);
         row[i] = diagonal;
     }
 }

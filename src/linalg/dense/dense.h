@@ -4,7 +4,7 @@
 #ifndef BL_LINALG_DENSE_DENSE_H
 #define BL_LINALG_DENSE_DENSE_H
 
-#include "core/memory.h"
+#include "core/pool.h"
 
 #include <math.h>
 #include <stdbool.h>
@@ -32,8 +32,20 @@ static inline double bl_dense_norm(const double *vector, slong length)
     return sqrt(bl_dense_dot(vector, vector, length));
 }
 
+static inline double bl_dense_sum_of_sizes(const double *vector, slong length)
+{
+    double sum = 0;
+    for (slong i = 0; i < length; i++) {
+        sum += fabs(vector[i]);
+    }
+    return sum;
+}
+
 void bl_dense_add_multiple(double *restrict sum, double factor, const double *restrict vector,
                            slong length);
+void bl_dense_scale(double *vector, double factor, slong length);
+/* Of the entries' sizes. */
+double bl_dense_largest(const double *vector, slong length);
 /* Scales to length 1, and returns the old length. */
 double bl_dense_normalise(double *vector, slong length);
 /* Takes from the vector its parts along `count` orthonormal rows. */

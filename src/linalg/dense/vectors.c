@@ -1,7 +1,6 @@
 #include "linalg/dense/dense.h"
 
 #include <stdint.h>
-#include <string.h>
 
 /* What is left of a unit vector after a projection is noise below a few hundred roundings. */
 static const double NOISE = 1e-13;
@@ -21,25 +20,32 @@ void bl_dense_add_multiple(double *restrict sum, double factor, const double *re
     }
 }
 
-double bl_dense_normalise(double *vector, slong length)
+void bl_dense_scale(double *vector, double factor, slong length)
+{
+    for (slong i = 0; i < length; i++) {
+        vector[i] *= factor;
+    }
+}
+
+double bl_dense_largest(const double *vector, slong length)
 {
     double largest = 0;
     for (slong i = 0; i < length; i++) {
         largest = FLINT_MAX(largest, fabs(vector[i]));
     }
+    return largest;
+}
+
+double bl_dense_normalise(double *vector, slong length)
+{
+    double largest = bl_dense_largest(vector, length);
     if (!(largest > 1e-300)) {
         return 0;
     }
     /* Scaling first keeps the squares in range. */
-    double scale = 1 / largest;
-    for (slong i = 0; i < length; i++) {
-        vector[i] *= scale;
-    }
-    double norm = sqrt(bl_dense_dot(vector, vector, length));
-    scale = 1 / norm;
-    for (slong i = 0; i < length; i++) {
-        vector[i] *= scale;
-    }
+    bl_dense_scale(vector, 1 / largest, length);
+    double norm = bl_dense_norm(vector, length);
+    bl_dense_scale(vector, 1 / norm, length);
     return norm * largest;
 }
 
@@ -58,7 +64,7 @@ bool bl_dense_orthogonalise(double *vector, const double *rows, slong count, slo
     if (bl_dense_normalise(vector, length) > NOISE) {
         return true;
     }
-    memset(vector, 0, (size_t)length * sizeof *vector);
+    BL_ZERO(vector, length);
     return false;
 }
 

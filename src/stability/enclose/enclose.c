@@ -1,10 +1,6 @@
 /* The perturbed border basis: by a contraction, and where that is loose by patterns of signs. */
 #include "stability/enclose/expansion.h"
 
-#include "linalg/dense/dense.h"
-
-#include <math.h>
-
 /* The limits within which the bounds on rounding hold: for the patterns of signs, and for the rest.
  */
 enum { MOST_SIGNS = 24, MOST_SIGNED_VARIABLES = 256, MOST_TERMS = 1 << 18 };
@@ -24,7 +20,9 @@ typedef struct {
     double *factor;     /* of I - R, where R is the square part of the variations */
     slong *pivots;
     double *bounds;
-    bool signs; /* the patterns of signs are few enough to try */
+    arb_ptr values, changes, extremes; /* of one polynomial */
+    bool signs;                        /* the patterns of signs are few enough to try */
+    bool enclosed;                     /* every polynomial so far is */
     double spent;
 } encloser;
 
@@ -47,7 +45,7 @@ static void bound_variations(encloser *state)
     slong entries = expansion->size * expansion->width;
     slong nvars = expansion->terms.nvars;
     bool ball = expansion->request->claim.tolerance->shape == BL_ELLIPSOID;
-    double *squares = BL_NEW(double, entries);
+    double *squares = bl_pool_doubles(&state->expansion.pool, entries);
     for (slong a = 1; a < expansion->width; a++) {
         const bl_exponent *power = bl_terms_at(&expansion->powers.terms, a);
         const double *taylor = expansion->taylor[a];
@@ -66,7 +64,6 @@ static void bound_variations(encloser *state)
             state->factor[i * expansion->size + j] = (i == j) - state->variations[e];
         }
     }
-    bl_free(squares);
     bl_dense_lu(state->factor, state->pivots, expansion->size);
 }
 
@@ -97,18 +94,16 @@ static double contract(encloser *state, slong column)
     return sum / total;
 }
 
-static void changes_from_bounds(arb_ptr changes, const encloser *state)
+static void changes_from_bounds(encloser *state)
 {
     slong size = state->expansion.size;
-    arb_ptr values = _arb_vec_init(size);
     for (slong j = 0; j < size; j++) {
-        mag_set_d(arb_radref(values + j), state->bounds[j]);
+        mag_set_d(arb_radref(state->values + j), state->bounds[j]);
     }
     for (slong t = 0; t < size; t++) {
-        arb_dot(changes + t, NULL, 0, arb_mat_entry(state->expansion.coefficients, t, 0), 1, values,
-                1, size, MAG_BITS);
+        arb_dot(state->changes + t, NULL, 0, arb_mat_entry(state->expansion.coefficients, t, 0), 1,
+                state->values, 1, size, MAG_BITS);
     }
-    _arb_vec_clear(values, size);
 }
 
 static double work_for_signs(slong size, slong width)
@@ -116,13 +111,13 @@ static double work_for_signs(slong size, slong width)
     return ldexp((double)(width - size) * (double)(size * width * (size + 8)), (int)size + 2);
 }
 
-static bl_status enclose_column(bool *enclosed, arb_ptr changes, encloser *state, slong column)
+static bl_status enclose_column(encloser *state, slong column)
 {
     const bl_expansion *expansion = &state->expansion;
     double inflation = contract(state, column);
-    *enclosed = inflation < INFINITY;
-    if (*enclosed) {
-        changes_from_bounds(changes, state);
+    state->enclosed = inflation < INFINITY;
+    if (state->enclosed) {
+        changes_from_bounds(state);
     }
     double allowed = (double)expansion->request->budget *
                      (inflation < LOOSE ? WORK_TO_TIGHTEN : WORK_TO_ENCLOSE);
@@ -130,20 +125,19 @@ static bl_status enclose_column(bool *enclosed, arb_ptr changes, encloser *state
         work_for_signs(expansion->size, expansion->width) > allowed) {
         return bl_poll(expansion->request->context);
     }
-    arb_ptr extremes = _arb_vec_init(expansion->size);
     bool found = false;
     double left = allowed - state->spent;
-    bl_status status =
-        bl_enclose_by_signs(&found, extremes, expansion, column, state->variations, &left);
+    BL_TRY(
+        bl_enclose_by_signs(&found, state->extremes, expansion, column, state->variations, &left));
     state->spent = allowed - left;
-    for (slong t = 0; status == BL_OK && found && t < expansion->size; t++) {
-        if (!*enclosed || mag_cmp(arb_radref(extremes + t), arb_radref(changes + t)) < 0) {
-            arb_swap(changes + t, extremes + t);
+    for (slong t = 0; found && t < expansion->size; t++) {
+        if (!state->enclosed ||
+            mag_cmp(arb_radref(state->extremes + t), arb_radref(state->changes + t)) < 0) {
+            arb_swap(state->changes + t, state->extremes + t);
         }
     }
-    *enclosed = *enclosed || found;
-    _arb_vec_clear(extremes, expansion->size);
-    return status;
+    state->enclosed = state->enclosed || found;
+    return BL_OK;
 }
 
 /* With about three digits of the radius, and the midpoint to the same place. */
@@ -174,32 +168,28 @@ static bl_value *polynomial_of(const bl_expansion *expansion, slong column, arb_
     return polynomial;
 }
 
-static bl_status enclose_columns(bl_value **basis, encloser *state)
+/* Appends the polynomials in turn, up to the first that it cannot enclose. */
+static bl_status enclose_columns(bl_value *basis, encloser *state)
 {
     const bl_expansion *expansion = &state->expansion;
+    bl_pool *pool = &state->expansion.pool;
     slong size = expansion->size;
-    state->variations = BL_NEW(double, size *(expansion->width + size + 1));
-    state->factor = state->variations + size * expansion->width;
-    state->bounds = state->factor + size * size;
-    state->pivots = BL_NEW(slong, size);
+    state->variations = bl_pool_doubles(pool, size * expansion->width);
+    state->factor = bl_pool_doubles(pool, size * size);
+    state->pivots = bl_pool_indices(pool, size);
+    state->bounds = bl_pool_doubles(pool, size);
+    state->values = bl_pool_balls(pool, size);
+    state->changes = bl_pool_balls(pool, size);
+    state->extremes = bl_pool_balls(pool, size);
     bound_variations(state);
-    arb_ptr changes = _arb_vec_init(size);
-    *basis = bl_value_new_list();
-    bl_status status = BL_OK;
-    for (slong column = size; *basis != NULL && column < expansion->width; column++) {
-        bool enclosed = false;
-        status = enclose_column(&enclosed, changes, state, column);
-        if (status == BL_OK && enclosed) {
-            bl_list_append(*basis, polynomial_of(expansion, column, changes));
-        } else {
-            bl_value_free(*basis);
-            *basis = NULL;
+    state->enclosed = true;
+    for (slong column = size; state->enclosed && column < expansion->width; column++) {
+        BL_TRY(enclose_column(state, column));
+        if (state->enclosed) {
+            bl_list_append(basis, polynomial_of(expansion, column, state->changes));
         }
     }
-    _arb_vec_clear(changes, size);
-    bl_free(state->variations);
-    bl_free(state->pivots);
-    return status;
+    return BL_OK;
 }
 
 static bl_status enclose(bl_value **basis, const bl_enclosure_request *request)
@@ -210,10 +200,13 @@ static bl_status enclose(bl_value **basis, const bl_enclosure_request *request)
     encloser state = {.signs = size <= MOST_SIGNS &&
                                request->claim.points->nvars <= MOST_SIGNED_VARIABLES &&
                                work_for_signs(size, size + 1) <= allowed};
+    bl_value *polynomials = bl_value_new_list();
     bl_status status = bl_expansion_init(&state.expansion, request, state.signs);
     if (status == BL_OK && state.expansion.width <= MOST_TERMS) {
-        status = enclose_columns(basis, &state);
+        status = enclose_columns(polynomials, &state);
     }
+    *basis = status == BL_OK && state.enclosed ? bl_value_retain(polynomials) : NULL;
+    bl_value_free(polynomials);
     bl_expansion_clear(&state.expansion);
     return status;
 }

@@ -1,15 +1,13 @@
 /* Taylor expansions of the Lagrange and border polynomials, as doubles with proved errors. */
 #include "stability/enclose/expansion.h"
 
-#include <math.h>
-
 typedef struct {
     bl_expansion *expansion;
-    arb_mat_t values;  /* each term at each point */
-    arb_mat_t product; /* one Taylor coefficient of each polynomial at each point */
+    arb_mat_struct *values;  /* each term at each point */
+    arb_mat_struct *product; /* one Taylor coefficient of each polynomial at each point */
     bl_term_tree tree;
-    arb_mat_t sizes;   /* of the values */
-    arb_mat_t weights; /* a column: each term's largest coefficient, in the polynomials' units */
+    /* A column of balls about 0, which hold each term's coefficients in the polynomials' units. */
+    arb_mat_struct *weights;
 } expander;
 
 /* Solves M Z = [I, -border terms]. False unless the errors of Z hardly show on the points. */
@@ -110,39 +108,30 @@ static bl_status shift_polynomials(expander *state, slong index)
 static bl_status choose_units(expander *state)
 {
     bl_expansion *expansion = state->expansion;
-    mag_ptr largest = _mag_vec_init(2 * expansion->width + 1);
-    mag_ptr weights = largest + expansion->width;
-    mag_ptr size = weights + expansion->width;
-    bl_status status = BL_OK;
-    for (slong a = 1; status == BL_OK && a <= expansion->powers.nvars; a++) {
-        status = shift_polynomials(state, a);
+    mag_ptr largest = bl_pool_mags(&expansion->pool, expansion->width);
+    mag_ptr size = bl_pool_mags(&expansion->pool, 1);
+    for (slong a = 1; a <= expansion->powers.nvars; a++) {
+        BL_TRY(shift_polynomials(state, a));
         for (slong e = 0; e < expansion->size * expansion->width; e++) {
             slong j = e % expansion->width;
             arb_get_mag(size, arb_mat_entry(state->product, e / expansion->width, j));
             mag_max(largest + j, largest + j, size);
         }
     }
+    arb_ptr weights = arb_mat_entry(state->weights, 0, 0);
     for (slong j = 0; j < expansion->width; j++) {
         if (j >= expansion->size) {
             expansion->units[j] =
                 mag_is_special(largest + j) ? 0 : fmpz_get_si(MAG_EXPREF(largest + j));
-            mag_set_ui_2exp_si(weights + j, 1, -expansion->units[j]);
+            mag_set_ui_2exp_si(arb_radref(weights + j), 1, -expansion->units[j]);
         }
         for (slong t = 0; t < expansion->size; t++) {
             arb_get_mag(size, arb_mat_entry(expansion->coefficients, t, j));
             mag_mul_2exp_si(size, size, -expansion->units[j]);
-            mag_max(weights + t, weights + t, size);
+            mag_max(arb_radref(weights + t), arb_radref(weights + t), size);
         }
     }
-    for (slong t = 0; t < expansion->width; t++) {
-        arf_set_mag(arb_midref(arb_mat_entry(state->weights, t, 0)), weights + t);
-        for (slong i = 0; i < expansion->size; i++) {
-            arb_get_mag(size, arb_mat_entry(state->values, i, t));
-            arf_set_mag(arb_midref(arb_mat_entry(state->sizes, i, t)), size);
-        }
-    }
-    _mag_vec_clear(largest, 2 * expansion->width + 1);
-    return status;
+    return BL_OK;
 }
 
 /* An upper bound, infinite if need be. */
@@ -151,7 +140,7 @@ static double mag_to_double(const mag_t size)
     return mag_cmp_2exp_si(size, 900) < 0 ? mag_get_d(size) : INFINITY;
 }
 
-/* Bounds a Taylor coefficient of every polynomial at once, by the triangle inequality. */
+/* Bounds a Taylor coefficient of every polynomial at once. */
 static bl_status bound_crudely(double *bound, expander *state, slong index)
 {
     const bl_expansion *expansion = state->expansion;
@@ -160,7 +149,7 @@ static bl_status bound_crudely(double *bound, expander *state, slong index)
     mag_t size;
     arb_mat_init(column, expansion->size, 1);
     mag_init(size);
-    bl_status status = bl_shift_polynomials(column, state->sizes, state->weights, &state->tree,
+    bl_status status = bl_shift_polynomials(column, state->values, state->weights, &state->tree,
                                             power, MAG_BITS, expansion->request->context);
     scale_rows(column, expansion, power, MAG_BITS);
     arb_mat_bound_inf_norm(size, column);
@@ -173,7 +162,7 @@ static bl_status bound_crudely(double *bound, expander *state, slong index)
 static bl_status keep_coefficients(expander *state, slong index)
 {
     bl_expansion *expansion = state->expansion;
-    double *kept = BL_NEW(double, expansion->size * expansion->width);
+    double *kept = bl_pool_doubles(&expansion->pool, expansion->size * expansion->width);
     expansion->taylor[index] = kept;
     BL_TRY(shift_polynomials(state, index));
     for (slong e = 0; e < expansion->size * expansion->width; e++) {
@@ -227,43 +216,28 @@ bl_status bl_expansion_init(bl_expansion *expansion, const bl_enclosure_request 
     bl_terms_init_set(&expansion->terms, request->claim.order_ideal);
     bl_terms_add_all(&expansion->terms, &border);
     bl_terms_clear(&border);
-    slong width = expansion->terms.length;
+    slong width = expansion->width = expansion->terms.length;
     BL_TRY(bl_reserve(request->context, 500 * (double)size * (double)width,
                       "the enclosure of the border basis"));
-    expansion->width = width;
-    arb_mat_init(expansion->coefficients, size, width);
-    expansion->units = BL_NEW(slong, width);
-    expansion->taylor = BL_NEW(double *, width);
-    expansion->slack = BL_NEW(double, size *width);
-
+    bl_pool *pool = &expansion->pool;
+    expansion->coefficients = bl_pool_ball_matrix(pool, size, width);
+    expansion->units = bl_pool_indices(pool, width);
+    expansion->taylor = BL_POOL_NEW(pool, double *, width);
+    expansion->slack = bl_pool_doubles(pool, size * width);
     bl_local_powers_init(&expansion->powers, &expansion->terms);
-
-    expander state = {.expansion = expansion};
+    expander state = {.expansion = expansion,
+                      .values = bl_pool_ball_matrix(pool, size, width),
+                      .product = bl_pool_ball_matrix(pool, size, width),
+                      .weights = bl_pool_ball_matrix(pool, width, 1)};
     bl_term_tree_init(&state.tree, &expansion->terms);
-    arb_mat_init(state.weights, width, 1);
-    arb_mat_init(state.values, size, width);
-    arb_mat_init(state.sizes, size, width);
-    arb_mat_init(state.product, size, width);
     bl_status status = expand(&state, whole);
-    arb_mat_clear(state.values);
-    arb_mat_clear(state.sizes);
-    arb_mat_clear(state.product);
-    arb_mat_clear(state.weights);
     bl_term_tree_clear(&state.tree);
     return status;
 }
 
 void bl_expansion_clear(bl_expansion *expansion)
 {
-    if (expansion->width > 0) {
-        arb_mat_clear(expansion->coefficients);
-    }
-    for (slong a = 0; a < expansion->width; a++) {
-        bl_free(expansion->taylor[a]);
-    }
-    bl_free(expansion->taylor);
-    bl_free(expansion->units);
-    bl_free(expansion->slack);
+    bl_pool_clear(&expansion->pool);
     bl_local_powers_clear(&expansion->powers);
     bl_terms_clear(&expansion->terms);
 }

@@ -15,12 +15,13 @@
 
 typedef struct {
     const bl_enclosure_request *request;
+    bl_pool pool;      /* owns the arrays */
     slong size, width; /* the terms of the order ideal; those and the border's */
     bl_terms terms;
     bl_local_powers powers; /* the same by degree */
     slong precision;
     /* size by width: the coefficients of l_j, or past `size` of the border polynomial's tail. */
-    arb_mat_t coefficients;
+    arb_mat_struct *coefficients;
     slong *units; /* in the doubles below, polynomial j is divided by 2^units[j] */
     /* For each power u^a but 1, in the shift u from a point in units of its tolerance: its
      * coefficient at each point in each polynomial, size by width. NULL if left to the slack. */

@@ -7,11 +7,6 @@
  * s = sign(w), at most 0 for s = -sign(w). So it lies between the least and greatest of the h_s. */
 #include "stability/enclose/expansion.h"
 
-#include "linalg/dense/dense.h"
-
-#include <math.h>
-#include <string.h>
-
 /* A few rounds that move every failing site nearly always settle a pattern. */
 enum { BLOCK_EXCHANGES = 8, MOST_EXCHANGES = 60 };
 /* The share of its variation by which a polynomial is asked to clear 0, so that bounds can see it.
@@ -39,7 +34,7 @@ static void move_site(exchange *state, slong point, const double *shift)
 {
     const bl_expansion *expansion = state->expansion;
     double *row = state->rows + point * expansion->size;
-    memset(row, 0, (size_t)expansion->size * sizeof *row);
+    BL_ZERO(row, expansion->size);
     row[point] = 1;
     state->right[point] = sign_at(state, point) * state->margins[point];
     if (shift != NULL) {
@@ -86,8 +81,8 @@ static bool find_extreme(exchange *state, double most_work)
     slong size = state->expansion->size;
     for (int round = 0; round < MOST_EXCHANGES && state->range.work < most_work; round++) {
         state->range.work += (double)(size * size * (size + 2 * state->expansion->width));
-        memcpy(state->factor, state->rows, (size_t)(size * size) * sizeof(double));
-        memcpy(state->values, state->right, (size_t)size * sizeof(double));
+        BL_COPY(state->factor, state->rows, size * size);
+        BL_COPY(state->values, state->right, size);
         bl_dense_lu(state->factor, state->pivots, size);
         bl_dense_solve_lu(state->values, state->factor, state->pivots, size);
         bool holds = true;
@@ -154,16 +149,18 @@ bl_status bl_enclose_by_signs(bool *enclosed, arb_ptr changes, const bl_expansio
                               slong column, const double *variations, double *work)
 {
     slong size = expansion->size;
+    bl_pool pool = {0};
     exchange state = {.expansion = expansion,
                       .column = column,
-                      .margins = BL_NEW(double, size *(2 * size + 3) + expansion->width),
-                      .pivots = BL_NEW(slong, size)};
-    state.right = state.margins + size;
-    state.values = state.right + size;
-    state.rows = state.values + size;
-    state.factor = state.rows + size * size;
-    state.coefficients = state.factor + size * size;
-    bl_range_init(&state.range, &expansion->powers, expansion->request->claim.tolerance->shape);
+                      .coefficients = bl_pool_doubles(&pool, expansion->width),
+                      .margins = bl_pool_doubles(&pool, size),
+                      .rows = bl_pool_doubles(&pool, size * size),
+                      .right = bl_pool_doubles(&pool, size),
+                      .factor = bl_pool_doubles(&pool, size * size),
+                      .values = bl_pool_doubles(&pool, size),
+                      .pivots = bl_pool_indices(&pool, size)};
+    bl_range_init(&state.range, &expansion->powers, expansion->request->claim.tolerance->shape,
+                  &pool);
     double largest = 0;
     for (slong i = 0; i < size; i++) {
         largest = FLINT_MAX(largest, variations[i * expansion->width + column]);
@@ -173,15 +170,12 @@ bl_status bl_enclose_by_signs(bool *enclosed, arb_ptr changes, const bl_expansio
         state.margins[i] =
             CLEARANCE * (variations[i * expansion->width + column] + largest / 20) + 4 * slack;
     }
-    arb_ptr ends = _arb_vec_init(2 * size);
+    arb_ptr ends = bl_pool_balls(&pool, 2 * size);
     bl_status status = visit_patterns(enclosed, ends, &state, *work);
     for (slong t = 0; t < size; t++) {
         arb_union(changes + t, ends + t, ends + size + t, 64);
     }
     *work -= state.range.work;
-    _arb_vec_clear(ends, 2 * size);
-    bl_range_clear(&state.range);
-    bl_free(state.margins);
-    bl_free(state.pivots);
+    bl_pool_clear(&pool);
     return status;
 }

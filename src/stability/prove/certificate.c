@@ -1,11 +1,6 @@
 /* Writing certificates; docs/certificates.md describes them. */
 #include "stability/prove/prove.h"
 
-json_t *bl_proof_new(const char *method)
-{
-    return json_pack("{ss}", "method", method);
-}
-
 static json_t *write_claim(const bl_claim *claim, const bl_terms *terms, const char *verdict)
 {
     const bl_points *points = claim->points;
@@ -22,30 +17,24 @@ static json_t *write_witness(const bl_witness *witness, const bl_terms *terms)
 {
     json_t *coefficients = json_array();
     for (slong j = 0; j < terms->length; j++) {
-        json_array_append_new(coefficients, json_string("0"));
-    }
-    for (slong t = 0; t < witness->terms.length; t++) {
-        if (!fmpq_is_zero(witness->coefficients + t)) {
-            json_array_set_new(coefficients,
-                               (size_t)bl_terms_find(terms, bl_terms_at(&witness->terms, t)),
-                               bl_json_number(witness->coefficients + t));
-        }
+        slong t = bl_terms_find(&witness->terms, bl_terms_at(terms, j));
+        json_array_append_new(coefficients,
+                              t < 0 ? json_string("0") : bl_json_number(witness->coefficients + t));
     }
     json_t *brackets = json_array();
     for (slong i = 0; i < witness->count; i++) {
         json_array_append_new(
             brackets, bl_json_table(witness->brackets + 2 * i * terms->nvars, 2, terms->nvars));
     }
-    json_t *proof = bl_proof_new("witness");
-    json_object_set_new(proof, "coefficients", coefficients);
-    json_object_set_new(proof, "brackets", brackets);
-    return proof;
+    return json_pack("{sssoso}", "method", "witness", "coefficients", coefficients, "brackets",
+                     brackets);
 }
 
 static json_t *write_basis(const bl_taylor *model, bl_status *status, bl_context *context)
 {
     slong width = model->powers.terms.nvars;
-    fmpq *frame = _fmpq_vec_init(2 * width);
+    bl_pool pool = {0};
+    fmpq *frame = bl_pool_rationals(&pool, 2 * width);
     for (slong v = 0; v < width; v++) {
         fmpq_one(frame + width + v);
     }
@@ -56,22 +45,15 @@ static json_t *write_basis(const bl_taylor *model, bl_status *status, bl_context
         fmpq_div_2exp(scale, scale, (ulong)FLINT_MAX(-model->scale[v], 0));
     }
     json_t *polynomials = json_array();
-    fmpz *coefficients = _fmpz_vec_init(model->size);
+    fmpq *coefficients = bl_pool_rationals(&pool, model->size);
     for (slong j = 0; *status == BL_OK && j < model->size; j++) {
         *status = bl_progress(context, "writing the certificate", j, model->size);
         bl_taylor_export(coefficients, model, j);
-        json_t *polynomial = json_array();
-        for (slong term = 0; term < model->size; term++) {
-            bl_buffer text = {0};
-            bl_buffer_integer(&text, coefficients + term);
-            json_array_append_new(polynomial, bl_json_take_text(&text));
-        }
-        json_array_append_new(polynomials, polynomial);
+        json_array_append_new(polynomials, bl_json_numbers(coefficients, model->size));
     }
     json_t *basis =
         json_pack("{soso}", "frame", bl_json_table(frame, 2, width), "polynomials", polynomials);
-    _fmpz_vec_clear(coefficients, model->size);
-    _fmpq_vec_clear(frame, 2 * width);
+    bl_pool_clear(&pool);
     return basis;
 }
 
@@ -92,14 +74,6 @@ static bool append_object(bl_buffer *text, const char *name, json_t *object)
     return written;
 }
 
-/* The oldest version whose checker can read the proof. */
-static int least_version(const json_t *proof)
-{
-    return json_object_get(proof, "points") != NULL || json_object_get(proof, "summands") != NULL
-               ? 2
-               : 1;
-}
-
 bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl_witness *witness,
                              bl_context *context)
 {
@@ -114,9 +88,12 @@ bl_status bl_set_certificate(bl_value *result, const bl_prover *prover, const bl
         json_object_set_new(proof, "points",
                             bl_json_indices(sample->indices, sample->points.count));
     }
+    /* The oldest version whose checker can read the proof. */
+    bool newer =
+        json_object_get(proof, "points") != NULL || json_object_get(proof, "summands") != NULL;
     bl_buffer text = {0};
     bl_buffer_printf(&text, "{\"format\": \"borderline-certificate\", \"format_version\": %d",
-                     least_version(proof));
+                     newer ? 2 : 1);
     bool written = append_object(
         &text, "claim", write_claim(prover->claim, terms, witness != NULL ? "unstable" : "stable"));
     if (modelled) {

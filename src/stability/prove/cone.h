@@ -10,7 +10,7 @@
 #include "stability/prove/game.h"
 
 /* Among many points few matter, so sides are given slots as they prove useful. */
-enum { BL_MOST_SLOTS = 256, BL_SPLIT_PARTS = 16 };
+enum { BL_MOST_SLOTS = BL_MOST_GAME_ROWS, BL_SPLIT_PARTS = 16 };
 
 typedef struct {
     double c[BL_MOST_BRANCHING_TERMS]; /* a mean of unit vectors in one orthant: nothing cancels */
@@ -19,14 +19,13 @@ typedef struct {
 } bl_edge;
 
 typedef struct {
-    bl_branching *search;
-    bl_range *range;
+    bl_branch *branch;
+    bl_range *range; /* the branch's */
     slong size;
     bl_edge *edges[BL_MOST_BRANCHING_TERMS];
     slong sides[BL_MOST_SLOTS];
     bl_game game; /* with a row for each slot in use */
     bool revised; /* has a guess been lowered? */
-    json_t *steps;
 } bl_cone;
 
 /* The expansion of sign * sum c_j b_j on a side. Returns its slack. */

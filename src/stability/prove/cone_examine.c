@@ -2,8 +2,6 @@
  * the values that it uses are then proved. */
 #include "stability/prove/cone.h"
 
-#include <string.h>
-
 enum { MOST = BL_MOST_BRANCHING_TERMS };
 /* Each lowers a guess and plays the game again. A cone that needs more is better split. */
 enum { MOST_REVISIONS = 12 };
@@ -12,8 +10,7 @@ enum { MIX_BITS = 30 };
 
 double bl_cone_expand(double *q, const bl_cone *cone, const double *c, slong side)
 {
-    bl_branching_expand(q, cone->search, side / 2, bl_branch_sign(side, 0), c, cone->range);
-    return cone->search->model->slack[side / 2] * bl_dense_norm(c, cone->size);
+    return bl_branch_expand(q, cone->branch, side / 2, bl_branch_sign(side, 0), c);
 }
 
 double bl_cone_guess(const bl_cone *cone, const double *c, slong side)
@@ -42,9 +39,10 @@ static bool tighten(bl_cone *cone, slong j, slong slot, double gap)
     if (proved) {
         edge->bounds[slot] = range->bound - slack;
     }
-    if (proved && cone->steps != NULL) {
-        json_array_append_new(cone->steps, json_pack("[sIIs]", "bound", (json_int_t)j,
-                                                     (json_int_t)cone->sides[slot], range->cuts));
+    if (proved && cone->branch->steps != NULL) {
+        json_array_append_new(cone->branch->steps,
+                              json_pack("[sIIs]", "bound", (json_int_t)j,
+                                        (json_int_t)cone->sides[slot], range->cuts));
     }
     return proved;
 }
@@ -80,7 +78,7 @@ static void record_exclusion(bl_cone *cone, const double *mix)
 {
     slong sides[MOST] = {0};
     slong length = cone->game.support;
-    const int *emphasis = cone->search->model->emphasis;
+    const int *emphasis = cone->branch->model->emphasis;
     int least = 0;
     for (slong m = 0; m < length; m++) {
         sides[m] = cone->sides[cone->game.chosen[m]];
@@ -90,7 +88,7 @@ static void record_exclusion(bl_cone *cone, const double *mix)
     for (slong m = 0; m < length; m++) {
         json_array_append_new(weights, bl_json_shifted(mix[m], emphasis[sides[m] / 2] - least));
     }
-    json_array_append_new(cone->steps,
+    json_array_append_new(cone->branch->steps,
                           json_pack("[soo]", "exclude", bl_json_indices(sides, length), weights));
 }
 
@@ -113,10 +111,10 @@ bl_cone_finding bl_cone_examine(bl_cone *cone)
             return BL_CONE_LOST;
         }
         double mix[MOST];
-        memcpy(mix, game->row_mix, sizeof mix);
+        BL_COPY(mix, game->row_mix, MOST);
         if (game->value > 0 && bl_dense_to_integers(mix, game->support, MIX_BITS) &&
             mix_excludes(cone, mix)) {
-            if (cone->steps != NULL) {
+            if (cone->branch->steps != NULL) {
                 record_exclusion(cone, mix);
             }
             return BL_CONE_EXCLUDED;

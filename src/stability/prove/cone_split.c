@@ -1,25 +1,21 @@
 /* Where to split a cone that stayed open. Nothing here needs to be right, only helpful. */
 #include "stability/prove/cone.h"
 
-#include <string.h>
-
 enum { MOST = BL_MOST_BRANCHING_TERMS };
 /* A small sample usually holds a useful side. All the samples together cost about one full scan. */
 enum { SAMPLE = 256, THINNING = 8 };
 
 /* A descent can miss the least value, so a guess is put to the test before it is trusted. */
-static bool refutes(const bl_cone *cone, const double *c, slong side)
-{
-    double q[MOST];
-    double slack = bl_cone_expand(q, cone, c, side);
-    cone->range->seen = INFINITY;
-    return bl_range_exceeds(cone->range, q, slack);
-}
-
 static void consider(slong *best, double *highest, const bl_cone *cone, const double *c, slong side)
 {
     double guess = bl_cone_guess(cone, c, side);
-    if (guess > *highest && refutes(cone, c, side)) {
+    if (!(guess > *highest)) {
+        return;
+    }
+    double q[MOST];
+    double slack = bl_cone_expand(q, cone, c, side);
+    cone->range->seen = INFINITY;
+    if (bl_range_exceeds(cone->range, q, slack)) {
         *best = side;
         *highest = guess;
     }
@@ -28,7 +24,7 @@ static void consider(slong *best, double *highest, const bl_cone *cone, const do
 /* A side with a guess above `highest`, from ever denser samples of the points, or -1. */
 static slong scan_points(const bl_cone *cone, const double *c, double highest)
 {
-    const bl_taylor *model = cone->search->model;
+    const bl_taylor *model = cone->branch->model;
     slong best = -1;
     for (slong sample = SAMPLE; best < 0; sample *= THINNING) {
         slong stride = FLINT_MAX(1, model->count / sample);
@@ -51,16 +47,14 @@ slong bl_cone_refuting_side(bl_cone *cone, bool look_further)
     bl_game *game = &cone->game;
     double c[MOST] = {0};
     for (slong j = 0; j < cone->size; j++) {
-        for (slong l = 0; l < cone->size; l++) {
-            c[l] += game->column_mix[j] * cone->edges[j]->c[l];
-        }
+        bl_dense_add_multiple(c, game->column_mix[j], cone->edges[j]->c, cone->size);
     }
     slong best = -1;
     double highest = 0;
     for (slong slot = 0; slot < game->rows; slot++) {
         consider(&best, &highest, cone, c, cone->sides[slot]);
     }
-    bool room = game->rows < FLINT_MIN(BL_MOST_SLOTS, 2 * cone->search->model->count);
+    bool room = game->rows < FLINT_MIN(BL_MOST_SLOTS, 2 * cone->branch->model->count);
     slong better = room && (best < 0 || look_further) ? scan_points(cone, c, 2 * highest) : -1;
     if (better >= 0) {
         best = cone->sides[game->rows++] = better;
@@ -71,7 +65,7 @@ slong bl_cone_refuting_side(bl_cone *cone, bool look_further)
 /* Roughly how much a q + b r changes over a neighbourhood. */
 static double variation(const bl_cone *cone, double a, const double *q, double b, const double *r)
 {
-    slong linear_end = cone->range->ball ? 1 + cone->search->model->nvars : 1;
+    slong linear_end = cone->range->ball ? 1 + cone->branch->model->nvars : 1;
     double squares = 0;
     double sum = 0;
     for (slong row = 1; row < cone->size; row++) {
@@ -89,7 +83,7 @@ static void add_gains(double gains[MOST][MOST], const bl_cone *cone, const doubl
     double q[MOST][MOST];
     double alone[MOST];
     for (slong j = 0; j < cone->size; j++) {
-        bl_branching_expand(q[j], cone->search, side / 2, 1, cone->edges[j]->c, cone->range);
+        bl_branch_expand(q[j], cone->branch, side / 2, 1, cone->edges[j]->c);
         alone[j] = variation(cone, shares[j], q[j], 0, q[j]);
         for (slong l = 0; l < j; l++) {
             double gain = alone[j] + alone[l] - variation(cone, shares[j], q[j], shares[l], q[l]);
@@ -108,7 +102,7 @@ slong bl_cone_choose_split(slong pair[2], const bl_cone *cone, slong side)
     double shares[MOST] = {0};
     for (slong j = 0; j < cone->size; j++) {
         shares[j] = game->column_mix[j] + 1e-4;
-        memset(gains[j], 0, (size_t)j * sizeof(double));
+        BL_ZERO(gains[j], j);
     }
     for (slong m = 0; m < game->support; m++) {
         add_gains(gains, cone, shares, cone->sides[game->chosen[m]], game->row_mix[m]);

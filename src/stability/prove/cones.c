@@ -20,15 +20,16 @@ double bl_cones_cost(const bl_taylor *model)
     return orthants * (double)first_points(model) * size * 40 * (size + 4);
 }
 
-static bl_status exclude(bool *excluded, bl_cone *cone, slong depth, bl_context *context);
+static bl_status exclude(bool *excluded, bl_cone *cone, slong depth);
 
-static bl_status split(bool *excluded, bl_cone *cone, slong side, slong depth, bl_context *context)
+static bl_status split(bool *excluded, bl_cone *cone, slong side, slong depth)
 {
     slong pair[2];
     slong parts = bl_cone_choose_split(pair, cone, side);
-    if (cone->steps != NULL) {
-        json_array_append_new(cone->steps, json_pack("[sIII]", "split", (json_int_t)pair[0],
-                                                     (json_int_t)pair[1], (json_int_t)parts));
+    if (cone->branch->steps != NULL) {
+        json_array_append_new(cone->branch->steps,
+                              json_pack("[sIII]", "split", (json_int_t)pair[0], (json_int_t)pair[1],
+                                        (json_int_t)parts));
     }
     bl_edge *middle = BL_NEW(bl_edge, 1);
     for (slong j = 0; j < cone->size; j++) {
@@ -41,7 +42,7 @@ static bl_status split(bool *excluded, bl_cone *cone, slong side, slong depth, b
     for (int half = 0; status == BL_OK && *excluded && half < 2; half++) {
         bl_edge *replaced = cone->edges[pair[half]];
         cone->edges[pair[half]] = middle;
-        status = exclude(excluded, cone, depth + 1, context);
+        status = exclude(excluded, cone, depth + 1);
         cone->edges[pair[half]] = replaced;
     }
     bl_free(middle);
@@ -49,13 +50,13 @@ static bl_status split(bool *excluded, bl_cone *cone, slong side, slong depth, b
 }
 
 /* A new side is tried before any split. */
-static bl_status exclude(bool *excluded, bl_cone *cone, slong depth, bl_context *context)
+static bl_status exclude(bool *excluded, bl_cone *cone, slong depth)
 {
     *excluded = false;
     slong side = -1;
     for (slong slots = 0; slots != cone->game.rows;) {
-        BL_TRY(bl_poll(context));
-        if (!bl_branching_charge(cone->search, cone->range)) {
+        BL_TRY(bl_poll(cone->branch->context));
+        if (!bl_branch_charge(cone->branch)) {
             return BL_OK;
         }
         bl_cone_finding found = bl_cone_examine(cone);
@@ -66,31 +67,28 @@ static bl_status exclude(bool *excluded, bl_cone *cone, slong depth, bl_context 
         slots = cone->game.rows;
         side = bl_cone_refuting_side(cone, depth % LOOK_EVERY == 0);
     }
-    return side < 0 ? BL_OK : split(excluded, cone, side, depth, context);
+    return side < 0 ? BL_OK : split(excluded, cone, side, depth);
 }
 
-static bl_status exclude_orthant(bool *proved, json_t *steps, slong branch, bl_branching *search,
-                                 bl_range *range, bl_context *context)
+static bl_status exclude_orthant(bool *proved, bl_branch *branch)
 {
-    const bl_taylor *model = search->model;
-    bl_cone cone = {.search = search, .range = range, .size = model->size, .steps = steps};
-    bl_game_init(&cone.game, BL_MOST_SLOTS, model->size);
-    cone.game.rows = 2 * first_points(model);
+    const bl_taylor *model = branch->model;
+    bl_cone cone = {branch, &branch->range, model->size,
+                    .game = {.rows = 2 * first_points(model), .columns = model->size}};
     for (slong slot = 0; slot < cone.game.rows; slot++) {
         cone.sides[slot] = 2 * model->nodes[slot / 2] + slot % 2;
     }
     bl_edge *axes = BL_NEW(bl_edge, model->size);
     for (slong j = 0; j < model->size; j++) {
-        axes[j].c[j] = bl_branch_sign(branch, j);
+        axes[j].c[j] = bl_branch_sign(branch->number, j);
         cone.edges[j] = axes + j;
     }
-    bl_status status = exclude(proved, &cone, 0, context);
+    bl_status status = exclude(proved, &cone, 0);
     bl_free(axes);
-    bl_game_clear(&cone.game);
     return status;
 }
 
-bl_status bl_try_cones(bl_attempt *attempt, const bl_taylor *model, bl_context *context)
+bl_status bl_try_cones(bl_attempt *attempt)
 {
-    return bl_branching_run(attempt, "cones", exclude_orthant, model, context);
+    return bl_branching_run(attempt, "cones", exclude_orthant);
 }

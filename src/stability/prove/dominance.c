@@ -14,7 +14,7 @@ static void bound_changes(double *changes, const bl_taylor *model, slong node)
     for (slong j = 0; j < model->size; j++) {
         double squares = 0;
         for (slong r = 1; r < first; r++) {
-            double slope = model->rows[r].gains[point] * bl_taylor_entries(model, r, point)[j];
+            double slope = bl_taylor_coefficient(model, r, point, j);
             squares += slope * slope;
         }
         changes[j] =
@@ -22,7 +22,7 @@ static void bound_changes(double *changes, const bl_taylor *model, slong node)
     }
     for (slong r = first; r < model->row_count; r++) {
         for (slong j = 0; j < model->size; j++) {
-            changes[j] += model->rows[r].gains[point] * fabs(bl_taylor_entries(model, r, point)[j]);
+            changes[j] += fabs(bl_taylor_coefficient(model, r, point, j));
         }
     }
 }
@@ -56,8 +56,9 @@ static bool find_weights(double *weights, double *image, const double *changes,
     return false;
 }
 
-void bl_try_dominance(bl_attempt *attempt, const bl_taylor *model)
+void bl_try_dominance(bl_attempt *attempt)
 {
+    const bl_taylor *model = attempt->model;
     slong size = model->size;
     double *changes = BL_NEW(double, size *size);
     double *weights = BL_NEW(double, 2 * size);
@@ -66,9 +67,9 @@ void bl_try_dominance(bl_attempt *attempt, const bl_taylor *model)
     }
     attempt->proved = find_weights(weights, weights + size, changes, model);
     if (attempt->proved && attempt->record) {
-        attempt->proof = bl_proof_new("dominance");
-        json_object_set_new(attempt->proof, "nodes", bl_json_indices(model->nodes, size));
-        json_object_set_new(attempt->proof, "weights", bl_json_integers(weights, size));
+        attempt->proof = json_pack("{sssoso}", "method", "dominance", "nodes",
+                                   bl_json_indices(model->nodes, size), "weights",
+                                   bl_json_integers(weights, size));
     }
     bl_free(weights);
     bl_free(changes);

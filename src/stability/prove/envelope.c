@@ -1,9 +1,5 @@
 #include "stability/prove/envelope.h"
 
-#include "stability/prove/tests.h"
-
-#include <string.h>
-
 /* Tuning costs a few times size^3 for each point. This admits the degree 3 in four variables, and 2
  * in seven. Higher degrees than 4 gain less than their slow tuning loses. */
 enum { MOST_SIZE = 36, MOST_DEGREE = 4 };
@@ -129,11 +125,11 @@ void bl_envelope_start(double *parameters, const bl_envelopes *family, const dou
 {
     slong lower = family->lower_size;
     double *multinomials = family->workspace;
-    double *above =
-        multinomials + family->size;            /* the shares of a term's multiples in its chains */
+    /* The shares of a term's multiples in its chains. */
+    double *above = multinomials + family->size;
     slong *steps = BL_NEW(slong, family->size); /* the last step of each term's chain */
-    memset(parameters, 0, (size_t)family->parameters * sizeof *parameters);
-    memset(multinomials, 0, 2 * (size_t)family->size * sizeof *multinomials);
+    BL_ZERO(parameters, family->parameters);
+    BL_ZERO(multinomials, 2 * family->size);
     multinomials[0] = 1;
     for (slong e = 0; e < lower * family->nvars; e++) {
         slong term = times_variable(family, e / family->nvars, e % family->nvars);
@@ -179,7 +175,7 @@ static void subtract_constraints(double *sum, const bl_envelopes *family, const 
 /* The coefficients of m^T matrix m. */
 static void collect(double *coefficients, const bl_envelopes *family, const double *matrix)
 {
-    memset(coefficients, 0, (size_t)family->terms.length * sizeof *coefficients);
+    BL_ZERO(coefficients, family->terms.length);
     for (slong e = 0; e < family->size * family->size; e++) {
         coefficients[family->products[e]] += matrix[e];
     }
@@ -249,15 +245,6 @@ void bl_envelope_gradient(double *gradient, double *pull, const bl_envelope *env
     }
 }
 
-static double sum_of_sizes(const double *numbers, slong length)
-{
-    double sum = 0;
-    for (slong e = 0; e < length; e++) {
-        sum += fabs(numbers[e]);
-    }
-    return sum;
-}
-
 /* An integer R with R^2 - sum A_j^2 - sum q |F^T m|^2 >= 0 on the cube, for the columns A_j. The
  * residual's coefficients are sums of far fewer than 2^12 products. Their sizes add up to at most
  * `mass`, so rounding moves them all by less than 2^-40 of that. */
@@ -275,7 +262,7 @@ static double find_radius(const bl_envelopes *family, const double *forms, const
     double mass = (double)size * bl_dense_dot(forms, forms, size * size) +
                   (double)((family->nvars + 1) * lower) *
                       bl_dense_dot(factors, factors, family->constraints * lower * lower);
-    double square = sum_of_sizes(coefficients, family->terms.length) + 0x1p-40 * mass;
+    double square = bl_dense_sum_of_sizes(coefficients, family->terms.length) + 0x1p-40 * mass;
     return ceil(sqrt(square) * (1 + 0x1p-40)) + 1;
 }
 
@@ -316,7 +303,7 @@ double bl_envelope_certify(bl_envelope *envelope, json_t **proof, const bl_envel
     slong length = family->parameters - area;
     double *integers = BL_NEW(double, area + length);
     double *factors = integers + area;
-    memcpy(integers, envelope->forms, (size_t)area * sizeof *integers);
+    BL_COPY(integers, envelope->forms, area);
     for (slong e = 0; e < length; e++) {
         factors[e] = parameters[e] / sqrt(envelope->scale);
     }
@@ -330,6 +317,7 @@ double bl_envelope_certify(bl_envelope *envelope, json_t **proof, const bl_envel
     }
     bl_free(integers);
     bl_dense_invert_lower(envelope->inverse, envelope->forms, family->size);
-    double growth = sum_of_sizes(envelope->forms, area) * sum_of_sizes(envelope->inverse, area);
+    double growth = bl_dense_sum_of_sizes(envelope->forms, area) *
+                    bl_dense_sum_of_sizes(envelope->inverse, area);
     return finite ? (double)(family->size + 4) * 0x1p-51 * growth : (double)INFINITY;
 }

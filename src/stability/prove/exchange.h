@@ -6,7 +6,7 @@
 
 /* From a differentiated objective, drops the points that have no part in it, and adds those that
  * would lower it most. Returns the largest ratio of gain to cost among the added, or 0. The
- * objective is then only fit to be cleared. */
+ * objective is then of no further use. */
 double bl_exchange_points(bl_multipliers *multipliers, bl_objective *objective);
 
 #endif

@@ -4,12 +4,12 @@
 
 #include "stability/prove/tests.h"
 
+enum { BL_MOST_GAME_ROWS = 256 };
+
 /* One player mixes the many rows to make each column's payoff large; the other mixes the columns.
  */
 typedef struct {
-    slong rows, columns; /* there may later be fewer rows than at the start */
-    double *tableau;
-    slong *labels;
+    slong rows, columns;
 
     double value;
     slong support; /* how many rows are mixed */
@@ -17,8 +17,6 @@ typedef struct {
     double row_mix[BL_MOST_BRANCHING_TERMS], column_mix[BL_MOST_BRANCHING_TERMS];
 } bl_game;
 
-void bl_game_init(bl_game *game, slong rows, slong columns);
-void bl_game_clear(bl_game *game);
 /* From payoffs[column][row]. False if it finds no solution. Adds to `work`. */
 bool bl_game_solve(bl_game *game, const double *const *payoffs, double *work);
 

@@ -29,18 +29,13 @@ json_t *bl_json_shifted(double integer, slong bits)
     return json;
 }
 
-json_t *bl_json_take_text(bl_buffer *buffer)
-{
-    json_t *string = json_string(bl_buffer_text(buffer));
-    bl_buffer_clear(buffer);
-    return string;
-}
-
 json_t *bl_json_number(const fmpq_t rational)
 {
     bl_buffer text = {0};
     bl_buffer_decimal(&text, rational);
-    return bl_json_take_text(&text);
+    json_t *string = json_string(bl_buffer_text(&text));
+    bl_buffer_clear(&text);
+    return string;
 }
 
 json_t *bl_json_numbers(const fmpq *exact, slong length)
@@ -65,7 +60,7 @@ json_t *bl_json_texts(const bl_value *texts)
 {
     json_t *list = json_array();
     for (size_t i = 0; i < bl_value_length(texts); i++) {
-        json_array_append_new(list, json_string(bl_value_text(bl_value_at(texts, i))));
+        json_array_append_new(list, json_string(bl_text_at(texts, i)));
     }
     return list;
 }

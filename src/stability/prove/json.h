@@ -14,8 +14,6 @@ json_t *bl_json_shifted(double integer, slong bits);
 json_t *bl_json_indices(const slong *indices, slong length);
 json_t *bl_json_numbers(const fmpq *exact, slong length);
 json_t *bl_json_table(const fmpq *exact, slong rows, slong columns);
-/* Clears the buffer. */
-json_t *bl_json_take_text(bl_buffer *buffer);
 json_t *bl_json_texts(const bl_value *texts);
 json_t *bl_json_terms(const bl_terms *terms, const bl_value *variables);
 

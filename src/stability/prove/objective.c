@@ -1,8 +1,7 @@
 #include "stability/prove/objective.h"
 
-#include <string.h>
-
-enum { MATRICES = 8 };
+/* Of k by k, here and in the test. */
+enum { MATRICES = 11 };
 /* Directions with less weight than this, out of 1, are left out of the gradient. */
 static const double FAINT_DIRECTION = 1e-6;
 /* The test takes about this part off V's diagonal. Charging it keeps an exact point's weight
@@ -19,31 +18,23 @@ static const double LEAST_PART = 1e-3;
 static const double ENVELOPE_STEP = 0.1;
 
 bl_status bl_objective_init(bl_objective *objective, const bl_multipliers *multipliers,
-                            const bl_taylor *model, bl_context *context)
+                            const bl_attempt *attempt, bl_pool *pool)
 {
-    slong area = model->size * model->size;
-    *objective = (bl_objective){0};
-    BL_TRY(
-        bl_reserve(context, (double)area * (MATRICES + 3) * sizeof(double), "the quadratic test"));
-    double *space = BL_NEW(double, MATRICES *area);
-    double **matrices[MATRICES] = {&objective->values, &objective->whitener,   &objective->ratio,
-                                   &objective->power,  &objective->directions, &objective->images,
-                                   &objective->first,  &objective->second};
-    for (slong i = 0; i < MATRICES; i++) {
-        *matrices[i] = space + i * area;
-    }
-    objective->reaches = BL_NEW(double, model->size);
-    objective->barriers = BL_NEW(double, 2 * multipliers->length);
-    objective->slopes = objective->barriers + multipliers->length;
-    return bl_quadratic_init(&objective->test, multipliers, model, context);
-}
-
-void bl_objective_clear(bl_objective *objective)
-{
-    bl_quadratic_clear(&objective->test);
-    bl_free(objective->values);
-    bl_free(objective->barriers);
-    bl_free(objective->reaches);
+    slong area = attempt->model->size * attempt->model->size;
+    BL_TRY(bl_reserve(attempt->context, (double)area * MATRICES * sizeof(double),
+                      "the quadratic test"));
+    *objective = (bl_objective){.slopes = bl_pool_doubles(pool, multipliers->length),
+                                .barriers = bl_pool_doubles(pool, multipliers->length),
+                                .values = bl_pool_doubles(pool, area),
+                                .whitener = bl_pool_doubles(pool, area),
+                                .ratio = bl_pool_doubles(pool, area),
+                                .power = bl_pool_doubles(pool, area),
+                                .directions = bl_pool_doubles(pool, area),
+                                .images = bl_pool_doubles(pool, area),
+                                .reaches = bl_pool_doubles(pool, attempt->model->size),
+                                .first = bl_pool_doubles(pool, area),
+                                .second = bl_pool_doubles(pool, area)};
+    return bl_quadratic_init(&objective->test, multipliers, attempt, pool);
 }
 
 /* Sets V, L^-1 and K. False if V is singular. */
@@ -51,13 +42,12 @@ static bool whiten(bl_objective *objective)
 {
     bl_quadratic *test = &objective->test;
     slong size = test->model->size;
-    size_t bytes = (size_t)(size * size) * sizeof(double);
     if (test->multipliers->envelopes.degree > 0) {
         bl_quadratic_values(objective->values, test);
     } else {
-        memcpy(objective->values, test->left, bytes);
+        BL_COPY(objective->values, test->left, size * size);
     }
-    memcpy(objective->first, objective->values, bytes);
+    BL_COPY(objective->first, objective->values, size * size);
     if (!bl_dense_cholesky(objective->first, size)) {
         return false;
     }
@@ -70,7 +60,7 @@ static bool whiten(bl_objective *objective)
         objective->first[e] += GUARD * objective->values[e];
     }
     bl_dense_multiply(objective->second, objective->first, objective->whitener, size, size, size);
-    memset(objective->ratio, 0, bytes);
+    BL_ZERO(objective->ratio, size * size);
     bl_dense_add_symmetric(objective->ratio, objective->whitener, objective->second, size, size);
     return true;
 }
@@ -110,9 +100,7 @@ static int shift_of(const bl_objective *objective)
 static double *shifted(bl_objective *objective, double shift)
 {
     slong size = objective->test.model->size;
-    for (slong e = 0; e < size * size; e++) {
-        objective->first[e] = objective->ratio[e];
-    }
+    BL_COPY(objective->first, objective->ratio, size * size);
     for (slong j = 0; j < size; j++) {
         objective->first[j * size + j] += shift;
     }
@@ -130,7 +118,7 @@ void bl_objective_evaluate(bl_objective *objective, int stage)
     }
     double log_trace = set_unit_trace(objective->power, shifted(objective, shift), size);
     for (int squaring = 0; squaring < stage + shift; squaring++) {
-        memset(objective->first, 0, (size_t)(size * size) * sizeof(double));
+        BL_ZERO(objective->first, size * size);
         bl_dense_add_symmetric(objective->first, objective->power, objective->power, size, size);
         log_trace = 2 * log_trace + set_unit_trace(objective->power, objective->first, size);
     }
@@ -179,9 +167,7 @@ static void find_directions(bl_objective *objective)
     int shift = shift_of(objective);
     double *columns = objective->second;
     bl_dense_transpose(columns, rows, rank, size);
-    for (slong e = 0; e < size * rank; e++) {
-        columns[e] *= sqrt((1 + shift) / (objective->mean + shift));
-    }
+    bl_dense_scale(columns, sqrt((1 + shift) / (objective->mean + shift)), size * rank);
     objective->rank = rank;
     bl_dense_multiply(objective->directions, objective->whitener, columns, size, size, rank);
     bl_dense_multiply(objective->first, objective->ratio, columns, size, size, rank);
@@ -214,7 +200,7 @@ void bl_objective_sizes(double *sizes, bl_objective *objective, const slong *poi
     slong rank = objective->rank;
     slong width = bl_share_count(multipliers);
     double whole = bl_dense_dot(objective->directions, objective->directions, size * rank);
-    memset(sizes, 0, (size_t)(count * width) * sizeof *sizes);
+    BL_ZERO(sizes, count * width);
     for (slong a = 0; a < count; a++) {
         double slack = bl_quadratic_slack(model, points[a]);
         sizes[a * width + multipliers->group_count] = slack * slack * whole;

@@ -27,8 +27,7 @@ typedef struct {
 
 /* As bl_quadratic_init. */
 bl_status bl_objective_init(bl_objective *objective, const bl_multipliers *multipliers,
-                            const bl_taylor *model, bl_context *context);
-void bl_objective_clear(bl_objective *objective);
+                            const bl_attempt *attempt, bl_pool *pool);
 
 /* Sets the value and the mean, from the test's sides. */
 void bl_objective_evaluate(bl_objective *objective, int stage);

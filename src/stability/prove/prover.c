@@ -10,6 +10,9 @@ static const double CHEAP_ROWS = 16;
 /* Truncation below this, times the root of k, costs the tests less than a percent. */
 static const double FAINT = 0x1p-8;
 
+/* A Lagrange polynomial, which is 1 at its node, has a zero nearby if its slope is so steep. */
+static const double HOPELESS_CHANGE = 64;
+
 /* Fewer terms are quick to check in full. */
 enum { LEAST_SIZE_FOR_TAIL = 24 };
 /* Each round evens out one level of clusters within clusters. */
@@ -40,8 +43,9 @@ void bl_prover_retarget(bl_prover *prover, const bl_claim *claim)
 }
 
 /* Leaves a model at the factor, with tight and balanced nodes if a few rounds can find them. */
-static bl_status prepare_model(bl_prover *prover, const fmpq_t factor, bl_context *context)
+static bl_status prepare_model(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor)
 {
+    bl_context *context = attempt->context;
     int *emphasis = BL_NEW(int, prover->sample->points.count);
     slong *indices = BL_NEW(slong, prover->sample->points.count);
     bl_status status = bl_sample_model(prover->sample, NULL, 1, factor, context);
@@ -59,6 +63,7 @@ static bl_status prepare_model(bl_prover *prover, const fmpq_t factor, bl_contex
         bl_multipliers_clear(&prover->multipliers);
         status = bl_sample_model(prover->sample, pruned ? NULL : emphasis, order, factor, context);
     }
+    attempt->model = &prover->sample->model;
     bl_free(emphasis);
     bl_free(indices);
     return status;
@@ -75,8 +80,7 @@ static bool is_hopeless(const bl_taylor *model)
 {
     for (slong j = 0; model->count == model->size && j < model->size; j++) {
         for (slong r = 1; r <= model->nvars; r++) {
-            slong point = model->nodes[j];
-            if (!(model->rows[r].gains[point] * fabs(bl_taylor_entries(model, r, point)[j]) < 64)) {
+            if (!(fabs(bl_taylor_coefficient(model, r, model->nodes[j], j)) < HOPELESS_CHANGE)) {
                 return true;
             }
         }
@@ -84,57 +88,59 @@ static bool is_hopeless(const bl_taylor *model)
     return false;
 }
 
-static double row_cost(const bl_taylor *model)
+/* Does the allowance pay for as many rows again? */
+static bool affords_rows(const bl_attempt *attempt)
 {
+    const bl_taylor *model = attempt->model;
     double products = (double)model->count * (double)model->size * (double)model->size;
-    return products * (model->precision == 0 ? 0.2 : (double)model->precision / 16);
+    double row_cost = products * (model->precision == 0 ? 0.2 : (double)model->precision / 16);
+    return row_cost * (double)model->row_count < attempt->allowance;
 }
 
 /* Adds rows while they matter and the allowance lasts, and tries dominance on the way, unless it
  * would ignore most of the points. */
-static bl_status deepen(bl_attempt *attempt, bl_taylor *model, const fmpq_t factor,
-                        bl_context *context)
+static bl_status deepen(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor)
 {
-    bl_try_dominance(attempt, model);
+    bl_taylor *model = attempt->model;
+    slong rows = model->row_count;
+    bl_try_dominance(attempt);
     while (!attempt->proved && is_truncated(model) && !is_hopeless(model) &&
-           (model->order < 3 || row_cost(model) * (double)model->row_count < attempt->allowance)) {
-        BL_TRY(bl_taylor_deepen(model, model->order + 1, context));
-        bl_taylor_set_factor(model, factor);
+           (model->order < 3 || affords_rows(attempt))) {
+        BL_TRY(bl_taylor_deepen(model, model->order + 1, factor, attempt->context));
         if (model->count < 2 * model->size) {
-            bl_try_dominance(attempt, model);
+            bl_try_dominance(attempt);
         }
     }
-    return BL_OK;
+    /* The new rows can show an imbalance that the first ones hid. */
+    return model->row_count > rows && !attempt->proved ? prepare_model(attempt, prover, factor)
+                                                       : BL_OK;
 }
 
 /* Signs settle a square matrix, and are sometimes enough for a tall one. */
-static bl_status branch(bl_attempt *attempt, bl_taylor *model, const fmpq_t factor,
-                        bl_context *context)
+static bl_status branch(bl_attempt *attempt, const fmpq_t factor)
 {
+    bl_taylor *model = attempt->model;
     if (model->size > BL_MOST_BRANCHING_TERMS || bl_signs_cost(model) > attempt->allowance) {
         return BL_OK;
     }
-    BL_TRY(bl_taylor_deepen(model, bl_taylor_degree(model), context));
-    bl_taylor_set_factor(model, factor);
-    BL_TRY(bl_try_signs(attempt, model, context));
+    BL_TRY(bl_taylor_deepen(model, bl_taylor_degree(model), factor, attempt->context));
+    BL_TRY(bl_try_signs(attempt));
     if (attempt->proved || model->count == model->size ||
         bl_cones_cost(model) > attempt->allowance) {
         return BL_OK;
     }
-    return bl_try_cones(attempt, model, context);
+    return bl_try_cones(attempt);
 }
 
 /* Near the edge of what can be proved, even a faint truncation matters. */
 static bl_status try_quadratic(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor,
-                               bool patiently, bl_context *context)
+                               bool patiently)
 {
-    bl_taylor *model = &prover->sample->model;
-    BL_TRY(bl_try_quadratic(attempt, &prover->multipliers, model, context));
-    while (patiently && !attempt->proved && attempt->truncated &&
-           row_cost(model) * (double)model->row_count < attempt->allowance) {
-        BL_TRY(bl_taylor_deepen(model, model->order + 1, context));
-        bl_taylor_set_factor(model, factor);
-        BL_TRY(bl_try_quadratic(attempt, &prover->multipliers, model, context));
+    bl_taylor *model = attempt->model;
+    BL_TRY(bl_try_quadratic(attempt, &prover->multipliers));
+    while (patiently && !attempt->proved && attempt->truncated && affords_rows(attempt)) {
+        BL_TRY(bl_taylor_deepen(model, model->order + 1, factor, attempt->context));
+        BL_TRY(bl_try_quadratic(attempt, &prover->multipliers));
     }
     if (patiently && !attempt->proved && attempt->excess > 0) {
         prover->reach = bl_scaled_double(factor, 0) / attempt->excess;
@@ -153,50 +159,37 @@ static void add_tail(json_t *proof, const bl_taylor *model)
     }
 }
 
-/* The rows that deepening adds can show an imbalance that the first ones hid. */
-static bl_status deepen_evenly(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor,
-                               bl_context *context)
-{
-    slong rows = prover->sample->model.row_count;
-    BL_TRY(deepen(attempt, &prover->sample->model, factor, context));
-    bool deeper = prover->sample->model.row_count > rows;
-    return deeper && !attempt->proved ? prepare_model(prover, factor, context) : BL_OK;
-}
-
-static bl_status run_tests(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor, int tests,
-                           bl_context *context)
+static bl_status run_tests(bl_attempt *attempt, bl_prover *prover, const fmpq_t factor, int tests)
 {
     double allowance = attempt->allowance;
     double for_tuning = tests & BL_PROVE_BY_TUNING ? allowance : 0;
     bool smoothly = tests & (BL_PROVE_CHEAPLY | BL_PROVE_BY_TUNING);
-    BL_TRY(prepare_model(prover, factor, context));
-    if (smoothly && prover->sample->model.regular) {
+    BL_TRY(prepare_model(attempt, prover, factor));
+    if (smoothly && attempt->model->regular) {
         attempt->allowance = FLINT_MAX(for_tuning, CHEAP_ROWS * WORK_PER_UNIT);
-        BL_TRY(deepen_evenly(attempt, prover, factor, context));
+        BL_TRY(deepen(attempt, prover, factor));
     }
-    bl_taylor *model = &prover->sample->model;
-    if (!model->regular) {
+    if (!attempt->model->regular) {
         return BL_OK;
     }
-    if (smoothly && !attempt->proved && !is_hopeless(model)) {
-        attempt->allowance = FLINT_MAX(for_tuning, CHEAP_STEPS * bl_quadratic_step_cost(model));
-        BL_TRY(try_quadratic(attempt, prover, factor, tests & BL_PROVE_BY_TUNING, context));
+    if (smoothly && !attempt->proved && !is_hopeless(attempt->model)) {
+        attempt->allowance =
+            FLINT_MAX(for_tuning, CHEAP_STEPS * bl_quadratic_step_cost(attempt->model));
+        BL_TRY(try_quadratic(attempt, prover, factor, tests & BL_PROVE_BY_TUNING));
     }
     if (attempt->proof != NULL) {
-        add_tail(attempt->proof, model);
+        add_tail(attempt->proof, attempt->model);
     }
     attempt->allowance = allowance;
-    if (!attempt->proved && (tests & BL_PROVE_BY_BRANCHING)) {
-        BL_TRY(branch(attempt, model, factor, context));
-    }
-    return BL_OK;
+    return !attempt->proved && (tests & BL_PROVE_BY_BRANCHING) ? branch(attempt, factor) : BL_OK;
 }
 
 bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, int tests,
                         double budget, bl_context *context)
 {
     const bl_claim *claim = prover->claim;
-    bl_attempt attempt = {.allowance = budget * WORK_PER_UNIT, .record = prover->record};
+    bl_attempt attempt = {
+        .context = context, .allowance = budget * WORK_PER_UNIT, .record = prover->record};
     *proved = false;
     BL_TRY(bl_require_rounding_to_nearest(context));
     prover->reach = 0;
@@ -213,7 +206,7 @@ bl_status bl_prover_try(bool *proved, bl_prover *prover, const fmpq_t factor, in
         BL_TRY(bl_intervals_decide(&attempt.proved, prover->record ? &attempt.proof : NULL, NULL,
                                    claim, factor, context));
     } else if (claim->order_ideal->length <= prover->sample->points.count) {
-        BL_TRY(run_tests(&attempt, prover, factor, tests, context));
+        BL_TRY(run_tests(&attempt, prover, factor, tests));
     }
     *proved = attempt.proved;
     if (attempt.proof != NULL) {

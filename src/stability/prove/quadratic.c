@@ -1,7 +1,5 @@
 #include "stability/prove/quadratic.h"
 
-#include <string.h>
-
 /* So many forms are squared at once, which stay in the cache. */
 enum { BLOCK = 64 };
 /* A weight, and the sum of a point's shares, are exact in a double. */
@@ -18,37 +16,29 @@ double bl_quadratic_slack(const bl_taylor *model, slong point)
 }
 
 bl_status bl_quadratic_init(bl_quadratic *test, const bl_multipliers *multipliers,
-                            const bl_taylor *model, bl_context *context)
+                            const bl_attempt *attempt, bl_pool *pool)
 {
     slong length = multipliers->length;
-    slong size = model->size;
+    slong size = attempt->model->size;
     slong places = multipliers->envelopes.size;
-    *test = (bl_quadratic){.model = model, .multipliers = multipliers};
+    *test = (bl_quadratic){
+        .model = attempt->model, .multipliers = multipliers, .context = attempt->context};
     double numbers = (double)length * (double)(places * (2 * places + size) + multipliers->width);
-    BL_TRY(bl_reserve(context, numbers * sizeof(double), "the quadratic test"));
-    test->weights = BL_NEW(double, length);
-    test->slacks = BL_NEW(double, length);
-    test->shares = BL_NEW(double, length *bl_share_count(multipliers));
-    test->enveloped = BL_NEW(double, length *places *(size + 2 * places));
-    test->envelopes = BL_NEW(bl_envelope, length);
+    BL_TRY(bl_reserve(test->context, numbers * sizeof(double), "the quadratic test"));
+    test->weights = bl_pool_doubles(pool, length);
+    test->slacks = bl_pool_doubles(pool, length);
+    test->shares = bl_pool_doubles(pool, length * bl_share_count(multipliers));
+    test->enveloped = bl_pool_doubles(pool, length * places * (size + 2 * places));
+    test->envelopes = BL_POOL_NEW(pool, bl_envelope, length);
     for (slong a = 0; a < length; a++) {
         test->envelopes[a].forms = test->enveloped + (length * size + 2 * a * places) * places;
         test->envelopes[a].inverse = test->envelopes[a].forms + places * places;
     }
-    test->left = BL_NEW(double, 2 * size * size);
+    test->left = bl_pool_doubles(pool, 2 * size * size);
     test->right = test->left + size * size;
-    test->scales = BL_NEW(double, length);
-    test->blocks = BL_NEW(double, (BLOCK + places) * size);
+    test->scales = bl_pool_doubles(pool, length);
+    test->blocks = bl_pool_doubles(pool, (BLOCK + places) * size);
     return BL_OK;
-}
-
-void bl_quadratic_clear(bl_quadratic *test)
-{
-    void *arrays[] = {test->weights,   test->slacks, test->shares, test->enveloped,
-                      test->envelopes, test->left,   test->scales, test->blocks};
-    for (size_t i = 0; i < BL_COUNT_OF(arrays); i++) {
-        bl_free(arrays[i]);
-    }
 }
 
 static void scale_to_sum_one(double *shares, slong count)
@@ -129,7 +119,7 @@ static void scale_by_weights(bl_quadratic *test)
 
 void bl_quadratic_values(double *values, bl_quadratic *test)
 {
-    memset(values, 0, (size_t)(test->model->size * test->model->size) * sizeof *values);
+    BL_ZERO(values, test->model->size * test->model->size);
     scale_by_weights(test);
     add_row(values, test, test->model->rows, false);
 }
@@ -170,13 +160,13 @@ static void add_envelopes(bl_quadratic *test)
                 test);
 }
 
-bl_status bl_quadratic_sides(bl_quadratic *test, bool roughly, bl_context *context)
+bl_status bl_quadratic_sides(bl_quadratic *test, bool roughly)
 {
     const bl_taylor *model = test->model;
     const bl_multipliers *multipliers = test->multipliers;
     slong size = model->size;
     slong count = bl_share_count(multipliers);
-    memset(test->left, 0, 2 * (size_t)(size * size) * sizeof *test->left);
+    BL_ZERO(test->left, 2 * size * size);
     if (multipliers->envelopes.degree > 0) {
         add_envelopes(test);
     } else {
@@ -189,7 +179,7 @@ bl_status bl_quadratic_sides(bl_quadratic *test, bool roughly, bl_context *conte
                               sqrt(test->weights[a] * multipliers->row_factors[r] / share);
         }
         add_row(test->right, test, model->rows + r, roughly);
-        BL_TRY(bl_poll(context));
+        BL_TRY(bl_poll(test->context));
     }
     double slack = 0;
     for (slong a = 0; a < multipliers->length; a++) {
@@ -272,16 +262,13 @@ static json_t *write_proof(const bl_quadratic *test, json_t *entries)
         slong bits = 2L * (model->emphasis[multipliers->points[a]] - least);
         json_object_set_new(entry, "weight", bl_json_shifted(test->weights[a], bits));
     }
-    json_t *proof = bl_proof_new("quadratic");
-    json_object_set_new(proof, "order", json_integer(model->order));
-    if (multipliers->envelopes.degree > 0) {
-        json_object_set_new(proof, "monomials", bl_envelopes_json(&multipliers->envelopes, model));
-    }
-    json_object_set(proof, "summands", entries);
-    return proof;
+    const bl_envelopes *family = &multipliers->envelopes;
+    return json_pack("{sssIso*sO}", "method", "quadratic", "order", (json_int_t)model->order,
+                     "monomials", family->degree > 0 ? bl_envelopes_json(family, model) : NULL,
+                     "summands", entries);
 }
 
-bl_status bl_quadratic_prove(bl_attempt *attempt, bl_quadratic *test, bl_context *context)
+bl_status bl_quadratic_prove(bl_attempt *attempt, bl_quadratic *test)
 {
     const bl_multipliers *multipliers = test->multipliers;
     json_t *entries = json_array();
@@ -292,7 +279,7 @@ bl_status bl_quadratic_prove(bl_attempt *attempt, bl_quadratic *test, bl_context
         round_point(test, a, entry);
         json_array_append_new(entries, entry);
     }
-    bl_status status = bl_quadratic_sides(test, false, context);
+    bl_status status = bl_quadratic_sides(test, false);
     attempt->proved = status == BL_OK && finite && bl_quadratic_holds(test);
     if (attempt->proved && attempt->record) {
         attempt->proof = write_proof(test, entries);

@@ -2,8 +2,6 @@
 
 #include "core/random.h"
 
-#include <string.h>
-
 /* A model of more points costs more than it gains, unless there are very many terms. */
 enum { MOST_POINTS = 8192, POINTS_PER_TERM = 8 };
 /* Branching is sensitive to the basis, and serves up to about so many terms. Rebuilding a model of
@@ -30,7 +28,7 @@ static fmpq *borrow_rows(const fmpq *rows, const slong *indices, slong count, sl
 {
     fmpq *borrowed = BL_NEW(fmpq, count * nvars);
     for (slong i = 0; i < count; i++) {
-        memcpy(borrowed + i * nvars, rows + indices[i] * nvars, (size_t)nvars * sizeof(fmpq));
+        BL_COPY(borrowed + i * nvars, rows + indices[i] * nvars, nvars);
     }
     return borrowed;
 }
@@ -97,7 +95,7 @@ static bool is_loose(const bl_taylor *model, slong node)
     slong point = model->nodes[node];
     double change = 0;
     for (slong r = 1; r < model->row_count; r++) {
-        change += model->rows[r].gains[point] * fabs(bl_taylor_entries(model, r, point)[node]);
+        change += fabs(bl_taylor_coefficient(model, r, point, node));
     }
     slong tighter = 0;
     for (slong i = 0; !(change < 1) && i < model->count; i++) {
@@ -109,7 +107,7 @@ static bool is_loose(const bl_taylor *model, slong node)
 slong bl_sample_without_loose(slong *indices, const bl_sample *sample)
 {
     const bl_taylor *model = &sample->model;
-    memcpy(indices, sample->indices, (size_t)model->count * sizeof *indices);
+    BL_COPY(indices, sample->indices, model->count);
     for (slong j = 0; sample->tolerance.rows > 1 && j < model->size; j++) {
         indices[model->nodes[j]] = is_loose(model, j) ? -1 : indices[model->nodes[j]];
     }
@@ -158,9 +156,5 @@ bl_status bl_sample_model(bl_sample *sample, const int *emphasis, slong order, c
         }
         sample->modelled = true;
     }
-    if (model->regular) {
-        BL_TRY(bl_taylor_deepen(model, order, context));
-        bl_taylor_set_factor(model, factor);
-    }
-    return BL_OK;
+    return model->regular ? bl_taylor_deepen(model, order, factor, context) : BL_OK;
 }

@@ -3,8 +3,6 @@
  * so nothing is lost, and finding each polynomial is a convex problem. */
 #include "stability/prove/branches.h"
 
-#include <string.h>
-
 enum { MOST = BL_MOST_BRANCHING_TERMS };
 /* Finer than any margin that bisection can prove. */
 enum { COEFFICIENT_BITS = 36 };
@@ -12,9 +10,7 @@ enum { COEFFICIENT_BITS = 36 };
 enum { UNDAMPED_STEPS = 4, MOST_STEPS = 48 };
 
 typedef struct {
-    bl_branching *search;
-    bl_range *range;
-    slong branch;
+    bl_branch *branch;
     double c[MOST];
     double worst[MOST][MOST]; /* for each node, where the polynomial is nearest the wrong sign */
     double rows[MOST * MOST]; /* the basis at such places */
@@ -26,25 +22,19 @@ double bl_signs_cost(const bl_taylor *model)
     return (double)((slong)1 << (model->size - 1)) * size * (size * size / 4 + size + 40);
 }
 
-static double expand(double *q, const pattern *signs, slong node)
-{
-    const bl_taylor *model = signs->search->model;
-    bl_branching_expand(q, signs->search, model->nodes[node], bl_branch_sign(signs->branch, node),
-                        signs->c, signs->range);
-    return model->slack[model->nodes[node]] * bl_dense_norm(signs->c, model->size);
-}
-
 /* Does c have the signs? If not, `worst` is set. */
 static bool has_signs(pattern *signs, json_t *cuts)
 {
-    slong size = signs->search->model->size;
-    bl_range *range = signs->range;
+    bl_branch *branch = signs->branch;
+    slong size = branch->model->size;
+    bl_range *range = &branch->range;
     double q[MOST][MOST];
     double slack[MOST];
     bool clear[MOST];
     slong doubtful = 0;
     for (slong i = 0; i < size; i++) {
-        slack[i] = expand(q[i], signs, i);
+        slack[i] = bl_branch_expand(q[i], branch, branch->model->nodes[i],
+                                    bl_branch_sign(branch->number, i), signs->c);
         clear[i] = bl_range_quick_bound(range, q[i]) > slack[i];
         doubtful += !clear[i];
     }
@@ -52,7 +42,7 @@ static bool has_signs(pattern *signs, json_t *cuts)
     bool holds = true;
     for (slong i = 0; doubtful > 0 && i < size; i++) {
         bl_range_descend(range, q[i]);
-        memcpy(signs->worst[i], range->at, (size_t)range->nvars * sizeof *range->at);
+        BL_COPY(signs->worst[i], range->at, range->nvars);
         seen[i] = range->seen;
         holds = holds && seen[i] > slack[i];
     }
@@ -60,7 +50,7 @@ static bool has_signs(pattern *signs, json_t *cuts)
         range->seen = seen[i];
         holds = clear[i] || bl_range_exceeds(range, q[i], slack[i]);
         if (range->seen < seen[i]) {
-            memcpy(signs->worst[i], range->at, (size_t)range->nvars * sizeof *range->at);
+            BL_COPY(signs->worst[i], range->at, range->nvars);
         }
         if (holds && cuts != NULL) {
             json_array_append_new(cuts, json_string(clear[i] ? "." : range->cuts));
@@ -73,43 +63,38 @@ static bool has_signs(pattern *signs, json_t *cuts)
  * their convex hull, and stops the method from cycling. */
 static bool interpolate_at_worst(pattern *signs, int step)
 {
-    const bl_taylor *model = signs->search->model;
-    slong size = model->size;
+    bl_branch *branch = signs->branch;
+    slong size = branch->model->size;
     double kept = step < UNDAMPED_STEPS ? 0 : 1 - 2.0 / step;
     for (slong i = 0; i < size; i++) {
-        const double *expansion = bl_branching_expansion(signs->search, model->nodes[i]);
-        bl_range_set_powers(signs->range, signs->worst[i]);
+        const double *expansion = branch->expansions + branch->model->nodes[i] * size * size;
+        signs->c[i] = bl_branch_sign(branch->number, i);
+        bl_range_set_powers(&branch->range, signs->worst[i]);
         for (slong j = 0; j < size; j++) {
             double *entry = signs->rows + i * size + j;
-            double moved = bl_dense_dot(expansion + j * size, signs->range->powers, size);
+            double moved = bl_dense_dot(expansion + j * size, branch->range.powers, size);
             *entry = step == 0 ? moved : kept * *entry + (1 - kept) * moved;
         }
     }
     double factors[MOST * MOST];
     slong pivots[MOST];
-    memcpy(factors, signs->rows, (size_t)(size * size) * sizeof *factors);
-    signs->range->work += (double)(size * size * (size + 4));
+    BL_COPY(factors, signs->rows, size * size);
+    branch->range.work += (double)(size * size * (size + 4));
     if (!bl_dense_lu(factors, pivots, size)) {
         return false;
-    }
-    for (slong i = 0; i < size; i++) {
-        signs->c[i] = bl_branch_sign(signs->branch, i);
     }
     bl_dense_solve_lu(signs->c, factors, pivots, size);
     return bl_dense_to_integers(signs->c, size, COEFFICIENT_BITS);
 }
 
-static bl_status separate(bool *proved, json_t *steps, slong branch, bl_branching *search,
-                          bl_range *range, bl_context *context)
+static bl_status separate(bool *proved, bl_branch *branch)
 {
-    (void)context;
-    slong size = search->model->size;
+    slong size = branch->model->size;
+    json_t *steps = branch->steps;
     pattern signs;
-    signs.search = search;
-    signs.range = range;
     signs.branch = branch;
     for (slong j = 0; j < size; j++) {
-        signs.c[j] = bl_branch_sign(branch, j);
+        signs.c[j] = bl_branch_sign(branch->number, j);
     }
     json_t *cuts = steps == NULL ? NULL : json_array();
     *proved = has_signs(&signs, cuts);
@@ -128,11 +113,12 @@ static bl_status separate(bool *proved, json_t *steps, slong branch, bl_branchin
     return BL_OK;
 }
 
-bl_status bl_try_signs(bl_attempt *attempt, const bl_taylor *model, bl_context *context)
+bl_status bl_try_signs(bl_attempt *attempt)
 {
-    bl_status status = bl_branching_run(attempt, "signs", separate, model, context);
+    bl_status status = bl_branching_run(attempt, "signs", separate);
     if (attempt->proof != NULL) {
-        json_object_set_new(attempt->proof, "nodes", bl_json_indices(model->nodes, model->size));
+        json_object_set_new(attempt->proof, "nodes",
+                            bl_json_indices(attempt->model->nodes, attempt->model->size));
     }
     return status;
 }

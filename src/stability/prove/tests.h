@@ -9,6 +9,8 @@
 
 /* Work is an operation count, weighted to be about nanoseconds. */
 typedef struct {
+    bl_taylor *model; /* no test changes it */
+    bl_context *context;
     double allowance;
     json_t *proof; /* the caller's, where proved and recorded */
     /* After a failed quadratic test: a guess at how many times too large the factor is, or 0, and
@@ -19,15 +21,11 @@ typedef struct {
     bool proved;
 } bl_attempt;
 
-/* An object with "method". */
-json_t *bl_proof_new(const char *method);
-
-void bl_try_dominance(bl_attempt *attempt, const bl_taylor *model);
+void bl_try_dominance(bl_attempt *attempt);
 
 /* The work of one step of tuning on all the points. */
 double bl_quadratic_step_cost(const bl_taylor *model);
-bl_status bl_try_quadratic(bl_attempt *attempt, bl_multipliers *multipliers, const bl_taylor *model,
-                           bl_context *context);
+bl_status bl_try_quadratic(bl_attempt *attempt, bl_multipliers *multipliers);
 
 /* Branch and bound. Both need every row of the model, and at most BL_MOST_BRANCHING_TERMS. */
 enum { BL_MOST_BRANCHING_TERMS = 26 }; /* a letter names each variable that is cut */
@@ -35,7 +33,7 @@ enum { BL_MOST_BRANCHING_TERMS = 26 }; /* a letter names each variable that is c
 /* The least work in which each could succeed. */
 double bl_signs_cost(const bl_taylor *model);
 double bl_cones_cost(const bl_taylor *model);
-bl_status bl_try_signs(bl_attempt *attempt, const bl_taylor *model, bl_context *context);
-bl_status bl_try_cones(bl_attempt *attempt, const bl_taylor *model, bl_context *context);
+bl_status bl_try_signs(bl_attempt *attempt);
+bl_status bl_try_cones(bl_attempt *attempt);
 
 #endif

@@ -3,8 +3,6 @@
 #include "linalg/dense/bfgs.h"
 #include "stability/prove/exchange.h"
 
-#include <string.h>
-
 enum {
     MEMORY = 8,        /* of BFGS, in steps */
     MOST_STEPS = 40,   /* of one descent */
@@ -30,11 +28,11 @@ typedef struct {
     bl_attempt *attempt;
     bl_multipliers *multipliers;
     const bl_taylor *model;
-    bl_context *context;
-    double work_left;
-    double fall; /* of the objective, in each of the last few steps */
+    double allowance; /* at the start; the attempt's is what is left */
+    double fall;      /* of the objective, in each of the last few steps */
 
     /* One descent. */
+    bl_pool pool;
     bl_objective objective;
     bl_bfgs bfgs;
     slong length;
@@ -61,7 +59,7 @@ double bl_quadratic_step_cost(const bl_taylor *model)
 
 static bool is_over(const tuner *tuning)
 {
-    return tuning->attempt->proved || tuning->work_left < 0;
+    return tuning->attempt->proved || tuning->attempt->allowance < 0;
 }
 
 static bool read_all(tuner *tuning)
@@ -80,26 +78,19 @@ static bl_status evaluate(tuner *tuning)
     const bl_multipliers *multipliers = tuning->multipliers;
     double cost = step_cost(tuning->model, multipliers->length, multipliers->envelopes.size,
                             multipliers->stage);
-    tuning->work_left -= cost;
-    BL_TRY(bl_quadratic_sides(test, true, tuning->context));
+    tuning->attempt->allowance -= cost;
+    BL_TRY(bl_quadratic_sides(test, true));
     if (bl_quadratic_holds(test)) {
-        BL_TRY(bl_quadratic_prove(tuning->attempt, test, tuning->context));
+        BL_TRY(bl_quadratic_prove(tuning->attempt, test));
         if (tuning->attempt->proved) {
             return BL_OK;
         }
-        tuning->work_left -= 2 * cost;
+        tuning->attempt->allowance -= 2 * cost;
         read_all(tuning);
-        BL_TRY(bl_quadratic_sides(test, true, tuning->context));
+        BL_TRY(bl_quadratic_sides(test, true));
     }
     bl_objective_evaluate(&tuning->objective, multipliers->stage);
-    return bl_progress(tuning->context, "tuning the proof", multipliers->stage, 0);
-}
-
-static void scale(double *vector, slong length, double factor)
-{
-    for (slong e = 0; e < length; e++) {
-        vector[e] *= factor;
-    }
+    return bl_progress(tuning->attempt->context, "tuning the proof", multipliers->stage, 0);
 }
 
 static void limit_step(tuner *tuning)
@@ -114,7 +105,7 @@ static void limit_step(tuner *tuning)
         }
         double norm = bl_dense_norm(step + offset, parameters);
         double most = LONGEST_ENVELOPE_STEP * sqrt(tuning->objective.test.envelopes[a].scale);
-        scale(step + offset, parameters, norm > most ? most / norm : 1);
+        bl_dense_scale(step + offset, norm > most ? most / norm : 1, parameters);
     }
 }
 
@@ -127,14 +118,13 @@ static void take_step(tuner *tuning)
         double *numbers = bl_multipliers_of(multipliers, a);
         double *step = tuning->step + a * multipliers->width;
         for (int tries = 0; tries <= MOST_HALVINGS; tries++) {
-            memcpy(numbers, tuning->start + a * multipliers->width,
-                   (size_t)multipliers->width * sizeof *numbers);
+            BL_COPY(numbers, tuning->start + a * multipliers->width, multipliers->width);
             bl_dense_add_multiple(numbers, 1, step,
                                   tries < MOST_HALVINGS ? multipliers->width : offset);
             if (bl_quadratic_read(&tuning->objective.test, a)) {
                 break;
             }
-            scale(step + offset, multipliers->width - offset, 0.25);
+            bl_dense_scale(step + offset, 0.25, multipliers->width - offset);
         }
     }
 }
@@ -144,8 +134,7 @@ static bl_status improve(double *fall, tuner *tuning)
 {
     bl_objective *objective = &tuning->objective;
     double before = objective->value;
-    size_t bytes = (size_t)tuning->length * sizeof(double);
-    memcpy(tuning->start, tuning->multipliers->numbers, bytes);
+    BL_COPY(tuning->start, tuning->multipliers->numbers, tuning->length);
     bl_bfgs_step(tuning->step, &tuning->bfgs, tuning->start, tuning->gradient, tuning->metric);
     limit_step(tuning);
     *fall = 0;
@@ -160,9 +149,9 @@ static bl_status improve(double *fall, tuner *tuning)
             bl_objective_differentiate(tuning->gradient, tuning->metric, objective);
             return BL_OK;
         }
-        scale(tuning->step, tuning->length, 0.3);
+        bl_dense_scale(tuning->step, 0.3, tuning->length);
     }
-    memcpy(tuning->multipliers->numbers, tuning->start, bytes);
+    BL_COPY(tuning->multipliers->numbers, tuning->start, tuning->length);
     if (!is_over(tuning) && read_all(tuning)) {
         BL_TRY(evaluate(tuning));
     }
@@ -177,7 +166,7 @@ static double power(const tuner *tuning)
 /* While next to nothing of the allowance is spent, no sign of failure is believed. */
 static bool is_patient(const tuner *tuning)
 {
-    return tuning->work_left > (1 - PATIENCE) * tuning->attempt->allowance &&
+    return tuning->attempt->allowance > (1 - PATIENCE) * tuning->allowance &&
            tuning->multipliers->stage <= WARM_STAGE + 1;
 }
 
@@ -205,11 +194,27 @@ static bl_status descend(tuner *tuning)
     return BL_OK;
 }
 
+static bl_status make_room(tuner *tuning)
+{
+    slong length = tuning->length = tuning->multipliers->length * tuning->multipliers->width;
+    BL_TRY(bl_reserve(tuning->attempt->context, (double)length * (2 * MEMORY + 8) * sizeof(double),
+                      "the quadratic test"));
+    bl_pool *pool = &tuning->pool;
+    bl_pool_clear(pool);
+    tuning->start = bl_pool_doubles(pool, length);
+    tuning->step = bl_pool_doubles(pool, length);
+    tuning->gradient = bl_pool_doubles(pool, length);
+    tuning->metric = bl_pool_doubles(pool, length);
+    bl_bfgs_init(&tuning->bfgs, length, MEMORY, 1 / (power(tuning) + 1), pool);
+    return bl_objective_init(&tuning->objective, tuning->multipliers, tuning->attempt, pool);
+}
+
 /* A descent on the active points, and then an exchange. `merit` is that of the best new point. */
 static bl_status run_round(double *merit, tuner *tuning)
 {
     bl_multipliers *multipliers = tuning->multipliers;
     bl_objective *objective = &tuning->objective;
+    BL_TRY(make_room(tuning));
     if (!read_all(tuning)) {
         return BL_OK;
     }
@@ -220,32 +225,11 @@ static bl_status run_round(double *merit, tuner *tuning)
     bl_objective_differentiate(tuning->gradient, tuning->metric, objective);
     BL_TRY(descend(tuning));
     if (!is_over(tuning) && objective->mean > 0) {
-        tuning->work_left -=
+        tuning->attempt->allowance -=
             step_cost(tuning->model, tuning->model->count - multipliers->length, 0, 0) / 4;
         *merit = bl_exchange_points(multipliers, objective);
     }
     return BL_OK;
-}
-
-static bl_status round_in_new_space(double *merit, tuner *tuning)
-{
-    slong length = tuning->length = tuning->multipliers->length * tuning->multipliers->width;
-    BL_TRY(bl_reserve(tuning->context, (double)length * (2 * MEMORY + 8) * sizeof(double),
-                      "the quadratic test"));
-    tuning->start = BL_NEW(double, 4 * length);
-    tuning->step = tuning->start + length;
-    tuning->gradient = tuning->step + length;
-    tuning->metric = tuning->gradient + length;
-    bl_bfgs_init(&tuning->bfgs, length, MEMORY, 1 / (power(tuning) + 1));
-    bl_status status =
-        bl_objective_init(&tuning->objective, tuning->multipliers, tuning->model, tuning->context);
-    if (status == BL_OK) {
-        status = run_round(merit, tuning);
-    }
-    bl_objective_clear(&tuning->objective);
-    bl_bfgs_clear(&tuning->bfgs);
-    bl_free(tuning->start);
-    return status;
 }
 
 /* Once a stage has settled, no multipliers bring the largest eigenvalue below its mean. The margin
@@ -262,7 +246,7 @@ static bl_status run_stage(tuner *tuning)
 {
     for (int round = 0; round < MOST_ROUNDS; round++) {
         double merit = 0;
-        BL_TRY(round_in_new_space(&merit, tuning));
+        BL_TRY(run_round(&merit, tuning));
         if (merit < 1 + 1 / power(tuning) || is_beyond(tuning, tuning->objective.mean / merit)) {
             break;
         }
@@ -280,7 +264,7 @@ static bool plan_stage(tuner *tuning)
     slong degree = FLINT_MAX(2, multipliers->envelopes.degree + 1);
     slong places = bl_envelope_size(model, degree);
     double cost = STEPS_FOR_ENVELOPES * step_cost(model, multipliers->length, places, WARM_STAGE);
-    bool can_envelop = places > 0 && (degree == 2 || cost < tuning->work_left);
+    bool can_envelop = places > 0 && (degree == 2 || cost < tuning->attempt->allowance);
     /* At best, envelopes remove all that the higher rows cost, and more rows all the slack. */
     double curved = can_envelop ? FLINT_MIN(objective->higher_part, 1) : 0;
     double best = objective->mean * (1 - curved);
@@ -303,17 +287,9 @@ static bool plan_stage(tuner *tuning)
     return true;
 }
 
-static bl_status tune(tuner *tuning)
+bl_status bl_try_quadratic(bl_attempt *attempt, bl_multipliers *multipliers)
 {
-    do {
-        BL_TRY(run_stage(tuning));
-    } while (!tuning->attempt->proved && tuning->objective.mean > 0 && plan_stage(tuning));
-    return BL_OK;
-}
-
-bl_status bl_try_quadratic(bl_attempt *attempt, bl_multipliers *multipliers, const bl_taylor *model,
-                           bl_context *context)
-{
+    const bl_taylor *model = attempt->model;
     if (multipliers->stage < WARM_STAGE) {
         bl_multipliers_clear(multipliers);
     }
@@ -330,10 +306,13 @@ bl_status bl_try_quadratic(bl_attempt *attempt, bl_multipliers *multipliers, con
     tuner tuning = {.attempt = attempt,
                     .multipliers = multipliers,
                     .model = model,
-                    .context = context,
-                    .work_left = attempt->allowance};
+                    .allowance = attempt->allowance};
     attempt->truncated = false;
-    bl_status status = tune(&tuning);
-    attempt->allowance = tuning.work_left;
+    bl_status status = BL_OK;
+    do {
+        status = run_stage(&tuning);
+    } while (status == BL_OK && !attempt->proved && tuning.objective.mean > 0 &&
+             plan_stage(&tuning));
+    bl_pool_clear(&tuning.pool);
     return status;
 }

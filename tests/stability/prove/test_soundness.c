@@ -16,16 +16,16 @@ static int count_proofs(const owned_claim *owned, const fmpq_t factor)
     /* Whatever the emphasis, the proofs must be sound, and the certificates must undo it. */
     int emphasis[16] = {-1, 0, -1};
     assert_ok(bl_sample_model(sample, emphasis, 1, one, test_context()));
-    assert_ok(bl_taylor_deepen(model, bl_taylor_degree(model), test_context()));
-    bl_taylor_set_factor(model, one);
+    assert_ok(bl_taylor_deepen(model, bl_taylor_degree(model), one, test_context()));
     bl_attempt attempts[4];
     for (size_t i = 0; i < BL_COUNT_OF(attempts); i++) {
-        attempts[i] = (bl_attempt){.allowance = 2e8, .record = true};
+        attempts[i] = (bl_attempt){
+            .model = model, .context = test_context(), .allowance = 2e8, .record = true};
     }
-    bl_try_dominance(attempts, model);
-    assert_ok(bl_try_quadratic(attempts + 1, &prover.multipliers, model, test_context()));
-    assert_ok(bl_try_signs(attempts + 2, model, test_context()));
-    assert_ok(bl_try_cones(attempts + 3, model, test_context()));
+    bl_try_dominance(attempts);
+    assert_ok(bl_try_quadratic(attempts + 1, &prover.multipliers));
+    assert_ok(bl_try_signs(attempts + 2));
+    assert_ok(bl_try_cones(attempts + 3));
     int proofs = 0;
     for (size_t i = 0; i < BL_COUNT_OF(attempts); i++) {
         if (attempts[i].proved) {
