@@ -9,7 +9,6 @@ library_sources += \
 	src/basis/first_order/fitter.h \
 	src/basis/first_order/least_error.c \
 	src/basis/first_order/least_error.h \
-	src/basis/first_order/least_error_dual.c \
 	src/basis/first_order/least_squares.c \
 	src/basis/first_order/least_squares.h \
 	src/basis/first_order/moment_fit.c \

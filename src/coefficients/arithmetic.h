@@ -5,6 +5,7 @@
 #define BL_COEFFICIENTS_ARITHMETIC_H
 
 #include "core/context.h"
+#include "core/pool.h"
 
 typedef struct bl_kernels bl_kernels;
 typedef struct bl_arithmetic bl_arithmetic;
@@ -21,17 +22,18 @@ typedef struct {
     slong rows, row_step;
 } bl_matrix;
 
-/* New vectors go on a stack that their arithmetic owns, so an early return leaks nothing. */
+/* New vectors go on a stack that their arithmetic owns, so an early return leaks nothing. To make
+ * one, give its first three fields. */
 struct bl_arithmetic {
     const bl_kernels *kernels;
-    slong precision; /* for rationals, that of the balls they are read as */
+    slong precision;     /* for rationals, that of the balls they are read as */
+    bl_context *context; /* which long operations poll, and fail in */
     bl_vector *stack;
     slong height, capacity;
 };
 
 extern const bl_kernels bl_double_kernels, bl_ball_kernels, bl_rational_kernels;
 
-void bl_arithmetic_init(bl_arithmetic *arithmetic, const bl_kernels *kernels, slong precision);
 /* Frees the vectors made since the stack had this height. */
 void bl_arithmetic_release(bl_arithmetic *arithmetic, slong height);
 void bl_arithmetic_clear(bl_arithmetic *arithmetic);
@@ -39,7 +41,16 @@ bool bl_arithmetic_is_exact(const bl_arithmetic *arithmetic);
 /* About what one number takes, for bl_reserve. */
 double bl_arithmetic_bytes(const bl_arithmetic *arithmetic);
 
-typedef enum { BL_ADD, BL_SUBTRACT, BL_MULTIPLY, BL_DIVIDE, BL_COPY, BL_MIDPOINT } bl_entrywise;
+/* Those after BL_DIVIDE read only their first operand. */
+typedef enum {
+    BL_ADD,
+    BL_SUBTRACT,
+    BL_MULTIPLY,
+    BL_DIVIDE,
+    BL_COPY,
+    BL_MIDPOINT,
+    BL_ABSOLUTE
+} bl_entrywise;
 
 /* Zeros. */
 bl_vector bl_vector_new(bl_arithmetic *arithmetic, slong length);
@@ -65,19 +76,21 @@ static inline const fmpq *bl_rational_entries(bl_vector x)
 
 /* `out` may be x or y. In rationals no divisor may be 0. */
 void bl_vector_apply(bl_vector out, bl_vector x, bl_entrywise operation, bl_vector y);
+/* x = x operation y. */
+void bl_vector_update(bl_vector x, bl_entrywise operation, bl_vector y);
 void bl_vector_set(bl_vector out, bl_vector x);
+void bl_vector_fill(bl_vector out, slong integer);
 /* out += x * y, entry by entry. */
 void bl_vector_addmul(bl_vector out, bl_vector x, bl_vector y);
 void bl_vector_set_fmpq(bl_vector out, slong index, const fmpq_t number);
-/* None of these three writes rationals. */
+/* Neither of these two writes rationals. */
 void bl_vector_set_arb(bl_vector out, slong index, const arb_t ball);
-void bl_vector_convert(bl_vector out, bl_vector x);
 void bl_vector_widen(bl_vector x, const mag_t error);
 
 /* Each gives a new vector; the first in another arithmetic, which is not the rationals. */
 bl_vector bl_vector_in(bl_arithmetic *arithmetic, bl_vector x);
 bl_vector bl_vector_result(bl_vector x, bl_entrywise operation, bl_vector y);
-bl_vector bl_vector_abs(bl_vector x);
+bl_vector bl_vector_map(bl_entrywise operation, bl_vector x);
 bl_vector bl_vector_dot(bl_vector x, bl_vector y);
 
 void bl_vector_get_arb(arb_t ball, bl_vector x, slong index);
@@ -93,16 +106,33 @@ bl_sign bl_scalar_compare(bl_vector x, bl_vector y);
 
 bl_matrix bl_matrix_new(bl_arithmetic *arithmetic, slong rows, slong columns);
 
+/* A view of the entries of x, row by row. */
+static inline bl_matrix bl_as_matrix(bl_vector x, slong rows, slong columns)
+{
+    return (bl_matrix){bl_slice(x, 0, columns), rows, columns * x.step};
+}
+
 static inline bl_vector bl_row(bl_matrix A, slong row)
 {
     A.first_row.data += row * A.row_step;
     return A.first_row;
 }
 
+static inline bl_vector bl_matrix_column(bl_matrix A, slong column)
+{
+    return (bl_vector){A.first_row.arithmetic, bl_entry(A.first_row, column).data, A.rows,
+                       A.row_step};
+}
+
+static inline bl_vector bl_diagonal(bl_matrix square)
+{
+    square.first_row.step += square.row_step;
+    return square.first_row;
+}
+
 static inline bl_matrix bl_transpose(bl_matrix A)
 {
-    bl_vector column = {A.first_row.arithmetic, A.first_row.data, A.rows, A.row_step};
-    return (bl_matrix){column, A.first_row.length, A.first_row.step};
+    return (bl_matrix){bl_matrix_column(A, 0), A.first_row.length, A.first_row.step};
 }
 
 static inline bl_matrix bl_block(bl_matrix A, slong row, slong column, slong rows, slong columns)
@@ -112,21 +142,28 @@ static inline bl_matrix bl_block(bl_matrix A, slong row, slong column, slong row
 
 static inline bl_matrix bl_as_column(bl_vector x)
 {
-    return (bl_matrix){bl_entry(x, 0), x.length, x.step};
+    return bl_as_matrix(x, x.length, 1);
 }
 
 /* C += A B. A `guess` may be quicker, and encloses nothing. */
-bl_status bl_matrix_addmul(bl_matrix C, bl_matrix A, bl_matrix B, bool guess, bl_context *context);
+bl_status bl_matrix_addmul(bl_matrix C, bl_matrix A, bl_matrix B, bool guess);
 
 /* Solves the square system A x = b. In rationals `found` says whether there is a solution, and x
  * is one of them; in the others, whether A was proved regular, and if not, x is a guess at best. */
-bl_status bl_matrix_solve(bool *found, bl_vector x, bl_matrix A, bl_vector b, bl_context *context);
+bl_status bl_matrix_solve(bool *found, bl_vector x, bl_matrix A, bl_vector b);
 
-/* A growing matrix, packed for products with vectors. A short column ends in zeros. */
+typedef struct {
+    slong length;
+    void *numbers; /* laid out as the kernels choose */
+} bl_packed;
+
+/* A growing matrix, packed for products with vectors. A short column ends in zeros. To make one,
+ * give its arithmetic. */
 typedef struct {
     bl_arithmetic *arithmetic;
-    void **packed;
+    bl_packed *packed;
     slong count;
+    bl_pool pool;
 } bl_columns;
 
 void bl_columns_append(bl_columns *columns, bl_vector column);

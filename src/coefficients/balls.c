@@ -2,13 +2,9 @@
 #include "coefficients/kernels.h"
 #include "linalg/ball/ball.h"
 
-typedef struct {
-    slong length;
-    arb_ptr entries;
-} column;
-
-static void *allocate(slong length)
+static void *allocate(slong length, bool zeros)
 {
+    (void)zeros;
     return _arb_vec_init(length);
 }
 
@@ -17,56 +13,39 @@ static void release(void *data, slong length)
     _arb_vec_clear(data, length);
 }
 
-static void operate(arb_t out, const arb_t x, bl_entrywise operation, const arb_t y,
-                    slong precision)
-{
-    switch (operation) {
-    case BL_ADD:
-        arb_add(out, x, y, precision);
-        break;
-    case BL_SUBTRACT:
-        arb_sub(out, x, y, precision);
-        break;
-    case BL_MULTIPLY:
-        arb_mul(out, x, y, precision);
-        break;
-    case BL_DIVIDE:
-        arb_div(out, x, y, precision);
-        break;
-    case BL_MIDPOINT:
-        if (arb_is_finite(x)) {
-            arb_get_mid_arb(out, x);
-        } else {
-            arb_zero(out);
-        }
-        break;
-    default:
-        arb_set(out, x);
-    }
-}
-
 static void apply(bl_vector out, bl_vector x, bl_entrywise operation, bl_vector y)
 {
+    static void (*const binary[])(arb_t, const arb_t, const arb_t, slong) = {arb_add, arb_sub,
+                                                                             arb_mul, arb_div};
     for (slong i = 0; i < out.length; i++) {
-        operate(bl_number_at(out, i), bl_number_at(x, i), operation, bl_number_at(y, i),
-                out.arithmetic->precision);
+        arb_ptr result = bl_number_at(out, i);
+        arb_srcptr left = bl_number_at(x, i);
+        if (operation <= BL_DIVIDE) {
+            binary[operation](result, left, bl_number_at(y, i), out.arithmetic->precision);
+        } else if (operation == BL_COPY) {
+            arb_set(result, left);
+        } else if (operation == BL_ABSOLUTE) {
+            arb_abs(result, left);
+        } else if (arb_is_finite(left)) {
+            arb_get_mid_arb(result, left);
+        } else {
+            arb_zero(result);
+        }
     }
 }
 
-static void absolute(void *out, const void *number)
+static void widen(bl_vector x, const mag_t error)
 {
-    arb_abs(out, number);
-}
-
-static slong stride(bl_vector x)
-{
-    return x.step / (slong)sizeof(arb_struct);
+    for (slong i = 0; i < x.length; i++) {
+        arb_add_error_mag(bl_number_at(x, i), error);
+    }
 }
 
 static void dot(void *out, bl_vector x, bl_vector y)
 {
-    arb_dot(out, NULL, 0, bl_number_at(x, 0), stride(x), bl_number_at(y, 0), stride(y), x.length,
-            x.arithmetic->precision);
+    slong size = sizeof(arb_struct);
+    arb_dot(out, NULL, 0, bl_number_at(x, 0), x.step / size, bl_number_at(y, 0), y.step / size,
+            x.length, x.arithmetic->precision);
 }
 
 static void set_fmpq(void *out, const fmpq_t number, slong precision)
@@ -96,102 +75,79 @@ static bl_sign sign(const void *number)
     return arb_is_negative(number) ? BL_NEGATIVE : BL_UNKNOWN_SIGN;
 }
 
-static void *pack(bl_vector entries)
+/* An array of balls, as a vector of the same arithmetic and length as another. */
+static bl_vector view(arb_ptr balls, bl_vector like)
 {
-    column *packed = BL_NEW(column, 1);
-    *packed = (column){entries.length, _arb_vec_init(entries.length)};
-    for (slong i = 0; i < entries.length; i++) {
-        arb_set(packed->entries + i, bl_number_at(entries, i));
-    }
-    return packed;
+    return (bl_vector){like.arithmetic, (char *)balls, like.length, sizeof *balls};
 }
 
-static void unpack(bl_vector out, const void *packed, slong start)
+static void *pack(bl_pool *pool, bl_vector column)
 {
-    for (slong i = 0; i < out.length; i++) {
-        arb_set(bl_number_at(out, i), ((const column *)packed)->entries + start + i);
-    }
+    arb_ptr balls = bl_pool_balls(pool, column.length);
+    bl_vector_set(view(balls, column), column);
+    return balls;
 }
 
-static void discard(void *packed)
+static void unpack(bl_vector out, bl_packed column, slong start)
 {
-    column *source = packed;
-    _arb_vec_clear(source->entries, source->length);
-    bl_free(source);
+    bl_vector_set(out, view((arb_ptr)column.numbers + start, out));
 }
 
-static void combine(bl_vector out, void *const *packed, bl_vector x)
+static void combine(bl_vector out, const bl_packed *columns, bl_vector x)
 {
     /* Shallow copies, only read, so that arb_dot can take a whole row. */
     arb_ptr row = BL_NEW(arb_struct, x.length);
     const arb_struct zero = {0};
     for (slong i = 0; i < out.length; i++) {
         for (slong j = 0; j < x.length; j++) {
-            const column *source = packed[j];
-            row[j] = i < source->length ? source->entries[i] : zero;
+            row[j] = i < columns[j].length ? ((arb_srcptr)columns[j].numbers)[i] : zero;
         }
-        arb_dot(bl_number_at(out, i), NULL, 0, row, 1, bl_number_at(x, 0), stride(x), x.length,
-                out.arithmetic->precision);
+        dot(bl_number_at(out, i), view(row, x), x);
     }
     bl_free(row);
 }
 
-static void correlate(bl_vector out, void *const *packed, bl_vector x)
+static void correlate(bl_vector out, const bl_packed *columns, bl_vector x)
 {
     for (slong j = 0; j < out.length; j++) {
-        const column *source = packed[j];
-        arb_dot(bl_number_at(out, j), NULL, 0, source->entries, 1, bl_number_at(x, 0), stride(x),
-                source->length, out.arithmetic->precision);
+        bl_vector head = bl_slice(x, 0, columns[j].length);
+        dot(bl_number_at(out, j), view(columns[j].numbers, head), head);
     }
 }
 
-static void init_copy(arb_mat_t copy, bl_matrix A)
+static arb_mat_struct *copy_for_arb(bl_pool *pool, bl_matrix A)
 {
-    arb_mat_init(copy, A.rows, A.first_row.length);
+    arb_mat_struct *copy = bl_pool_ball_matrix(pool, A.rows, A.first_row.length);
     for (slong i = 0; i < A.rows; i++) {
-        for (slong j = 0; j < A.first_row.length; j++) {
-            arb_set(arb_mat_entry(copy, i, j), bl_matrix_at(A, i, j));
-        }
+        bl_vector_set(view(arb_mat_entry(copy, i, 0), A.first_row), bl_row(A, i));
     }
+    return copy;
 }
 
-static void addmul(bl_matrix C, bl_matrix A, bl_matrix B)
+static void addmul(bl_matrix C, bl_matrix A, bl_matrix B, bool guess)
 {
-    slong precision = C.first_row.arithmetic->precision;
-    arb_mat_t left;
-    arb_mat_t right;
-    arb_mat_t product;
-    init_copy(left, A);
-    init_copy(right, B);
-    arb_mat_init(product, C.rows, C.first_row.length);
-    arb_mat_mul(product, left, right, precision);
+    (void)guess;
+    bl_pool pool = {0};
+    arb_mat_struct *product = bl_pool_ball_matrix(&pool, C.rows, C.first_row.length);
+    arb_mat_mul(product, copy_for_arb(&pool, A), copy_for_arb(&pool, B),
+                C.first_row.arithmetic->precision);
     for (slong i = 0; i < C.rows; i++) {
-        for (slong j = 0; j < C.first_row.length; j++) {
-            arb_ptr entry = bl_matrix_at(C, i, j);
-            arb_add(entry, entry, arb_mat_entry(product, i, j), precision);
-        }
+        bl_vector_update(bl_row(C, i), BL_ADD, view(arb_mat_entry(product, i, 0), C.first_row));
     }
-    arb_mat_clear(product);
-    arb_mat_clear(right);
-    arb_mat_clear(left);
+    bl_pool_clear(&pool);
 }
 
-static bl_status solve(bool *found, bl_vector x, bl_matrix A, bl_vector b, bl_context *context)
+static bl_status solve(bool *found, bl_vector x, bl_matrix A, bl_vector b)
 {
-    arb_mat_t system;
-    arb_mat_t side;
-    arb_mat_t solution;
-    init_copy(system, A);
-    init_copy(side, bl_transpose(bl_as_column(b)));
-    arb_mat_init(solution, 1, A.rows);
-    bl_status status =
-        bl_verified_lu_solve(found, solution, system, side, x.arithmetic->precision, context);
-    for (slong i = 0; status == BL_OK && *found && i < A.rows; i++) {
-        arb_set(bl_number_at(x, i), arb_mat_entry(solution, 0, i));
+    bl_pool pool = {0};
+    arb_mat_struct *side = copy_for_arb(&pool, bl_as_matrix(b, 1, b.length));
+    arb_mat_struct *solution = bl_pool_ball_matrix(&pool, 1, A.rows);
+    bl_status status = bl_verified_lu_solve(found, solution, copy_for_arb(&pool, A), side,
+                                            x.arithmetic->precision, x.arithmetic->context);
+    if (status == BL_OK && *found) {
+        bl_vector_set(x, view(arb_mat_entry(solution, 0, 0), x));
     }
-    arb_mat_clear(solution);
-    arb_mat_clear(side);
-    arb_mat_clear(system);
+    bl_pool_clear(&pool);
     return status;
 }
 
@@ -200,7 +156,7 @@ const bl_kernels bl_ball_kernels = {
     .allocate = allocate,
     .release = release,
     .apply = apply,
-    .absolute = absolute,
+    .widen = widen,
     .dot = dot,
     .set_fmpq = set_fmpq,
     .set_arb = set_arb,
@@ -208,11 +164,9 @@ const bl_kernels bl_ball_kernels = {
     .sign = sign,
     .pack = pack,
     .unpack = unpack,
-    .discard = discard,
     .combine = combine,
     .correlate = correlate,
     .millions_per_poll = 4,
     .addmul = addmul,
-    .guess_addmul = addmul,
     .solve = solve,
 };

@@ -12,18 +12,19 @@ typedef struct {
 } profile;
 
 typedef struct {
-    slong length;
     profile size;
     double mids[];
-} column;
+} packed_balls;
 
-static profile split(double *mids, bl_vector x)
+void *bl_double_pack(bl_pool *pool, bl_vector x)
 {
+    size_t bytes = sizeof(packed_balls) + (size_t)x.length * sizeof(double);
+    packed_balls *packed = bl_pool_adopt(pool, bl_reallocate(NULL, 1, bytes));
     profile size = {0};
     for (slong i = 0; i < x.length; i++) {
         const bl_double_ball *entry = bl_number_at(x, i);
         double magnitude = fabs(entry->mid);
-        mids[i] = entry->mid;
+        packed->mids[i] = entry->mid;
         size.largest = FLINT_MAX(size.largest, magnitude);
         size.norm += magnitude * magnitude;
         size.sum += magnitude;
@@ -35,7 +36,8 @@ static profile split(double *mids, bl_vector x)
     size.sum = bl_double_sum_bound(size.sum, x.length);
     size.error_norm = sqrt(bl_double_sum_bound(size.error_norm, x.length));
     size.error_sum = bl_double_sum_bound(size.error_sum, x.length);
-    return size;
+    packed->size = size;
+    return packed;
 }
 
 /* By Cauchy-Schwarz, |x'.y' - computed x.y| <= |x| (gamma |y| + |rad y|) + |rad x| |y'|; the last
@@ -47,59 +49,51 @@ static double dot_radius(const profile *x, const profile *y, double gamma)
     return x->norm * (gamma * y->norm + y->error_norm) + fmin(by_norms, by_sums);
 }
 
-void *bl_double_pack(bl_vector entries)
+void bl_double_unpack(bl_vector out, bl_packed column, slong start)
 {
-    column *packed = bl_allocate(1, sizeof(column) + (size_t)entries.length * sizeof(double));
-    packed->length = entries.length;
-    packed->size = split(packed->mids, entries);
-    return packed;
-}
-
-void bl_double_unpack(bl_vector out, const void *packed, slong start)
-{
-    const column *source = packed;
+    const packed_balls *source = column.numbers;
     for (slong i = 0; i < out.length; i++) {
-        *(bl_double_ball *)bl_number_at(out, i) =
-            (bl_double_ball){source->mids[start + i], source->size.error};
+        *bl_double_at(out, i) = (bl_double_ball){source->mids[start + i], source->size.error};
     }
 }
 
-void bl_double_combine(bl_vector out, void *const *packed, bl_vector x)
+void bl_double_combine(bl_vector out, const bl_packed *columns, bl_vector x)
 {
     double *sum = BL_NEW(double, out.length);
     double radius = 0;
     for (slong j = 0; j < x.length; j++) {
-        const column *source = packed[j];
+        const packed_balls *source = columns[j].numbers;
         const bl_double_ball *factor = bl_number_at(x, j);
         double magnitude = fabs(factor->mid);
         radius += source->size.largest * (bl_double_gamma(x.length) * magnitude + factor->rad) +
                   source->size.error * (magnitude + factor->rad);
         if (magnitude != 0) {
-            bl_blas_add_multiple(sum, factor->mid, source->mids, source->length);
+            bl_blas_add_multiple(sum, factor->mid, source->mids, columns[j].length);
         }
     }
     radius = bl_double_sum_bound(radius, x.length);
     for (slong i = 0; i < out.length; i++) {
-        *(bl_double_ball *)bl_number_at(out, i) = bl_double_enclose(sum[i], radius);
+        *bl_double_at(out, i) = bl_double_enclose(sum[i], radius);
     }
     bl_free(sum);
 }
 
-void bl_double_correlate(bl_vector out, void *const *packed, bl_vector x)
+void bl_double_correlate(bl_vector out, const bl_packed *columns, bl_vector x)
 {
-    column *other = bl_double_pack(x);
+    bl_pool pool = {0};
+    const packed_balls *other = bl_double_pack(&pool, x);
     double gamma = bl_double_gamma(FLINT_MIN(x.length, PIECE) + x.length / PIECE + 1);
     for (slong j = 0; j < out.length; j++) {
-        const column *source = packed[j];
+        const packed_balls *source = columns[j].numbers;
         double sum = 0;
-        for (slong i = 0; i < source->length; i += PIECE) {
+        for (slong i = 0; i < columns[j].length; i += PIECE) {
             sum += bl_blas_dot(source->mids + i, other->mids + i,
-                               FLINT_MIN(PIECE, source->length - i));
+                               FLINT_MIN(PIECE, columns[j].length - i));
         }
-        *(bl_double_ball *)bl_number_at(out, j) =
+        *bl_double_at(out, j) =
             bl_double_enclose(sum, dot_radius(&source->size, &other->size, gamma));
     }
-    bl_free(other);
+    bl_pool_clear(&pool);
 }
 
 double *bl_double_flatten(bl_matrix A, bool midpoints, double weight)
@@ -118,8 +112,7 @@ double *bl_double_flatten(bl_matrix A, bool midpoints, double weight)
     return flat;
 }
 
-/* Adds the product of A and B, each flattened with its weight in the order in which it is stored.
- */
+/* Adds the product of A and B, each flattened with its weight, in the order of its storage. */
 static void multiply_flat(double *product, bl_matrix A, bl_matrix B, bool midpoints,
                           double left_weight, double right_weight)
 {
@@ -138,33 +131,22 @@ static void multiply_flat(double *product, bl_matrix A, bl_matrix B, bool midpoi
 }
 
 /* |A'B' - computed A B| <= (gamma |A| + rad A) (|B| + rad B) + |A| rad B, entry by entry. */
-void bl_double_addmul(bl_matrix C, bl_matrix A, bl_matrix B)
+void bl_double_addmul(bl_matrix C, bl_matrix A, bl_matrix B, bool guess)
 {
     slong columns = C.first_row.length;
     double *mids = BL_NEW(double, 2 * C.rows * columns);
     double *radii = mids + C.rows * columns;
     multiply_flat(mids, A, B, true, 0, 0);
-    multiply_flat(radii, A, B, false, bl_double_gamma(B.rows), 1);
-    multiply_flat(radii, A, B, false, 1, 0);
-    for (slong i = 0; i < C.rows; i++) {
-        for (slong j = 0; j < columns; j++) {
-            bl_double_ball *entry = bl_matrix_at(C, i, j);
-            double radius = bl_double_sum_bound(radii[i * columns + j], 2 * B.rows);
-            *entry = bl_double_enclose(entry->mid + mids[i * columns + j], entry->rad + radius);
-        }
+    if (!guess) {
+        multiply_flat(radii, A, B, false, bl_double_gamma(B.rows), 1);
+        multiply_flat(radii, A, B, false, 1, 0);
     }
-    bl_free(mids);
-}
-
-void bl_double_guess_addmul(bl_matrix C, bl_matrix A, bl_matrix B)
-{
-    slong columns = C.first_row.length;
-    double *mids = BL_NEW(double, C.rows *columns);
-    multiply_flat(mids, A, B, true, 0, 0);
     for (slong i = 0; i < C.rows; i++) {
         for (slong j = 0; j < columns; j++) {
             bl_double_ball *entry = bl_matrix_at(C, i, j);
-            *entry = bl_double_enclose(entry->mid + mids[i * columns + j], 0);
+            double radius =
+                guess ? 0 : entry->rad + bl_double_sum_bound(radii[i * columns + j], 2 * B.rows);
+            *entry = bl_double_enclose(entry->mid + mids[i * columns + j], radius);
         }
     }
     bl_free(mids);

@@ -1,9 +1,10 @@
 /* Balls of doubles, entry by entry. */
 #include "coefficients/doubles.h"
 
-static void *allocate(slong length)
+static void *allocate(slong length, bool zeros)
 {
-    return BL_NEW(bl_double_ball, length);
+    return zeros ? BL_NEW(bl_double_ball, length)
+                 : bl_reallocate(NULL, (size_t)length, sizeof(bl_double_ball));
 }
 
 static void release(void *data, slong length)
@@ -42,6 +43,8 @@ static inline bl_double_ball operate(bl_double_ball x, bl_entrywise operation, b
         return quotient(x, y);
     case BL_MIDPOINT:
         return (bl_double_ball){fabs(x.mid) > BL_DOUBLE_TINY ? x.mid : 0, 0};
+    case BL_ABSOLUTE:
+        return (bl_double_ball){fabs(x.mid), x.rad};
     default:
         return x;
     }
@@ -50,16 +53,17 @@ static inline bl_double_ball operate(bl_double_ball x, bl_entrywise operation, b
 static void apply(bl_vector out, bl_vector x, bl_entrywise operation, bl_vector y)
 {
     for (slong i = 0; i < out.length; i++) {
-        const bl_double_ball *left = bl_number_at(x, i);
-        const bl_double_ball *right = bl_number_at(y, i);
-        *(bl_double_ball *)bl_number_at(out, i) = operate(*left, operation, *right);
+        *bl_double_at(out, i) = operate(*bl_double_at(x, i), operation, *bl_double_at(y, i));
     }
 }
 
-static void absolute(void *out, const void *number)
+static void widen(bl_vector x, const mag_t error)
 {
-    const bl_double_ball *x = number;
-    *(bl_double_ball *)out = (bl_double_ball){fabs(x->mid), x->rad};
+    double radius = mag_get_d(error);
+    for (slong i = 0; i < x.length; i++) {
+        bl_double_ball *entry = bl_double_at(x, i);
+        *entry = bl_double_enclose(entry->mid, entry->rad + radius);
+    }
 }
 
 static void dot(void *out, bl_vector x, bl_vector y)
@@ -123,7 +127,7 @@ const bl_kernels bl_double_kernels = {
     .allocate = allocate,
     .release = release,
     .apply = apply,
-    .absolute = absolute,
+    .widen = widen,
     .dot = dot,
     .set_fmpq = set_fmpq,
     .set_arb = set_arb,
@@ -131,11 +135,9 @@ const bl_kernels bl_double_kernels = {
     .sign = sign,
     .pack = bl_double_pack,
     .unpack = bl_double_unpack,
-    .discard = bl_free,
     .combine = bl_double_combine,
     .correlate = bl_double_correlate,
     .millions_per_poll = 200,
     .addmul = bl_double_addmul,
-    .guess_addmul = bl_double_guess_addmul,
     .solve = bl_double_solve,
 };

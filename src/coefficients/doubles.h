@@ -40,15 +40,19 @@ static inline double bl_double_sum_bound(double sum, slong terms)
     return sum * (1 + 2 * bl_double_gamma(terms + 12)) + 0x1p-960;
 }
 
+static inline bl_double_ball *bl_double_at(bl_vector x, slong index)
+{
+    return bl_number_at(x, index);
+}
+
 /* A new array, row by row, of the midpoints or else of weight * |midpoint| + radius. */
 double *bl_double_flatten(bl_matrix A, bool midpoints, double weight);
 
-void *bl_double_pack(bl_vector entries);
-void bl_double_unpack(bl_vector out, const void *packed, slong start);
-void bl_double_combine(bl_vector out, void *const *packed, bl_vector x);
-void bl_double_correlate(bl_vector out, void *const *packed, bl_vector x);
-void bl_double_addmul(bl_matrix C, bl_matrix A, bl_matrix B);
-void bl_double_guess_addmul(bl_matrix C, bl_matrix A, bl_matrix B);
-bl_status bl_double_solve(bool *found, bl_vector x, bl_matrix A, bl_vector b, bl_context *context);
+void *bl_double_pack(bl_pool *pool, bl_vector x);
+void bl_double_unpack(bl_vector out, bl_packed column, slong start);
+void bl_double_combine(bl_vector out, const bl_packed *columns, bl_vector x);
+void bl_double_correlate(bl_vector out, const bl_packed *columns, bl_vector x);
+void bl_double_addmul(bl_matrix C, bl_matrix A, bl_matrix B, bool guess);
+bl_status bl_double_solve(bool *found, bl_vector x, bl_matrix A, bl_vector b);
 
 #endif

@@ -6,30 +6,28 @@
 
 struct bl_kernels {
     size_t size;
-    void *(*allocate)(slong length);
+    /* Numbers that are about to be overwritten need not be `zeros`. */
+    void *(*allocate)(slong length, bool zeros);
     void (*release)(void *data, slong length);
 
     /* A repeated operand comes with a step of 0. */
     void (*apply)(bl_vector out, bl_vector x, bl_entrywise operation, bl_vector y);
-    void (*absolute)(void *out, const void *number);
+    void (*widen)(bl_vector x, const mag_t error);
     void (*dot)(void *out, bl_vector x, bl_vector y);
     void (*set_fmpq)(void *out, const fmpq_t number, slong precision);
     void (*set_arb)(void *out, const arb_t ball);
     void (*get_arb)(arb_t ball, const void *number, slong precision);
     bl_sign (*sign)(const void *number);
 
-    void *(*pack)(bl_vector column);
-    void (*unpack)(bl_vector out, const void *packed, slong start);
-    void (*discard)(void *packed);
-    /* `out` is new, and so contiguous and zero. */
-    void (*combine)(bl_vector out, void *const *packed, bl_vector x);
-    void (*correlate)(bl_vector out, void *const *packed, bl_vector x);
+    void *(*pack)(bl_pool *pool, bl_vector column);
+    void (*unpack)(bl_vector out, bl_packed column, slong start);
+    void (*combine)(bl_vector out, const bl_packed *columns, bl_vector x);
+    void (*correlate)(bl_vector out, const bl_packed *columns, bl_vector x);
 
     /* How many million terms of a matrix product may be summed between polls. */
     slong millions_per_poll;
-    void (*addmul)(bl_matrix C, bl_matrix A, bl_matrix B);
-    void (*guess_addmul)(bl_matrix C, bl_matrix A, bl_matrix B);
-    bl_status (*solve)(bool *found, bl_vector x, bl_matrix A, bl_vector b, bl_context *context);
+    void (*addmul)(bl_matrix C, bl_matrix A, bl_matrix B, bool guess);
+    bl_status (*solve)(bool *found, bl_vector x, bl_matrix A, bl_vector b);
 };
 
 static inline void *bl_number_at(bl_vector x, slong index)

@@ -4,11 +4,6 @@
 /* With fewer, packing the right factor anew for each piece would outweigh the product. */
 enum { FEWEST_ROWS_PER_PRODUCT = 16 };
 
-void bl_arithmetic_init(bl_arithmetic *arithmetic, const bl_kernels *kernels, slong precision)
-{
-    *arithmetic = (bl_arithmetic){.kernels = kernels, .precision = precision};
-}
-
 void bl_arithmetic_release(bl_arithmetic *arithmetic, slong height)
 {
     while (arithmetic->height > height) {
@@ -29,17 +24,22 @@ double bl_arithmetic_bytes(const bl_arithmetic *arithmetic)
     return (double)arithmetic->kernels->size + (arithmetic->precision > 128 ? limbs + 16 : 0);
 }
 
-bl_vector bl_vector_new(bl_arithmetic *arithmetic, slong length)
+static bl_vector push(bl_arithmetic *arithmetic, slong length, bool zeros)
 {
     if (arithmetic->height == arithmetic->capacity) {
         arithmetic->capacity = 2 * arithmetic->capacity + 16;
         BL_RESIZE(arithmetic->stack, bl_vector, arithmetic->capacity);
     }
     const bl_kernels *kernels = arithmetic->kernels;
-    bl_vector x = {arithmetic, kernels->allocate(FLINT_MAX(length, 1)), length,
+    bl_vector x = {arithmetic, kernels->allocate(FLINT_MAX(length, 1), zeros), length,
                    (slong)kernels->size};
     arithmetic->stack[arithmetic->height++] = x;
     return x;
+}
+
+bl_vector bl_vector_new(bl_arithmetic *arithmetic, slong length)
+{
+    return push(arithmetic, length, true);
 }
 
 void bl_vector_set_fmpq(bl_vector out, slong index, const fmpq_t number)
@@ -57,8 +57,9 @@ void bl_vector_get_arb(arb_t ball, bl_vector x, slong index)
     x.arithmetic->kernels->get_arb(ball, bl_number_at(x, index), x.arithmetic->precision);
 }
 
-void bl_vector_convert(bl_vector out, bl_vector x)
+bl_vector bl_vector_in(bl_arithmetic *arithmetic, bl_vector x)
 {
+    bl_vector out = push(arithmetic, x.length, false);
     arb_t ball;
     arb_init(ball);
     for (slong i = 0; i < x.length; i++) {
@@ -66,12 +67,6 @@ void bl_vector_convert(bl_vector out, bl_vector x)
         bl_vector_set_arb(out, i, ball);
     }
     arb_clear(ball);
-}
-
-bl_vector bl_vector_in(bl_arithmetic *arithmetic, bl_vector x)
-{
-    bl_vector out = bl_vector_new(arithmetic, x.length);
-    bl_vector_convert(out, x);
     return out;
 }
 
@@ -87,7 +82,7 @@ bl_sign bl_scalar_compare(bl_vector x, bl_vector y)
 
 bl_vector bl_vector_of_fmpq(bl_arithmetic *arithmetic, const fmpq *numbers, slong length)
 {
-    bl_vector x = bl_vector_new(arithmetic, length);
+    bl_vector x = push(arithmetic, length, false);
     for (slong i = 0; i < length; i++) {
         bl_vector_set_fmpq(x, i, numbers + i);
     }
@@ -120,14 +115,24 @@ void bl_vector_apply(bl_vector out, bl_vector x, bl_entrywise operation, bl_vect
     out.arithmetic->kernels->apply(out, repeated(x), operation, repeated(y));
 }
 
+void bl_vector_update(bl_vector x, bl_entrywise operation, bl_vector y)
+{
+    bl_vector_apply(x, x, operation, y);
+}
+
 void bl_vector_set(bl_vector out, bl_vector x)
 {
     bl_vector_apply(out, x, BL_COPY, x);
 }
 
+void bl_vector_fill(bl_vector out, slong integer)
+{
+    bl_vector_set(out, bl_scalar(out.arithmetic, integer, 0));
+}
+
 bl_vector bl_vector_result(bl_vector x, bl_entrywise operation, bl_vector y)
 {
-    bl_vector out = bl_vector_new(x.arithmetic, x.length == 1 ? y.length : x.length);
+    bl_vector out = push(x.arithmetic, x.length == 1 ? y.length : x.length, false);
     bl_vector_apply(out, x, operation, y);
     return out;
 }
@@ -135,35 +140,23 @@ bl_vector bl_vector_result(bl_vector x, bl_entrywise operation, bl_vector y)
 void bl_vector_addmul(bl_vector out, bl_vector x, bl_vector y)
 {
     slong height = out.arithmetic->height;
-    bl_vector_apply(out, out, BL_ADD, bl_vector_result(x, BL_MULTIPLY, y));
+    bl_vector_update(out, BL_ADD, bl_vector_result(x, BL_MULTIPLY, y));
     bl_arithmetic_release(out.arithmetic, height);
 }
 
 void bl_vector_widen(bl_vector x, const mag_t error)
 {
-    slong height = x.arithmetic->height;
-    bl_vector around_zero = bl_vector_new(x.arithmetic, 1);
-    arb_t ball;
-    arb_init(ball);
-    arb_add_error_mag(ball, error);
-    bl_vector_set_arb(around_zero, 0, ball);
-    bl_vector_apply(x, x, BL_ADD, around_zero);
-    arb_clear(ball);
-    bl_arithmetic_release(x.arithmetic, height);
+    x.arithmetic->kernels->widen(x, error);
 }
 
-bl_vector bl_vector_abs(bl_vector x)
+bl_vector bl_vector_map(bl_entrywise operation, bl_vector x)
 {
-    bl_vector out = bl_vector_new(x.arithmetic, x.length);
-    for (slong i = 0; i < x.length; i++) {
-        x.arithmetic->kernels->absolute(bl_number_at(out, i), bl_number_at(x, i));
-    }
-    return out;
+    return bl_vector_result(x, operation, x);
 }
 
 bl_vector bl_vector_dot(bl_vector x, bl_vector y)
 {
-    bl_vector out = bl_vector_new(x.arithmetic, 1);
+    bl_vector out = push(x.arithmetic, 1, false);
     x.arithmetic->kernels->dot(out.data, x, y);
     return out;
 }
@@ -184,19 +177,16 @@ void bl_vector_bounds(mag_t lower, mag_t upper, bl_vector x, slong index)
 
 void bl_vector_norm(mag_t bound, bl_vector x)
 {
-    slong height = x.arithmetic->height;
     bl_vector_bounds(NULL, bound, bl_vector_dot(x, x), 0);
     mag_sqrt(bound, bound);
-    bl_arithmetic_release(x.arithmetic, height);
 }
 
 bl_matrix bl_matrix_new(bl_arithmetic *arithmetic, slong rows, slong columns)
 {
-    bl_vector entries = bl_vector_new(arithmetic, rows * columns);
-    return (bl_matrix){bl_slice(entries, 0, columns), rows, columns * entries.step};
+    return bl_as_matrix(bl_vector_new(arithmetic, rows * columns), rows, columns);
 }
 
-bl_status bl_matrix_addmul(bl_matrix C, bl_matrix A, bl_matrix B, bool guess, bl_context *context)
+bl_status bl_matrix_addmul(bl_matrix C, bl_matrix A, bl_matrix B, bool guess)
 {
     const bl_kernels *kernels = C.first_row.arithmetic->kernels;
     slong columns = C.first_row.length;
@@ -207,30 +197,29 @@ bl_status bl_matrix_addmul(bl_matrix C, bl_matrix A, bl_matrix B, bool guess, bl
     stride = FLINT_MAX(stride, FEWEST_ROWS_PER_PRODUCT);
     for (slong row = 0; row < C.rows; row += stride) {
         slong rows = FLINT_MIN(stride, C.rows - row);
-        BL_TRY(bl_poll(context));
-        (guess ? kernels->guess_addmul : kernels->addmul)(bl_block(C, row, 0, rows, columns),
-                                                          bl_block(A, row, 0, rows, B.rows), B);
+        BL_TRY(bl_poll(C.first_row.arithmetic->context));
+        kernels->addmul(bl_block(C, row, 0, rows, columns), bl_block(A, row, 0, rows, B.rows), B,
+                        guess);
     }
     return BL_OK;
 }
 
-bl_status bl_matrix_solve(bool *found, bl_vector x, bl_matrix A, bl_vector b, bl_context *context)
+bl_status bl_matrix_solve(bool *found, bl_vector x, bl_matrix A, bl_vector b)
 {
     *found = false;
-    return x.arithmetic->kernels->solve(found, x, A, b, context);
+    return x.arithmetic->kernels->solve(found, x, A, b);
 }
 
 void bl_columns_append(bl_columns *columns, bl_vector column)
 {
-    BL_RESIZE(columns->packed, void *, columns->count + 1);
-    columns->packed[columns->count++] = columns->arithmetic->kernels->pack(column);
+    void *numbers = columns->arithmetic->kernels->pack(&columns->pool, column);
+    BL_RESIZE(columns->packed, bl_packed, columns->count + 1);
+    columns->packed[columns->count++] = (bl_packed){column.length, numbers};
 }
 
 void bl_columns_clear(bl_columns *columns)
 {
-    for (slong j = 0; j < columns->count; j++) {
-        columns->arithmetic->kernels->discard(columns->packed[j]);
-    }
+    bl_pool_clear(&columns->pool);
     bl_free(columns->packed);
 }
 
@@ -241,14 +230,14 @@ void bl_columns_get(bl_vector out, const bl_columns *columns, slong index, slong
 
 bl_vector bl_columns_combine(const bl_columns *columns, bl_vector x, slong length)
 {
-    bl_vector out = bl_vector_new(columns->arithmetic, length);
+    bl_vector out = push(columns->arithmetic, length, false);
     columns->arithmetic->kernels->combine(out, columns->packed, x);
     return out;
 }
 
 bl_vector bl_columns_correlate(const bl_columns *columns, bl_vector x)
 {
-    bl_vector out = bl_vector_new(columns->arithmetic, columns->count);
+    bl_vector out = push(columns->arithmetic, columns->count, false);
     columns->arithmetic->kernels->correlate(out, columns->packed, x);
     return out;
 }

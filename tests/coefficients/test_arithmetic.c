@@ -16,9 +16,9 @@ static void pair_init(pair *both, int index)
     static const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
     static const slong spreads[] = {1, 30, 520, 1100};
     bool doubles = index % 5 != 0;
-    bl_arithmetic_init(both->sides, &bl_rational_kernels, 128);
-    bl_arithmetic_init(both->sides + 1, doubles ? &bl_double_kernels : &bl_ball_kernels,
-                       doubles ? 53 : 70);
+    both->sides[0] = (bl_arithmetic){&bl_rational_kernels, 128, .context = test_context()};
+    both->sides[1] = (bl_arithmetic){doubles ? &bl_double_kernels : &bl_ball_kernels,
+                                     doubles ? 53 : 70, .context = test_context()};
     both->seed = (uint64_t)index;
     both->spread = spreads[index / 4 % 4];
     fesetround(doubles ? modes[index % 4] : FE_TONEAREST);
@@ -45,7 +45,7 @@ static void draw(bl_matrix out[2], pair *both, slong rows, slong columns, bool w
         slong exponent = test_random(&both->seed, 2 * both->spread) - both->spread;
         fmpq_set_si(number, 2 * test_random(&both->seed, 1000) - 999, 997);
         bl_vector_set_fmpq(exact, 0, number);
-        bl_vector_apply(exact, exact, BL_MULTIPLY, bl_scalar(both->sides, 1, exponent));
+        bl_vector_update(exact, BL_MULTIPLY, bl_scalar(both->sides, 1, exponent));
         bl_vector_set_fmpq(out[1].first_row, at, bl_rational_entries(exact));
         if (wide && test_random(&both->seed, 2)) {
             mag_set_ui_2exp_si(radius, 1, exponent - 12);
@@ -85,14 +85,14 @@ static void compute(bl_vector results[RESULTS], bl_matrix A, bl_matrix B)
     }
     bl_matrix product = bl_matrix_new(arithmetic, A.rows, B.rows);
     bl_matrix turned = bl_matrix_new(arithmetic, x.length, x.length);
-    assert_ok(bl_matrix_addmul(product, A, bl_transpose(B), false, test_context()));
-    assert_ok(bl_matrix_addmul(turned, bl_transpose(A), B, false, test_context()));
+    assert_ok(bl_matrix_addmul(product, A, bl_transpose(B), false));
+    assert_ok(bl_matrix_addmul(turned, bl_transpose(A), B, false));
     for (int operation = BL_ADD; operation <= BL_DIVIDE; operation++) {
         results[operation] = bl_vector_result(x, (bl_entrywise)operation, y);
     }
-    results[4] = bl_vector_abs(x);
+    results[4] = bl_vector_map(BL_ABSOLUTE, x);
     results[5] = bl_vector_dot(x, y);
-    results[6] = bl_columns_combine(&columns, bl_row(bl_transpose(B), 0), x.length);
+    results[6] = bl_columns_combine(&columns, bl_matrix_column(B, 0), x.length);
     results[7] = bl_columns_correlate(&columns, y);
     results[8] = bl_row(product, A.rows - 1);
     results[9] = bl_row(turned, x.length - 1);
@@ -136,7 +136,7 @@ TEST_RANGE(solutions_enclose_the_exact_ones, 0, 64)
         }
         x[side] = bl_vector_new(both.sides + side, size);
         assert_ok(bl_matrix_solve(found + side, x[side], bl_block(A[side], 0, 0, size, size),
-                                  bl_row(A[side], size), test_context()));
+                                  bl_row(A[side], size)));
     }
     bool easy = !wide && !singular && both.spread == 1;
     ck_assert(found[0] == !singular && found[1] <= found[0] && found[1] >= easy);
@@ -156,19 +156,18 @@ TEST_RANGE(projections_enclose_the_exact_ones, 0, 20)
     pair_init(&both, _i);
     both.spread = 1;
     draw(A, &both, COLUMNS, ROWS, false);
-    bl_least_squares_init(problems, both.sides, ROWS);
-    bl_least_squares_init(problems + 1, both.sides + 1, ROWS);
+    bl_least_squares_init(problems, both.sides, ROWS, NULL);
+    bl_least_squares_init(problems + 1, both.sides + 1, ROWS, NULL);
     for (slong j = 0; j < COLUMNS && problems[1].usable; j++) {
         bl_projection projections[2];
         for (int side = 0; side < 2; side++) {
             bl_vector column = bl_row(A[side], j);
-            bl_vector_apply(column, column, BL_MULTIPLY, bl_scalar(both.sides + side, 1, -8 * j));
+            bl_vector_update(column, BL_MULTIPLY, bl_scalar(both.sides + side, 1, -8 * j));
             if (j > 0) {
-                bl_vector_apply(column, column, BL_ADD, bl_row(A[side], j - 1));
+                bl_vector_update(column, BL_ADD, bl_row(A[side], j - 1));
             }
-            assert_ok(bl_least_squares_project(projections + side, problems + side, column,
-                                               test_context()));
-            bl_least_squares_append(problems + side, column, projections + side);
+            assert_ok(bl_least_squares_project(projections + side, problems + side, column));
+            bl_least_squares_append(problems + side, projections + side);
         }
         assert_contains_exact(projections[1].coefficients, projections[0].coefficients, j < 3);
         assert_contains_exact(projections[1].residual, projections[0].residual, j < 3);

@@ -23,12 +23,10 @@ static void fill_empty_spans(fmpq *spans, slong nvars)
 void bl_chebyshev_init(bl_chebyshev *basis, const bl_points *points)
 {
     slong nvars = points->nvars;
-    *basis = (bl_chebyshev){
-        .points = points,
-        .centres = _fmpq_vec_init(nvars),
-        .spans = _fmpq_vec_init(nvars),
-        .scaled = _fmpq_vec_init(nvars * points->count),
-    };
+    *basis = (bl_chebyshev){.points = points};
+    basis->centres = bl_pool_rationals(&basis->pool, nvars);
+    basis->spans = bl_pool_rationals(&basis->pool, nvars);
+    basis->scaled = bl_pool_rationals(&basis->pool, nvars * points->count);
     for (slong j = 0; j < nvars; j++) {
         bl_points_range(basis->centres + j, basis->spans + j, points, j, WORD_MAX);
     }
@@ -43,17 +41,12 @@ void bl_chebyshev_init(bl_chebyshev *basis, const bl_points *points)
     }
     bl_mirrors_init(&basis->mirrors, basis->scaled, points->count, nvars, true);
     bl_terms_init(&basis->terms, nvars);
-    bl_exponent *one = BL_NEW(bl_exponent, nvars);
-    bl_chebyshev_set_last(basis, 0, one);
-    bl_free(one);
+    bl_chebyshev_set_last(basis, 0, BL_POOL_NEW(&basis->pool, bl_exponent, nvars));
 }
 
 void bl_chebyshev_clear(bl_chebyshev *basis)
 {
-    slong nvars = basis->points->nvars;
-    _fmpq_vec_clear(basis->centres, nvars);
-    _fmpq_vec_clear(basis->spans, nvars);
-    _fmpq_vec_clear(basis->scaled, nvars * basis->points->count);
+    bl_pool_clear(&basis->pool);
     bl_mirrors_clear(&basis->mirrors);
     bl_terms_clear(&basis->terms);
     bl_free(basis->below);
@@ -62,9 +55,7 @@ void bl_chebyshev_clear(bl_chebyshev *basis)
 void bl_chebyshev_set_last(bl_chebyshev *basis, slong length, const bl_exponent *term)
 {
     slong nvars = basis->terms.nvars;
-    if (length < basis->terms.length) {
-        bl_terms_truncate(&basis->terms, length);
-    }
+    bl_terms_truncate(&basis->terms, length);
     bl_terms_add(&basis->terms, term);
     BL_RESIZE(basis->below, slong, (length + 1) * nvars);
     bl_terms_quotients(basis->below + length * nvars, &basis->terms, length);
@@ -78,10 +69,9 @@ bool bl_chebyshev_is_like_last(const bl_chebyshev *basis, slong index)
 
 void bl_chebyshev_drop_unlike(bl_vector coefficients, const bl_chebyshev *basis)
 {
-    bl_vector zero = bl_vector_new(coefficients.arithmetic, 1);
     for (slong i = 0; i < coefficients.length; i++) {
         if (!bl_chebyshev_is_like_last(basis, i)) {
-            bl_vector_set(bl_entry(coefficients, i), zero);
+            bl_vector_fill(bl_entry(coefficients, i), 0);
         }
     }
 }
@@ -115,9 +105,9 @@ static bl_vector power_column(const bl_chebyshev *basis, const bl_columns *earli
     bl_vector column = values_of(basis, earlier, lowered(basis, index, variable, half));
     bl_vector lower = values_of(basis, earlier, lowered(basis, index, variable, degree - half));
     bl_vector last = values_of(basis, earlier, lowered(basis, index, variable, 2 * half));
-    bl_vector_apply(column, column, BL_MULTIPLY, lower);
-    bl_vector_apply(column, column, BL_ADD, column);
-    bl_vector_apply(column, column, BL_SUBTRACT, last);
+    bl_vector_update(column, BL_MULTIPLY, lower);
+    bl_vector_update(column, BL_ADD, column);
+    bl_vector_update(column, BL_SUBTRACT, last);
     return column;
 }
 
@@ -126,7 +116,7 @@ bl_vector bl_chebyshev_next_column(const bl_chebyshev *basis, const bl_columns *
     slong index = earlier->count;
     if (index == 0) {
         bl_vector ones = bl_vector_new(earlier->arithmetic, basis->points->count);
-        bl_vector_set(ones, bl_scalar(earlier->arithmetic, 1, 0));
+        bl_vector_fill(ones, 1);
         return ones;
     }
     const bl_exponent *term = bl_terms_at(&basis->terms, index);
@@ -143,7 +133,7 @@ bl_vector bl_chebyshev_next_column(const bl_chebyshev *basis, const bl_columns *
         power = lowered(basis, power, j, term[j]);
     }
     bl_vector column = values_of(basis, earlier, power);
-    bl_vector_apply(column, column, BL_MULTIPLY, values_of(basis, earlier, rest));
+    bl_vector_update(column, BL_MULTIPLY, values_of(basis, earlier, rest));
     return column;
 }
 
@@ -157,14 +147,13 @@ bl_matrix bl_chebyshev_derivative(const bl_chebyshev *basis, bl_matrix coefficie
         slong degree = bl_terms_at(&basis->terms, i)[variable];
         bl_vector row = bl_row(out, i);
         if (degree == 0) {
-            bl_vector_apply(row, row, BL_DIVIDE, bl_scalar(arithmetic, 2, 0));
+            bl_vector_update(row, BL_DIVIDE, bl_scalar(arithmetic, 2, 0));
         } else {
             bl_vector_addmul(bl_row(out, lowered(basis, i, variable, 1)), bl_row(coefficients, i),
                              bl_scalar(arithmetic, 2 * degree, 0));
         }
         if (degree >= 2) {
-            bl_vector target = bl_row(out, lowered(basis, i, variable, 2));
-            bl_vector_apply(target, target, BL_ADD, row);
+            bl_vector_update(bl_row(out, lowered(basis, i, variable, 2)), BL_ADD, row);
         }
         bl_arithmetic_release(arithmetic, height);
     }
@@ -183,7 +172,7 @@ static void next_chebyshev(bl_vector previous, bl_vector current, slong degree, 
     bl_vector high = bl_slice(previous, 1, degree + 1);
     bl_vector_addmul(low, scaled, centre);
     bl_vector_apply(low, bl_vector_new(arithmetic, 1), BL_SUBTRACT, low);
-    bl_vector_apply(high, high, BL_ADD, scaled);
+    bl_vector_update(high, BL_ADD, scaled);
 }
 
 /* Adds each coefficient with this degree in the variable, times T_degree, to its divisors. */
@@ -197,13 +186,13 @@ static void spread(bl_vector out, bl_vector coefficients, bl_vector chebyshev,
         }
         bl_vector parts = bl_vector_result(chebyshev, BL_MULTIPLY, bl_entry(coefficients, i));
         for (slong d = degree, at = i; d >= 0; d--, at = lowered(basis, at, variable, 1)) {
-            bl_vector_apply(bl_entry(out, at), bl_entry(out, at), BL_ADD, bl_entry(parts, d));
+            bl_vector_update(bl_entry(out, at), BL_ADD, bl_entry(parts, d));
         }
     }
 }
 
 static bl_status variable_to_powers(bl_vector coefficients, const bl_chebyshev *basis,
-                                    slong variable, bl_context *context)
+                                    slong variable)
 {
     bl_arithmetic *arithmetic = coefficients.arithmetic;
     slong top = 0;
@@ -214,10 +203,10 @@ static bl_status variable_to_powers(bl_vector coefficients, const bl_chebyshev *
     bl_vector span = bl_vector_of_fmpq(arithmetic, basis->spans + variable, 1);
     bl_matrix pair = bl_matrix_new(arithmetic, 2, top + 2);
     bl_vector out = bl_vector_new(arithmetic, coefficients.length);
-    bl_vector_set(bl_entry(bl_row(pair, 0), 0), bl_scalar(arithmetic, 1, 0));
+    bl_vector_fill(bl_entry(bl_row(pair, 0), 0), 1);
     slong height = arithmetic->height;
     for (slong degree = 0; degree <= top; degree++) {
-        BL_TRY(bl_poll(context));
+        BL_TRY(bl_poll(arithmetic->context));
         bl_vector current = bl_row(pair, degree % 2);
         spread(out, coefficients, bl_slice(current, 0, degree + 1), basis, variable);
         next_chebyshev(bl_row(pair, 1 - degree % 2), current, degree, centre, span);
@@ -227,12 +216,11 @@ static bl_status variable_to_powers(bl_vector coefficients, const bl_chebyshev *
     return BL_OK;
 }
 
-bl_status bl_chebyshev_to_terms(bl_vector coefficients, const bl_chebyshev *basis,
-                                bl_context *context)
+bl_status bl_chebyshev_to_terms(bl_vector coefficients, const bl_chebyshev *basis)
 {
     slong height = coefficients.arithmetic->height;
     for (slong j = 0; j < basis->terms.nvars; j++) {
-        BL_TRY(variable_to_powers(coefficients, basis, j, context));
+        BL_TRY(variable_to_powers(coefficients, basis, j));
         bl_arithmetic_release(coefficients.arithmetic, height);
     }
     return BL_OK;

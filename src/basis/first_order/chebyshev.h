@@ -15,6 +15,7 @@ typedef struct {
     bl_mirrors mirrors;    /* of the points in u */
     bl_terms terms;        /* each after its divisors */
     slong *below;          /* for each term and variable, the index of their quotient, or -1 */
+    bl_pool pool;
 } bl_chebyshev;
 
 /* With the term 1 alone. */
@@ -37,7 +38,6 @@ bl_matrix bl_chebyshev_derivative(const bl_chebyshev *basis, bl_matrix coefficie
                                   slong variable);
 
 /* Rewrites, in place, coefficients for all the basis as those of the terms in x. */
-bl_status bl_chebyshev_to_terms(bl_vector coefficients, const bl_chebyshev *basis,
-                                bl_context *context);
+bl_status bl_chebyshev_to_terms(bl_vector coefficients, const bl_chebyshev *basis);
 
 #endif

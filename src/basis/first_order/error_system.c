@@ -1,45 +1,32 @@
 #include "basis/first_order/error_system.h"
 
-#include <stdlib.h>
-
 /* Blocks bound the memory, and still make good matrix products. Dividing by a slope below 2^-8
  * would lose that many bits, so such points stay in the system, as all do where they are few beside
  * the terms. */
 enum { POINTS_PER_BLOCK = 256, SMALL_SLOPE_EXPONENT = -8, POINTS_WORTH_KEEPING = 4 };
 
-typedef struct {
-    mag_struct size;
-    slong point;
-} slope;
-
-static int compare_slopes(const void *left, const void *right)
-{
-    const slope *first = left;
-    const slope *second = right;
-    int order = mag_cmp(&first->size, &second->size);
-    return order != 0 ? order : (first->point > second->point) - (first->point < second->point);
-}
-
 /* Dividing by small slopes would cost accuracy, so the smallest few stay. */
 static void keep_small_slopes(bl_error_system *parts)
 {
     slong count = parts->slopes.length;
-    slope *sorted = BL_NEW(slope, count);
-    slong small = 0;
+    mag_ptr sizes = bl_pool_mags(&parts->pool, count);
     for (slong i = 0; i < count; i++) {
-        bl_vector_bounds(&sorted[small].size, NULL, parts->slopes, i);
-        sorted[small].point = i;
-        small += !parts->model->idle_points[i] &&
-                 mag_cmp_2exp_si(&sorted[small].size, SMALL_SLOPE_EXPONENT) < 0;
+        bl_vector_bounds(sizes + i, NULL, parts->slopes, i);
+        if (parts->model->idle_points[i]) {
+            mag_inf(sizes + i);
+        }
     }
-    qsort(sorted, (size_t)small, sizeof *sorted, compare_slopes);
-    for (; parts->kept < FLINT_MIN(small, parts->basis.rows); parts->kept++) {
-        parts->place[sorted[parts->kept].point] = parts->kept;
+    while (parts->kept < parts->basis.rows) {
+        slong least = 0;
+        for (slong i = 1; i < count; i++) {
+            least = mag_cmp(sizes + i, sizes + least) < 0 ? i : least;
+        }
+        if (mag_cmp_2exp_si(sizes + least, SMALL_SLOPE_EXPONENT) >= 0) {
+            return;
+        }
+        parts->place[least] = parts->kept++;
+        mag_inf(sizes + least);
     }
-    for (slong i = 0; i < count; i++) {
-        mag_clear(&sorted[i].size);
-    }
-    bl_free(sorted);
 }
 
 /* Each exact division lengthens the fractions, so where the points are few, all stay. */
@@ -65,7 +52,7 @@ static bool choose_kept_points(bl_error_system *parts)
     } else {
         keep_small_slopes(parts);
     }
-    bl_vector one = bl_scalar(parts->slopes.arithmetic, 1, 0);
+    bl_vector minus_one = bl_scalar(parts->slopes.arithmetic, -1, 0);
     for (slong i = 0; i < parts->slopes.length; i++) {
         if (parts->place[i] >= 0 || parts->model->idle_points[i]) {
             continue;
@@ -73,7 +60,8 @@ static bool choose_kept_points(bl_error_system *parts)
         if (bl_vector_sign(parts->slopes, i) != BL_POSITIVE) {
             return false;
         }
-        bl_vector_apply(bl_entry(parts->inverses, i), one, BL_DIVIDE, bl_entry(parts->slopes, i));
+        bl_vector_apply(bl_entry(parts->inverses, i), minus_one, BL_DIVIDE,
+                        bl_entry(parts->slopes, i));
     }
     return true;
 }
@@ -122,7 +110,7 @@ static void differentiate_basis(bl_error_system *parts)
 
 /* Adds one variable's part of S, and of the first half of m, for a block of points. */
 static bl_status add_variable(bl_error_system *parts, bl_matrix features, bl_matrix values,
-                              slong variable, slong start, bl_context *context)
+                              slong variable, slong start)
 {
     const bl_linearised *model = parts->model;
     slong length = values.first_row.length;
@@ -132,45 +120,42 @@ static bl_status add_variable(bl_error_system *parts, bl_matrix features, bl_mat
                          weights.length == 1 ? weights : bl_slice(weights, start, length));
     bl_vector gradient = bl_slice(bl_row(model->gradient, variable), start, length);
     bl_matrix scaled = bl_matrix_new(factors.arithmetic, parts->moving, length);
-    BL_TRY(
-        bl_matrix_addmul(scaled, parts->derivatives[variable], values, parts->guessing, context));
+    BL_TRY(bl_matrix_addmul(scaled, parts->derivatives[variable], values, parts->guessing));
     for (slong a = 0; a < parts->moving; a++) {
-        BL_TRY(bl_poll(context));
-        bl_vector_apply(bl_row(scaled, a), bl_row(scaled, a), BL_MULTIPLY, factors);
+        BL_TRY(bl_poll(factors.arithmetic->context));
+        bl_vector_update(bl_row(scaled, a), BL_MULTIPLY, factors);
         bl_vector_addmul(bl_row(features, a), bl_row(scaled, a), gradient);
     }
     return bl_matrix_addmul(bl_block(parts->system, 0, 0, parts->moving, parts->moving), scaled,
-                            bl_transpose(scaled), parts->guessing, context);
+                            bl_transpose(scaled), parts->guessing);
 }
 
 /* An eliminated point subtracts f f^T / D, for f = (m, r); one that stays borders the system. */
-static bl_status add_features(bl_error_system *parts, bl_matrix features, slong start,
-                              bl_context *context)
+static bl_status add_features(bl_error_system *parts, bl_matrix features, slong start)
 {
     bl_arithmetic *arithmetic = parts->slopes.arithmetic;
     slong length = features.first_row.length;
-    bl_vector factors = bl_vector_result(bl_vector_new(arithmetic, 1), BL_SUBTRACT,
-                                         bl_slice(parts->inverses, start, length));
+    bl_vector factors = bl_slice(parts->inverses, start, length);
     for (slong i = 0; i < length; i++) {
         if (parts->place[start + i] < 0) {
             continue;
         }
         slong at = parts->width + parts->place[start + i];
-        bl_vector border = bl_row(bl_transpose(features), i);
+        bl_vector border = bl_matrix_column(features, i);
         bl_vector_set(bl_slice(bl_row(parts->system, at), 0, parts->width), border);
-        bl_vector_set(bl_slice(bl_row(bl_transpose(parts->system), at), 0, parts->width), border);
-        bl_vector_set(bl_entry(bl_row(parts->system, at), at), bl_entry(parts->slopes, start + i));
+        bl_vector_set(bl_slice(bl_matrix_column(parts->system, at), 0, parts->width), border);
+        bl_vector_set(bl_entry(bl_diagonal(parts->system), at), bl_entry(parts->slopes, start + i));
     }
     bl_matrix weighted = bl_matrix_new(arithmetic, parts->width, length);
     for (slong a = 0; a < parts->width; a++) {
-        BL_TRY(bl_poll(context));
+        BL_TRY(bl_poll(arithmetic->context));
         bl_vector_apply(bl_row(weighted, a), bl_row(features, a), BL_MULTIPLY, factors);
     }
     return bl_matrix_addmul(bl_block(parts->system, 0, 0, parts->width, parts->width), weighted,
-                            bl_transpose(features), parts->guessing, context);
+                            bl_transpose(features), parts->guessing);
 }
 
-static bl_status add_points(bl_error_system *parts, slong start, slong length, bl_context *context)
+static bl_status add_points(bl_error_system *parts, slong start, slong length)
 {
     const bl_linearised *model = parts->model;
     bl_arithmetic *arithmetic = &model->fit->arithmetic;
@@ -183,47 +168,39 @@ static bl_status add_points(bl_error_system *parts, slong start, slong length, b
     slong height = arithmetic->height;
     for (slong j = 0; j < model->gradient.rows; j++) {
         if (model->moves[j]) {
-            BL_TRY(add_variable(parts, features, values, j, start, context));
+            BL_TRY(add_variable(parts, features, values, j, start));
             bl_arithmetic_release(arithmetic, height);
         }
     }
     BL_TRY(bl_matrix_addmul(bl_block(features, parts->moving, 0, count, length), parts->basis,
-                            values, parts->guessing, context));
+                            values, parts->guessing));
     bl_vector_set(bl_row(features, parts->width - 1), bl_slice(model->residual, start, length));
-    return add_features(parts, features, start, context);
+    return add_features(parts, features, start);
 }
 
-static bl_status reserve(const bl_error_system *parts, bl_context *context)
+static bl_status assemble(bl_error_system *parts, bl_vector damping)
 {
+    bl_arithmetic *arithmetic = damping.arithmetic;
     double terms = (double)parts->basis.rows;
-    double size = 2 * terms + (double)parts->kept;
+    double most = 2 * terms + (double)parts->kept;
     double entries =
-        6 * size * (size + POINTS_PER_BLOCK) + (double)parts->model->gradient.rows * terms * terms;
-    return bl_reserve(context, entries * bl_arithmetic_bytes(parts->slopes.arithmetic),
-                      "the system for the least error");
-}
-
-static bl_status assemble(bl_error_system *parts, bl_vector damping, bl_context *context)
-{
-    bl_arithmetic *arithmetic = parts->slopes.arithmetic;
-    BL_TRY(reserve(parts, context));
+        6 * most * (most + POINTS_PER_BLOCK) + (double)parts->model->gradient.rows * terms * terms;
+    BL_TRY(bl_reserve(arithmetic->context, entries * bl_arithmetic_bytes(arithmetic),
+                      "the system for the least error"));
     differentiate_basis(parts);
     slong size = parts->width + parts->kept;
     parts->system = bl_matrix_new(arithmetic, size, size);
-    for (slong a = 0; a < parts->moving; a++) {
-        bl_vector_set(bl_entry(bl_row(parts->system, a), a), damping);
-    }
+    bl_vector_set(bl_slice(bl_diagonal(parts->system), 0, parts->moving), damping);
     slong height = arithmetic->height;
     for (slong start = 0; start < parts->slopes.length; start += POINTS_PER_BLOCK) {
-        slong length = FLINT_MIN(POINTS_PER_BLOCK, parts->slopes.length - start);
-        BL_TRY(add_points(parts, start, length, context));
+        BL_TRY(add_points(parts, start, FLINT_MIN(POINTS_PER_BLOCK, parts->slopes.length - start)));
         bl_arithmetic_release(arithmetic, height);
     }
     return BL_OK;
 }
 
 bl_status bl_error_system_build(bl_error_system *parts, const bl_linearised *model,
-                                bl_solve_mode mode, bl_context *context)
+                                bl_solve_mode mode)
 {
     bl_arithmetic *arithmetic = &model->fit->arithmetic;
     bl_vector damping =
@@ -231,19 +208,12 @@ bl_status bl_error_system_build(bl_error_system *parts, const bl_linearised *mod
     *parts = (bl_error_system){
         .model = model,
         .guessing = mode != BL_PROVE,
-        .basis = bl_transpose(bl_least_squares_preconditioner(&model->fit->problem)),
-        .derivatives = BL_NEW(bl_matrix, model->gradient.rows),
+        .basis = bl_least_squares_preconditioner(&model->fit->problem),
         .slopes = bl_vector_result(model->slopes, BL_ADD, damping),
         .inverses = bl_vector_new(arithmetic, model->slopes.length),
-        .place = BL_NEW(slong, model->slopes.length),
-        .leads = BL_NEW(slong, model->fit->problem.columns.count),
     };
-    return choose_kept_points(parts) ? assemble(parts, damping, context) : BL_OK;
-}
-
-void bl_error_system_clear(bl_error_system *parts)
-{
-    bl_free(parts->leads);
-    bl_free(parts->place);
-    bl_free(parts->derivatives);
+    parts->derivatives = BL_POOL_NEW(&parts->pool, bl_matrix, model->gradient.rows);
+    parts->place = bl_pool_indices(&parts->pool, model->slopes.length);
+    parts->leads = bl_pool_indices(&parts->pool, parts->basis.rows);
+    return choose_kept_points(parts) ? assemble(parts, damping) : BL_OK;
 }

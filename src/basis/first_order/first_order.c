@@ -1,6 +1,7 @@
 #include "basis/first_order/first_order.h"
 
 #include "basis/exact/walk_basis.h"
+#include "basis/first_order/report.h"
 
 /* A margin is advice, which more digits would make dearer and no better. */
 enum { MARGIN_DIGITS = 3 };
@@ -8,7 +9,9 @@ enum { MARGIN_DIGITS = 3 };
 typedef struct {
     bl_fitter fitter;
     bl_scaled_tolerance tolerance;
-    bl_value *polynomials, *extents, *decisions;
+    bl_fit_report report;
+    bl_value *decisions;
+    bl_pool pool;
 } rule_state;
 
 typedef struct {
@@ -55,21 +58,20 @@ static void choose_unit(bl_scaled_tolerance *scaled, const fmpq *spans)
 bl_status bl_first_order_start(void **state, bl_walk *walk)
 {
     rule_state *made = BL_NEW(rule_state, 1);
-    bl_fitter_init(&made->fitter, walk);
+    bl_fit_report_init(&made->report, walk);
+    bl_fitter_init(&made->fitter, walk, &made->report.most_digits);
     slong rows = walk->tolerance.rows;
     slong nvars = walk->tolerance.nvars;
     made->tolerance = (bl_scaled_tolerance){
         .rows = rows,
         .nvars = nvars,
-        .radii = _fmpq_vec_init(rows * nvars),
-        .weights = _fmpq_vec_init(rows * nvars),
-        .moves = BL_NEW(bool, nvars),
+        .radii = bl_pool_rationals(&made->pool, rows * nvars),
+        .weights = bl_pool_rationals(&made->pool, rows * nvars),
+        .budget = bl_pool_rationals(&made->pool, 1),
+        .moves = BL_POOL_NEW(&made->pool, bool, nvars),
     };
-    fmpq_init(made->tolerance.budget);
     scale_radii(&made->tolerance, &walk->tolerance, &made->fitter.basis);
     choose_unit(&made->tolerance, made->fitter.basis.spans);
-    made->polynomials = bl_value_new_list();
-    made->extents = bl_value_new_list();
     made->decisions = bl_value_new_list();
     *state = made;
     return BL_OK;
@@ -78,14 +80,9 @@ bl_status bl_first_order_start(void **state, bl_walk *walk)
 void bl_first_order_clear(void *state)
 {
     rule_state *rule = state;
-    bl_scaled_tolerance *tolerance = &rule->tolerance;
     bl_value_free(rule->decisions);
-    bl_value_free(rule->extents);
-    bl_value_free(rule->polynomials);
-    bl_free(tolerance->moves);
-    fmpq_clear(tolerance->budget);
-    _fmpq_vec_clear(tolerance->weights, tolerance->rows * tolerance->nvars);
-    _fmpq_vec_clear(tolerance->radii, tolerance->rows * tolerance->nvars);
+    bl_pool_clear(&rule->pool);
+    bl_fit_report_clear(&rule->report);
     bl_fitter_clear(&rule->fitter);
     bl_free(rule);
 }
@@ -97,7 +94,7 @@ bool bl_decision_is_settled(const bl_decision *decision)
             bl_ball_is_settled(decision->margin, MARGIN_DIGITS));
 }
 
-static bl_status try_test(bool *settled, bl_term_fit *fit, void *data, bl_context *context)
+static bl_status try_test(bool *settled, bl_term_fit *fit, void *data)
 {
     trial *run = data;
     bl_decision *decision = &run->decision;
@@ -107,7 +104,7 @@ static bl_status try_test(bool *settled, bl_term_fit *fit, void *data, bl_contex
     if (bl_fit_vanishes(fit)) {
         decision->kind = BL_DECISION_REJECTED;
     } else if (bl_vector_sign(bl_vector_dot(residual, residual), 0) == BL_POSITIVE) {
-        BL_TRY(run->test(decision, fit, run->tolerance, run->data, context));
+        BL_TRY(run->test(decision, fit, run->tolerance, run->data));
     }
     *settled = bl_decision_is_settled(decision);
     return BL_OK;
@@ -120,10 +117,7 @@ static bl_status reject(rule_state *rule, const bl_walk *walk, const bl_exponent
     bl_record_set(record, "term", bl_value_new_term(term, (size_t)walk->points->nvars));
     bl_record_set(record, "margin", bl_value_new_arb(margin, MARGIN_DIGITS));
     bl_list_append(rule->decisions, record);
-    /* With a term for each point, the border basis will have the polynomial. */
-    return rule->fitter.accepted < walk->points->count
-               ? bl_fitter_report(rule->polynomials, rule->extents, &rule->fitter, walk->exact)
-               : BL_OK;
+    return bl_report_candidate(&rule->report, &rule->fitter);
 }
 
 bl_status bl_first_order_decide(bool *joins, void *state, const bl_walk *walk,
@@ -150,8 +144,8 @@ bl_status bl_first_order_decide(bool *joins, void *state, const bl_walk *walk,
 bl_status bl_first_order_finish(bl_value *result, void *state, bl_walk *walk)
 {
     const rule_state *rule = state;
-    bl_record_set(result, "polynomials", bl_value_retain(rule->polynomials));
-    bl_record_set(result, "extents", bl_value_retain(rule->extents));
+    bl_record_set(result, "polynomials", bl_value_retain(rule->report.polynomials));
+    bl_record_set(result, "extents", bl_value_retain(rule->report.extents));
     bl_record_set(result, "decisions", bl_value_retain(rule->decisions));
-    return bl_add_border_basis(result, rule->polynomials, rule->extents, walk);
+    return bl_add_border_basis(result, rule->report.polynomials, rule->report.extents, walk);
 }

@@ -4,12 +4,15 @@
  * question holds at once. */
 enum { DOUBLE_BITS = 53, FIRST_BALL_BITS = 128, WORKING_VECTORS = 24 };
 
-static void fit_init(bl_term_fit *fit, const bl_chebyshev *basis, const bl_kernels *kernels,
-                     slong precision)
+static void fit_init(bl_term_fit *fit, const bl_fitter *fitter, const bl_kernels *kernels,
+                     slong precision, bl_term_fit *guide)
 {
-    *fit = (bl_term_fit){.basis = basis};
-    bl_arithmetic_init(&fit->arithmetic, kernels, precision);
-    bl_least_squares_init(&fit->problem, &fit->arithmetic, basis->points->count);
+    *fit = (bl_term_fit){.arithmetic = {kernels, precision, fitter->context},
+                         .basis = &fitter->basis,
+                         .guide = guide};
+    bl_least_squares_init(&fit->problem, &fit->arithmetic, fit->basis->points->count,
+                          guide != NULL ? &guide->problem : NULL);
+    fit->height = fit->arithmetic.height;
 }
 
 /* Harmless on a zeroed struct, which it leaves behind. */
@@ -22,45 +25,33 @@ static void fit_clear(bl_term_fit *fit)
     }
 }
 
-void bl_fitter_init(bl_fitter *fitter, const bl_walk *walk)
+void bl_fitter_init(bl_fitter *fitter, const bl_walk *walk, const slong *digits)
 {
-    *fitter =
-        (bl_fitter){.accepted = 1, .report.most_digits = walk->digits, .context = walk->context};
-    bl_gauge_init(&fitter->gauge, walk);
+    *fitter = (bl_fitter){
+        .accepted = 1, .digits = digits, .first_balls = BL_IN_BALLS, .context = walk->context};
     bl_chebyshev_init(&fitter->basis, walk->points);
-    fit_init(&fitter->doubles, &fitter->basis, &bl_double_kernels, DOUBLE_BITS);
-
-    fit_init(&fitter->rationals, &fitter->basis, &bl_rational_kernels,
-             FIRST_BALL_BITS + bl_bits_for_digits(walk->digits));
+    fit_init(fitter->fits + BL_IN_DOUBLES, fitter, &bl_double_kernels, DOUBLE_BITS, NULL);
+    fit_init(fitter->fits + BL_IN_RATIONALS, fitter, &bl_rational_kernels,
+             FIRST_BALL_BITS + bl_bits_for_digits(walk->digits), NULL);
 }
 
 void bl_fitter_clear(bl_fitter *fitter)
 {
-    fit_clear(&fitter->rationals);
-    for (slong level = 0; level < BL_BALL_LEVELS; level++) {
-        fit_clear(fitter->balls + level);
+    for (slong i = 0; i < BL_FIT_COUNT; i++) {
+        fit_clear(fitter->fits + i);
     }
-    fit_clear(&fitter->doubles);
     bl_chebyshev_clear(&fitter->basis);
-    bl_gauge_clear(&fitter->gauge);
-}
-
-static void drop_fit(bl_term_fit *fit, bool accepted)
-{
-    if (accepted && fit->fitted && fit->guide == NULL) {
-        bl_least_squares_append(&fit->problem, fit->column, &fit->projection);
-    }
-    fit->fitted = false;
-    bl_arithmetic_release(&fit->arithmetic, 0);
 }
 
 static void drop_candidate(bl_fitter *fitter, bool accepted)
 {
-    drop_fit(&fitter->doubles, accepted);
-    for (slong level = 0; level < BL_BALL_LEVELS; level++) {
-        drop_fit(fitter->balls + level, accepted);
+    for (bl_term_fit *fit = fitter->fits; fit < fitter->fits + BL_FIT_COUNT; fit++) {
+        if (accepted && fit->fitted && fit->guide == NULL) {
+            bl_least_squares_append(&fit->problem, &fit->projection);
+        }
+        fit->fitted = false;
+        bl_arithmetic_release(&fit->arithmetic, fit->height);
     }
-    drop_fit(&fitter->rationals, accepted);
 }
 
 void bl_fitter_propose(bl_fitter *fitter, const bl_exponent *term)
@@ -87,8 +78,8 @@ static bl_status reserve(const bl_fitter *fitter, const bl_term_fit *fit)
     double rows = (double)fit->problem.rows;
     double vectors = WORKING_VECTORS + 2 * (double)fitter->basis.terms.nvars;
     double number = bl_arithmetic_bytes(&fit->arithmetic);
-    double entry = fit == &fitter->doubles ? (double)sizeof(double) : number;
-    if (fit == &fitter->rationals) {
+    double entry = fit == fitter->fits + BL_IN_DOUBLES ? (double)sizeof(double) : number;
+    if (bl_arithmetic_is_exact(&fit->arithmetic)) {
         entry += (double)entry_bits(fitter) / 8;
         number += (double)entry_bits(fitter) * columns / 4;
     }
@@ -96,19 +87,15 @@ static bl_status reserve(const bl_fitter *fitter, const bl_term_fit *fit)
                       "the least-squares fit");
 }
 
-static bl_status add_column(bl_fitter *fitter, bl_term_fit *fit)
+static bl_status add_column(bl_term_fit *fit)
 {
-    bl_vector column = bl_chebyshev_next_column(&fitter->basis, &fit->problem.columns);
-    if (fit->guide != NULL) {
-        bl_least_squares_follow(&fit->problem, column, &fit->guide->problem);
-        return BL_OK;
+    bl_projection column = {.vector = bl_chebyshev_next_column(fit->basis, &fit->problem.columns)};
+    if (fit->guide == NULL && !bl_arithmetic_is_exact(&fit->arithmetic)) {
+        BL_TRY(bl_least_squares_project(&column, &fit->problem, column.vector));
     }
-    bl_projection projection = {0};
-    if (fit != &fitter->rationals) {
-        BL_TRY(bl_least_squares_project(&projection, &fit->problem, column, fitter->context));
-    }
-    bl_least_squares_append(&fit->problem, column, &projection);
-    return BL_OK;
+    bl_least_squares_append(&fit->problem, &column);
+    bl_arithmetic_release(&fit->arithmetic, fit->height);
+    return bl_poll(fit->arithmetic.context);
 }
 
 /* Leaves `fitted` false where the precision cannot prove the accepted terms independent. */
@@ -120,20 +107,18 @@ static bl_status fit_candidate(bl_fitter *fitter, bl_term_fit *fit)
     }
     BL_TRY(reserve(fitter, fit));
     while (fit->problem.usable && fit->problem.columns.count < count) {
-        BL_TRY(bl_poll(fitter->context));
-        BL_TRY(add_column(fitter, fit));
-        bl_arithmetic_release(&fit->arithmetic, 0);
+        BL_TRY(add_column(fit));
     }
     if (!fit->problem.usable) {
         return BL_OK;
     }
-    fit->column = bl_chebyshev_next_column(&fitter->basis, &fit->problem.columns);
-    BL_TRY(bl_least_squares_project(&fit->projection, &fit->problem, fit->column, fitter->context));
+    bl_vector column = bl_chebyshev_next_column(&fitter->basis, &fit->problem.columns);
+    BL_TRY(bl_least_squares_project(&fit->projection, &fit->problem, column));
     fit->polynomial = bl_vector_new(&fit->arithmetic, count + 1);
     bl_vector tail = bl_slice(fit->polynomial, 0, count);
-    bl_vector_apply(tail, tail, BL_SUBTRACT, fit->projection.coefficients);
+    bl_vector_update(tail, BL_SUBTRACT, fit->projection.coefficients);
     bl_chebyshev_drop_unlike(tail, &fitter->basis);
-    bl_vector_set(bl_entry(fit->polynomial, count), bl_scalar(&fit->arithmetic, 1, 0));
+    bl_vector_fill(bl_entry(fit->polynomial, count), 1);
     fit->fitted = true;
     return BL_OK;
 }
@@ -145,7 +130,7 @@ static bl_status ask(bool *settled, bl_fitter *fitter, bl_term_fit *fit, bl_fit_
     BL_TRY(fit_candidate(fitter, fit));
     if (fit->fitted) {
         slong height = fit->arithmetic.height;
-        BL_TRY(question(settled, fit, data, fitter->context));
+        BL_TRY(question(settled, fit, data));
         bl_arithmetic_release(&fit->arithmetic, height);
     }
     return BL_OK;
@@ -157,20 +142,21 @@ static slong enough_bits(const bl_fitter *fitter, const bl_term_fit *balls)
     if (!balls->problem.usable) {
         return 4 * fitter->accepted * entry_bits(fitter);
     }
-    return 64 + bl_bits_for_digits(fitter->report.most_digits) + 2 * fitter->basis.height +
+    return 64 + bl_bits_for_digits(*fitter->digits) + 2 * fitter->basis.height +
            3 * bl_least_squares_lost_bits(&balls->problem) +
            3 * bl_terms_max_degree(&fitter->basis.terms);
 }
 
 /* Balls borrow the factorisation of the doubles while it holds, and then start their own. */
-static bl_term_fit *balls_at(bl_fitter *fitter, slong level)
+static bl_term_fit *balls_at(bl_fitter *fitter, slong index)
 {
-    bl_term_fit *fit = fitter->balls + level;
-    bl_term_fit *guide = fitter->doubles.problem.usable ? &fitter->doubles : NULL;
+    bl_term_fit *fit = fitter->fits + index;
+    bl_term_fit *doubles = fitter->fits + BL_IN_DOUBLES;
+    bl_term_fit *guide = doubles->problem.usable ? doubles : NULL;
     if (fit->basis == NULL || fit->guide != guide) {
         fit_clear(fit);
-        fit_init(fit, &fitter->basis, &bl_ball_kernels, (slong)FIRST_BALL_BITS << level);
-        fit->guide = guide;
+        fit_init(fit, fitter, &bl_ball_kernels, (slong)FIRST_BALL_BITS << (index - BL_IN_BALLS),
+                 guide);
     }
     return fit;
 }
@@ -178,12 +164,12 @@ static bl_term_fit *balls_at(bl_fitter *fitter, slong level)
 static bl_status climb(bool *settled, bl_fitter *fitter, slong patience, bl_fit_question question,
                        void *data)
 {
-    BL_TRY(ask(settled, fitter, &fitter->doubles, question, data));
-    for (slong level = fitter->first_level; !*settled && level < BL_BALL_LEVELS; level++) {
-        bl_term_fit *fit = balls_at(fitter, level);
+    BL_TRY(ask(settled, fitter, fitter->fits + BL_IN_DOUBLES, question, data));
+    for (slong index = fitter->first_balls; !*settled && index < BL_FIT_COUNT; index++) {
+        bl_term_fit *fit = balls_at(fitter, index);
         BL_TRY(ask(settled, fitter, fit, question, data));
-        while (*settled && fitter->first_level < level) {
-            fit_clear(fitter->balls + fitter->first_level++);
+        while (*settled && fitter->first_balls < index) {
+            fit_clear(fitter->fits + fitter->first_balls++);
         }
         if (fit->arithmetic.precision >= patience * enough_bits(fitter, fit)) {
             break;
@@ -197,7 +183,7 @@ bl_status bl_fitter_ask(bl_fitter *fitter, bl_fit_question question, void *data)
     bool settled = false;
     BL_TRY(climb(&settled, fitter, 1, question, data));
     if (!settled) {
-        BL_TRY(ask(&settled, fitter, &fitter->rationals, question, data));
+        BL_TRY(ask(&settled, fitter, fitter->fits + BL_IN_RATIONALS, question, data));
     }
     if (!settled) {
         BL_TRY(climb(&settled, fitter, 2, question, data));
@@ -208,7 +194,7 @@ bl_status bl_fitter_ask(bl_fitter *fitter, bl_fit_question question, void *data)
 bl_status bl_fitter_ask_exactly(bl_fitter *fitter, bl_fit_question question, void *data)
 {
     bool settled = false;
-    BL_TRY(ask(&settled, fitter, &fitter->rationals, question, data));
+    BL_TRY(ask(&settled, fitter, fitter->fits + BL_IN_RATIONALS, question, data));
     return settled ? BL_OK
                    : BL_FAIL(fitter->context, BL_INTERNAL_ERROR, "an exact fit settled nothing");
 }
@@ -227,7 +213,6 @@ bool bl_fit_vanishes(const bl_term_fit *fit)
 bl_vector bl_fit_derivative(const bl_term_fit *fit, bl_vector polynomial, slong variable)
 {
     bl_matrix column = bl_chebyshev_derivative(fit->basis, bl_as_column(polynomial), variable);
-    bl_vector coefficients =
-        bl_slice(bl_row(bl_transpose(column), 0), 0, fit->problem.columns.count);
+    bl_vector coefficients = bl_slice(bl_matrix_column(column, 0), 0, fit->problem.columns.count);
     return bl_columns_combine(&fit->problem.columns, coefficients, fit->problem.rows);
 }

@@ -6,39 +6,37 @@
 
 #include "basis/first_order/chebyshev.h"
 #include "basis/first_order/least_squares.h"
-#include "basis/first_order/report.h"
+#include "basis/walk/walk.h"
 
-/* Each level doubles the precision, so memory runs out before the levels do. */
-enum { BL_BALL_LEVELS = 24 };
+/* The fits in balls double the precision from one to the next, so memory runs out before they do.
+ */
+enum { BL_IN_DOUBLES, BL_IN_RATIONALS, BL_IN_BALLS, BL_FIT_COUNT = BL_IN_BALLS + 24 };
 
 /* The candidate's fit in one arithmetic. */
 typedef struct bl_term_fit {
     bl_arithmetic arithmetic;
     bl_least_squares problem; /* the accepted terms, in the Chebyshev basis */
+    slong height;             /* of the stack, with the problem alone on it */
     const bl_chebyshev *basis;
-    struct bl_term_fit
-        *guide; /* for balls: the fit in doubles, while its factorisation serves both */
+    struct bl_term_fit *guide; /* for balls: the fit in doubles, while its W serves both */
     bool fitted;
-    bl_vector column;
-    bl_projection projection; /* its residual is g(X) */
+    bl_projection projection; /* of the candidate's column; its residual is g(X) */
     bl_vector polynomial;     /* g in the Chebyshev basis, where its last coefficient is 1 */
 } bl_term_fit;
 
 typedef struct {
     bl_chebyshev basis; /* the accepted terms, and then the candidate */
     slong accepted;
-    bl_gauge gauge;
-    bl_fit_report report;
-    bl_term_fit doubles, rationals;
-    /* Each has twice the precision of the one before, and is made when first asked. Questions
-     * start at the one that last settled any, so that a tie does not slow all that follow. */
-    bl_term_fit balls[BL_BALL_LEVELS];
-    slong first_level;
+    const slong *digits; /* the most that a result has needed so far, which guides the precision */
+    /* Those in balls are made when first asked. Questions start at the one that last settled any,
+     * so that a tie does not slow all that follow. */
+    bl_term_fit fits[BL_FIT_COUNT];
+    slong first_balls;
     bl_context *context;
 } bl_fitter;
 
 /* Starts with the term 1 accepted. The fitter must not move. */
-void bl_fitter_init(bl_fitter *fitter, const bl_walk *walk);
+void bl_fitter_init(bl_fitter *fitter, const bl_walk *walk, const slong *digits);
 void bl_fitter_clear(bl_fitter *fitter);
 
 /* Replaces the candidate by a term whose divisors were all accepted. */
@@ -48,8 +46,7 @@ void bl_fitter_accept(bl_fitter *fitter);
 
 /* In rationals it may once, instead of settling, learn what lets the others settle; they are then
  * asked again. Its new vectors are freed for it. */
-typedef bl_status (*bl_fit_question)(bool *settled, bl_term_fit *fit, void *data,
-                                     bl_context *context);
+typedef bl_status (*bl_fit_question)(bool *settled, bl_term_fit *fit, void *data);
 bl_status bl_fitter_ask(bl_fitter *fitter, bl_fit_question question, void *data);
 bl_status bl_fitter_ask_exactly(bl_fitter *fitter, bl_fit_question question, void *data);
 
@@ -57,11 +54,5 @@ bl_status bl_fitter_ask_exactly(bl_fitter *fitter, bl_fit_question question, voi
 bool bl_fit_vanishes(const bl_term_fit *fit);
 /* A new vector: the derivative by u_variable, at the points, of g or a polynomial below it. */
 bl_vector bl_fit_derivative(const bl_term_fit *fit, bl_vector polynomial, slong variable);
-
-/* Do all the numbers in the ball print alike to so many digits, or is it sharp? */
-bool bl_ball_is_settled(const arb_t ball, slong digits);
-
-/* Appends the candidate's monic polynomial and its extent of vanishing to the two lists. */
-bl_status bl_fitter_report(bl_value *polynomials, bl_value *extents, bl_fitter *fitter, bool exact);
 
 #endif

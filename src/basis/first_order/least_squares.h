@@ -8,42 +8,41 @@
 
 #include "coefficients/arithmetic.h"
 
-typedef struct {
+typedef struct bl_least_squares {
     slong rows;
     bl_columns columns;  /* M */
     bl_columns triangle; /* W; in rationals the upper half of M^T M, as far as needed */
     /* False for good once a column was not proved independent. Then nothing else is valid. */
     bool usable;
+    /* Whose W and bounds it uses: its own, or those of the same problem in doubles. Such a guide
+     * must stay usable, and get each column first. */
+    const struct bl_least_squares *guide;
     mag_t defect;        /* |Q^T Q - I|_F^2 <= defect <= 2^-20 */
     mag_ptr row_squares; /* bounds of the squared norms of W's rows */
-    mag_ptr leverages;   /* and of Q's */
+    bl_vector leverages; /* the squared norms of Q's rows */
 } bl_least_squares;
 
-/* v - M coefficients = residual, which is orthogonal to M. */
+/* vector - M coefficients = residual, which is orthogonal to M. */
 typedef struct {
-    bl_vector coefficients, residual;
+    bl_vector vector, coefficients, residual;
 } bl_projection;
 
-void bl_least_squares_init(bl_least_squares *problem, bl_arithmetic *arithmetic, slong rows);
+/* The guide may be NULL. The problem must not move, and keeps a vector on the stack. */
+void bl_least_squares_init(bl_least_squares *problem, bl_arithmetic *arithmetic, slong rows,
+                           const bl_least_squares *guide);
 void bl_least_squares_clear(bl_least_squares *problem);
 
 /* Gives new vectors, which enclose the projection of every vector in v. */
 bl_status bl_least_squares_project(bl_projection *projection, bl_least_squares *problem,
-                                   bl_vector v, bl_context *context);
+                                   bl_vector v);
 
-/* `projection` is the column's own, and is not read in rationals. */
-void bl_least_squares_append(bl_least_squares *problem, bl_vector column,
-                             const bl_projection *projection);
+/* Appends the column's vector. Only a problem that makes its own W reads the rest. */
+void bl_least_squares_append(bl_least_squares *problem, const bl_projection *column);
 
-/* Appends with no work, by taking W and its bounds from a usable problem in doubles for the same
- * matrix. It is valid once it has as many columns as its guide. */
-void bl_least_squares_follow(bl_least_squares *problem, bl_vector column,
-                             const bl_least_squares *guide);
+/* A new vector. Each entry holds an upper bound of that diagonal entry of the projector M M^+. */
+bl_vector bl_least_squares_leverages(const bl_least_squares *problem);
 
-/* An upper bound of a diagonal entry of the projector M M^+. */
-void bl_least_squares_leverage(mag_t bound, const bl_least_squares *problem, slong row);
-
-/* A new triangular matrix that makes M nearly orthonormal: W, or in rationals the identity. */
+/* A new triangular matrix: W^T, or in rationals the identity. */
 bl_matrix bl_least_squares_preconditioner(const bl_least_squares *problem);
 
 /* About log2 of M's condition number, where its entries are at most 1. A guess. */

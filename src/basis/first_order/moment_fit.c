@@ -1,6 +1,5 @@
 #include "basis/first_order/moment_fit.h"
 
-#include "basis/first_order/report.h"
 #include "points/moments.h"
 
 /* The fitter's work grows as points * terms^2, and an exact solve's about as terms^4. The two take
@@ -14,8 +13,7 @@ typedef struct {
     bl_moments moments;
     bl_arithmetic rationals;
     bl_terms terms; /* the accepted ones below the rejected term in hand, and then that */
-    bl_gauge gauge;
-    bl_fit_report report;
+    bl_fit_report *report;
 } moment_fitter;
 
 static bl_matrix gram_matrix(moment_fitter *fitter)
@@ -42,14 +40,14 @@ static bl_status fit_last_term(moment_fitter *fitter)
     bl_vector tail = bl_slice(monic, 0, count);
     bl_vector side = bl_vector_result(tail, BL_SUBTRACT, bl_slice(bl_row(gram, count), 0, count));
     bool found = false;
-    BL_TRY(bl_matrix_solve(&found, tail, bl_block(gram, 0, 0, count, count), side, context));
+    BL_TRY(bl_matrix_solve(&found, tail, bl_block(gram, 0, 0, count, count), side));
     if (!found) {
         return BL_FAIL(context, BL_INTERNAL_ERROR, "the terms of a fit are dependent");
     }
-    bl_vector_set(bl_entry(monic, count), bl_scalar(&fitter->rationals, 1, 0));
+    bl_vector_fill(bl_entry(monic, count), 1);
     bl_vector extent = bl_vector_result(bl_vector_dot(bl_row(gram, count), monic), BL_DIVIDE,
                                         bl_vector_dot(monic, monic));
-    bl_report_rationals(&fitter->report, &fitter->terms, monic, extent);
+    bl_report_rationals(fitter->report, &fitter->terms, monic, extent);
     bl_arithmetic_release(&fitter->rationals, 0);
     return BL_OK;
 }
@@ -78,8 +76,7 @@ static bl_status fit_all(moment_fitter *fitter)
     return BL_OK;
 }
 
-bl_status bl_fit_by_moments(bool *fitted, bl_value *polynomials, bl_value *extents,
-                            const bl_walk *walk)
+bl_status bl_fit_by_moments(bool *fitted, bl_fit_report *report, const bl_walk *walk)
 {
     slong count = walk->points->count;
     slong size = walk->accepted.length;
@@ -87,16 +84,14 @@ bl_status bl_fit_by_moments(bool *fitted, bl_value *polynomials, bl_value *exten
     if (*fitted || count < LEAST_POINTS || count / size / size < POINTS_FOR_SQUARED_TERM) {
         return BL_OK;
     }
-    moment_fitter fitter = {.walk = walk};
+    moment_fitter fitter = {.walk = walk,
+                            .rationals = {&bl_rational_kernels, FLINT_BITS, walk->context},
+                            .report = report};
     bl_status status = bl_moments_init(&fitter.moments, walk->points, MOST_BITS, walk->context);
     *fitted = status == BL_OK && fitter.moments.grid.exact;
     if (*fitted) {
-        bl_arithmetic_init(&fitter.rationals, &bl_rational_kernels, FLINT_BITS);
         bl_terms_init(&fitter.terms, walk->points->nvars);
-        bl_gauge_init(&fitter.gauge, walk);
-        fitter.report = (bl_fit_report){polynomials, extents, &fitter.gauge, walk->exact, 0};
         status = fit_all(&fitter);
-        bl_gauge_clear(&fitter.gauge);
         bl_terms_clear(&fitter.terms);
         bl_arithmetic_clear(&fitter.rationals);
     }

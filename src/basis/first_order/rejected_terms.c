@@ -1,7 +1,6 @@
 #include "basis/first_order/rejected_terms.h"
 
 #include "basis/exact/walk_basis.h"
-#include "basis/first_order/fitter.h"
 #include "basis/first_order/moment_fit.h"
 
 static bl_status propose(bl_fitter *fitter, const bl_terms *terms, slong index)
@@ -17,18 +16,11 @@ static bl_status propose(bl_fitter *fitter, const bl_terms *terms, slong index)
     return BL_OK;
 }
 
-static bl_status replay(bl_value *polynomials, bl_value *extents, bl_fitter *fitter,
-                        const bl_walk *walk)
+static bl_status replay(bl_fit_report *report, bl_fitter *fitter, const bl_walk *walk)
 {
     const bl_terms *accepted = &walk->accepted;
-    const bl_exponent *last = bl_terms_at(accepted, accepted->length - 1);
     for (slong i = 0; i < walk->rejected.length; i++) {
         const bl_exponent *term = bl_terms_at(&walk->rejected, i);
-        /* With a term for each point, the border basis will have the polynomial. */
-        if (accepted->length == walk->points->count &&
-            bl_term_compare(last, term, accepted->nvars, walk->ordering) < 0) {
-            break;
-        }
         while (fitter->accepted < accepted->length &&
                bl_term_compare(bl_terms_at(accepted, fitter->accepted), term, accepted->nvars,
                                walk->ordering) < 0) {
@@ -37,32 +29,31 @@ static bl_status replay(bl_value *polynomials, bl_value *extents, bl_fitter *fit
         }
         BL_TRY(bl_progress(walk->context, "polynomials", i, walk->rejected.length));
         BL_TRY(propose(fitter, &walk->rejected, i));
-        BL_TRY(bl_fitter_report(polynomials, extents, fitter, walk->exact));
+        BL_TRY(bl_report_candidate(report, fitter));
     }
     return BL_OK;
 }
 
 bl_status bl_fit_rejected_terms(bl_value *result, const bl_walk *walk)
 {
-    bl_value *polynomials = bl_value_new_list();
-    bl_value *extents = bl_value_new_list();
+    bl_fit_report report;
+    bl_fit_report_init(&report, walk);
     bool fitted = false;
-    bl_status status = bl_fit_by_moments(&fitted, polynomials, extents, walk);
+    bl_status status = bl_fit_by_moments(&fitted, &report, walk);
     if (status == BL_OK && !fitted) {
         bl_fitter fitter;
-        bl_fitter_init(&fitter, walk);
-        status = replay(polynomials, extents, &fitter, walk);
+        bl_fitter_init(&fitter, walk, &report.most_digits);
+        status = replay(&report, &fitter, walk);
         bl_fitter_clear(&fitter);
     }
     if (status == BL_OK) {
-        status = bl_add_border_basis(result, polynomials, extents, walk);
+        status = bl_add_border_basis(result, report.polynomials, report.extents, walk);
     }
     /* A stopped walk shares its result, in which these lists are whole or absent. */
     if (status == BL_OK) {
-        bl_record_set(result, "polynomials", bl_value_retain(polynomials));
-        bl_record_set(result, "extents", bl_value_retain(extents));
+        bl_record_set(result, "polynomials", bl_value_retain(report.polynomials));
+        bl_record_set(result, "extents", bl_value_retain(report.extents));
     }
-    bl_value_free(extents);
-    bl_value_free(polynomials);
+    bl_fit_report_clear(&report);
     return status;
 }

@@ -8,9 +8,10 @@
 enum { PATIENCE = 8 };
 
 typedef struct {
-    bl_term_fit *fit;
+    bl_least_squares *problem;
     bl_vector residual; /* r */
     bl_vector reach;    /* w */
+    bl_vector shares;   /* at most (1 - 2 H_ii) w_i, for H = I - P */
     mag_ptr ratios;     /* upper bounds for the rows, kept from one arithmetic to the next */
     mag_ptr residuals;  /* upper bounds of |r_i| */
     bool *visited;
@@ -26,7 +27,8 @@ static bl_vector first_order_reach(bl_term_fit *fit, const bl_scaled_tolerance *
     for (slong j = 0; j < tolerance->nvars; j++) {
         if (tolerance->moves[j]) {
             const fmpq *radii = tolerance->radii + j * tolerance->rows;
-            bl_vector_addmul(reach, bl_vector_abs(bl_fit_derivative(fit, fit->polynomial, j)),
+            bl_vector_addmul(reach,
+                             bl_vector_map(BL_ABSOLUTE, bl_fit_derivative(fit, fit->polynomial, j)),
                              bl_vector_of_fmpq(arithmetic, radii, tolerance->rows));
             bl_arithmetic_release(arithmetic, height);
         }
@@ -34,75 +36,47 @@ static bl_vector first_order_reach(bl_term_fit *fit, const bl_scaled_tolerance *
     return reach;
 }
 
-/* Takes note that (|P| w)_row >= bound, which it overwrites. */
-static void note_bound(search *rows, slong row, mag_t bound)
+static bool may_matter(const search *rows, slong row)
 {
-    if (mag_is_zero(rows->residuals + row)) {
-        mag_zero(rows->ratios + row);
-    } else {
-        mag_div(bound, rows->residuals + row, bound);
-        mag_min(rows->ratios + row, rows->ratios + row, bound);
+    return mag_cmp(rows->ratios + row, rows->floor) > 0;
+}
+
+/* Takes note that (|P| w)_i >= bounds_(i - first). */
+static void note_bounds(search *rows, slong first, bl_vector bounds)
+{
+    mag_t ratio;
+    mag_init(ratio);
+    for (slong i = first; i < first + bounds.length; i++) {
+        if (may_matter(rows, i) && bl_vector_sign(bounds, i - first) == BL_POSITIVE) {
+            bl_vector_bounds(ratio, NULL, bounds, i - first);
+            mag_div(ratio, rows->residuals + i, ratio);
+            mag_min(rows->ratios + i, rows->ratios + i, ratio);
+        }
     }
+    mag_clear(ratio);
 }
 
-/* A lower bound of max(0, 1 - 2^exponent h) w_row, for the leverage h = 1 - P_row,row. */
-static void own_share(mag_t share, const search *rows, slong row, slong exponent)
-{
-    mag_t factor;
-    mag_init(factor);
-    bl_least_squares_leverage(factor, &rows->fit->problem, row);
-    mag_mul_2exp_si(factor, factor, exponent);
-    mag_one(share);
-    mag_sub_lower(factor, share, factor);
-    bl_vector_bounds(share, NULL, rows->reach, row);
-    mag_mul_lower(share, share, factor);
-    mag_clear(factor);
-}
-
-/* (|P| w)_i >= P_ii w_i. */
+/* (|P| w)_i >= (1 - H_ii) w_i. */
 static void bound_by_diagonal(search *rows)
 {
-    mag_t bound;
-    mag_init(bound);
     for (slong i = 0; i < rows->reach.length; i++) {
         bl_vector_bounds(NULL, rows->residuals + i, rows->residual, i);
-        own_share(bound, rows, i, 0);
-        note_bound(rows, i, bound);
-    }
-    mag_clear(bound);
-}
-
-/* For any |v| <= w, (|P| w)_i >= |(P v)_i|, and with H = I - P also
- * (|P| w)_i >= (1 - 2 H_ii) w_i + |(H v)_i|. */
-static void bound_by_projection(search *rows, bl_vector v, bl_vector projected)
-{
-    bl_vector rest = bl_vector_result(v, BL_SUBTRACT, projected);
-    mag_t bound;
-    mag_t share;
-    mag_init(bound);
-    mag_init(share);
-    for (slong i = 0; i < v.length; i++) {
-        if (mag_cmp(rows->ratios + i, rows->floor) <= 0) {
-            continue;
-        }
-        bl_vector_bounds(bound, NULL, projected, i);
-        note_bound(rows, i, bound);
-        /* A share above 0 shows that 1 - 2 H_ii was not clipped. */
-        own_share(share, rows, i, 1);
-        if (!mag_is_zero(share)) {
-            bl_vector_bounds(bound, NULL, rest, i);
-            mag_add_lower(bound, bound, share);
-            note_bound(rows, i, bound);
+        if (mag_is_zero(rows->residuals + i)) {
+            mag_zero(rows->ratios + i);
         }
     }
-    mag_clear(share);
-    mag_clear(bound);
+    bl_vector lost =
+        bl_vector_result(rows->reach, BL_MULTIPLY, bl_least_squares_leverages(rows->problem));
+    rows->shares = bl_vector_result(rows->reach, BL_SUBTRACT, lost);
+    note_bounds(rows, 0, rows->shares);
+    bl_vector_update(rows->shares, BL_SUBTRACT, lost);
 }
 
-/* The signs of one row of P give nearly the true sums for the rows that resemble it. */
-static bl_status bound_similar_rows(search *rows, bl_vector row, bl_context *context)
+/* For any |v| <= w, (|P| w)_i is at least |(P v)_i|, and at least (1 - 2 H_ii) w_i + |(H v)_i|. The
+ * signs of one row of P give nearly the true sums for the rows that resemble it. */
+static bl_status bound_similar_rows(search *rows, bl_vector row)
 {
-    bl_vector v = bl_vector_result(rows->reach, BL_COPY, rows->reach);
+    bl_vector v = bl_vector_map(BL_COPY, rows->reach);
     bl_vector zero = bl_vector_new(v.arithmetic, 1);
     for (slong i = 0; i < v.length; i++) {
         if (bl_vector_sign(row, i) == BL_NEGATIVE) {
@@ -110,8 +84,12 @@ static bl_status bound_similar_rows(search *rows, bl_vector row, bl_context *con
         }
     }
     bl_projection projection;
-    BL_TRY(bl_least_squares_project(&projection, &rows->fit->problem, v, context));
-    bound_by_projection(rows, v, projection.residual);
+    BL_TRY(bl_least_squares_project(&projection, rows->problem, v));
+    note_bounds(rows, 0, bl_vector_map(BL_ABSOLUTE, projection.residual));
+    bl_vector_update(v, BL_SUBTRACT, projection.residual);
+    bl_vector_update(v, BL_ABSOLUTE, v);
+    bl_vector_update(v, BL_ADD, rows->shares);
+    note_bounds(rows, 0, v);
     return BL_OK;
 }
 
@@ -122,7 +100,7 @@ static slong next_row(const search *rows)
     slong best = -1;
     bool best_is_nonzero = false;
     for (slong i = 0; i < rows->reach.length; i++) {
-        if (rows->visited[i] || mag_cmp(rows->ratios + i, rows->floor) <= 0) {
+        if (rows->visited[i] || !may_matter(rows, i)) {
             continue;
         }
         bool nonzero = bl_vector_sign(rows->residual, i) != BL_UNKNOWN_SIGN;
@@ -149,15 +127,14 @@ static void raise_margin(arb_t margin, search *rows, bl_vector ratio)
     arb_clear(ball);
 }
 
-static bl_status visit(bl_decision *decision, search *rows, slong index, bl_context *context)
+static bl_status visit(bl_decision *decision, search *rows, slong index)
 {
-    bl_arithmetic *arithmetic = &rows->fit->arithmetic;
-    bl_vector unit = bl_vector_new(arithmetic, rows->reach.length);
-    bl_vector_set(bl_entry(unit, index), bl_scalar(arithmetic, 1, 0));
+    bl_vector unit = bl_vector_new(rows->reach.arithmetic, rows->reach.length);
+    bl_vector_fill(bl_entry(unit, index), 1);
     bl_projection row;
-    BL_TRY(bl_least_squares_project(&row, &rows->fit->problem, unit, context));
-    bl_vector residual = bl_vector_abs(bl_entry(rows->residual, index));
-    bl_vector threshold = bl_vector_dot(bl_vector_abs(row.residual), rows->reach);
+    BL_TRY(bl_least_squares_project(&row, rows->problem, unit));
+    bl_vector residual = bl_vector_map(BL_ABSOLUTE, bl_entry(rows->residual, index));
+    bl_vector threshold = bl_vector_dot(bl_vector_map(BL_ABSOLUTE, row.residual), rows->reach);
     bl_sign excess = bl_scalar_compare(residual, threshold);
     rows->visited[index] = true;
     if (excess == BL_POSITIVE) {
@@ -170,23 +147,20 @@ static bl_status visit(bl_decision *decision, search *rows, slong index, bl_cont
         /* In rationals the threshold is not 0, for rows with r_i = 0 are never visited. */
         raise_margin(decision->margin, rows, bl_vector_result(residual, BL_DIVIDE, threshold));
     }
-    mag_t bound;
-    mag_init(bound);
-    bl_vector_bounds(bound, NULL, threshold, 0);
-    note_bound(rows, index, bound);
-    mag_clear(bound);
-    return next_row(rows) < 0 ? BL_OK : bound_similar_rows(rows, row.residual, context);
+    note_bounds(rows, index, threshold);
+    return next_row(rows) < 0 ? BL_OK : bound_similar_rows(rows, row.residual);
 }
 
 /* A rejection has each visited row's ratio <= 1, and each other's <= the floor <= 1. */
-static bl_status search_rows(bl_decision *decision, search *rows, bl_context *context)
+static bl_status search_rows(bl_decision *decision, search *rows)
 {
-    slong height = rows->fit->arithmetic.height;
+    bl_arithmetic *arithmetic = rows->reach.arithmetic;
     bound_by_diagonal(rows);
+    slong height = arithmetic->height;
     for (slong index; (index = next_row(rows)) >= 0;) {
-        BL_TRY(bl_poll(context));
-        BL_TRY(visit(decision, rows, index, context));
-        bl_arithmetic_release(&rows->fit->arithmetic, height);
+        BL_TRY(bl_poll(arithmetic->context));
+        BL_TRY(visit(decision, rows, index));
+        bl_arithmetic_release(arithmetic, height);
         if (decision->kind == BL_DECISION_JOINS || rows->open_rows > PATIENCE) {
             return BL_OK;
         }
@@ -196,10 +170,10 @@ static bl_status search_rows(bl_decision *decision, search *rows, bl_context *co
 }
 
 static bl_status judge(bl_decision *decision, bl_term_fit *fit, bl_vector residual, bl_vector reach,
-                       mag_ptr ratios, bl_context *context)
+                       mag_ptr ratios)
 {
     search rows = {
-        .fit = fit,
+        .problem = &fit->problem,
         .residual = residual,
         .reach = reach,
         .ratios = ratios,
@@ -209,7 +183,7 @@ static bl_status judge(bl_decision *decision, bl_term_fit *fit, bl_vector residu
     mag_init(rows.floor);
     decision->kind = BL_DECISION_OPEN;
     arb_zero(decision->margin);
-    bl_status status = search_rows(decision, &rows, context);
+    bl_status status = search_rows(decision, &rows);
     mag_clear(rows.floor);
     bl_free(rows.visited);
     _mag_vec_clear(rows.residuals, reach.length);
@@ -218,7 +192,7 @@ static bl_status judge(bl_decision *decision, bl_term_fit *fit, bl_vector residu
 
 /* Doubles mostly fail for the radii of r and w. With those from balls, they can make the rows. */
 static bl_status test_rows(bl_decision *decision, bl_term_fit *fit,
-                           const bl_scaled_tolerance *tolerance, void *ratios, bl_context *context)
+                           const bl_scaled_tolerance *tolerance, void *ratios)
 {
     bl_vector residual = fit->projection.residual;
     bl_vector reach = first_order_reach(fit, tolerance);
@@ -226,12 +200,10 @@ static bl_status test_rows(bl_decision *decision, bl_term_fit *fit,
         bl_arithmetic *doubles = &fit->guide->arithmetic;
         slong height = doubles->height;
         BL_TRY(judge(decision, fit->guide, bl_vector_in(doubles, residual),
-                     bl_vector_in(doubles, reach), ratios, context));
+                     bl_vector_in(doubles, reach), ratios));
         bl_arithmetic_release(doubles, height);
     }
-    return bl_decision_is_settled(decision)
-               ? BL_OK
-               : judge(decision, fit, residual, reach, ratios, context);
+    return bl_decision_is_settled(decision) ? BL_OK : judge(decision, fit, residual, reach, ratios);
 }
 
 static bl_status decide(bool *joins, void *state, bl_walk *walk, const bl_exponent *term)

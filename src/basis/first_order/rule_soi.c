@@ -46,146 +46,85 @@ static slong median_exponent(bl_vector squares)
     return exponents[count / 2];
 }
 
-/* Scales r and grad g to about 1, and returns the budget for |e|^2 in that scale. */
-static bl_vector linearise(bl_linearised *model, bl_term_fit *fit,
-                           const bl_scaled_tolerance *tolerance)
+/* Scales r and grad g to about 1, and the budget with them. */
+static bl_linearised linearise(bl_term_fit *fit, const bl_scaled_tolerance *tolerance,
+                               const findings *known)
 {
     bl_arithmetic *arithmetic = &fit->arithmetic;
     slong count = fit->problem.rows;
     bl_vector weights =
         bl_vector_of_fmpq(arithmetic, tolerance->weights, tolerance->nvars * tolerance->rows);
-    *model = (bl_linearised){
+    bl_vector gradient = bl_vector_new(arithmetic, tolerance->nvars * count);
+    bl_linearised model = {
         .fit = fit,
         .moves = tolerance->moves,
-        .weights = {bl_slice(weights, 0, tolerance->rows), tolerance->nvars,
-                    tolerance->rows * weights.step},
-        .gradient = bl_matrix_new(arithmetic, tolerance->nvars, count),
+        .weights = bl_as_matrix(weights, tolerance->nvars, tolerance->rows),
+        .gradient = bl_as_matrix(gradient, tolerance->nvars, count),
         .slopes = bl_vector_new(arithmetic, count),
+        .budget = bl_vector_of_fmpq(arithmetic, tolerance->budget, 1),
+        .idle_points = known->idle_points,
+        .idle_terms = known->idle_terms,
     };
     for (slong j = 0; j < tolerance->nvars; j++) {
         if (tolerance->moves[j]) {
-            bl_vector row = bl_row(model->gradient, j);
+            bl_vector row = bl_row(model.gradient, j);
             bl_vector_apply(row, bl_fit_derivative(fit, fit->polynomial, j), BL_MULTIPLY,
-                            bl_row(model->weights, j));
-            bl_vector_addmul(model->slopes, row, row);
+                            bl_row(model.weights, j));
+            bl_vector_addmul(model.slopes, row, row);
         }
     }
     bl_vector residual = fit->projection.residual;
-    slong steepness = median_exponent(model->slopes);
+    slong steepness = median_exponent(model.slopes);
     slong size = typical_exponent(bl_vector_dot(residual, residual), count);
-    model->residual = bl_vector_result(residual, BL_MULTIPLY, bl_scalar(arithmetic, 1, -size));
-    for (slong j = 0; j < tolerance->nvars; j++) {
-        bl_vector row = bl_row(model->gradient, j);
-        bl_vector_apply(row, row, BL_MULTIPLY, bl_scalar(arithmetic, 1, -steepness));
-    }
-    bl_vector_apply(model->slopes, model->slopes, BL_MULTIPLY,
-                    bl_scalar(arithmetic, 1, -2 * steepness));
-    return bl_vector_result(bl_vector_of_fmpq(arithmetic, tolerance->budget, 1), BL_MULTIPLY,
-                            bl_scalar(arithmetic, 1, 2 * (steepness - size)));
+    model.residual = bl_vector_result(residual, BL_MULTIPLY, bl_scalar(arithmetic, 1, -size));
+    bl_vector_update(gradient, BL_MULTIPLY, bl_scalar(arithmetic, 1, -steepness));
+    bl_vector_update(model.slopes, BL_MULTIPLY, bl_scalar(arithmetic, 1, -2 * steepness));
+    bl_vector_update(model.budget, BL_MULTIPLY, bl_scalar(arithmetic, 1, 2 * (steepness - size)));
+    return model;
 }
 
-static void judge(bl_decision *decision, bl_vector square, bl_vector budget)
-{
-    bl_sign excess = bl_scalar_compare(square, budget);
-    if (excess == BL_POSITIVE) {
-        decision->kind = BL_DECISION_JOINS;
-    } else if (excess != BL_UNKNOWN_SIGN) {
-        /* As r is not 0, neither is e, and so the budget is positive. */
-        decision->kind = BL_DECISION_REJECTED;
-        bl_vector_get_arb(decision->margin, bl_vector_result(square, BL_DIVIDE, budget), 0);
-        arb_sqrt(decision->margin, decision->margin, square.arithmetic->precision);
-    }
-}
-
-static bl_status attempt(bl_decision *decision, bl_solve_mode mode, const bl_linearised *model,
-                         bl_vector budget, bl_context *context)
-{
-    slong height = budget.arithmetic->height;
-    bl_least_error answer;
-    BL_TRY(bl_least_error_solve(&answer, model, mode, context));
-    if (answer.found) {
-        judge(decision, answer.square, budget);
-    }
-    /* In rationals a system without a solution means that no error will do. */
-    bool joins = bl_arithmetic_is_exact(budget.arithmetic) && !answer.found;
-    if (!joins && decision->kind == BL_DECISION_OPEN) {
-        BL_TRY(bl_least_error_exceeds(&joins, &answer, model, budget, context));
-    }
-    if (joins) {
-        decision->kind = BL_DECISION_JOINS;
-    }
-    bl_arithmetic_release(budget.arithmetic, height);
-    return BL_OK;
-}
-
-/* In doubles a guess takes a third of the time of a proof, and does for most terms that join. */
-static bl_status solve_and_judge(bl_decision *decision, const bl_linearised *model,
-                                 bl_vector budget, bl_context *context)
-{
-    static const bl_solve_mode modes[] = {BL_GUESS, BL_PROVE, BL_GUESS_DAMPED};
-    size_t first = budget.arithmetic->kernels == &bl_double_kernels ? 0 : 1;
-    decision->kind = BL_DECISION_OPEN;
-    for (size_t i = first; decision->kind == BL_DECISION_OPEN && i < BL_COUNT_OF(modes); i++) {
-        BL_TRY(attempt(decision, modes[i], model, budget, context));
-    }
-    return BL_OK;
-}
-
+/* Of a matrix whose rows follow one another. */
 static bl_matrix matrix_in(bl_arithmetic *arithmetic, bl_matrix A)
 {
-    bl_matrix out = bl_matrix_new(arithmetic, A.rows, A.first_row.length);
-    for (slong i = 0; i < A.rows; i++) {
-        bl_vector_convert(bl_row(out, i), bl_row(A, i));
-    }
-    return out;
+    bl_vector entries = bl_slice(A.first_row, 0, A.rows * A.first_row.length);
+    return bl_as_matrix(bl_vector_in(arithmetic, entries), A.rows, A.first_row.length);
 }
 
 /* Doubles mostly fail for the radii of r and grad g. Balls make those in time linear in the terms,
  * and the system, whose cost is quadratic, can then go back to doubles. */
-static bl_status judge_in_doubles(bl_decision *decision, const bl_linearised *model,
-                                  bl_vector budget, bl_context *context)
+static bl_status decide_in_doubles(bl_decision *decision, bl_linearised model)
 {
-    bl_arithmetic *arithmetic = &model->fit->guide->arithmetic;
-    slong height = arithmetic->height;
-    bl_linearised copy = {
-        .fit = model->fit->guide,
-        .moves = model->moves,
-        .residual = bl_vector_in(arithmetic, model->residual),
-        .weights = matrix_in(arithmetic, model->weights),
-        .gradient = matrix_in(arithmetic, model->gradient),
-        .slopes = bl_vector_in(arithmetic, model->slopes),
-        .idle_points = model->idle_points,
-        .idle_terms = model->idle_terms,
-    };
-    BL_TRY(solve_and_judge(decision, &copy, bl_vector_in(arithmetic, budget), context));
-    bl_arithmetic_release(arithmetic, height);
+    model.fit = model.fit->guide;
+    bl_arithmetic *doubles = &model.fit->arithmetic;
+    slong height = doubles->height;
+    model.residual = bl_vector_in(doubles, model.residual);
+    model.weights = matrix_in(doubles, model.weights);
+    model.gradient = matrix_in(doubles, model.gradient);
+    model.slopes = bl_vector_in(doubles, model.slopes);
+    model.budget = bl_vector_in(doubles, model.budget);
+    BL_TRY(bl_least_error_decide(decision, &model));
+    bl_arithmetic_release(doubles, height);
     return BL_OK;
 }
 
 static bl_status test_error(bl_decision *decision, bl_term_fit *fit,
-                            const bl_scaled_tolerance *tolerance, void *data, bl_context *context)
+                            const bl_scaled_tolerance *tolerance, void *data)
 {
     findings *known = data;
-    bl_linearised model;
-    bl_vector budget = linearise(&model, fit, tolerance);
-    model.idle_points = known->idle_points;
-    model.idle_terms = known->idle_terms;
-    bool joins = false;
-    BL_TRY(bl_least_error_exceeds(&joins, NULL, &model, budget, context));
-    if (joins || fmpq_is_zero(tolerance->budget)) {
+    bl_linearised model = linearise(fit, tolerance, known);
+    if (bl_least_error_plainly_exceeds(&model) || fmpq_is_zero(tolerance->budget)) {
         decision->kind = BL_DECISION_JOINS;
         return BL_OK;
     }
     /* Symmetric points often make the system singular, which balls alone can never get past. */
     if (bl_arithmetic_is_exact(&fit->arithmetic) && !known->deflated) {
         known->deflated = true;
-        return bl_least_error_deflate(&model, context);
+        return bl_least_error_deflate(&model);
     }
     if (fit->guide != NULL) {
-        BL_TRY(judge_in_doubles(decision, &model, budget, context));
+        BL_TRY(decide_in_doubles(decision, model));
     }
-    return bl_decision_is_settled(decision) ? BL_OK
-                                            : solve_and_judge(decision, &model, budget, context);
+    return bl_decision_is_settled(decision) ? BL_OK : bl_least_error_decide(decision, &model);
 }
 
 static bl_status decide(bool *joins, void *state, bl_walk *walk, const bl_exponent *term)
