@@ -84,6 +84,22 @@ static bool compare_doubles(bl_random *random)
     return agree;
 }
 
+/* Ours are kept for the same reason. */
+static bool compare_function(const char *task, const char *peer, double (*ours)(double),
+                             double (*theirs)(double))
+{
+    enum { COUNT = 1000000 };
+    double sums[2] = {0}, times[2];
+    for (int library = 0; library < 2; library++) {
+        clock_t start = clock();
+        for (int i = 1; i <= COUNT; i++) {
+            sums[library] += (library ? theirs : ours)(i * 20.0 / COUNT);
+        }
+        times[library] = seconds_since(start);
+    }
+    return report(task, peer, times[0], times[1], fabs(sums[0] / sums[1] - 1) < 1e-11);
+}
+
 /* On a line, with integer coordinates of up to 40 bits. */
 static bl_points *random_points(slong count, bl_random *random, bl_context *context)
 {
@@ -228,6 +244,8 @@ int main(void)
     bl_context *context = bl_context_new();
     bl_random random = {1};
     bool agree = compare_doubles(&random);
+    agree &= compare_function("a million exponentials", "exp", bl_dense_exp, exp);
+    agree &= compare_function("a million logarithms", "log", bl_dense_log, log);
     agree &= compare_power_sums(&random, context);
     agree &= compare_ball_inverse(&random, context);
     agree &= compare_printing(&random, context);
