@@ -4,6 +4,8 @@
 enum { MOST_DEPTH = 48 };
 /* A descent only guesses, and bisection improves on it, so it is kept short. */
 enum { DESCENT_STEPS = 4, HALVINGS = 3 };
+/* For the same reason it ends at a move this short, or at this part of its fall so far. */
+static const double SHORT_MOVE = 0x1p-6, SMALL_GAIN = 0x1p-10;
 
 /* Relative to the sum of the sizes of the coefficients, which no bisection increases: more than
  * MOST_DEPTH of them can lose by rounding, within the limits in the header. */
@@ -88,11 +90,11 @@ static bool step_down(bl_range *range, const double *q)
         for (slong v = 0; v < range->nvars; v++) {
             distance += fabs(u[v] - range->at[v]);
         }
-        if (distance < 0x1p-6) {
+        if (distance < SHORT_MOVE) {
             return false;
         }
         if (try_point(range, q, u)) {
-            return before - range->seen > 0x1p-10 * (q[0] - range->seen);
+            return before - range->seen > SMALL_GAIN * (q[0] - range->seen);
         }
         for (slong v = 0; v < range->nvars; v++) {
             u[v] = (u[v] + range->at[v]) / 2;

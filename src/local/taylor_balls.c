@@ -31,22 +31,17 @@ static void evaluate(bl_taylor *model)
     fmpq_clear(offset);
 }
 
-/* Row i of L U is kept in row nodes[i]. Arb's own LU and inverse cannot be interrupted. */
+/* Row i of L U is that of the point nodes[i]. Arb's own LU and inverse cannot be interrupted. */
 typedef struct {
     bl_taylor *model;
     arb_mat_t factors;
 } elimination;
 
-static arb_ptr factor_row(const elimination *work, slong row)
-{
-    return arb_mat_entry(work->factors, work->model->nodes[row], 0);
-}
-
 /* vector[row] -= sum of factors[row][j] * vector[j] for first <= j < end. */
 static void substitute(arb_ptr vector, const elimination *work, slong row, slong first, slong end)
 {
-    arb_approx_dot(vector + row, vector + row, 1, factor_row(work, row) + first, 1, vector + first,
-                   1, end - first, work->model->precision);
+    arb_approx_dot(vector + row, vector + row, 1, arb_mat_entry(work->factors, row, first), 1,
+                   vector + first, 1, end - first, work->model->precision);
 }
 
 static bool eliminate_column(elimination *work, slong j, arb_ptr column)
@@ -56,17 +51,15 @@ static bool eliminate_column(elimination *work, slong j, arb_ptr column)
     for (slong i = 0; i < model->count; i++) {
         arb_get_mid_arb(column + i, arb_mat_entry(model->ball_values, model->nodes[i], j));
         substitute(column, work, i, 0, FLINT_MIN(i, j));
-        arb_set(factor_row(work, i) + j, column + i);
+        arb_set(arb_mat_entry(work->factors, i, j), column + i);
         if (i > j && arf_cmpabs(arb_midref(column + i), arb_midref(column + best)) > 0) {
             best = i;
         }
     }
-    slong node = model->nodes[best];
-    model->nodes[best] = model->nodes[j];
-    model->nodes[j] = node;
+    arb_mat_swap_rows(work->factors, model->nodes, j, best);
     const arf_struct *pivot = arb_midref(column + best);
     for (slong i = j + 1; !arf_is_zero(pivot) && i < model->count; i++) {
-        arf_ptr entry = arb_midref(factor_row(work, i) + j);
+        arf_ptr entry = arb_midref(arb_mat_entry(work->factors, i, j));
         arf_div(entry, entry, pivot, model->precision, ARF_RND_DOWN);
     }
     return !arf_is_zero(pivot);
@@ -88,7 +81,8 @@ static bl_status solve_column(slong j, int worker, void *data, bl_context *conte
     for (slong i = model->size - 1; i >= 0; i--) {
         arf_ptr entry = arb_midref(column + i);
         substitute(column, work, i, i + 1, model->size);
-        arf_div(entry, entry, arb_midref(factor_row(work, i) + i), model->precision, ARF_RND_DOWN);
+        arf_div(entry, entry, arb_midref(arb_mat_entry(work->factors, i, i)), model->precision,
+                ARF_RND_DOWN);
         arb_ptr coefficient = arb_mat_entry(model->ball_basis, i, j);
         arf_get_fmpz_fixed_si(integer, entry, -BL_BASIS_BITS);
         arb_set_fmpz(coefficient, integer);
@@ -190,33 +184,22 @@ bl_status bl_taylor_choose_balls(bl_taylor *model, bl_context *context)
     model->ball_values = bl_pool_ball_matrix(&model->pool, model->count, model->size);
     model->ball_basis = bl_pool_ball_matrix(&model->pool, model->size, model->size);
     BL_TRY(invert(model, context));
-    if (model->regular || !has_full_rank(model)) {
-        return BL_OK;
-    }
-    while (!model->regular) {
+    bool hopeful = !model->regular && has_full_rank(model);
+    while (hopeful && !model->regular) {
         model->precision *= 2;
         BL_TRY(invert(model, context));
     }
     return BL_OK;
 }
 
-static slong largest_exponent(const arb_mat_t matrix)
-{
-    slong largest = 0;
-    for (slong i = 0; i < arb_mat_nrows(matrix); i++) {
-        for (slong j = 0; j < arb_mat_ncols(matrix); j++) {
-            slong bits = arf_abs_bound_lt_2exp_si(arb_midref(arb_mat_entry(matrix, i, j)));
-            largest = FLINT_MAX(largest, bits);
-        }
-    }
-    return largest;
-}
-
-/* Rounding a midpoint is among the errors that every slack allows for. */
+/* A variable's shift brings its slopes below 1. Rounding a midpoint is among the errors that every
+ * slack allows for. */
 static void store_row(bl_taylor *model, slong row, arb_mat_t entries)
 {
-    if (model->powers.degrees[row] == 1) {
-        model->shift[row - 1] = largest_exponent(entries);
+    for (slong e = 0; model->powers.degrees[row] == 1 && e < model->count * model->size; e++) {
+        arb_srcptr entry = arb_mat_entry(entries, e / model->size, e % model->size);
+        model->shift[row - 1] =
+            FLINT_MAX(model->shift[row - 1], arf_abs_bound_lt_2exp_si(arb_midref(entry)));
     }
     slong shift = 0;
     for (slong v = 0; v < model->nvars; v++) {

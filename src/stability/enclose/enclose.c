@@ -26,7 +26,8 @@ typedef struct {
     double spent;
 } encloser;
 
-/* The most that the term reaches on the unit ball: sqrt(prod (a_v / |a|)^a_v). */
+/* The most that the term reaches on the unit ball: sqrt(prod (a_v / |a|)^a_v). It is kept
+ * far above underflow. */
 static double peak_on_ball(const bl_exponent *power, slong nvars)
 {
     double degree = (double)bl_term_degree(power, nvars);
@@ -77,6 +78,7 @@ static double contract(encloser *state, slong column)
     for (slong i = 0; i < size; i++) {
         total += state->variations[i * width + column];
     }
+    /* Raising c by too little to show in three digits makes the inequality strict. */
     for (slong i = 0; i < size; i++) {
         state->bounds[i] = state->variations[i * width + column] + 1e-4 * total / (double)size;
     }

@@ -165,6 +165,7 @@ bl_status bl_enclose_by_signs(bool *enclosed, arb_ptr changes, const bl_expansio
     for (slong i = 0; i < size; i++) {
         largest = FLINT_MAX(largest, variations[i * expansion->width + column]);
     }
+    /* Where a polynomial hardly varies, the other points' changes still reach it. */
     for (slong i = 0; i < size; i++) {
         double slack = expansion->slack[i * expansion->width + column];
         state.margins[i] =

@@ -47,7 +47,7 @@ static bool tighten(bl_cone *cone, slong j, slong slot, double gap)
     return proved;
 }
 
-/* The mix of an edge's guesses or bounds, less its rounding. */
+/* The mix of an edge's guesses or bounds, less far more than a sum of 26 products can lose. */
 static double mixed(const bl_game *game, const double *mix, const double *slots)
 {
     double sum = 0;
@@ -63,6 +63,7 @@ static bool mix_excludes(bl_cone *cone, const double *mix)
     const bl_game *game = &cone->game;
     for (slong j = 0; j < cone->size; j++) {
         const bl_edge *edge = cone->edges[j];
+        /* The bounds may fall short of the guesses by nearly all of their mix, in equal parts. */
         double spare = 0.9 * mixed(game, mix, edge->guesses) / (double)game->support;
         for (slong m = 0; !(mixed(game, mix, edge->bounds) > 0); m++) {
             if (m == game->support || !(spare > 0) ||

@@ -4,6 +4,8 @@
 enum { MOST = BL_MOST_BRANCHING_TERMS };
 /* A small sample usually holds a useful side. All the samples together cost about one full scan. */
 enum { SAMPLE = 256, THINNING = 8 };
+/* So that an edge or a side outside the game's mixes can break ties, but no more. */
+static const double LEAST_SHARE = 1e-4, REFUTING_WEIGHT = 0.1;
 
 /* A descent can miss the least value, so a guess is put to the test before it is trusted. */
 static void consider(slong *best, double *highest, const bl_cone *cone, const double *c, slong side)
@@ -101,13 +103,13 @@ slong bl_cone_choose_split(slong pair[2], const bl_cone *cone, slong side)
     double gains[MOST][MOST];
     double shares[MOST] = {0};
     for (slong j = 0; j < cone->size; j++) {
-        shares[j] = game->column_mix[j] + 1e-4;
+        shares[j] = game->column_mix[j] + LEAST_SHARE;
         BL_ZERO(gains[j], j);
     }
     for (slong m = 0; m < game->support; m++) {
         add_gains(gains, cone, shares, cone->sides[game->chosen[m]], game->row_mix[m]);
     }
-    add_gains(gains, cone, shares, side, 0.1);
+    add_gains(gains, cone, shares, side, REFUTING_WEIGHT);
     pair[0] = 1;
     pair[1] = 0;
     for (slong j = 1; j < cone->size; j++) {
@@ -118,6 +120,7 @@ slong bl_cone_choose_split(slong pair[2], const bl_cone *cone, slong side)
             }
         }
     }
+    /* Two parts from each end at least, so that both halves shrink. */
     double share = shares[pair[0]] / (shares[pair[0]] + shares[pair[1]]);
     return share > 0 && share < 1 ? (slong)(2.5 + share * (BL_SPLIT_PARTS - 4))
                                   : BL_SPLIT_PARTS / 2;

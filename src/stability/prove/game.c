@@ -5,6 +5,8 @@
 enum { PIVOTS_PER_COLUMN = 30 };
 /* Rounding noise, in a tableau whose entries start near 1. */
 static const double NEGLIGIBLE = 1e-12;
+/* A row with less would be rounded out of the mix. */
+static const double LEAST_SHARE = 1e-9;
 
 /* Kept by columns, with the objective as the last row and the right side as the last column. */
 typedef struct {
@@ -85,7 +87,7 @@ static bool read_solution(bl_game *game, const tableau *table, double shift)
     for (slong j = 0; j < game->columns; j++) {
         double share = table->at[j][rows] / right[rows];
         game->column_mix[j] = 0;
-        if (table->labels[rows + j] < rows && share > 1e-9) {
+        if (table->labels[rows + j] < rows && share > LEAST_SHARE) {
             game->chosen[game->support] = table->labels[rows + j];
             game->row_mix[game->support++] = share;
         }

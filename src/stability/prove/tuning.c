@@ -3,12 +3,14 @@
 #include "linalg/dense/bfgs.h"
 #include "stability/prove/exchange.h"
 
+/* Of one descent, and of the exchanges in one stage. The next stage carries on from there. */
+enum { MOST_STEPS = 40, MOST_ROUNDS = 8 };
+/* A step that is cut so often has shrunk a thousandfold, and points the wrong way. */
+enum { MOST_CUTS = 6 };
+static const double STEP_CUT = 0.3, ENVELOPE_STEP_CUT = 0.25;
 enum {
-    MEMORY = 8,        /* of BFGS, in steps */
-    MOST_STEPS = 40,   /* of one descent */
+    MEMORY = 8,        /* of BFGS, in steps: the usual size, at which a step costs little */
     FURTHER_STEPS = 8, /* that a descent is credited with before it is called hopeless */
-    MOST_HALVINGS = 6, /* of one step */
-    MOST_ROUNDS = 8,   /* of exchange in one stage */
     WARM_STAGE = 2,    /* from here on the multipliers are worth keeping, and envelopes may start */
     LAST_STAGE = 12    /* its p resolves the test's own margin */
 };
@@ -117,19 +119,19 @@ static void take_step(tuner *tuning)
     for (slong a = 0; a < multipliers->length; a++) {
         double *numbers = bl_multipliers_of(multipliers, a);
         double *step = tuning->step + a * multipliers->width;
-        for (int tries = 0; tries <= MOST_HALVINGS; tries++) {
+        for (int tries = 0; tries <= MOST_CUTS; tries++) {
             BL_COPY(numbers, tuning->start + a * multipliers->width, multipliers->width);
             bl_dense_add_multiple(numbers, 1, step,
-                                  tries < MOST_HALVINGS ? multipliers->width : offset);
+                                  tries < MOST_CUTS ? multipliers->width : offset);
             if (bl_quadratic_read(&tuning->objective.test, a)) {
                 break;
             }
-            bl_dense_scale(step + offset, 0.25, multipliers->width - offset);
+            bl_dense_scale(step + offset, ENVELOPE_STEP_CUT, multipliers->width - offset);
         }
     }
 }
 
-/* One step, which halves until the objective falls. `fall` is 0 if it never does. */
+/* One step, which is cut until the objective falls. `fall` is 0 if it never does. */
 static bl_status improve(double *fall, tuner *tuning)
 {
     bl_objective *objective = &tuning->objective;
@@ -138,7 +140,7 @@ static bl_status improve(double *fall, tuner *tuning)
     bl_bfgs_step(tuning->step, &tuning->bfgs, tuning->start, tuning->gradient, tuning->metric);
     limit_step(tuning);
     *fall = 0;
-    for (int halving = 0; halving < MOST_HALVINGS && !is_over(tuning); halving++) {
+    for (int cuts = 0; cuts < MOST_CUTS && !is_over(tuning); cuts++) {
         take_step(tuning);
         BL_TRY(evaluate(tuning));
         if (tuning->attempt->proved) {
@@ -149,7 +151,7 @@ static bl_status improve(double *fall, tuner *tuning)
             bl_objective_differentiate(tuning->gradient, tuning->metric, objective);
             return BL_OK;
         }
-        bl_dense_scale(tuning->step, 0.3, tuning->length);
+        bl_dense_scale(tuning->step, STEP_CUT, tuning->length);
     }
     BL_COPY(tuning->multipliers->numbers, tuning->start, tuning->length);
     if (!is_over(tuning) && read_all(tuning)) {
