@@ -63,5 +63,7 @@ bl_status bl_reserve(bl_context *context, double bytes, const char *what);
  * context->threads, for scratch space. Each task gets a one-thread context to poll and fail in. */
 typedef bl_status (*bl_task)(slong index, int worker, void *data, bl_context *context);
 bl_status bl_parallel_for(slong count, bl_task task, void *data, bl_context *context);
+/* The same, but on the caller's thread alone unless the job is `large` enough to repay others. */
+bl_status bl_parallel_if(bool large, slong count, bl_task task, void *data, bl_context *context);
 
 #endif

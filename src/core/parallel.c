@@ -3,7 +3,6 @@
 
 #include <pthread.h>
 #include <signal.h>
-#include <string.h>
 #include <time.h>
 
 /* While the caller waits for the others it polls this often, so that Ctrl-C feels immediate. */
@@ -19,7 +18,7 @@ typedef struct {
     pthread_cond_t finished;
     int running;
     bl_status status;
-    char message[BL_MESSAGE_SIZE];
+    bl_context *caller; /* gets the message of a failure; each worker has a copy */
 } crew;
 
 typedef struct {
@@ -30,31 +29,24 @@ typedef struct {
 } worker;
 
 /* The first failure is the cause; later ones only echo the stop. */
-static void record_failure(worker *self, bl_status status)
+static void record_status(worker *self, bl_status status)
 {
-    crew *shared = self->crew;
-    pthread_mutex_lock(&shared->lock);
-    if (shared->status == BL_OK) {
-        shared->status = status;
-        memcpy(shared->message, self->context.message, BL_MESSAGE_SIZE);
+    if (status != BL_OK && !atomic_exchange(&self->crew->stop, true)) {
+        self->crew->status = BL_FAIL(self->crew->caller, status, "%s", self->context.message);
     }
-    atomic_store(&shared->stop, true);
-    pthread_mutex_unlock(&shared->lock);
 }
 
 static void work(worker *self)
 {
     crew *shared = self->crew;
-    for (slong index; (index = atomic_fetch_add(&shared->next, 1)) < shared->count;) {
-        bl_status status = bl_poll(&self->context);
+    bl_status status = BL_OK;
+    for (slong index; status == BL_OK && (index = atomic_fetch_add(&shared->next, 1)) < shared->count;) {
+        status = bl_poll(&self->context);
         if (status == BL_OK) {
             status = shared->task(index, self->number, shared->data, &self->context);
         }
-        if (status != BL_OK) {
-            record_failure(self, status);
-            return;
-        }
     }
+    record_status(self, status);
 }
 
 static void *run_thread(void *argument)
@@ -106,22 +98,10 @@ static bool wait_briefly(crew *shared)
     return busy;
 }
 
-static bl_status run_serially(slong count, bl_task task, void *data, bl_context *context)
-{
-    for (slong index = 0; index < count; index++) {
-        BL_TRY(bl_poll(context));
-        BL_TRY(task(index, 0, data, context));
-    }
-    return BL_OK;
-}
-
-bl_status bl_parallel_for(slong count, bl_task task, void *data, bl_context *context)
+static bl_status run_crew(slong count, bl_task task, void *data, bl_context *context)
 {
     int wanted = (int)FLINT_MIN(count, context->threads);
-    if (wanted <= 1) {
-        return run_serially(count, task, data, context);
-    }
-    crew shared = {.count = count, .task = task, .data = data, .status = BL_OK};
+    crew shared = {.count = count, .task = task, .data = data, .caller = context};
     pthread_mutex_init(&shared.lock, NULL);
     pthread_cond_init(&shared.finished, NULL);
     worker *workers = BL_NEW(worker, wanted);
@@ -136,12 +116,9 @@ bl_status bl_parallel_for(slong count, bl_task task, void *data, bl_context *con
         }
     }
     int started = start_threads(workers, wanted);
-    work(&workers[0]);
+    work(workers);
     while (wait_briefly(&shared)) {
-        bl_status status = bl_poll(&workers[0].context);
-        if (status != BL_OK) {
-            record_failure(&workers[0], status);
-        }
+        record_status(workers, bl_poll(&workers->context));
     }
     for (int i = 1; i < started; i++) {
         pthread_join(workers[i].thread, NULL);
@@ -149,5 +126,22 @@ bl_status bl_parallel_for(slong count, bl_task task, void *data, bl_context *con
     bl_free(workers);
     pthread_cond_destroy(&shared.finished);
     pthread_mutex_destroy(&shared.lock);
-    return shared.status == BL_OK ? BL_OK : BL_FAIL(context, shared.status, "%s", shared.message);
+    return shared.status;
+}
+
+bl_status bl_parallel_if(bool large, slong count, bl_task task, void *data, bl_context *context)
+{
+    if (large && count > 1 && context->threads > 1) {
+        return run_crew(count, task, data, context);
+    }
+    for (slong index = 0; index < count; index++) {
+        BL_TRY(bl_poll(context));
+        BL_TRY(task(index, 0, data, context));
+    }
+    return BL_OK;
+}
+
+bl_status bl_parallel_for(slong count, bl_task task, void *data, bl_context *context)
+{
+    return bl_parallel_if(true, count, task, data, context);
 }

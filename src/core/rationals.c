@@ -41,3 +41,13 @@ void bl_power_of_ten_below(fmpq_t power, const fmpq_t number)
         bl_scale_by_ten(power, fmpq_numref(power), exponent--);
     } while (fmpq_cmp(power, number) > 0);
 }
+
+bool bl_modular_residue(ulong *residue, const fmpq_t number, nmod_t mod)
+{
+    ulong denominator = fmpz_fdiv_ui(fmpq_denref(number), mod.n);
+    *residue = fmpz_fdiv_ui(fmpq_numref(number), mod.n);
+    if (denominator > 1) {
+        *residue = nmod_div(*residue, denominator, mod);
+    }
+    return denominator != 0;
+}

@@ -4,6 +4,8 @@
 
 #include "core/compat.h"
 
+#include <stdbool.h>
+
 /* Within 1 of log2 |number|. */
 static inline slong bl_magnitude(const fmpq_t number)
 {
@@ -24,5 +26,7 @@ void bl_rational_max(fmpq_t larger, const fmpq_t left, const fmpq_t right);
 void bl_rational_min(fmpq_t smaller, const fmpq_t left, const fmpq_t right);
 /* The greatest that is at most the number; 1 for 0. */
 void bl_power_of_ten_below(fmpq_t power, const fmpq_t number);
+/* The number modulo a prime; false if that divides the denominator. */
+bool bl_modular_residue(ulong *residue, const fmpq_t number, nmod_t mod);
 
 #endif

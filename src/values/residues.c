@@ -1,8 +1,6 @@
 /* The numbers of a prime field, as values. */
 #include "values/value.h"
 
-#include <flint/ulong_extras.h>
-
 bl_status bl_value_to_characteristic(ulong *characteristic, const bl_value *value,
                                      bl_context *context)
 {
@@ -30,21 +28,15 @@ bl_status bl_value_to_characteristic(ulong *characteristic, const bl_value *valu
 
 bl_status bl_residue_of_fmpq(ulong *residue, const fmpq_t number, ulong prime, bl_context *context)
 {
-    *residue = fmpz_fdiv_ui(fmpq_numref(number), prime);
-    if (fmpz_is_one(fmpq_denref(number))) {
+    nmod_t mod;
+    nmod_init(&mod, prime);
+    if (bl_modular_residue(residue, number, mod)) {
         return BL_OK;
     }
-    ulong denominator = fmpz_fdiv_ui(fmpq_denref(number), prime);
-    if (denominator == 0) {
-        char *shown = fmpq_get_str(NULL, 10, number);
-        bl_set_message(context, "%.60s has no value modulo %lu, which divides its denominator",
-                       shown, (unsigned long)prime);
-        flint_free(shown);
-        return BL_BAD_INPUT;
-    }
-    *residue =
-        n_mulmod2_preinv(*residue, n_invmod(denominator, prime), prime, n_preinvert_limb(prime));
-    return BL_OK;
+    char *shown = fmpq_get_str(NULL, 10, number);
+    bl_set_message(context, "%.60s has no value modulo %lu, which divides its denominator", shown, (unsigned long)prime);
+    flint_free(shown);
+    return BL_BAD_INPUT;
 }
 
 bl_value *bl_value_new_residue(ulong residue)

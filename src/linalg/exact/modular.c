@@ -2,11 +2,8 @@
 
 #include "core/primes.h"
 
-#include <flint/longlong.h>
-#include <flint/nmod_vec.h>
-#include <string.h>
-
-/* Leaves room for 2^26 products in two words. */
+/* A prime of this size is almost never unlucky, and its products have room to be summed in two
+ * words. Growing the factors copies them, so they start with some room. */
 enum { PRIME_BITS = FLINT_BITS - 14, FIRST_CAPACITY = 16 };
 
 ulong bl_modular_prime(slong attempt)
@@ -14,20 +11,9 @@ ulong bl_modular_prime(slong attempt)
     return bl_trial_prime(PRIME_BITS, attempt);
 }
 
-bool bl_modular_residue(ulong *residue, const fmpq_t number, nmod_t mod)
-{
-    ulong denominator = fmpz_fdiv_ui(fmpq_denref(number), mod.n);
-    *residue = fmpz_fdiv_ui(fmpq_numref(number), mod.n);
-    if (denominator > 1) {
-        *residue = nmod_div(*residue, denominator, mod);
-    }
-    return denominator != 0;
-}
-
 void bl_modular_lu_init(bl_modular_lu *lu, slong height, ulong prime)
 {
-    *lu = (bl_modular_lu){
-        .height = height, .rows = BL_NEW(slong, height), .scratch = BL_NEW(ulong, height)};
+    *lu = (bl_modular_lu){.height = height, .rows = BL_NEW(slong, height)};
     nmod_init(&lu->mod, prime);
     for (slong i = 0; i < height; i++) {
         lu->rows[i] = i;
@@ -41,38 +27,6 @@ void bl_modular_lu_clear(bl_modular_lu *lu)
     bl_free(lu->scratch);
 }
 
-/* start - left . right. FLINT's own dot product has a different signature in each release. */
-static ulong subtract_dot(ulong start, const ulong *left, const ulong *right, slong length,
-                          nmod_t mod)
-{
-    ulong high = 0;
-    ulong low = 0;
-    for (slong i = 0; i < length; i++) {
-        ulong product_high;
-        ulong product_low;
-        umul_ppmm(product_high, product_low, left[i], right[i]);
-        add_ssaaaa(high, low, high, low, product_high, product_low);
-    }
-    return nmod_sub(start, n_ll_mod_preinv(high, low, mod.n, mod.ninv), mod);
-}
-
-static ulong *row_at(const bl_modular_lu *lu, slong position)
-{
-    return lu->factors + lu->rows[position] * lu->capacity;
-}
-
-/* Applies L^-1, for the first `count` rows. */
-static void eliminate(ulong *reduced, const bl_modular_lu *lu, const ulong *column, slong count)
-{
-    slong zeros = 0;
-    for (slong i = 0; i < count; i++) {
-        slong known = FLINT_MIN(i, lu->rank);
-        reduced[i] = subtract_dot(column[lu->rows[i]], row_at(lu, i) + zeros, reduced + zeros,
-                                  known - zeros, lu->mod);
-        zeros += zeros == i && i < lu->rank && reduced[i] == 0;
-    }
-}
-
 bl_status bl_modular_lu_reserve(bl_modular_lu *lu, slong capacity, bl_context *context)
 {
     if (FLINT_MIN(capacity, lu->height) <= lu->capacity) {
@@ -84,8 +38,7 @@ bl_status bl_modular_lu_reserve(bl_modular_lu *lu, slong capacity, bl_context *c
                       "the elimination modulo a prime"));
     ulong *factors = BL_NEW(ulong, lu->height * capacity);
     for (slong i = 0; lu->rank > 0 && i < lu->height; i++) {
-        memcpy(factors + i * capacity, lu->factors + i * lu->capacity,
-               (size_t)lu->rank * sizeof *factors);
+        BL_COPY(factors + i * capacity, lu->factors + i * lu->capacity, lu->rank);
     }
     bl_free(lu->factors);
     lu->factors = factors;
@@ -141,36 +94,12 @@ static void keep_reduced(bool *independent, bl_modular_lu *lu, ulong *columns, s
         }
     }
     for (slong i = 0; lu->rank > first && i < lu->height; i++) {
-        ulong *next = row_at(lu, i) + first;
+        ulong *next = lu->factors + lu->rows[i] * lu->capacity + first;
         for (slong j = 0; j < width; j++) {
             if (independent[j]) {
                 *next++ = columns[j * lu->height + i];
             }
         }
-    }
-}
-
-bl_status bl_modular_lu_add(bool *independent, bl_modular_lu *lu, const ulong *column,
-                            bl_context *context)
-{
-    *independent = false;
-    if (lu->rank == lu->height) {
-        return BL_OK;
-    }
-    BL_TRY(bl_modular_lu_reserve(lu, lu->rank + 1, context));
-    eliminate(lu->scratch, lu, column, lu->height);
-    keep_reduced(independent, lu, lu->scratch, 1);
-    return bl_poll(context);
-}
-
-void bl_modular_lu_solve(ulong *combination, const bl_modular_lu *lu, const ulong *column)
-{
-    eliminate(combination, lu, column, lu->rank);
-    for (slong i = lu->rank - 1; i >= 0; i--) {
-        const ulong *row = row_at(lu, i);
-        ulong rest = subtract_dot(combination[i], row + i + 1, combination + i + 1,
-                                  lu->rank - i - 1, lu->mod);
-        combination[i] = nmod_mul(rest, row[i], lu->mod);
     }
 }
 
@@ -261,7 +190,7 @@ static bl_status factorise(bool *independent, bl_modular_lu *lu, panel job, slon
 bl_status bl_modular_lu_add_columns(bool *independent, bl_modular_lu *lu, ulong *block, slong width,
                                     bl_context *context)
 {
-    memset(independent, 0, (size_t)width * sizeof *independent);
+    BL_ZERO(independent, width);
     BL_TRY(bl_modular_lu_reserve(lu, lu->rank + width, context));
     panel job = panel_of(lu, block, width, context);
     return width > 0 ? factorise(independent, lu, job, 0) : BL_OK;

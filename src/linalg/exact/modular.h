@@ -3,6 +3,7 @@
 #ifndef BL_LINALG_EXACT_MODULAR_H
 #define BL_LINALG_EXACT_MODULAR_H
 
+#include "core/rationals.h"
 #include "linalg/exact/modular_product.h"
 
 typedef struct {
@@ -15,31 +16,21 @@ typedef struct {
 
 /* The primes to try in turn. */
 ulong bl_modular_prime(slong attempt);
-/* False if the prime divides the denominator. */
-bool bl_modular_residue(ulong *residue, const fmpq_t number, nmod_t mod);
 
+/* For any prime below 2^63. */
 void bl_modular_lu_init(bl_modular_lu *lu, slong height, ulong prime);
 void bl_modular_lu_clear(bl_modular_lu *lu);
 
-/* Many columns at once, for any prime below 2^63. A block has `height` rows of `width` entries,
- * and is overwritten. */
-
 /* Makes room for so many columns. Optional: it spares the copies of growing step by step. */
 bl_status bl_modular_lu_reserve(bl_modular_lu *lu, slong capacity, bl_context *context);
-/* Keeps each column that is independent of those kept before it. */
+
+/* Keeps each column that is independent of those kept before it. A block has `height` rows of
+ * `width` entries, and is overwritten. */
 bl_status bl_modular_lu_add_columns(bool *independent, bl_modular_lu *lu, ulong *block, slong width,
                                     bl_context *context);
 /* Writes each column as the combination of those kept that equals it on the first `rank` rows.
  * The coefficients of kept column i are left in the block's row rows[i]. */
 bl_status bl_modular_lu_solve_columns(ulong *block, slong width, const bl_modular_lu *lu,
                                       bl_context *context);
-
-/* One column at a time, for a prime with no more bits than those of bl_modular_prime. */
-
-/* Keeps the column if it is independent of those kept. */
-bl_status bl_modular_lu_add(bool *independent, bl_modular_lu *lu, const ulong *column,
-                            bl_context *context);
-/* The combination of the columns kept that equals `column` on the first `rank` rows. */
-void bl_modular_lu_solve(ulong *combination, const bl_modular_lu *lu, const ulong *column);
 
 #endif

@@ -146,6 +146,7 @@ static void subtract_in_limbs(const product *job, slong first, slong count, doub
 
 static bl_status subtract_tile(slong tile, int worker, void *data, bl_context *context)
 {
+    (void)context;
     const product *job = data;
     slong first = tile * job->tile_rows;
     slong count = FLINT_MIN(job->tile_rows, job->shape.rows - first);
@@ -154,7 +155,7 @@ static bl_status subtract_tile(slong tile, int worker, void *data, bl_context *c
     } else {
         subtract_in_words(job, first, count);
     }
-    return bl_poll(context);
+    return BL_OK;
 }
 
 static bl_status subtract_slice(product *job, bl_modular_view B, bl_context *context)
@@ -171,13 +172,8 @@ static bl_status subtract_slice(product *job, bl_modular_view B, bl_context *con
         }
     }
     slong tiles = (shape.rows - 1) / job->tile_rows + 1;
-    if ((double)shape.rows * (double)(shape.inner * shape.columns) >= FEWEST_FOR_THREADS) {
-        return bl_parallel_for(tiles, subtract_tile, job, context);
-    }
-    for (slong tile = 0; tile < tiles; tile++) {
-        BL_TRY(subtract_tile(tile, 0, job, context));
-    }
-    return BL_OK;
+    double products = (double)shape.rows * (double)(shape.inner * shape.columns);
+    return bl_parallel_if(products >= FEWEST_FOR_THREADS, tiles, subtract_tile, job, context);
 }
 
 bl_status bl_modular_subtract_product(bl_modular_view C, bl_modular_view A, bl_modular_view B,

@@ -5,6 +5,7 @@
 #define BL_LINALG_EXACT_PADIC_H
 
 #include "core/context.h"
+#include "core/pool.h"
 
 /* A square matrix, split into digits. Threads may share it. */
 typedef struct {
@@ -15,8 +16,8 @@ typedef struct {
     double *low;      /* the units of each entry */
     double *high;     /* a column for each further digit of each column */
     slong high_count;
-    slong
-        *high_start; /* column j's digits are the columns high_start[j] .. high_start[j + 1] - 1 */
+    slong *high_start; /* for each column, and one more: where its digits start in `high` */
+    bl_pool pool;
 } bl_padic_matrix;
 
 /* For right sides of up to `right_bits` bits. Each attempt takes another prime. It is not `usable`
@@ -38,6 +39,7 @@ typedef struct {
     double *right, *multiplier;
     slong right_length, multiplier_length;
     double *residual, *reduced, *newest, *history;
+    bl_pool pool;
 } bl_padic_solution;
 
 void bl_padic_solution_init(bl_padic_solution *solution, const bl_padic_matrix *matrix,

@@ -18,13 +18,14 @@ void bl_padic_solution_init(bl_padic_solution *solution, const bl_padic_matrix *
         .width = width,
         .right_length = bl_padic_length(matrix, bits),
         .multiplier_length = bl_padic_length(matrix, (slong)fmpz_bits(multiplier)),
-        .residual = BL_NEW(double, area),
-        .reduced = BL_NEW(double, area),
-        .newest = BL_NEW(double, area),
-        .history = BL_NEW(double, matrix->high_count *width),
     };
-    solution->right = BL_NEW(double, area * solution->right_length);
-    solution->multiplier = BL_NEW(double, solution->multiplier_length);
+    bl_pool *pool = &solution->pool;
+    solution->residual = bl_pool_doubles(pool, area);
+    solution->reduced = bl_pool_doubles(pool, area);
+    solution->newest = bl_pool_doubles(pool, area);
+    solution->history = bl_pool_doubles(pool, matrix->high_count * width);
+    solution->right = bl_pool_doubles(pool, area * solution->right_length);
+    solution->multiplier = bl_pool_doubles(pool, solution->multiplier_length);
     bl_padic_split(solution->multiplier, 1, multiplier, matrix->prime);
     for (slong at = 0; at < area; at++) {
         bl_padic_split(solution->right + at, area,
@@ -36,16 +37,10 @@ void bl_padic_solution_init(bl_padic_solution *solution, const bl_padic_matrix *
 void bl_padic_solution_clear(bl_padic_solution *solution)
 {
     bl_free(solution->digits);
-    bl_free(solution->right);
-    bl_free(solution->multiplier);
-    bl_free(solution->residual);
-    bl_free(solution->reduced);
-    bl_free(solution->newest);
-    bl_free(solution->history);
+    bl_pool_clear(&solution->pool);
 }
 
-/* Updates each column of `out` with factor * column, where `factor` has rows of `length` entries.
- */
+/* Updates each column of `out` with factor * column; a column has `length` entries. */
 static void multiply(double *out, bl_blas_update update, const double *factor,
                      const double *columns, slong length, const bl_padic_solution *solution)
 {

@@ -64,57 +64,52 @@ static bool choose_prime(bl_padic_matrix *matrix, const fmpz_mat_t A, slong righ
     return matrix->prime > UWORD(1) << matrix->digit_bits;
 }
 
-typedef struct {
-    bl_padic_matrix *matrix;
-    const fmpz_mat_struct *A;
-    bl_modular_lu lu;
-} preparation;
-
-static bl_status factorise(bool *regular, preparation *job, bl_context *context)
+static bl_status invert(bool *regular, bl_padic_matrix *matrix, const fmpz_mat_t A, bl_modular_lu *lu,
+                        ulong *block, bl_context *context)
 {
-    slong size = job->matrix->size;
-    ulong *column = BL_NEW(ulong, size);
-    bl_status status = BL_OK;
-    *regular = true;
-    for (slong j = 0; status == BL_OK && *regular && j < size; j++) {
-        for (slong i = 0; i < size; i++) {
-            column[i] = fmpz_fdiv_ui(fmpz_mat_entry(job->A, i, j), job->matrix->prime);
+    slong size = matrix->size;
+    ulong prime = matrix->prime;
+    for (slong i = 0; i < size; i++) {
+        BL_TRY(bl_poll(context));
+        _fmpz_vec_get_nmod_vec(block + i * size, fmpz_mat_entry(A, i, 0), size, lu->mod);
+    }
+    bool *independent = BL_POOL_NEW(&matrix->pool, bool, size);
+    BL_TRY(bl_modular_lu_add_columns(independent, lu, block, size, context));
+    *regular = lu->rank == size;
+    if (!*regular) {
+        return BL_OK;
+    }
+    for (slong at = 0; at < size * size; at++) {
+        block[at] = at % (size + 1) == 0; /* the identity */
+    }
+    BL_TRY(bl_modular_lu_solve_columns(block, size, lu, context));
+    matrix->inverse = bl_pool_doubles(&matrix->pool, size * size);
+    for (slong i = 0; i < size; i++) {
+        const ulong *row = block + lu->rows[i] * size;
+        for (slong j = 0; j < size; j++) {
+            matrix->inverse[i * size + j] = (double)row[j] - (row[j] > prime / 2 ? (double)prime : 0);
         }
-        status = bl_modular_lu_add(regular, &job->lu, column, context);
     }
-    bl_free(column);
-    return status;
+    return BL_OK;
 }
 
-static void fill_inverse_column(const preparation *job, slong index)
-{
-    bl_padic_matrix *matrix = job->matrix;
-    ulong *unit = BL_NEW(ulong, 2 * matrix->size);
-    ulong *column = unit + matrix->size;
-    unit[index] = 1;
-    bl_modular_lu_solve(column, &job->lu, unit);
-    for (slong i = 0; i < matrix->size; i++) {
-        matrix->inverse[i * matrix->size + index] =
-            (double)column[i] - (column[i] > matrix->prime / 2 ? (double)matrix->prime : 0);
-    }
-    bl_free(unit);
-}
+typedef struct {
+    const bl_padic_matrix *matrix;
+    const fmpz_mat_struct *A;
+} splitting;
 
-static bl_status prepare_line(slong index, int worker, void *data, bl_context *context)
+static bl_status split_row(slong row, int worker, void *data, bl_context *context)
 {
     (void)worker;
-    const preparation *job = data;
-    bl_padic_matrix *matrix = job->matrix;
-    fill_inverse_column(job, index);
+    const splitting *job = data;
+    const bl_padic_matrix *matrix = job->matrix;
     double *digits = BL_NEW(double, matrix->high_count + 1);
     for (slong j = 0; j < matrix->size; j++) {
-        bl_padic_split(digits, 1, fmpz_mat_entry(job->A, index, j), matrix->prime);
-        matrix->low[index * matrix->size + j] = digits[0];
-        digits[0] = 0;
-        for (slong h = matrix->high_start[j], place = 1; h < matrix->high_start[j + 1]; h++) {
-            matrix->high[index * matrix->high_count + h] = digits[place];
-            digits[place++] = 0;
-        }
+        slong higher = matrix->high_start[j + 1] - matrix->high_start[j];
+        bl_padic_split(digits, 1, fmpz_mat_entry(job->A, row, j), matrix->prime);
+        matrix->low[row * matrix->size + j] = digits[0];
+        BL_COPY(matrix->high + row * matrix->high_count + matrix->high_start[j], digits + 1, higher);
+        BL_ZERO(digits, higher + 1);
     }
     bl_free(digits);
     return bl_poll(context);
@@ -124,7 +119,8 @@ bl_status bl_padic_matrix_init(bool *usable, bl_padic_matrix *matrix, const fmpz
                                slong right_bits, slong attempt, bl_context *context)
 {
     slong size = A->r;
-    *matrix = (bl_padic_matrix){.size = size, .high_start = BL_NEW(slong, size + 1)};
+    *matrix = (bl_padic_matrix){.size = size};
+    matrix->high_start = bl_pool_indices(&matrix->pool, size + 1);
     *usable = choose_prime(matrix, A, right_bits, attempt);
     if (!*usable) {
         return BL_OK;
@@ -132,23 +128,19 @@ bl_status bl_padic_matrix_init(bool *usable, bl_padic_matrix *matrix, const fmpz
     BL_TRY(bl_reserve(context,
                       (double)size * (double)(3 * size + matrix->high_count) * sizeof(double),
                       "the exact linear system"));
-    preparation job = {.matrix = matrix, .A = A};
-    bl_modular_lu_init(&job.lu, size, matrix->prime);
-    bl_status status = factorise(usable, &job, context);
-    if (status == BL_OK && *usable) {
-        matrix->inverse = BL_NEW(double, size *size);
-        matrix->low = BL_NEW(double, size *size);
-        matrix->high = BL_NEW(double, size * matrix->high_count);
-        status = bl_parallel_for(size, prepare_line, &job, context);
-    }
-    bl_modular_lu_clear(&job.lu);
-    return status;
+    bl_modular_lu lu;
+    bl_modular_lu_init(&lu, size, matrix->prime);
+    ulong *block = BL_NEW(ulong, size * size);
+    bl_status status = invert(usable, matrix, A, &lu, block, context);
+    bl_free(block);
+    bl_modular_lu_clear(&lu);
+    BL_TRY(status);
+    matrix->low = bl_pool_doubles(&matrix->pool, size * size);
+    matrix->high = bl_pool_doubles(&matrix->pool, size * matrix->high_count);
+    return *usable ? bl_parallel_for(size, split_row, &(splitting){matrix, A}, context) : BL_OK;
 }
 
 void bl_padic_matrix_clear(bl_padic_matrix *matrix)
 {
-    bl_free(matrix->inverse);
-    bl_free(matrix->low);
-    bl_free(matrix->high);
-    bl_free(matrix->high_start);
+    bl_pool_clear(&matrix->pool);
 }

@@ -1,39 +1,34 @@
 /* A prime proposes the pivots; exact combinations for all the other columns prove them. */
+#include "core/pool.h"
 #include "linalg/exact/exact.h"
 #include "linalg/exact/modular.h"
-
-#include <string.h>
 
 typedef struct {
     const fmpq_mat_struct *A;
     bl_modular_lu lu;
     slong *columns; /* the pivots and then the others, each ascending */
+    bl_pool pool;
 } profile;
 
+/* It is not `usable` if the prime divides a denominator. */
 static bl_status propose(bool *usable, profile *guess, bl_context *context)
 {
     const fmpq_mat_struct *A = guess->A;
-    ulong *column = BL_NEW(ulong, A->r);
-    slong *others = BL_NEW(slong, A->c);
-    slong rank = 0;
-    bl_status status = BL_OK;
+    ulong *block = BL_POOL_NEW(&guess->pool, ulong, A->r * A->c);
+    bool *independent = BL_POOL_NEW(&guess->pool, bool, A->c);
     *usable = true;
-    for (slong j = 0; status == BL_OK && *usable && j < A->c; j++) {
-        for (slong i = 0; *usable && rank < A->r && i < A->r; i++) {
-            *usable = bl_modular_residue(column + i, fmpq_mat_entry(A, i, j), guess->lu.mod);
-        }
-        bool independent = false;
-        status = bl_modular_lu_add(&independent, &guess->lu, column, context);
-        if (independent) {
-            guess->columns[rank++] = j;
-        } else {
-            others[j - rank] = j;
+    for (slong i = 0; i < A->r; i++) {
+        BL_TRY(bl_poll(context));
+        for (slong j = 0; j < A->c; j++) {
+            *usable &= bl_modular_residue(block + i * A->c + j, fmpq_mat_entry(A, i, j), guess->lu.mod);
         }
     }
-    memcpy(guess->columns + rank, others, (size_t)(A->c - rank) * sizeof *others);
-    bl_free(column);
-    bl_free(others);
-    return status;
+    BL_TRY(bl_modular_lu_add_columns(independent, &guess->lu, block, A->c, context));
+    guess->columns = bl_pool_indices(&guess->pool, A->c);
+    for (slong j = 0, pivots = 0, others = guess->lu.rank; j < A->c; j++) {
+        guess->columns[independent[j] ? pivots++ : others++] = j;
+    }
+    return BL_OK;
 }
 
 static void copy_row(fmpq *row, const profile *guess, slong position, slong first, slong count)
@@ -63,25 +58,18 @@ static bool is_staircase(const fmpq_mat_t X, const profile *guess)
     return true;
 }
 
-static bl_status confirm(bool *proved, fmpq_mat_t X, const profile *guess, bl_context *context)
+static bl_status confirm(bool *proved, fmpq_mat_t X, profile *guess, bl_context *context)
 {
     slong rank = X->r;
-    fmpq_mat_t left;
-    fmpq_mat_t right;
-    fmpq_mat_init(left, rank, rank);
-    fmpq_mat_init(right, rank, X->c);
+    fmpq_mat_struct *left = bl_pool_rational_matrix(&guess->pool, rank, rank);
+    fmpq_mat_struct *right = bl_pool_rational_matrix(&guess->pool, rank, X->c);
     for (slong i = 0; i < rank; i++) {
         copy_row(fmpq_mat_entry(left, i, 0), guess, i, 0, rank);
         copy_row(fmpq_mat_entry(right, i, 0), guess, i, rank, X->c);
     }
-    bl_status status = bl_exact_solve(proved, X, left, right, context);
-    fmpq_mat_clear(left);
-    fmpq_mat_clear(right);
-    *proved = status == BL_OK && *proved && is_staircase(X, guess);
-    if (*proved) {
-        status = bl_exact_check_rows(proved, X, guess->A->r - rank, unused_row, guess, context);
-    }
-    return status;
+    BL_TRY(bl_exact_solve(proved, X, left, right, context));
+    *proved = *proved && is_staircase(X, guess);
+    return *proved ? bl_exact_check_rows(proved, X, guess->A->r - rank, unused_row, guess, context) : BL_OK;
 }
 
 static void write_reduced(fmpq_mat_t R, fmpq_mat_t X, const profile *guess)
@@ -95,42 +83,37 @@ static void write_reduced(fmpq_mat_t R, fmpq_mat_t X, const profile *guess)
     }
 }
 
-static bl_status prove(bool *proved, fmpq_mat_t R, const profile *guess, bl_context *context)
+static bl_status try_prime(bool *proved, slong *pivots, fmpq_mat_t R, profile *guess, bl_context *context)
 {
+    BL_TRY(propose(proved, guess, context));
     slong rank = guess->lu.rank;
-    bool leading_square = rank == guess->A->r && rank > 0 && guess->columns[rank - 1] == rank - 1;
-    fmpq_mat_t X;
-    fmpq_mat_init(X, rank, guess->A->c - rank);
-    *proved = X->c == 0 || (R == NULL && leading_square);
-    bl_status status = *proved ? BL_OK : confirm(proved, X, guess, context);
-    if (status == BL_OK && *proved && R != NULL) {
+    BL_COPY(pivots, guess->columns, rank);
+    bool leading_square = rank == guess->A->r && rank > 0 && pivots[rank - 1] == rank - 1;
+    if (!*proved || (R == NULL && leading_square)) {
+        return BL_OK;
+    }
+    fmpq_mat_struct *X = bl_pool_rational_matrix(&guess->pool, rank, guess->A->c - rank);
+    BL_TRY(X->c > 0 ? confirm(proved, X, guess, context) : BL_OK);
+    if (*proved && R != NULL) {
         write_reduced(R, X, guess);
     }
-    fmpq_mat_clear(X);
-    return status;
+    return BL_OK;
 }
 
 bl_status bl_exact_rref(slong *rank, slong *pivots, fmpq_mat_t R, const fmpq_mat_t A,
                         bl_context *context)
 {
-    profile guess = {.A = A, .columns = BL_NEW(slong, A->c)};
-    bl_status status = BL_OK;
     bool proved = false;
-    for (slong attempt = 0; status == BL_OK && !proved; attempt++) {
-        bool usable = false;
+    for (slong attempt = 0; !proved; attempt++) {
+        profile guess = {.A = A};
         bl_modular_lu_init(&guess.lu, A->r, bl_modular_prime(attempt));
-        status = propose(&usable, &guess, context);
-        if (status == BL_OK && usable) {
-            status = prove(&proved, R, &guess, context);
-        }
+        bl_status status = try_prime(&proved, pivots, R, &guess, context);
         *rank = guess.lu.rank;
         bl_modular_lu_clear(&guess.lu);
+        bl_pool_clear(&guess.pool);
+        BL_TRY(status);
     }
-    for (slong i = 0; i < *rank; i++) {
-        pivots[i] = guess.columns[i];
-    }
-    bl_free(guess.columns);
-    return status;
+    return BL_OK;
 }
 
 bl_status bl_exact_kernel(fmpq_mat_t K, const fmpq_mat_t A, bl_context *context)

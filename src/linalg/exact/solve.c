@@ -1,15 +1,19 @@
 /* A rational system, scaled to small integers, and its solution brought to lowest terms. */
+#include "core/pool.h"
 #include "linalg/exact/exact.h"
 
-/* A long gcd costs some tens of products, so a batch of that many entries shares one. */
-enum { ENTRIES_PER_GCD = 40, FEWEST_LIMBS_TO_BATCH = 4, FEWEST_FOR_THREADS = 16 };
+enum {
+    ENTRIES_PER_GCD = 40,      /* a long gcd costs some tens of products, so a batch shares one */
+    FEWEST_LIMBS_TO_BATCH = 4, /* a short gcd costs no more than the product */
+    FEWEST_FOR_THREADS = 16    /* on fewer unknowns, threads cost more than they save */
+};
 
 typedef struct {
     const fmpq_mat_struct *A, *B;
     fmpq_mat_struct *X;
     slong size, width;              /* of (A | B) */
     fmpz *row_scale, *column_scale; /* one kind is all 1 */
-    fmpz_mat_t left, right, numerators;
+    fmpz_mat_struct *left, *right, *numerators;
     fmpz *denominators;
 } scaled_system;
 
@@ -157,26 +161,15 @@ static bl_status reduce_batch(slong index, int worker, void *data, bl_context *c
     return status;
 }
 
-/* Threads cost more than they save on a small job. */
-static bl_status run(scaled_system *system, slong count, bl_task task, bl_context *context)
-{
-    if (system->size >= FEWEST_FOR_THREADS) {
-        return bl_parallel_for(count, task, system, context);
-    }
-    for (slong index = 0; index < count; index++) {
-        BL_TRY(task(index, 0, system, context));
-    }
-    return BL_OK;
-}
-
 static bl_status solve(bool *regular, scaled_system *system, bl_context *context)
 {
     BL_TRY(choose_scales(system, context));
-    BL_TRY(run(system, system->size, scale_row, context));
+    bool large = system->size >= FEWEST_FOR_THREADS;
+    BL_TRY(bl_parallel_if(large, system->size, scale_row, system, context));
     BL_TRY(bl_exact_solve_integer(regular, system->numerators, system->denominators, system->left,
                                   system->right, context));
     slong batches = (system->size + ENTRIES_PER_GCD - 1) / ENTRIES_PER_GCD;
-    return *regular ? run(system, batches * system->B->c, reduce_batch, context) : BL_OK;
+    return *regular ? bl_parallel_if(large, batches * system->B->c, reduce_batch, system, context) : BL_OK;
 }
 
 bl_status bl_exact_solve(bool *regular, fmpq_mat_t X, const fmpq_mat_t A, const fmpq_mat_t B,
@@ -186,17 +179,15 @@ bl_status bl_exact_solve(bool *regular, fmpq_mat_t X, const fmpq_mat_t A, const 
     if (*regular) {
         return BL_OK;
     }
+    bl_pool pool = {0};
     scaled_system system = {.A = A, .B = B, .X = X, .size = A->r, .width = A->r + B->c};
-    system.row_scale = _fmpz_vec_init(2 * system.width);
-    system.denominators = system.row_scale + system.size;
-    system.column_scale = system.row_scale + system.width;
-    fmpz_mat_init(system.left, A->r, A->r);
-    fmpz_mat_init(system.right, A->r, B->c);
-    fmpz_mat_init(system.numerators, A->r, B->c);
+    system.row_scale = bl_pool_integers(&pool, system.size);
+    system.column_scale = bl_pool_integers(&pool, system.width);
+    system.left = bl_pool_integer_matrix(&pool, A->r, A->r);
+    system.right = bl_pool_integer_matrix(&pool, A->r, B->c);
+    system.numerators = bl_pool_integer_matrix(&pool, A->r, B->c);
+    system.denominators = bl_pool_integers(&pool, B->c);
     bl_status status = solve(regular, &system, context);
-    fmpz_mat_clear(system.left);
-    fmpz_mat_clear(system.right);
-    fmpz_mat_clear(system.numerators);
-    _fmpz_vec_clear(system.row_scale, 2 * system.width);
+    bl_pool_clear(&pool);
     return status;
 }

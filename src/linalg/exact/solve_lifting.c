@@ -20,11 +20,12 @@ typedef struct {
     fmpz *denominators;
     slong growth_bits; /* |A y| < 2^(growth_bits + bits of y) */
     slong right_bits;
-    fmpz_t denominator;   /* guessed */
+    const fmpz *denominator; /* guessed */
     slong numerator_bits; /* guessed */
     slong panel_count;
     slong most_steps; /* more than any right computation needs */
     atomic_bool astray;
+    bl_pool pool;
 } lifting;
 
 ulong bl_lifting_weight(slong index)
@@ -71,12 +72,10 @@ static bl_status reserve_answer(const lifting *job, slong bits, bl_context *cont
 
 static bl_status guess_sizes(lifting *job, const fmpz_mat_t mixture, bl_context *context)
 {
-    fmpz_t sum;
-    fmpz_t modulus;
-    fmpq_t fraction;
-    fmpz_init(sum);
-    fmpz_init_set_ui(modulus, 1);
-    fmpq_init(fraction);
+    fmpz *sum = bl_pool_integers(&job->pool, 1);
+    fmpz *modulus = bl_pool_integers(&job->pool, 1);
+    fmpq *fraction = bl_pool_rationals(&job->pool, 1);
+    fmpz_one(modulus);
     bl_padic_solution probe;
     bl_padic_solution_init(&probe, &job->matrix, mixture, 0, 1, modulus);
     bl_status status = BL_OK;
@@ -91,14 +90,11 @@ static bl_status guess_sizes(lifting *job, const fmpz_mat_t mixture, bl_context 
             status = reserve_answer(job, 2 * half, context);
         }
     }
-    fmpz_set(job->denominator, fmpq_denref(fraction));
+    job->denominator = fmpq_denref(fraction);
     job->numerator_bits =
         FLINT_MAX((slong)fmpz_bits(fmpq_numref(fraction)),
                   (slong)fmpz_bits(job->denominator) + job->right_bits - job->growth_bits);
     bl_padic_solution_clear(&probe);
-    fmpz_clear(sum);
-    fmpz_clear(modulus);
-    fmpq_clear(fraction);
     return status;
 }
 
@@ -218,20 +214,18 @@ static slong cramer_bits(const fmpz_mat_t A, slong right_bits)
 bl_status bl_solve_lifting(bool *solved, fmpz_mat_t X, fmpz *denominators, const fmpz_mat_t A,
                            const fmpz_mat_t B, slong attempt, bl_context *context)
 {
-    fmpz_mat_t mixture;
-    fmpz_mat_init(mixture, B->r, 1);
+    lifting job = {.B = B,
+                   .X = X,
+                   .denominators = denominators,
+                   .growth_bits = bl_matrix_bits(A) + (slong)FLINT_BIT_COUNT((ulong)A->r),
+                   .right_bits = bl_matrix_bits(B)};
+    fmpz_mat_struct *mixture = bl_pool_integer_matrix(&job.pool, B->r, 1);
     for (slong i = 0; i < B->r; i++) {
         for (slong j = 0; j < B->c; j++) {
             fmpz_addmul_ui(fmpz_mat_entry(mixture, i, 0), fmpz_mat_entry(B, i, j),
                            bl_lifting_weight(j));
         }
     }
-    lifting job = {.B = B,
-                   .X = X,
-                   .denominators = denominators,
-                   .growth_bits = bl_matrix_bits(A) + (slong)FLINT_BIT_COUNT((ulong)A->r),
-                   .right_bits = bl_matrix_bits(B)};
-    fmpz_init(job.denominator);
     bl_status status =
         bl_padic_matrix_init(solved, &job.matrix, A,
                              FLINT_MAX(job.right_bits, bl_matrix_bits(mixture)), attempt, context);
@@ -246,7 +240,6 @@ bl_status bl_solve_lifting(bool *solved, fmpz_mat_t X, fmpz *denominators, const
         }
     }
     bl_padic_matrix_clear(&job.matrix);
-    fmpz_clear(job.denominator);
-    fmpz_mat_clear(mixture);
+    bl_pool_clear(&job.pool);
     return status;
 }
