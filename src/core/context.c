@@ -1,6 +1,5 @@
 #include "core/context.h"
 
-#include <string.h>
 #include <sys/resource.h>
 #include <time.h>
 

@@ -53,7 +53,7 @@ bl_status bl_context_configure(bl_context *context, const bl_options *options)
     }
     const bl_value *settings = bl_options_get(options, "limit");
     for (size_t i = 0; i < bl_value_length(settings); i++) {
-        const char *setting = bl_value_text(bl_value_at(settings, i));
+        const char *setting = bl_text_at(settings, i);
         bl_status status = apply_limit(context, setting);
         if (status != BL_OK) {
             bl_locate_message(context, "option limit, \"%.60s\"", setting);

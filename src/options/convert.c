@@ -119,13 +119,12 @@ static bl_status convert_tolerance(bl_value **converted, const bl_value *value, 
     if (length == 0 || text[length - 1] != '%') {
         return convert_number(converted, value, context);
     }
-    bl_buffer digits = {0};
-    bl_buffer_append_bytes(&digits, text,
-                           length > 1 && text[length - 2] == ' ' ? length - 2 : length - 1);
-    bl_value *before = bl_value_take_buffer(&digits);
+    bl_value *before =
+        bl_value_new_span(text, length > 1 && text[length - 2] == ' ' ? length - 2 : length - 1);
     bl_value *number = NULL;
     bl_status status = convert_number(&number, before, context);
     if (status == BL_OK) {
+        bl_buffer digits = {0};
         bl_buffer_decimal(&digits, bl_value_mid(number));
         bl_buffer_append(&digits, "%");
         *converted = bl_value_take_buffer(&digits);
@@ -154,7 +153,6 @@ static bl_status convert_list(bl_value **converted, const bl_value *value, conve
                     text);
         }
     }
-
     return convert_each(converted, value, convert, "entry", context);
 }
 

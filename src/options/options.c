@@ -14,9 +14,7 @@ struct bl_options {
 
 bl_options *bl_options_new(void)
 {
-    bl_options *options = BL_NEW(bl_options, 1);
-    options->record = bl_value_new_record();
-    return options;
+    return bl_options_copy(NULL);
 }
 
 void bl_options_free(bl_options *options)
@@ -35,12 +33,8 @@ const bl_value *bl_options_record(const bl_options *options)
 
 bl_options *bl_options_copy(const bl_options *options)
 {
-    const bl_value *record = bl_options_record(options);
-    bl_options *copy = bl_options_new();
-    for (size_t i = 0; i < bl_value_length(record); i++) {
-        bl_record_set(copy->record, bl_record_key(record, i),
-                      bl_value_retain(bl_value_at(record, i)));
-    }
+    bl_options *copy = BL_NEW(bl_options, 1);
+    copy->record = bl_record_copy(bl_options_record(options));
     copy->ordering = bl_ordering_copy(bl_options_ordering(options));
     return copy;
 }

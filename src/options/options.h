@@ -15,15 +15,8 @@ struct bl_option {
     const char *summary;
 };
 
-/* Each ends with a row of zeros. */
-extern const bl_option bl_common_options[];
-extern const bl_option bl_basis_options[];
-extern const bl_option bl_fit_options[];
-extern const bl_option bl_stability_options[];
-extern const bl_option bl_data_options[];
-extern const bl_option bl_ideal_options[];
-extern const bl_option bl_algebra_options[];
-extern const bl_option bl_reading_options[];
+/* Each group of options ends with a row of zeros. */
+extern const bl_option bl_shared_options[];
 /* The option "method", then the options of each method in turn, then NULL. The list of methods
  * defines it (basis/methods.c), so that a new method changes nothing in this folder. */
 const bl_option *bl_method_options(size_t group);

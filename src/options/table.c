@@ -2,26 +2,13 @@
 
 #include <string.h>
 
-static const bl_option *const groups[] = {
-    bl_basis_options, bl_fit_options,     bl_stability_options, bl_data_options,
-    bl_ideal_options, bl_algebra_options, bl_reading_options,   bl_common_options,
-};
-
 /* The methods' options come first. */
-static const bl_option *group_at(size_t group, size_t method_groups)
-{
-    return group < method_groups ? bl_method_options(group) : groups[group - method_groups];
-}
-
 const bl_option *bl_option_at(size_t index)
 {
-    size_t method_groups = 0;
-    while (bl_method_options(method_groups) != NULL) {
-        method_groups++;
-    }
-    for (size_t group = 0; group < method_groups + BL_COUNT_OF(groups); group++) {
-        for (const bl_option *option = group_at(group, method_groups); option->name != NULL;
-             option++) {
+    const bl_option *rows = NULL;
+    for (size_t group = 0; rows != bl_shared_options; group++) {
+        rows = bl_method_options(group) != NULL ? bl_method_options(group) : bl_shared_options;
+        for (const bl_option *option = rows; option->name != NULL; option++) {
             if (index-- == 0) {
                 return option;
             }

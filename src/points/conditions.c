@@ -1,8 +1,6 @@
 /* From a table and its options to conditions. */
 #include "points/conditions.h"
 
-#include "points/repeats.h"
-
 #include <string.h>
 
 static const fmpq *table_row(const bl_points *table, slong row)
@@ -13,7 +11,7 @@ static const fmpq *table_row(const bl_points *table, slong row)
 const char *bl_multiplicity_title(const bl_options *options)
 {
     const bl_value *given = bl_options_get(options, "multiplicity");
-    const char *text = bl_value_text(bl_value_at(given, 0));
+    const char *text = bl_text_at(given, 0);
     return bl_value_length(given) == 1 && !bl_spells_number(text, strlen(text)) ? text : NULL;
 }
 
@@ -21,10 +19,10 @@ bl_status bl_find_column(slong *column, const bl_points *table, const char *titl
                          bl_context *context)
 {
     bl_buffer names = {0};
-    const char *renamed = bl_value_text(bl_record_get(table->names_of_titles, title));
+    const char *renamed = bl_record_text(table->names_of_titles, title);
     *column = -1;
     for (slong j = 0; j < table->nvars; j++) {
-        const char *name = bl_value_text(bl_value_at(table->variables, (size_t)j));
+        const char *name = bl_text_at(table->variables, (size_t)j);
         *column = strcmp(name, renamed != NULL ? renamed : title) == 0 ? j : *column;
         bl_buffer_printf(&names, "%s%s", j > 0 ? ", " : "", name);
     }
@@ -95,8 +93,7 @@ static bl_status take_columns(bool *taken, bl_conditions *conditions, const bl_o
     const bl_value *titles = bl_options_get(options, "values");
     for (size_t i = 0; i < bl_value_length(titles); i++) {
         slong column = 0;
-        if (bl_find_column(&column, table, bl_value_text(bl_value_at(titles, i)), context) !=
-            BL_OK) {
+        if (bl_find_column(&column, table, bl_text_at(titles, i), context) != BL_OK) {
             bl_locate_message(context, "option values");
             return BL_BAD_INPUT;
         }
@@ -228,7 +225,7 @@ static void list_derivatives(bl_terms *list, slong length)
     bl_exponent *order = BL_NEW(bl_exponent, list->nvars);
     bl_terms_add(list, order);
     for (slong i = 0; list->length < length; i++) {
-        memcpy(order, bl_terms_at(list, i), (size_t)list->nvars * sizeof *order);
+        bl_terms_get(order, list, i);
         for (slong j = 0; j < list->nvars; j++) {
             order[j]++;
             bl_terms_add(list, order);

@@ -6,7 +6,8 @@ enum { TASK_BLOCKS = 512, TASK_POINTS = TASK_BLOCKS * BL_GRID_BLOCK };
  * reducing long coordinates costs more than they save. */
 enum { FEWEST_POINTS = 96, MOST_PLACES = 40 };
 
-/* Two words hold the numbers of nearly every table, and are far quicker than GMP. */
+/* Two words hold the numbers of nearly every table. Writing the digits without GMP saves about a
+ * tenth of a whole run on many points. */
 #if FLINT_BITS == 64
 __extension__ typedef unsigned __int128 two_words;
 #else
@@ -42,16 +43,6 @@ static inline two_words magnitude(const fmpz_t integer)
     return high << FLINT_BITS | mpz_getlimbn(big, 0);
 }
 
-static inline slong bits_of(const fmpz_t integer)
-{
-    if (!COEFF_IS_MPZ(*integer)) {
-        return (slong)FLINT_BIT_COUNT((ulong)FLINT_ABS(*integer));
-    }
-    mpz_srcptr big = COEFF_TO_PTR(*integer);
-    slong top = (slong)mpz_size(big) - 1;
-    return top * FLINT_BITS + (slong)FLINT_BIT_COUNT(mpz_getlimbn(big, top));
-}
-
 static bool is_too_long(const fmpz_t multiple, const survey *seen, slong most_bits)
 {
     /* Small values excuse a long denominator, as in 1.5e-100. */
@@ -64,8 +55,7 @@ static void absorb(survey *seen, const fmpz_t numerator, const fmpz_t denominato
     if (*seen->divisor != 1) {
         fmpz_gcd(seen->divisor, seen->divisor, numerator);
     }
-    two_words part = is_short(denominator) ? magnitude(denominator) : 0;
-    if (part != 0 && is_short(seen->multiple) && magnitude(seen->multiple) % part == 0) {
+    if (!fmpz_is_zero(denominator) && fmpz_divisible(seen->multiple, denominator)) {
         return;
     }
     fmpz_lcm(seen->multiple, seen->multiple, denominator);
@@ -87,7 +77,7 @@ static bl_status survey_points(slong task, int worker, void *data, bl_context *c
         for (slong i = task * TASK_POINTS; i < end && status == BL_OK; i++) {
             const fmpq *value = bl_point(points, i) + j;
             if (value->num != 0) {
-                slong exponent = bits_of(&value->num) - bits_of(&value->den) + 1;
+                slong exponent = bl_magnitude(value) + 1;
                 seen.exponent = FLINT_MAX(seen.exponent, exponent);
                 absorb(&seen, &value->num, &value->den, work->most_bits);
             }

@@ -1,7 +1,5 @@
 #include "points/moments.h"
 
-#include <string.h>
-
 bl_status bl_moments_init(bl_moments *moments, const bl_points *points, slong most_bits,
                           bl_context *context)
 {
@@ -13,9 +11,6 @@ bl_status bl_moments_init(bl_moments *moments, const bl_points *points, slong mo
 
 void bl_moments_clear(bl_moments *moments)
 {
-    if (moments->scratch == NULL) {
-        return;
-    }
     for (slong i = 0; i < moments->known; i++) {
         fmpq_clear(moments->values + i);
         mag_clear(moments->errors + i);
@@ -41,37 +36,19 @@ slong bl_moments_index(bl_moments *moments, const bl_exponent *left, const bl_ex
 /* Appends the terms and their divisors that are not factors yet, ascending. */
 static void add_factors(bl_moments *moments, const bl_terms *terms)
 {
-    slong nvars = terms->nvars;
-    bl_exponent *term = moments->scratch;
-    bl_terms fresh;
-    bl_terms_init(&fresh, nvars);
-    for (slong i = 0; i < terms->length; i++) {
-        if (bl_terms_find(&moments->factors, bl_terms_at(terms, i)) < 0) {
-            bl_terms_add(&fresh, bl_terms_at(terms, i));
-        }
+    bl_terms *factors = &moments->factors;
+    slong first = factors->length;
+    bl_terms closure;
+    bl_terms_init_set(&closure, terms);
+    bl_add_divisors(&closure);
+    bl_terms_sort(&closure, BL_DEGLEX);
+    bl_terms_add_all(factors, &closure);
+    bl_terms_clear(&closure);
+    BL_RESIZE(moments->columns, bl_index_pair, factors->length);
+    for (slong i = first; i < factors->length; i++) {
+        bl_index_pair *column = moments->columns + i;
+        column->left = bl_terms_earlier_divisor(&column->right, factors, i);
     }
-    for (slong i = 0; i < fresh.length; i++) {
-        memcpy(term, bl_terms_at(&fresh, i), (size_t)nvars * sizeof *term);
-        for (slong j = 0; j < nvars; j++) {
-            if (term[j]-- > 0 && bl_terms_find(&moments->factors, term) < 0) {
-                bl_terms_add(&fresh, term);
-            }
-            term[j]++;
-        }
-    }
-    bl_terms_sort(&fresh, BL_DEGLEX);
-    BL_RESIZE(moments->columns, bl_index_pair, moments->factors.length + fresh.length);
-    for (slong i = 0; i < fresh.length; i++) {
-        memcpy(term, bl_terms_at(&fresh, i), (size_t)nvars * sizeof *term);
-        slong index = bl_terms_add(&moments->factors, term);
-        slong j = 0;
-        while (j < nvars - 1 && term[j] == 0) {
-            j++;
-        }
-        term[j] -= term[j] > 0;
-        moments->columns[index] = (bl_index_pair){bl_terms_find(&moments->factors, term), j};
-    }
-    bl_terms_clear(&fresh);
 }
 
 static void add_product(bl_index_pair *pairs, bl_moments *moments, const bl_exponent *left,
@@ -170,12 +147,8 @@ static void append_value(bl_moments *moments, const fmpz_t sum)
 
 static bl_status gather(bl_moments *moments, const bl_index_pair *pairs, bl_context *context)
 {
-    bl_pass pass = {&moments->grid,
-                    moments->columns,
-                    moments->factors.length,
-                    pairs,
-                    moments->products.length - moments->known,
-                    0};
+    bl_pass pass = {&moments->grid, moments->columns, moments->factors.length, pairs,
+                    .product_count = moments->products.length - moments->known};
     mag_t bound;
     mag_init(bound);
     for (slong i = moments->known; i < moments->products.length; i++) {

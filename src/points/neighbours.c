@@ -97,17 +97,7 @@ bool bl_neighbours_reach(const bl_neighbours *tree, slong point, const fmpq *cen
     if (least > 1 + rounding || most < 1 - rounding) {
         return most < 1;
     }
-    fmpq *moved = _fmpq_vec_init(nvars + 1);
-    fmpq *shrink = moved + nvars;
-    fmpq_set_si(shrink, 1, (ulong)factor);
-    for (slong j = 0; j < nvars; j++) {
-        fmpq_sub(moved + j, centre + j, coordinate(tree, point, j));
-        fmpq_mul(moved + j, moved + j, shrink);
-        fmpq_add(moved + j, moved + j, coordinate(tree, point, j));
-    }
-    bool inside = bl_tolerance_admits(tree->tolerance, tree->points, point, moved);
-    _fmpq_vec_clear(moved, nvars + 1);
-    return inside;
+    return bl_tolerance_reaches(tree->tolerance, tree->points, point, centre, factor);
 }
 
 static slong middle_of(slong begin, slong end)
@@ -213,11 +203,11 @@ bl_status bl_neighbours_init(bl_neighbours *tree, const bl_points *points,
     *tree = (bl_neighbours){.points = points, .tolerance = tolerance};
     slong length = points->count * points->nvars;
     BL_TRY(bl_reserve(context, 24 * (double)(length + points->count), "the search for neighbours"));
-    tree->centres = BL_NEW(double, length);
-    tree->radii = BL_NEW(double, tolerance->rows * points->nvars);
-    tree->order = BL_NEW(slong, points->count);
-    tree->axes = BL_NEW(slong, points->count);
-    tree->widest = tolerance->rows > 1 ? BL_NEW(slong, length) : NULL;
+    tree->centres = bl_pool_doubles(&tree->pool, length);
+    tree->radii = bl_pool_doubles(&tree->pool, tolerance->rows * points->nvars);
+    tree->order = bl_pool_indices(&tree->pool, points->count);
+    tree->axes = bl_pool_indices(&tree->pool, points->count);
+    tree->widest = tolerance->rows > 1 ? bl_pool_indices(&tree->pool, length) : NULL;
     for (slong i = 0; i < length; i++) {
         tree->centres[i] = bl_rough_double(points->coordinates + i);
     }
@@ -232,11 +222,7 @@ bl_status bl_neighbours_init(bl_neighbours *tree, const bl_points *points,
 
 void bl_neighbours_clear(bl_neighbours *tree)
 {
-    bl_free(tree->centres);
-    bl_free(tree->radii);
-    bl_free(tree->order);
-    bl_free(tree->axes);
-    bl_free(tree->widest);
+    bl_pool_clear(&tree->pool);
 }
 
 static bool search(const bl_neighbours *tree, slong begin, slong end, slong point,

@@ -3,6 +3,7 @@
 #ifndef BL_POINTS_NEIGHBOURS_H
 #define BL_POINTS_NEIGHBOURS_H
 
+#include "core/pool.h"
 #include "points/tolerance.h"
 
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     slong *order;            /* each range is split at its middle entry */
     slong *axes;             /* by middle entry: the coordinate that splits */
     slong *widest; /* by middle entry and coordinate, the point with the range's largest radius */
+    bl_pool pool;
 } bl_neighbours;
 
 /* Within a relative 2^-50, or NaN where the number is so large or small that squares of its

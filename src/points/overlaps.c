@@ -1,5 +1,4 @@
 #include "points/neighbours.h"
-#include "points/thin.h"
 
 /* The note is advice, so the search gives up where it would come near all pairs. */
 enum { VISITS_PER_POINT = 200, FREE_VISITS = 1 << 20, BISECTIONS = 64 };

@@ -1,5 +1,5 @@
+#include "points/points.h"
 #include "options/entry.h"
-#include "points/repeats.h"
 
 static void note_repeats(const bl_points *points, bl_context *context)
 {

@@ -7,6 +7,7 @@
 #pragma GCC optimize("fp-contract=fast")
 #endif
 
+#include "core/pool.h"
 #include "core/primes.h"
 #include "points/power_sums.h"
 
@@ -38,7 +39,6 @@ typedef struct {
     block_kernel *kernel;
     slong prime_count;
     ulong *primes;
-    modulus *moduli;
     column *space; /* for each worker the terms, the variables and the products' totals */
     slong room;    /* between the workers' spaces */
     int64_t *sums; /* by worker, then by prime, then by product */
@@ -174,37 +174,23 @@ static bl_status add_blocks(slong task, int worker, void *data, bl_context *cont
     const bl_points *points = pass->grid->points;
     column *columns = work->space + worker * work->room;
     lanes *totals = (void *)(columns + pass->column_count + points->nvars);
-    slong unpolled = 0;
+    slong primes_per_poll = POLL_WORK / (pass->product_count + pass->column_count) + 1;
     slong first = task * TASK_BLOCKS;
     for (slong q = 0; q < work->prime_count; q++) {
+        double prime = (double)work->primes[q];
+        modulus mod = {prime, 1 / prime, remainder(1 << BL_GRID_DIGIT_BITS, prime)};
         for (slong block = first; block < FLINT_MIN(pass->grid->blocks, first + TASK_BLOCKS);
              block++) {
             if (block == first || block == pass->grid->blocks - 1) {
                 set_constant(columns, points->count - block * BL_GRID_BLOCK);
             }
-            work->kernel(totals, columns, pass, block, work->moduli[q]);
+            work->kernel(totals, columns, pass, block, mod);
         }
         move_totals(work->sums + worker * work->stride + q * pass->product_count, totals,
                     pass->product_count, (int64_t)work->primes[q]);
-        unpolled += pass->product_count + pass->column_count;
-        BL_TRY(unpolled > POLL_WORK ? bl_poll(context) : BL_OK);
-        unpolled = unpolled > POLL_WORK ? 0 : unpolled;
+        BL_TRY((q + 1) % primes_per_poll == 0 ? bl_poll(context) : BL_OK);
     }
     return BL_OK;
-}
-
-/* Each prime is above 2^23.99, and their product must be above 2^(bits + 1). */
-static void choose_primes(job *work)
-{
-    work->primes = BL_NEW(ulong, work->prime_count);
-    work->moduli = BL_NEW(modulus, work->prime_count);
-    ulong prime = PRIMES_BELOW;
-    for (slong q = 0; q < work->prime_count; q++) {
-        prime = bl_prime_below(prime);
-        work->primes[q] = prime;
-        work->moduli[q] = (modulus){(double)prime, 1 / (double)prime,
-                                    remainder(1 << BL_GRID_DIGIT_BITS, (double)prime)};
-    }
 }
 
 static bl_status combine(fmpz *sums, const job *work, slong workers, bl_context *context)
@@ -240,23 +226,25 @@ bl_status bl_power_sums_modular(fmpz *sums, const bl_pass *pass, bool portable, 
     slong tasks = (pass->grid->blocks + TASK_BLOCKS - 1) / TASK_BLOCKS;
     slong workers = FLINT_MIN(tasks, context->threads);
     job work = {.pass = pass, .kernel = portable ? add_block_portably : choose_kernel()};
+    /* Each prime is above 2^23.99, and their product must be above 2^(bits + 1). */
     work.prime_count = (pass->bits + 1) * 100 / 2399 + 1;
     work.stride = work.prime_count * pass->product_count + CACHE_LINE;
     work.room = pass->column_count + pass->grid->points->nvars + pass->product_count / VECTORS + 2;
     slong columns = workers * work.room;
     double bytes = (double)columns * sizeof(column) + (double)(workers * work.stride) * 8;
     BL_TRY(bl_reserve(context, bytes, "the moments"));
-    choose_primes(&work);
-    char *space = BL_NEW(char, (size_t)columns * sizeof(column) + CACHE_LINE);
+    bl_pool pool = {0};
+    work.primes = BL_POOL_NEW(&pool, ulong, work.prime_count);
+    for (slong q = 0; q < work.prime_count; q++) {
+        work.primes[q] = bl_prime_below(q > 0 ? work.primes[q - 1] : PRIMES_BELOW);
+    }
+    char *space = BL_POOL_NEW(&pool, char, (size_t)columns * sizeof(column) + CACHE_LINE);
     work.space = (void *)(space + CACHE_LINE - (uintptr_t)space % CACHE_LINE);
-    work.sums = BL_NEW(int64_t, workers * work.stride);
+    work.sums = BL_POOL_NEW(&pool, int64_t, workers * work.stride);
     bl_status status = bl_parallel_for(tasks, add_blocks, &work, context);
     if (status == BL_OK) {
         status = combine(sums, &work, workers, context);
     }
-    bl_free(work.sums);
-    bl_free(space);
-    bl_free(work.moduli);
-    bl_free(work.primes);
+    bl_pool_clear(&pool);
     return status;
 }

@@ -1,9 +1,7 @@
-/* All threads fill one hash table. A point's slot ends up with its first row, whatever their order.
- */
-#include "points/repeats.h"
+/* Merging repeated rows. All threads fill one hash table; a point's slot ends up with its first
+ * row, whatever their order. */
 #include "core/random.h"
-
-#include <string.h>
+#include "points/points.h"
 
 /* A task must outweigh its start. Each slot is a cache miss, so it is fetched some rows ahead. */
 enum { TASK_ROWS = 4096, PREFETCH_ROWS = 16 };
@@ -126,7 +124,7 @@ bl_status bl_merge_repeats(bl_points *points, bl_context *context)
                   .mask = (UWORD(2) << FLINT_BIT_COUNT((ulong)points->row_count)) - 1};
     seen.slots = BL_NEW(ulong, seen.mask + 1);
     /* A fresh page that is read first faults twice. */
-    memset(seen.slots, 0, (seen.mask + 1) * sizeof(ulong));
+    BL_ZERO(seen.slots, seen.mask + 1);
     points->point_of_row = BL_NEW(slong, points->row_count);
     slong tasks = (points->row_count + TASK_ROWS - 1) / TASK_ROWS;
     bl_status status = bl_parallel_for(tasks, insert_rows, &seen, context);

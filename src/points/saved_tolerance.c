@@ -11,7 +11,7 @@ bl_status bl_tolerance_init_saved(bl_tolerance *tolerance, const bl_value *saved
                        "the result has tolerances for %ld points, and these are %ld", (long)length,
                        (long)count);
     }
-    bool box = bl_value_is_text(bl_record_get(saved, "shape"), "box");
+    bool box = bl_record_is_text(saved, "shape", "box");
     bl_tolerance_init(tolerance, box ? BL_BOX : BL_ELLIPSOID, length, nvars);
     for (slong at = 0; at < length * nvars; at++) {
         const bl_value *row = bl_value_at(rows, (size_t)(at / nvars));

@@ -9,6 +9,7 @@
 enum { MEAN_STEPS = 100 };
 
 typedef struct {
+    bl_tolerance tolerance;
     bl_neighbours tree;
     slong nvars;
     slong *repeats;         /* of each point, in rows */
@@ -17,6 +18,7 @@ typedef struct {
     slong count;
     fmpq *centre, *steps;
     double *rough;
+    bl_pool pool;
 } thinning;
 
 static bool reaches(const thinning *state, slong member, slong factor)
@@ -160,14 +162,13 @@ static bl_status make_groups(bl_value *centres, bl_value *weights, thinning *sta
         state->repeats[points->point_of_row[row]]++;
         state->representatives[points->point_of_row[row]] = -1;
     }
-    const bl_tolerance *tolerance = state->tree.tolerance;
     for (slong leader = 0; leader < points->count; leader++) {
         if (state->representatives[leader] >= 0) {
             continue;
         }
         BL_TRY(bl_progress(context, "points", leader, points->count));
-        for (slong j = 0; leader < tolerance->rows && j < points->nvars; j++) {
-            choose_step(state->steps + j, bl_tolerance_of(tolerance, leader) + j);
+        for (slong j = 0; leader < state->tolerance.rows && j < points->nvars; j++) {
+            choose_step(state->steps + j, bl_tolerance_of(&state->tolerance, leader) + j);
         }
         form_group(state, leader);
         slong weight = 0;
@@ -181,39 +182,31 @@ static bl_status make_groups(bl_value *centres, bl_value *weights, thinning *sta
     return BL_OK;
 }
 
-static bl_status thin(bl_value *result, const bl_points *points, const bl_tolerance *tolerance,
-                      bl_context *context)
+static bl_status thin(bl_value *result, thinning *state, const bl_points *points,
+                      const bl_options *options, bl_context *context)
 {
-    thinning state = {.nvars = points->nvars,
-                      .repeats = BL_NEW(slong, points->count),
-                      .representatives = BL_NEW(slong, points->count),
-                      .members = BL_NEW(slong, points->count),
-                      .centre = _fmpq_vec_init(2 * points->nvars),
-                      .rough = BL_NEW(double, points->nvars)};
-    state.steps = state.centre + points->nvars;
+    BL_TRY(bl_tolerance_init_options(&state->tolerance, points, options, BL_ELLIPSOID, context));
+    BL_TRY(bl_neighbours_init(&state->tree, points, &state->tolerance, context));
+    state->repeats = bl_pool_indices(&state->pool, points->count);
+    state->representatives = bl_pool_indices(&state->pool, points->count);
+    state->members = bl_pool_indices(&state->pool, points->count);
+    state->centre = bl_pool_rationals(&state->pool, points->nvars);
+    state->steps = bl_pool_rationals(&state->pool, points->nvars);
+    state->rough = bl_pool_doubles(&state->pool, points->nvars);
     bl_value *centres = bl_value_new_list();
     bl_value *weights = bl_value_new_list();
     bl_value *assignment = bl_value_new_list();
-    bl_status status = bl_neighbours_init(&state.tree, points, tolerance, context);
-    if (status == BL_OK) {
-        status = make_groups(centres, weights, &state, context);
-    }
-    for (slong row = 0; status == BL_OK && row < points->row_count; row++) {
-        slong representative = state.representatives[points->point_of_row[row]];
-        bl_list_append(assignment, bl_value_new_integer(representative + 1));
-    }
-    bl_record_set(result, "tolerance", bl_tolerance_to_value(tolerance));
-    bl_record_set(result, "row_count", bl_value_new_integer(points->row_count));
+    bl_record_set(result, "tolerance", bl_tolerance_to_value(&state->tolerance));
+    bl_record_set_integer(result, "row_count", points->row_count);
     bl_record_set(result, "points", centres);
     bl_record_set(result, "weights", weights);
     bl_record_set(result, "assignment", assignment);
-    bl_neighbours_clear(&state.tree);
-    bl_free(state.repeats);
-    bl_free(state.representatives);
-    bl_free(state.members);
-    bl_free(state.rough);
-    _fmpq_vec_clear(state.centre, 2 * points->nvars);
-    return status;
+    BL_TRY(make_groups(centres, weights, state, context));
+    for (slong row = 0; row < points->row_count; row++) {
+        slong representative = state->representatives[points->point_of_row[row]];
+        bl_list_append(assignment, bl_value_new_integer(representative + 1));
+    }
+    return BL_OK;
 }
 
 bl_status bl_thin(bl_value **result, const bl_points *points, const bl_options *options,
@@ -227,15 +220,13 @@ bl_status bl_thin(bl_value **result, const bl_points *points, const bl_options *
     double bytes = (double)points->row_count * (double)(points->nvars + 4) * 80;
     BL_TRY(bl_reserve(context, bytes, "the representatives"));
     bl_value *made = bl_result_new("thin", points->variables);
-    bl_tolerance tolerance;
-    bl_status status =
-        bl_tolerance_init_options(&tolerance, points, options, BL_ELLIPSOID, context);
-    if (status == BL_OK) {
-        status = thin(made, points, &tolerance, context);
-    }
+    thinning state = {.nvars = points->nvars};
+    bl_status status = thin(made, &state, points, options, context);
     if (bl_options_flag(options, "no-weights")) {
         bl_record_set(made, "weights", NULL);
     }
-    bl_tolerance_clear(&tolerance);
+    bl_tolerance_clear(&state.tolerance);
+    bl_neighbours_clear(&state.tree);
+    bl_pool_clear(&state.pool);
     return bl_result_deliver(result, made, status);
 }

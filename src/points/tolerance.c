@@ -86,7 +86,7 @@ static bl_status read_table(bl_tolerance *tolerance, const bl_points *points, co
 static bool has_percentage(const bl_value *numbers)
 {
     for (size_t i = 0; i < bl_value_length(numbers); i++) {
-        if (bl_value_text(bl_value_at(numbers, i)) != NULL) {
+        if (bl_text_at(numbers, i) != NULL) {
             return true;
         }
     }
@@ -100,7 +100,7 @@ static void note_zero(const bl_points *points, slong column, bl_context *context
             bl_note(context,
                     "\"%.60s\" is 0 in row %ld, and a percentage of 0 is 0, so that value is taken "
                     "as exact; an absolute --tol for its column would let it move",
-                    bl_value_text(bl_value_at(points->variables, (size_t)column)), (long)row + 1);
+                    bl_text_at(points->variables, (size_t)column), (long)row + 1);
             return;
         }
     }
@@ -168,9 +168,9 @@ bl_status bl_tolerance_init_options(bl_tolerance *tolerance, const bl_points *po
     return status;
 }
 
-/* Box: max (shift_j / radius_j)^2 <= 1. Ellipsoid: their sum <= 1. */
-bool bl_tolerance_admits(const bl_tolerance *tolerance, const bl_points *points, slong point,
-                         const fmpq *moved)
+/* Box: max (shift_j / radius_j)^2 <= factor^2. Ellipsoid: the same for their sum. */
+bool bl_tolerance_reaches(const bl_tolerance *tolerance, const bl_points *points, slong point,
+                          const fmpq *moved, slong factor)
 {
     const fmpq *radii = bl_tolerance_of(tolerance, point);
     fmpq_t shift;
@@ -189,7 +189,7 @@ bool bl_tolerance_admits(const bl_tolerance *tolerance, const bl_points *points,
         }
         fmpq_div(shift, shift, radii + j);
         fmpq_addmul(size, shift, shift);
-        inside = fmpq_cmp_ui(size, 1) <= 0;
+        inside = fmpq_cmp_si(size, factor * factor) <= 0;
     }
     fmpq_clear(shift);
     fmpq_clear(size);
@@ -204,8 +204,7 @@ bl_value *bl_tolerance_to_value(const bl_tolerance *tolerance)
                        bl_value_new_fmpq_list(bl_tolerance_of(tolerance, i), tolerance->nvars));
     }
     bl_value *record = bl_value_new_record();
-    bl_record_set(record, "shape",
-                  bl_value_new_text(tolerance->shape == BL_BOX ? "box" : "ellipsoid"));
+    bl_record_set_text(record, "shape", tolerance->shape == BL_BOX ? "box" : "ellipsoid");
     bl_record_set(record, "radii", rows);
     if (tolerance->relative != NULL) {
         bl_buffer text = {0};

@@ -35,9 +35,19 @@ void bl_tolerance_clear(bl_tolerance *tolerance);
 
 bool bl_options_have_tolerance(const bl_options *options);
 
-/* Is `moved` in the neighbourhood of the point with this index? Exact. */
-bool bl_tolerance_admits(const bl_tolerance *tolerance, const bl_points *points, slong point,
-                         const fmpq *moved);
+/* Is `moved` in the neighbourhood of the point with this index, enlarged by the factor? Exact. */
+bool bl_tolerance_reaches(const bl_tolerance *tolerance, const bl_points *points, slong point,
+                          const fmpq *moved, slong factor);
+
+static inline bool bl_tolerance_admits(const bl_tolerance *tolerance, const bl_points *points,
+                                       slong point, const fmpq *moved)
+{
+    return bl_tolerance_reaches(tolerance, points, point, moved, 1);
+}
+
+/* Gives a note, which suggests thinning, if two neighbourhoods meet. */
+bl_status bl_note_overlaps(const bl_points *points, const bl_tolerance *tolerance,
+                           bl_context *context);
 
 /* {"shape": ..., "radii": a list of rows, "relative": if so}, which results hold under "tolerance".
  */

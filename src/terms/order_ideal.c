@@ -1,28 +1,26 @@
 #include "terms/terms.h"
 
-#include <string.h>
-
-static bl_exponent *copy_term(const bl_exponent *term, slong nvars)
+slong bl_terms_earlier_divisor(slong *variable, const bl_terms *terms, slong index)
 {
-    bl_exponent *copy = BL_NEW(bl_exponent, nvars);
-    memcpy(copy, term, (size_t)nvars * sizeof *copy);
-    return copy;
+    const bl_exponent *term = bl_terms_at(terms, index);
+    for (*variable = 0; *variable < terms->nvars; ++*variable) {
+        if (term[*variable] > 0) {
+            slong found = bl_terms_find_quotient(terms, term, *variable);
+            return found < index ? found : -1;
+        }
+    }
+    return -1;
 }
 
 /* A variable x for which term / x is missing, or -1. */
 static slong missing_divisor(const bl_terms *terms, const bl_exponent *term)
 {
-    bl_exponent *divisor = copy_term(term, terms->nvars);
-    slong missing = -1;
-    for (slong j = 0; j < terms->nvars && missing < 0; j++) {
-        if (divisor[j] > 0) {
-            divisor[j]--;
-            missing = bl_terms_find(terms, divisor) < 0 ? j : -1;
-            divisor[j]++;
+    for (slong j = 0; j < terms->nvars; j++) {
+        if (term[j] > 0 && bl_terms_find_quotient(terms, term, j) < 0) {
+            return j;
         }
     }
-    bl_free(divisor);
-    return missing;
+    return -1;
 }
 
 bool bl_terms_has_divisors(const bl_terms *terms, const bl_exponent *term)
@@ -47,7 +45,8 @@ bl_status bl_require_order_ideal(const bl_terms *terms, const bl_names *names, b
         if (variable < 0) {
             continue;
         }
-        bl_exponent *term = copy_term(bl_terms_at(terms, i), terms->nvars);
+        bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
+        bl_terms_get(term, terms, i);
         bl_buffer gap = {0};
         bl_buffer_term(&gap, term, names);
         bl_buffer_printf(&gap, " (term %ld) is there, but its divisor ", (long)i + 1);
@@ -72,7 +71,7 @@ static void collect_border(bl_terms *border, const bl_terms *order_ideal, bl_ord
         bl_terms_add(border, multiple);
     }
     for (slong i = 0; i < order_ideal->length; i++) {
-        memcpy(multiple, bl_terms_at(order_ideal, i), (size_t)nvars * sizeof *multiple);
+        bl_terms_get(multiple, order_ideal, i);
         for (slong j = 0; j < nvars; j++) {
             multiple[j]++;
             if (bl_terms_find(order_ideal, multiple) < 0 &&
@@ -109,7 +108,7 @@ void bl_add_multiples(bl_terms *terms, slong length, slong degree)
 {
     bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
     for (slong i = 0; i < (length < 0 ? terms->length : length); i++) {
-        memcpy(term, bl_terms_at(terms, i), (size_t)terms->nvars * sizeof *term);
+        bl_terms_get(term, terms, i);
         for (slong j = 0; j < terms->nvars && bl_term_degree(term, terms->nvars) < degree; j++) {
             term[j]++;
             bl_terms_add(terms, term);
@@ -130,12 +129,14 @@ void bl_add_terms_up_to(bl_terms *terms, slong degree)
 
 void bl_add_divisors(bl_terms *terms)
 {
-    slong nvars = terms->nvars;
-    bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
-    for (slong at = 0; at < terms->length * nvars; at++) {
-        memcpy(divisor, bl_terms_at(terms, at / nvars), (size_t)nvars * sizeof *divisor);
-        if (divisor[at % nvars]-- > 0) {
-            bl_terms_add(terms, divisor);
+    bl_exponent *divisor = BL_NEW(bl_exponent, terms->nvars);
+    for (slong i = 0; i < terms->length; i++) {
+        bl_terms_get(divisor, terms, i);
+        for (slong j = 0; j < terms->nvars; j++) {
+            if (divisor[j]-- > 0) {
+                bl_terms_add(terms, divisor);
+            }
+            divisor[j]++;
         }
     }
     bl_free(divisor);

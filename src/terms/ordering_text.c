@@ -138,7 +138,7 @@ bl_ordering bl_ordering_copy(bl_ordering ordering)
     if (ordering.name != NULL) {
         copy.name = bl_copy_text(ordering.name, strlen(ordering.name));
         copy.numbers = BL_NEW(slong, ordering.length);
-        memcpy(copy.numbers, ordering.numbers, (size_t)ordering.length * sizeof(slong));
+        BL_COPY(copy.numbers, ordering.numbers, ordering.length);
     }
     return copy;
 }

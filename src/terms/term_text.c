@@ -111,7 +111,7 @@ bl_status bl_parse_term(bl_exponent *term, const char *text, size_t length, cons
                         bl_context *context)
 {
     char *copy = bl_copy_text(text, length);
-    memset(term, 0, (size_t)names->count * sizeof *term);
+    BL_ZERO(term, names->count);
     bl_status status = read_factors(term, skip_spaces(copy), names, context);
     bl_free(copy);
     return status;

@@ -2,25 +2,23 @@
 
 #include "core/random.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-static size_t term_bytes(const bl_terms *terms)
-{
-    return (size_t)terms->nvars * sizeof(bl_exponent);
-}
-
-/* The slot that holds the term, or the empty one where it belongs. */
-static slong *slot_of(const bl_terms *terms, const bl_exponent *term)
+/* The slot that holds the term divided by a variable (by none, for -1), or the empty one where that
+ * belongs. */
+static inline slong *slot_of(const bl_terms *terms, const bl_exponent *term, slong variable)
 {
     uint64_t hash = 0;
     for (slong j = 0; j < terms->nvars; j++) {
-        hash = bl_hash_step(hash, (uint64_t)term[j]);
+        hash = bl_hash_step(hash, (uint64_t)(term[j] - (j == variable)));
     }
     uint64_t mask = 2 * (uint64_t)terms->capacity - 1;
     for (;; hash++) {
         slong *slot = &terms->slots[hash & mask];
-        if (*slot < 0 || memcmp(bl_terms_at(terms, *slot), term, term_bytes(terms)) == 0) {
+        slong j = 0;
+        while (*slot >= 0 && j < terms->nvars &&
+               bl_terms_at(terms, *slot)[j] == term[j] - (j == variable)) {
+            j++;
+        }
+        if (*slot < 0 || j == terms->nvars) {
             return slot;
         }
     }
@@ -32,7 +30,7 @@ static void reindex(bl_terms *terms)
         terms->slots[i] = -1;
     }
     for (slong i = 0; i < terms->length; i++) {
-        *slot_of(terms, bl_terms_at(terms, i)) = i;
+        *slot_of(terms, bl_terms_at(terms, i), -1) = i;
     }
 }
 
@@ -58,22 +56,26 @@ void bl_terms_truncate(bl_terms *terms, slong length)
 {
     /* Last in, first out leaves no gap in any probe sequence. */
     while (terms->length > length) {
-        *slot_of(terms, bl_terms_at(terms, --terms->length)) = -1;
+        *slot_of(terms, bl_terms_at(terms, --terms->length), -1) = -1;
     }
 }
 
 void bl_terms_set(bl_terms *terms, const bl_terms *source)
 {
-    if (terms == source) {
-        return;
+    if (terms != source) {
+        bl_terms_clear(terms);
+        bl_terms_init_set(terms, source);
     }
-    bl_terms_clear(terms);
-    bl_terms_init_set(terms, source);
 }
 
 slong bl_terms_find(const bl_terms *terms, const bl_exponent *term)
 {
-    return terms->length == 0 ? -1 : *slot_of(terms, term);
+    return terms->length == 0 ? -1 : *slot_of(terms, term, -1);
+}
+
+slong bl_terms_find_quotient(const bl_terms *terms, const bl_exponent *term, slong variable)
+{
+    return terms->length == 0 || term[variable] == 0 ? -1 : *slot_of(terms, term, variable);
 }
 
 slong bl_terms_add(bl_terms *terms, const bl_exponent *term)
@@ -84,10 +86,10 @@ slong bl_terms_add(bl_terms *terms, const bl_exponent *term)
         BL_RESIZE(terms->slots, slong, 2 * terms->capacity);
         reindex(terms);
     }
-    slong *slot = slot_of(terms, term);
+    slong *slot = slot_of(terms, term, -1);
     if (*slot < 0) {
         *slot = terms->length++;
-        memcpy(terms->exponents + *slot * terms->nvars, term, term_bytes(terms));
+        BL_COPY(terms->exponents + *slot * terms->nvars, term, terms->nvars);
     }
     return *slot;
 }
@@ -134,7 +136,7 @@ slong bl_terms_max_degree(const bl_terms *terms)
 {
     slong degree = 0;
     for (slong i = 0; i < terms->length; i++) {
-        degree = FLINT_MAX(degree, bl_term_degree(bl_terms_at(terms, i), terms->nvars));
+        degree = FLINT_MAX(degree, bl_terms_degree(terms, i));
     }
     return degree;
 }

@@ -36,6 +36,8 @@ static inline void bl_terms_get(bl_exponent *term, const bl_terms *terms, slong 
 
 /* The term's index, or -1. */
 slong bl_terms_find(const bl_terms *terms, const bl_exponent *term);
+/* The index of the term divided by the variable, or -1. */
+slong bl_terms_find_quotient(const bl_terms *terms, const bl_exponent *term, slong variable);
 bool bl_terms_contain(const bl_terms *terms, const bl_terms *subset);
 /* In any order. */
 bool bl_terms_agree(const bl_terms *left, const bl_terms *right);
@@ -47,6 +49,8 @@ void bl_terms_sort(bl_terms *terms, bl_ordering ordering);
 /* 0 when empty. */
 slong bl_terms_max_degree(const bl_terms *terms);
 
+/* The index of term `index` over its first variable, if that comes earlier; else -1. */
+slong bl_terms_earlier_divisor(slong *variable, const bl_terms *terms, slong index);
 /* Is term / x among the terms, for each variable x that divides the term? */
 bool bl_terms_has_divisors(const bl_terms *terms, const bl_exponent *term);
 bool bl_is_order_ideal(const bl_terms *terms);

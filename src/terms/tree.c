@@ -1,16 +1,10 @@
 #include "terms/tree.h"
 
-#include <string.h>
-
 void bl_terms_quotients(slong *quotients, const bl_terms *terms, slong index)
 {
-    bl_exponent *divisor = BL_NEW(bl_exponent, terms->nvars);
-    memcpy(divisor, bl_terms_at(terms, index), (size_t)terms->nvars * sizeof *divisor);
     for (slong v = 0; v < terms->nvars; v++) {
-        quotients[v] = divisor[v]-- > 0 ? bl_terms_find(terms, divisor) : -1;
-        divisor[v]++;
+        quotients[v] = bl_terms_find_quotient(terms, bl_terms_at(terms, index), v);
     }
-    bl_free(divisor);
 }
 
 void bl_term_tree_init(bl_term_tree *tree, const bl_terms *order_ideal)

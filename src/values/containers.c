@@ -18,11 +18,6 @@ static size_t append_item(bl_value *value, bl_value *item)
     return value->parts.length++;
 }
 
-static bool is_kind(const bl_value *value, bl_value_kind kind)
-{
-    return value != NULL && value->kind == kind;
-}
-
 bl_value *bl_value_new_list(void)
 {
     return bl_value_allocate(BL_VALUE_LIST);
@@ -49,7 +44,7 @@ bl_value *bl_value_new_term(const bl_exponent *exponents, size_t variable_count)
     bl_value *value = bl_value_allocate(BL_VALUE_TERM);
     value->parts.nvars = variable_count;
     value->parts.exponents = BL_NEW(bl_exponent, variable_count);
-    memcpy(value->parts.exponents, exponents, variable_count * sizeof *exponents);
+    BL_COPY(value->parts.exponents, exponents, variable_count);
     return value;
 }
 
@@ -62,7 +57,7 @@ bl_value *bl_value_new_polynomial(size_t variable_count)
 
 void bl_list_append(bl_value *list, bl_value *item)
 {
-    if (is_kind(list, BL_VALUE_LIST)) {
+    if (bl_value_is(list, BL_VALUE_LIST)) {
         append_item(list, item);
     } else {
         bl_value_free(item);
@@ -71,23 +66,20 @@ void bl_list_append(bl_value *list, bl_value *item)
 
 void bl_polynomial_append(bl_value *polynomial, const bl_exponent *exponents, bl_value *coefficient)
 {
-    if (is_kind(coefficient, BL_VALUE_INTEGER)) {
+    if (bl_value_is(coefficient, BL_VALUE_INTEGER)) {
         bl_value *integer = coefficient;
-        fmpq_t number;
-        fmpq_init(number);
-        fmpq_set_si(number, (slong)integer->integer, 1);
-        coefficient = bl_value_take_fmpq(number);
-        fmpq_clear(number);
+        coefficient = bl_value_allocate(BL_VALUE_RATIONAL);
+        fmpq_set_si(&coefficient->number.mid, (slong)integer->integer, 1);
         bl_value_free(integer);
     }
-    if (!is_kind(polynomial, BL_VALUE_POLYNOMIAL) || exponents == NULL ||
-        (is_kind(coefficient, BL_VALUE_RATIONAL) && fmpq_is_zero(&coefficient->number.mid))) {
+    if (!bl_value_is(polynomial, BL_VALUE_POLYNOMIAL) || exponents == NULL ||
+        bl_is_exact_zero(coefficient)) {
         bl_value_free(coefficient);
         return;
     }
     size_t nvars = polynomial->parts.nvars;
     size_t index = append_item(polynomial, coefficient);
-    memcpy(polynomial->parts.exponents + index * nvars, exponents, nvars * sizeof *exponents);
+    BL_COPY(polynomial->parts.exponents + index * nvars, exponents, nvars);
 }
 
 /* The record's length if the key is absent. */
@@ -113,7 +105,7 @@ static void remove_field(bl_value *record, size_t index)
 
 void bl_record_set(bl_value *record, const char *key, bl_value *item)
 {
-    if (!is_kind(record, BL_VALUE_RECORD) || key == NULL) {
+    if (!bl_value_is(record, BL_VALUE_RECORD) || key == NULL) {
         bl_value_free(item);
         return;
     }
@@ -142,14 +134,14 @@ const bl_value *bl_value_at(const bl_value *value, size_t index)
 
 const char *bl_record_key(const bl_value *record, size_t index)
 {
-    return is_kind(record, BL_VALUE_RECORD) && index < record->parts.length
+    return bl_value_is(record, BL_VALUE_RECORD) && index < record->parts.length
                ? record->parts.keys[index]
                : NULL;
 }
 
 const bl_value *bl_record_get(const bl_value *record, const char *key)
 {
-    return is_kind(record, BL_VALUE_RECORD) && key != NULL
+    return bl_value_is(record, BL_VALUE_RECORD) && key != NULL
                ? bl_value_at(record, find_key(record, key))
                : NULL;
 }
@@ -161,9 +153,9 @@ size_t bl_value_variable_count(const bl_value *value)
 
 const bl_exponent *bl_value_exponents(const bl_value *value, size_t index)
 {
-    bool present = is_kind(value, BL_VALUE_TERM)
+    bool present = bl_value_is(value, BL_VALUE_TERM)
                        ? index == 0
-                       : is_kind(value, BL_VALUE_POLYNOMIAL) && index < value->parts.length;
+                       : bl_value_is(value, BL_VALUE_POLYNOMIAL) && index < value->parts.length;
     return present ? value->parts.exponents + index * value->parts.nvars : NULL;
 }
 
@@ -196,7 +188,7 @@ bl_value *bl_record_copy(const bl_value *record)
 {
     bl_value *copy = bl_value_new_record();
     for (size_t i = 0; i < bl_value_length(record); i++) {
-        bl_record_set(copy, bl_record_key(record, i), bl_value_retain(bl_value_at(record, i)));
+        bl_record_share(copy, bl_record_key(record, i), bl_value_at(record, i));
     }
     return copy;
 }

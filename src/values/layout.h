@@ -22,7 +22,18 @@ struct bl_value {
     };
 };
 
+/* A number starts as 0, and a container empty. */
 bl_value *bl_value_allocate(bl_value_kind kind);
+
+static inline bool bl_value_is(const bl_value *value, bl_value_kind kind)
+{
+    return value != NULL && value->kind == kind;
+}
+
+static inline bool bl_value_has_mid(const bl_value *value)
+{
+    return bl_value_is(value, BL_VALUE_RATIONAL) || bl_value_is(value, BL_VALUE_BALL);
+}
 
 static inline bool bl_value_has_parts(const bl_value *value)
 {

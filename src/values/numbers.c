@@ -3,14 +3,6 @@
 
 #include <string.h>
 
-static bl_value *new_number(bl_value_kind kind)
-{
-    bl_value *value = bl_value_allocate(kind);
-    fmpq_init(&value->number.mid);
-    fmpq_init(&value->number.rad);
-    return value;
-}
-
 static bool is_number(const mpq_t number)
 {
     return number != NULL && mpz_sgn(mpq_denref(number)) != 0;
@@ -27,7 +19,7 @@ bl_value *bl_value_new_rational(const mpq_t rational)
     if (!is_number(rational)) {
         return NULL;
     }
-    bl_value *value = new_number(BL_VALUE_RATIONAL);
+    bl_value *value = bl_value_allocate(BL_VALUE_RATIONAL);
     import_mpq(&value->number.mid, rational);
     return value;
 }
@@ -37,7 +29,7 @@ bl_value *bl_value_new_ball(const mpq_t mid, const mpq_t rad)
     if (!is_number(mid) || !is_number(rad)) {
         return NULL;
     }
-    bl_value *value = new_number(BL_VALUE_BALL);
+    bl_value *value = bl_value_allocate(BL_VALUE_BALL);
     import_mpq(&value->number.mid, mid);
     import_mpq(&value->number.rad, rad);
     fmpq_abs(&value->number.rad, &value->number.rad);
@@ -46,21 +38,21 @@ bl_value *bl_value_new_ball(const mpq_t mid, const mpq_t rad)
 
 bl_value *bl_value_new_fmpq(const fmpq_t number)
 {
-    bl_value *value = new_number(BL_VALUE_RATIONAL);
+    bl_value *value = bl_value_allocate(BL_VALUE_RATIONAL);
     fmpq_set(&value->number.mid, number);
     return value;
 }
 
 bl_value *bl_value_take_fmpq(fmpq_t number)
 {
-    bl_value *value = new_number(BL_VALUE_RATIONAL);
+    bl_value *value = bl_value_allocate(BL_VALUE_RATIONAL);
     fmpq_swap(&value->number.mid, number);
     return value;
 }
 
 bl_value *bl_value_new_fmpq_ball(const fmpq_t mid, const fmpq_t rad)
 {
-    bl_value *value = new_number(BL_VALUE_BALL);
+    bl_value *value = bl_value_allocate(BL_VALUE_BALL);
     fmpq_set(&value->number.mid, mid);
     fmpq_abs(&value->number.rad, rad);
     return value;
@@ -69,9 +61,9 @@ bl_value *bl_value_new_fmpq_ball(const fmpq_t mid, const fmpq_t rad)
 bl_value *bl_value_new_arb(const arb_t ball, slong digits)
 {
     if (arb_is_zero(ball)) {
-        return new_number(BL_VALUE_RATIONAL);
+        return bl_value_allocate(BL_VALUE_RATIONAL);
     }
-    bl_value *value = new_number(BL_VALUE_BALL);
+    bl_value *value = bl_value_allocate(BL_VALUE_BALL);
     bl_ball_to_decimals(&value->number.mid, &value->number.rad, ball, digits);
     return value;
 }
@@ -94,25 +86,19 @@ bl_status bl_value_parse_number(bl_value **number, const char *text, bl_context 
     if (number == NULL || text == NULL || context == NULL) {
         return BL_FAIL(context, BL_BAD_INPUT, "the text of a number is needed");
     }
-    *number = new_number(BL_VALUE_RATIONAL);
-    bl_status status = bl_parse_number(&(*number)->number.mid, text, strlen(text), context);
-    if (status != BL_OK) {
-        bl_value_free(*number);
-        *number = NULL;
-    }
-    return status;
+    bl_value *value = bl_value_allocate(BL_VALUE_RATIONAL);
+    return bl_result_deliver(number, value,
+                             bl_parse_number(&value->number.mid, text, strlen(text), context));
 }
 
 const fmpq *bl_value_mid(const bl_value *value)
 {
-    bool numeric =
-        value != NULL && (value->kind == BL_VALUE_RATIONAL || value->kind == BL_VALUE_BALL);
-    return numeric ? &value->number.mid : NULL;
+    return bl_value_has_mid(value) ? &value->number.mid : NULL;
 }
 
 const fmpq *bl_value_rad(const bl_value *value)
 {
-    return value != NULL && value->kind == BL_VALUE_BALL ? &value->number.rad : NULL;
+    return bl_value_is(value, BL_VALUE_BALL) ? &value->number.rad : NULL;
 }
 
 bool bl_value_rational(mpq_t rational, const bl_value *value)
@@ -142,7 +128,7 @@ bool bl_value_ball(mpq_t mid, mpq_t rad, const bl_value *value)
 
 bool bl_value_to_arb(arb_t ball, const bl_value *value, slong precision)
 {
-    if (bl_value_kind_of(value) == BL_VALUE_INTEGER) {
+    if (bl_value_is(value, BL_VALUE_INTEGER)) {
         arb_set_si(ball, (slong)bl_value_integer(value));
         return true;
     }
@@ -166,9 +152,9 @@ bl_status bl_value_to_fmpq(fmpq_t number, const bl_value *value, bl_context *con
     if (text != NULL) {
         return bl_parse_number(number, text, strlen(text), context);
     }
-    if (bl_value_kind_of(value) == BL_VALUE_INTEGER) {
+    if (bl_value_is(value, BL_VALUE_INTEGER)) {
         fmpq_set_si(number, (slong)bl_value_integer(value), 1);
-    } else if (bl_value_kind_of(value) == BL_VALUE_RATIONAL) {
+    } else if (bl_value_is(value, BL_VALUE_RATIONAL)) {
         fmpq_set(number, bl_value_mid(value));
     } else {
         return BL_FAIL(context, BL_BAD_INPUT, "an exact number is needed");
@@ -179,13 +165,11 @@ bl_status bl_value_to_fmpq(fmpq_t number, const bl_value *value, bl_context *con
 bl_value *bl_value_new_root(const fmpq_t square, int sign, bool exact, slong digits)
 {
     if (exact && fmpz_is_square(&square->num) && fmpz_is_square(&square->den)) {
-        fmpq_t root;
-        fmpq_init(root);
+        bl_value *value = bl_value_allocate(BL_VALUE_RATIONAL);
+        fmpq *root = &value->number.mid;
         fmpz_sqrt(&root->num, &square->num);
         fmpz_sqrt(&root->den, &square->den);
         fmpq_mul_si(root, root, sign);
-        bl_value *value = bl_value_take_fmpq(root);
-        fmpq_clear(root);
         return value;
     }
     /* So far beyond the digits that the rounding of the midpoint does not show it. */

@@ -1,17 +1,15 @@
 #include "values/quotient.h"
+#include "values/layout.h"
 
 #include <string.h>
 
 static bl_value *part_to_value(const fmpz_poly_t part)
 {
     bl_value *polynomial = bl_value_new_polynomial(1);
-    fmpq_t coefficient;
-    fmpq_init(coefficient);
     for (bl_exponent power = (bl_exponent)fmpz_poly_degree(part); power >= 0; power--) {
-        fmpz_poly_get_coeff_fmpz(fmpq_numref(coefficient), part, power);
-        bl_polynomial_append(polynomial, &power, bl_value_new_fmpq(coefficient));
+        bl_polynomial_append(polynomial, &power,
+                             bl_value_new_fmpq(&(fmpq){part->coeffs[power], 1}));
     }
-    fmpq_clear(coefficient);
     return polynomial;
 }
 
@@ -20,12 +18,9 @@ bl_value *bl_quotient_to_value(const fmpz_poly_q_t function)
     if (fmpz_poly_length(function->num) > 1 || fmpz_poly_length(function->den) > 1) {
         return bl_value_new_quotient(part_to_value(function->num), part_to_value(function->den));
     }
-    fmpq_t number;
-    fmpq_init(number);
-    fmpz_poly_get_coeff_fmpz(fmpq_numref(number), function->num, 0);
-    fmpz_poly_get_coeff_fmpz(fmpq_denref(number), function->den, 0);
-    bl_value *value = bl_value_take_fmpq(number);
-    fmpq_clear(number);
+    bl_value *value = bl_value_allocate(BL_VALUE_RATIONAL);
+    fmpz_poly_get_coeff_fmpz(&value->number.mid.num, function->num, 0);
+    fmpz_poly_get_coeff_fmpz(&value->number.mid.den, function->den, 0);
     return value;
 }
 
@@ -141,17 +136,16 @@ bl_status bl_parse_quotient(bl_value **quotient, const char *text, const char *p
         return BL_FAIL(context, BL_BAD_INPUT, "\"%.60s\" is not (P) or (P)/(Q)", text);
     }
     static const char separator[] = ")/(";
-    static const char one[] = "1";
     const char *end = text + length - 1;
     const char *split = strstr(text, separator);
     bl_value *top = bl_value_new_polynomial(1);
     bl_value *bottom = bl_value_new_polynomial(1);
     bl_value *made = bl_value_new_quotient(top, bottom);
     bl_status status = parse_part(top, text + 1, split != NULL ? split : end, parameter, context);
-    if (status == BL_OK) {
-        status = split != NULL
-                     ? parse_part(bottom, split + strlen(separator), end, parameter, context)
-                     : parse_part(bottom, one, one + 1, parameter, context);
+    if (split == NULL) {
+        bl_polynomial_append(bottom, &(bl_exponent){0}, bl_value_new_integer(1));
+    } else if (status == BL_OK) {
+        status = parse_part(bottom, split + strlen(separator), end, parameter, context);
     }
     fmpz_poly_q_t validated;
     fmpz_poly_q_init(validated);

@@ -1,5 +1,5 @@
 /* The numbers of a prime field, as values. */
-#include "values/value.h"
+#include "values/layout.h"
 
 bl_status bl_value_to_characteristic(ulong *characteristic, const bl_value *value,
                                      bl_context *context)
@@ -34,17 +34,15 @@ bl_status bl_residue_of_fmpq(ulong *residue, const fmpq_t number, ulong prime, b
         return BL_OK;
     }
     char *shown = fmpq_get_str(NULL, 10, number);
-    bl_set_message(context, "%.60s has no value modulo %lu, which divides its denominator", shown, (unsigned long)prime);
+    bl_set_message(context, "%.60s has no value modulo %lu, which divides its denominator", shown,
+                   (unsigned long)prime);
     flint_free(shown);
     return BL_BAD_INPUT;
 }
 
 bl_value *bl_value_new_residue(ulong residue)
 {
-    fmpq_t number;
-    fmpq_init(number);
-    fmpz_set_ui(fmpq_numref(number), residue);
-    bl_value *value = bl_value_take_fmpq(number);
-    fmpq_clear(number);
+    bl_value *value = bl_value_allocate(BL_VALUE_RATIONAL);
+    fmpz_set_ui(&value->number.mid.num, residue);
     return value;
 }

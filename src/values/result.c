@@ -10,8 +10,8 @@ static const char *const outcome_names[] = {
 bl_value *bl_result_new(const char *operation, const bl_value *variables)
 {
     bl_value *result = bl_value_new_record();
-    bl_record_set(result, "format_version", bl_value_new_integer(BL_FORMAT_VERSION));
-    bl_record_set(result, "operation", bl_value_new_text(operation));
+    bl_record_set_integer(result, "format_version", BL_FORMAT_VERSION);
+    bl_record_set_text(result, "operation", operation);
     bl_result_set_outcome(result, BL_OUTCOME_DONE);
     bl_record_set(result, "variables",
                   variables != NULL ? bl_value_retain(variables) : bl_value_new_list());
@@ -20,29 +20,18 @@ bl_value *bl_result_new(const char *operation, const bl_value *variables)
 
 void bl_result_set_outcome(bl_value *result, bl_outcome outcome)
 {
-    bl_record_set(result, "outcome", bl_value_new_text(outcome_names[outcome]));
+    bl_record_set_text(result, "outcome", outcome_names[outcome]);
 }
 
 bl_outcome bl_result_outcome(const bl_value *result)
 {
-    const bl_value *name = bl_record_get(result, "outcome");
     for (size_t i = 0; i < BL_COUNT_OF(outcome_names); i++) {
-        if (outcome_names[i] != NULL && bl_value_is_text(name, outcome_names[i])) {
+        if (outcome_names[i] != NULL && bl_record_is_text(result, "outcome", outcome_names[i])) {
             return (bl_outcome)i;
         }
     }
     /* What is not a result has proved nothing. */
     return BL_OUTCOME_UNDECIDED;
-}
-
-bl_status bl_result_deliver(bl_value **out, bl_value *result, bl_status status)
-{
-    if (status != BL_OK) {
-        bl_value_free(result);
-        result = NULL;
-    }
-    *out = result;
-    return status;
 }
 
 static bl_value *snapshot(const bl_value *field)
@@ -89,7 +78,7 @@ bl_status bl_require_rational_polynomials(const bl_value *equations, bl_context 
 {
     const bl_value *constants = bl_record_get(equations, "constants");
     if (constants != NULL) {
-        const char *name = bl_value_text(bl_record_get(bl_value_at(constants, 0), "name"));
+        const char *name = bl_record_text(bl_value_at(constants, 0), "name");
         name = name != NULL ? name : "";
         return BL_FAIL(
             context, BL_BAD_INPUT,
@@ -97,7 +86,7 @@ bl_status bl_require_rational_polynomials(const bl_value *equations, bl_context 
             "and without --eps: make it a variable, with an equation for its square",
             name[0] == 's' ? "the square root" : "the imaginary unit", name);
     }
-    if (bl_record_get(equations, "denominators") != NULL) {
+    if (bl_record_has(equations, "denominators")) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "there is a variable in a denominator, which only \"zeros\" takes, over the "
                        "rationals and without --eps: multiply it out, or name a symbol of the "

@@ -9,8 +9,6 @@ enum { BL_FORMAT_VERSION = 1 };
 /* A record with "format_version", "operation", "outcome" (done) and "variables". */
 bl_value *bl_result_new(const char *operation, const bl_value *variables);
 void bl_result_set_outcome(bl_value *result, bl_outcome outcome);
-/* The last step of a public function: gives the caller the result, or frees it on a failure. */
-bl_status bl_result_deliver(bl_value **out, bl_value *result, bl_status status);
 /* Shows the caller what is proved so far (see bl_partial_callback), with the outcome "limit". The
  * record and its own lists are copied, so they may grow later; their items must not change. It does
  * not poll, so it serves after a stop too. */

@@ -14,10 +14,8 @@ static void trim(const char **start, const char **end)
 
 static void append_piece(bl_value *list, const char *start, const char *end)
 {
-    bl_buffer piece = {0};
     trim(&start, &end);
-    bl_buffer_append_bytes(&piece, start, (size_t)(end - start));
-    bl_list_append(list, bl_value_take_buffer(&piece));
+    bl_list_append(list, bl_value_new_span(start, (size_t)(end - start)));
 }
 
 static int nesting_step(char character)

@@ -8,6 +8,10 @@ bl_value *bl_value_allocate(bl_value_kind kind)
     bl_value *value = BL_NEW(bl_value, 1);
     value->kind = kind;
     atomic_init(&value->references, 1);
+    if (bl_value_has_mid(value)) {
+        fmpq_init(&value->number.mid);
+        fmpq_init(&value->number.rad);
+    }
     return value;
 }
 
@@ -31,7 +35,7 @@ void bl_value_free(bl_value *value)
     }
     if (value->kind == BL_VALUE_TEXT) {
         bl_free(value->text);
-    } else if (value->kind == BL_VALUE_RATIONAL || value->kind == BL_VALUE_BALL) {
+    } else if (bl_value_has_mid(value)) {
         fmpq_clear(&value->number.mid);
         fmpq_clear(&value->number.rad);
     } else if (bl_value_has_parts(value)) {
@@ -44,6 +48,16 @@ void bl_value_free(bl_value *value)
         bl_free(value->parts.exponents);
     }
     bl_free(value);
+}
+
+bl_status bl_result_deliver(bl_value **out, bl_value *result, bl_status status)
+{
+    if (status != BL_OK) {
+        bl_value_free(result);
+        result = NULL;
+    }
+    *out = result;
+    return status;
 }
 
 bl_value *bl_value_new_null(void)
@@ -65,14 +79,16 @@ bl_value *bl_value_new_integer(int64_t integer)
     return value;
 }
 
+bl_value *bl_value_new_span(const char *text, size_t length)
+{
+    bl_value *value = bl_value_allocate(BL_VALUE_TEXT);
+    value->text = bl_copy_text(text, length);
+    return value;
+}
+
 bl_value *bl_value_new_text(const char *text)
 {
-    if (text == NULL) {
-        return NULL;
-    }
-    bl_value *value = bl_value_allocate(BL_VALUE_TEXT);
-    value->text = bl_copy_text(text, strlen(text));
-    return value;
+    return text != NULL ? bl_value_new_span(text, strlen(text)) : NULL;
 }
 
 bl_value *bl_value_take_buffer(bl_buffer *buffer)
@@ -91,17 +107,17 @@ bl_value_kind bl_value_kind_of(const bl_value *value)
 
 bool bl_value_boolean(const bl_value *value)
 {
-    return value != NULL && value->kind == BL_VALUE_BOOLEAN && value->integer != 0;
+    return bl_value_is(value, BL_VALUE_BOOLEAN) && value->integer != 0;
 }
 
 int64_t bl_value_integer(const bl_value *value)
 {
-    return value != NULL && value->kind == BL_VALUE_INTEGER ? value->integer : 0;
+    return bl_value_is(value, BL_VALUE_INTEGER) ? value->integer : 0;
 }
 
 const char *bl_value_text(const bl_value *value)
 {
-    return value != NULL && value->kind == BL_VALUE_TEXT ? value->text : NULL;
+    return bl_value_is(value, BL_VALUE_TEXT) ? value->text : NULL;
 }
 
 bool bl_value_is_text(const bl_value *value, const char *text)

@@ -7,6 +7,9 @@
 #include "terms/terms.h"
 #include <borderline/value.h>
 
+/* The last step of a public function: gives the caller the result, or frees it on a failure. */
+bl_status bl_result_deliver(bl_value **out, bl_value *result, bl_status status);
+
 bl_value *bl_value_new_fmpq(const fmpq_t number);
 /* Moves a canonical number into the value, and leaves 0 behind. */
 bl_value *bl_value_take_fmpq(fmpq_t number);
@@ -17,6 +20,8 @@ bl_value *bl_value_new_rounded(const fmpq_t number, slong digits);
 /* sign * sqrt(square): a rational if it is one and `exact` is set, else an enclosure. */
 bl_value *bl_value_new_root(const fmpq_t square, int sign, bool exact, slong digits);
 bl_value *bl_value_new_fmpq_ball(const fmpq_t mid, const fmpq_t rad);
+/* A text of the first `length` bytes. */
+bl_value *bl_value_new_span(const char *text, size_t length);
 /* Moves the buffer's text into the value, and leaves the buffer empty. */
 bl_value *bl_value_take_buffer(bl_buffer *buffer);
 bl_value *bl_value_new_fmpq_list(const fmpq *numbers, slong length);

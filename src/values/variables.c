@@ -20,8 +20,7 @@ bl_value *bl_default_variables(slong count)
     return variables;
 }
 
-/* A space, or what steers a terminal or the direction of text: U+007F to U+009F, U+2000 to U+206F.
- */
+/* Spaces, and what steers a terminal or the text's direction: U+7F to U+9F, U+2000 to U+206F. */
 static bool is_control(const char *at)
 {
     const unsigned char *bytes = (const unsigned char *)at;
@@ -62,7 +61,7 @@ bl_status bl_require_variables(const bl_value *variables, bl_context *context)
     }
     BL_TRY(bl_check_limit(context, BL_LIMIT_VARIABLES, (int64_t)count, "the number of variables"));
     for (size_t j = 0; j < count; j++) {
-        const char *name = bl_value_text(bl_value_at(variables, j));
+        const char *name = bl_text_at(variables, j);
         if (!is_usable_name(name)) {
             return BL_FAIL(context, BL_BAD_INPUT,
                            "variable %zu, \"%.*s\", is not a name: start with a letter, and use "
@@ -84,7 +83,7 @@ void bl_names_init(bl_names *names, const bl_value *variables)
     names->count = (slong)bl_value_length(variables);
     names->names = BL_NEW(const char *, names->count);
     for (slong j = 0; j < names->count; j++) {
-        const char *name = bl_value_text(bl_value_at(variables, (size_t)j));
+        const char *name = bl_text_at(variables, (size_t)j);
         names->names[j] = name != NULL ? name : "?";
     }
 }

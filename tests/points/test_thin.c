@@ -1,5 +1,5 @@
 #include "basis/abm/reference.h"
-#include "points/thin.h"
+#include "points/tolerance.h"
 
 #include <string.h>
 
