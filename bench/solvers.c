@@ -3,10 +3,12 @@
 #include "coefficients/coefficients.h"
 #include "coefficients/remainders.h"
 #include "comparison.h"
+#include "core/pool.h"
 #include "core/primes.h"
 #include "core/random.h"
 #include "linalg/ball/ball.h"
 #include "linalg/exact/exact.h"
+#include "linalg/exact/integer_solve.h"
 #include "linalg/exact/modular.h"
 
 #include <flint/fmpz_poly_mat.h>
@@ -140,6 +142,40 @@ static void fill_long(fmpz_mat_t matrix, bl_random *random)
     }
 }
 
+/* It serves few unknowns, or entries too long for lifting. */
+static bool compare_fraction_free(bl_random *random, bl_context *context)
+{
+    enum { SIZE = 8, REPEATS = 10 };
+    bl_pool pool = {0};
+    fmpz_mat_struct *A = bl_pool_integer_matrix(&pool, SIZE, SIZE);
+    fmpz_mat_struct *B = bl_pool_integer_matrix(&pool, SIZE, SIZE);
+    fmpz_mat_struct *ours = bl_pool_integer_matrix(&pool, SIZE, SIZE);
+    fmpz_mat_struct *theirs = bl_pool_integer_matrix(&pool, SIZE, SIZE);
+    fmpz *denominators = bl_pool_integers(&pool, SIZE);
+    fmpz *determinant = bl_pool_integers(&pool, 1);
+    fill_long(A, random);
+    fill_long(B, random);
+    bool agree = true;
+    clock_t start = clock();
+    for (int i = 0; i < REPEATS; i++) {
+        bool regular = false;
+        agree &=
+            bl_solve_fraction_free(&regular, ours, denominators, A, B, context) == BL_OK && regular;
+    }
+    double time = seconds_since(start);
+    start = clock();
+    for (int i = 0; i < REPEATS; i++) {
+        agree &= fmpz_mat_solve(theirs, determinant, A, B) != 0;
+    }
+    double peers_time = seconds_since(start);
+    fmpz_mat_scalar_mul_fmpz(ours, ours, determinant);
+    fmpz_mat_scalar_mul_fmpz(theirs, theirs, denominators);
+    agree = report("fraction-free, 8 by 8, entries of 3000 bits", "fmpz_mat_solve", time,
+                   peers_time, agree && fmpz_mat_equal(ours, theirs));
+    bl_pool_clear(&pool);
+    return agree;
+}
+
 /* As with equations, the solution is no longer than the entries. */
 static bool compare_remainders(bl_random *random, bl_context *context)
 {
@@ -254,6 +290,7 @@ int main(void)
     arb_mat_set_fmpq_mat(right, B, FLINT_BITS);
     bool agree = compare_exact(A, B, context);
     agree &= compare_remainders(&random, context);
+    agree &= compare_fraction_free(&random, context);
     agree &= compare_echelon_form(&random, context);
     agree &= compare_polynomials(&random, context);
     agree &= compare_modular(32003, &random, context);

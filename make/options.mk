@@ -1,18 +1,11 @@
 library_sources += \
-	src/options/algebra.c \
-	src/options/basis.c \
-	src/options/common.c \
 	src/options/configure.c \
 	src/options/convert.c \
-	src/options/data.c \
 	src/options/entry.c \
 	src/options/entry.h \
-	src/options/fit.c \
-	src/options/ideal.c \
 	src/options/options.c \
 	src/options/options.h \
-	src/options/reading.c \
-	src/options/stability.c \
+	src/options/rows.c \
 	src/options/table.c
 
 check_PROGRAMS += tests/check_options

@@ -20,7 +20,6 @@ library_sources += \
 	src/points/range.c \
 	src/points/range.h \
 	src/points/repeats.c \
-	src/points/repeats.h \
 	src/points/saved_tolerance.c \
 	src/points/saved_tolerance.h \
 	src/points/thin.c \

@@ -40,7 +40,8 @@ static void work(worker *self)
 {
     crew *shared = self->crew;
     bl_status status = BL_OK;
-    for (slong index; status == BL_OK && (index = atomic_fetch_add(&shared->next, 1)) < shared->count;) {
+    for (slong index;
+         status == BL_OK && (index = atomic_fetch_add(&shared->next, 1)) < shared->count;) {
         status = bl_poll(&self->context);
         if (status == BL_OK) {
             status = shared->task(index, self->number, shared->data, &self->context);

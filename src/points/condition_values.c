@@ -51,7 +51,8 @@ bool bl_modular_conditions_init(bl_modular_conditions *modular, const bl_conditi
     for (slong i = 0; i < count; i++) {
         slong point = bl_condition_point(conditions, rows != NULL ? rows[i] : i);
         for (slong j = 0; j < nvars; j++) {
-            if (!bl_modular_residue(modular->residues + i * nvars + j, bl_point(conditions->points, point) + j, modular->mod)) {
+            if (!bl_modular_residue(modular->residues + i * nvars + j,
+                                    bl_point(conditions->points, point) + j, modular->mod)) {
                 return false;
             }
         }
@@ -180,7 +181,8 @@ bl_status bl_modular_values(ulong *block, const bl_modular_conditions *modular,
     bl_status status = tabulate_binomials(&job, context);
     slong tasks = (modular->count + ROWS_PER_TASK - 1) / ROWS_PER_TASK;
     if (status == BL_OK) {
-        status = bl_parallel_if(modular->count * width >= FEWEST_FOR_THREADS, tasks, evaluate_rows, &job, context);
+        status = bl_parallel_if(modular->count * width >= FEWEST_FOR_THREADS, tasks, evaluate_rows,
+                                &job, context);
     }
     bl_terms_clear(&job.powers);
     bl_free(job.factors);

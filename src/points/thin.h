@@ -4,8 +4,4 @@
 
 #include "points/tolerance.h"
 
-/* Gives a note, which suggests thinning, if two neighbourhoods meet. */
-bl_status bl_note_overlaps(const bl_points *points, const bl_tolerance *tolerance,
-                           bl_context *context);
-
 #endif

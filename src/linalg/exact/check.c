@@ -64,7 +64,8 @@ bl_status bl_exact_check_rows(bool *hold, const fmpq_mat_t X, slong count, bl_ro
         status = bl_poll(context);
     }
     if (status == BL_OK && X->c > 0) {
-        status = bl_parallel_for((count + ROWS_PER_TASK - 1) / ROWS_PER_TASK, check_some_rows, &job, context);
+        status = bl_parallel_for((count + ROWS_PER_TASK - 1) / ROWS_PER_TASK, check_some_rows, &job,
+                                 context);
     }
     *hold = status == BL_OK && job.hold;
     bl_pool_clear(&pool);

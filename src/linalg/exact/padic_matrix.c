@@ -64,8 +64,8 @@ static bool choose_prime(bl_padic_matrix *matrix, const fmpz_mat_t A, slong righ
     return matrix->prime > UWORD(1) << matrix->digit_bits;
 }
 
-static bl_status invert(bool *regular, bl_padic_matrix *matrix, const fmpz_mat_t A, bl_modular_lu *lu,
-                        ulong *block, bl_context *context)
+static bl_status invert(bool *regular, bl_padic_matrix *matrix, const fmpz_mat_t A,
+                        bl_modular_lu *lu, ulong *block, bl_context *context)
 {
     slong size = matrix->size;
     ulong prime = matrix->prime;
@@ -87,7 +87,8 @@ static bl_status invert(bool *regular, bl_padic_matrix *matrix, const fmpz_mat_t
     for (slong i = 0; i < size; i++) {
         const ulong *row = block + lu->rows[i] * size;
         for (slong j = 0; j < size; j++) {
-            matrix->inverse[i * size + j] = (double)row[j] - (row[j] > prime / 2 ? (double)prime : 0);
+            matrix->inverse[i * size + j] =
+                (double)row[j] - (row[j] > prime / 2 ? (double)prime : 0);
         }
     }
     return BL_OK;
@@ -108,7 +109,8 @@ static bl_status split_row(slong row, int worker, void *data, bl_context *contex
         slong higher = matrix->high_start[j + 1] - matrix->high_start[j];
         bl_padic_split(digits, 1, fmpz_mat_entry(job->A, row, j), matrix->prime);
         matrix->low[row * matrix->size + j] = digits[0];
-        BL_COPY(matrix->high + row * matrix->high_count + matrix->high_start[j], digits + 1, higher);
+        BL_COPY(matrix->high + row * matrix->high_count + matrix->high_start[j], digits + 1,
+                higher);
         BL_ZERO(digits, higher + 1);
     }
     bl_free(digits);

@@ -20,7 +20,8 @@ static bl_status propose(bool *usable, profile *guess, bl_context *context)
     for (slong i = 0; i < A->r; i++) {
         BL_TRY(bl_poll(context));
         for (slong j = 0; j < A->c; j++) {
-            *usable &= bl_modular_residue(block + i * A->c + j, fmpq_mat_entry(A, i, j), guess->lu.mod);
+            *usable &=
+                bl_modular_residue(block + i * A->c + j, fmpq_mat_entry(A, i, j), guess->lu.mod);
         }
     }
     BL_TRY(bl_modular_lu_add_columns(independent, &guess->lu, block, A->c, context));
@@ -69,7 +70,8 @@ static bl_status confirm(bool *proved, fmpq_mat_t X, profile *guess, bl_context 
     }
     BL_TRY(bl_exact_solve(proved, X, left, right, context));
     *proved = *proved && is_staircase(X, guess);
-    return *proved ? bl_exact_check_rows(proved, X, guess->A->r - rank, unused_row, guess, context) : BL_OK;
+    return *proved ? bl_exact_check_rows(proved, X, guess->A->r - rank, unused_row, guess, context)
+                   : BL_OK;
 }
 
 static void write_reduced(fmpq_mat_t R, fmpq_mat_t X, const profile *guess)
@@ -83,7 +85,8 @@ static void write_reduced(fmpq_mat_t R, fmpq_mat_t X, const profile *guess)
     }
 }
 
-static bl_status try_prime(bool *proved, slong *pivots, fmpq_mat_t R, profile *guess, bl_context *context)
+static bl_status try_prime(bool *proved, slong *pivots, fmpq_mat_t R, profile *guess,
+                           bl_context *context)
 {
     BL_TRY(propose(proved, guess, context));
     slong rank = guess->lu.rank;

@@ -169,7 +169,8 @@ static bl_status solve(bool *regular, scaled_system *system, bl_context *context
     BL_TRY(bl_exact_solve_integer(regular, system->numerators, system->denominators, system->left,
                                   system->right, context));
     slong batches = (system->size + ENTRIES_PER_GCD - 1) / ENTRIES_PER_GCD;
-    return *regular ? bl_parallel_if(large, batches * system->B->c, reduce_batch, system, context) : BL_OK;
+    return *regular ? bl_parallel_if(large, batches * system->B->c, reduce_batch, system, context)
+                    : BL_OK;
 }
 
 bl_status bl_exact_solve(bool *regular, fmpq_mat_t X, const fmpq_mat_t A, const fmpq_mat_t B,

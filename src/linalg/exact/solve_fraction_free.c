@@ -2,7 +2,8 @@
 #include "linalg/exact/integer_solve.h"
 
 /* On the columns after the pivot; the division by the previous pivot is exact. */
-static bl_status eliminate_row(fmpz_mat_t work, slong row, slong pivot, const fmpz_t previous, bl_context *context)
+static bl_status eliminate_row(fmpz_mat_t work, slong row, slong pivot, const fmpz_t previous,
+                               bl_context *context)
 {
     fmpz *target = fmpz_mat_entry(work, row, 0);
     const fmpz *source = fmpz_mat_entry(work, pivot, 0);
@@ -50,8 +51,7 @@ bl_status bl_solve_fraction_free(bool *regular, fmpz_mat_t X, fmpz *denominators
     for (slong j = 0; *regular && j < B->c; j++) {
         fmpz_abs(denominators + j, last);
         for (slong i = 0; i < size; i++) {
-            fmpz_mul_si(fmpz_mat_entry(X, i, j), fmpz_mat_entry(work, i, size + j),
-                        fmpz_sgn(last));
+            fmpz_mul_si(fmpz_mat_entry(X, i, j), fmpz_mat_entry(work, i, size + j), fmpz_sgn(last));
         }
     }
     fmpz_mat_clear(work);

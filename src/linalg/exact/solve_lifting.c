@@ -21,7 +21,7 @@ typedef struct {
     slong growth_bits; /* |A y| < 2^(growth_bits + bits of y) */
     slong right_bits;
     const fmpz *denominator; /* guessed */
-    slong numerator_bits; /* guessed */
+    slong numerator_bits;    /* guessed */
     slong panel_count;
     slong most_steps; /* more than any right computation needs */
     atomic_bool astray;
