@@ -4,6 +4,7 @@
 
 /* A word holds any number of so many digits, and that power of 5. */
 enum { WORD_DIGITS = FLINT_BITS == 64 ? 19 : 9, WORD_FIVES = FLINT_BITS == 64 ? 27 : 13 };
+/* Leaves room for the rest of a line of a message. */
 enum { QUOTED_BYTES = 60 };
 
 /* Far above any exponent that memory allows, and ten times it still fits in 32 bits. */

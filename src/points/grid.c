@@ -5,6 +5,8 @@ enum { TASK_BLOCKS = 512, TASK_POINTS = TASK_BLOCKS * BL_GRID_BLOCK };
 /* The table of digits serves the sums modulo primes. Their set-up is wasted on few points, and
  * reducing long coordinates costs more than they save. */
 enum { FEWEST_POINTS = 96, MOST_PLACES = 40 };
+/* Once a common denominator is long, each point may cost a long gcd. */
+enum { POINTS_PER_POLL = 64 };
 
 /* Two words hold the numbers of nearly every table. Writing the digits without GMP saves about a
  * tenth of a whole run on many points. */
@@ -81,7 +83,7 @@ static bl_status survey_points(slong task, int worker, void *data, bl_context *c
                 seen.exponent = FLINT_MAX(seen.exponent, exponent);
                 absorb(&seen, &value->num, &value->den, work->most_bits);
             }
-            status = i % 64 == 0 && !is_short(seen.multiple) ? bl_poll(context) : BL_OK;
+            status = i % POINTS_PER_POLL == 0 && !is_short(seen.multiple) ? bl_poll(context) : BL_OK;
         }
         *shared = seen;
         BL_TRY(status);

@@ -1,7 +1,13 @@
 #include "points/neighbours.h"
 
-/* The note is advice, so the search gives up where it would come near all pairs. */
-enum { VISITS_PER_POINT = 200, FREE_VISITS = 1 << 20, BISECTIONS = 64 };
+/* The note is advice, so each part of the search may give up. */
+enum {
+    MOST_POINTS = 50000,    /* a tree of a million points would take longer than the walk */
+    VISITS_PER_POINT = 200, /* more would come near to comparing all pairs */
+    FREE_VISITS = 1 << 20,  /* but on a thousand points that is cheap */
+    VISITS_PER_POLL = 1024, /* most visits are a few operations on doubles */
+    BISECTIONS = 64         /* only ellipsoids that all but touch need more */
+};
 
 typedef struct {
     bl_neighbours tree;
@@ -94,7 +100,7 @@ static bool try_pair(slong other, void *data)
     if (other > pair->point && meet(pair, other)) {
         pair->other = other;
     }
-    pair->status = --pair->visits_left % 1024 == 0 ? bl_poll(pair->context) : BL_OK;
+    pair->status = --pair->visits_left % VISITS_PER_POLL == 0 ? bl_poll(pair->context) : BL_OK;
     return pair->other < 0 && pair->visits_left > 0 && pair->status == BL_OK;
 }
 
@@ -113,8 +119,6 @@ bl_status bl_note_overlaps(const bl_points *points, const bl_tolerance *toleranc
     if (context->on_note == NULL) {
         return BL_OK;
     }
-    /* A tree of a million points would take longer than the walk, all for a remark. */
-    enum { MOST_POINTS = 50000 };
     bl_points first = *points;
     first.count = FLINT_MIN(points->count, MOST_POINTS);
     points = &first;

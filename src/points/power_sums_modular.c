@@ -19,7 +19,9 @@
 
 enum { LANES = 4, VECTORS = BL_GRID_BLOCK / LANES, TASK_BLOCKS = 128 / VECTORS };
 /* Over 3000 primes lie between 2^24 - 2^16 and this, more than BL_MOST_MODULAR_BITS takes. */
-enum { PRIMES_BELOW = (1 << 24) - (1 << 10), POLL_WORK = 20000 };
+enum { PRIMES_BELOW = (1 << 24) - (1 << 10) };
+/* Each is some milliseconds of work: products of a task's columns, and sums put together. */
+enum { POLL_WORK = 20000, SUMS_PER_POLL = 256 };
 
 typedef double lanes __attribute__((vector_size(LANES * sizeof(double))));
 
@@ -212,7 +214,7 @@ static bl_status combine(fmpz *sums, const job *work, slong workers, bl_context 
             residues[q] = (ulong)(sum % prime);
         }
         fmpz_multi_CRT_ui(sums + p, residues, comb, scratch, 1);
-        status = p % 256 == 0 ? bl_poll(context) : BL_OK;
+        status = p % SUMS_PER_POLL == 0 ? bl_poll(context) : BL_OK;
     }
     fmpz_comb_temp_clear(scratch);
     fmpz_comb_clear(comb);

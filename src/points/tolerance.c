@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* About a millisecond of products. */
+enum { POINTS_PER_POLL = 4096 };
+
 void bl_tolerance_init(bl_tolerance *tolerance, bl_shape shape, slong rows, slong nvars)
 {
     *tolerance = (bl_tolerance){shape, nvars, rows, _fmpq_vec_init(rows * nvars), NULL};
@@ -127,7 +130,7 @@ static bl_status read_relative(bl_tolerance *tolerance, const bl_points *points,
             } else {
                 fmpq_set(radius, bl_value_mid(entry_for(numbers, j)));
             }
-            status = i % 4096 == 0 ? bl_poll(context) : BL_OK;
+            status = i % POINTS_PER_POLL == 0 ? bl_poll(context) : BL_OK;
         }
         if (status == BL_OK && text != NULL && !fmpq_is_zero(share)) {
             note_zero(points, j, context);

@@ -101,6 +101,11 @@ const fmpq *bl_value_rad(const bl_value *value)
     return bl_value_is(value, BL_VALUE_BALL) ? &value->number.rad : NULL;
 }
 
+bool bl_is_exact_zero(const bl_value *number)
+{
+    return bl_value_is(number, BL_VALUE_RATIONAL) && fmpq_is_zero(&number->number.mid);
+}
+
 bool bl_value_rational(mpq_t rational, const bl_value *value)
 {
     bl_value_kind kind = rational != NULL ? bl_value_kind_of(value) : BL_VALUE_NULL;

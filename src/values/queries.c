@@ -22,11 +22,6 @@ bool bl_polynomial_is_exact(const bl_value *polynomial)
     return true;
 }
 
-bool bl_is_exact_zero(const bl_value *number)
-{
-    return bl_value_kind_of(number) == BL_VALUE_RATIONAL && fmpq_is_zero(bl_value_mid(number));
-}
-
 bool bl_is_among(const bl_value *names, const char *name)
 {
     for (size_t i = 0; i < bl_value_length(names); i++) {

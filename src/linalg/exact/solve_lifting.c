@@ -81,6 +81,7 @@ static bl_status guess_sizes(lifting *job, const fmpz_mat_t mixture, bl_context 
     bl_status status = BL_OK;
     for (bool found = false; status == BL_OK && !found && !job->astray;) {
         slong first = probe.steps;
+        /* Growing by a tenth wastes few steps, and makes few attempts to reconstruct. */
         status = bl_padic_lift(&probe, first + first / 10 + 4, context);
         if (status == BL_OK) {
             accumulate(sum, modulus, &probe, first);
