@@ -83,7 +83,8 @@ static bl_status survey_points(slong task, int worker, void *data, bl_context *c
                 seen.exponent = FLINT_MAX(seen.exponent, exponent);
                 absorb(&seen, &value->num, &value->den, work->most_bits);
             }
-            status = i % POINTS_PER_POLL == 0 && !is_short(seen.multiple) ? bl_poll(context) : BL_OK;
+            status =
+                i % POINTS_PER_POLL == 0 && !is_short(seen.multiple) ? bl_poll(context) : BL_OK;
         }
         *shared = seen;
         BL_TRY(status);

@@ -77,3 +77,22 @@ TEST(lookup_survives_growth_and_truncation)
     }
     bl_terms_clear(&terms);
 }
+
+TEST(a_quotient_is_found_where_a_copy_would_be)
+{
+    bl_terms terms;
+    bl_terms_init(&terms, 3);
+    ck_assert_int_eq(bl_terms_find_quotient(&terms, (bl_exponent[]){1, 0, 0}, 0), -1);
+    bl_add_terms_up_to(&terms, 4);
+    for (bl_exponent code = 0; code < 4 * 4 * 4; code++) {
+        bl_exponent term[] = {code % 4, code / 4 % 4, code / 16};
+        for (slong v = 0; v < 3; v++) {
+            slong found = bl_terms_find_quotient(&terms, term, v);
+            term[v]--;
+            ck_assert_int_eq(found, bl_terms_find(&terms, term));
+            ck_assert((found >= 0) == (term[v] >= 0 && bl_term_degree(term, 3) <= 4));
+            term[v]++;
+        }
+    }
+    bl_terms_clear(&terms);
+}
