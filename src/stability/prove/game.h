@@ -10,6 +10,9 @@ enum { BL_MOST_GAME_ROWS = 256 };
  */
 typedef struct {
     slong rows, columns;
+    /* Kept by columns, with the objective as the last row and the right side as the last column. */
+    double tableau[BL_MOST_BRANCHING_TERMS + 1][BL_MOST_GAME_ROWS + 1];
+    slong labels[BL_MOST_GAME_ROWS + BL_MOST_BRANCHING_TERMS];
 
     double value;
     slong support; /* how many rows are mixed */

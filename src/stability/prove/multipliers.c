@@ -15,9 +15,7 @@ static const double LEAST_CARRIED = 0x1p-7;
 void bl_multipliers_clear(bl_multipliers *multipliers)
 {
     bl_envelopes_clear(&multipliers->envelopes);
-    bl_free(multipliers->group_of_row);
-    bl_free(multipliers->row_factors);
-    bl_free(multipliers->envelope_rows);
+    bl_pool_clear(&multipliers->pool);
     bl_free(multipliers->points);
     bl_free(multipliers->numbers);
     *multipliers = (bl_multipliers){0};
@@ -44,8 +42,8 @@ static void find_groups(bl_multipliers *multipliers, const bl_taylor *model)
     bool ball = model->claim->tolerance->shape == BL_ELLIPSOID;
     multipliers->row_count = model->row_count;
     multipliers->group_count = ball ? model->order : model->row_count - 1;
-    multipliers->group_of_row = BL_NEW(slong, model->row_count);
-    multipliers->row_factors = BL_NEW(double, model->row_count);
+    multipliers->group_of_row = bl_pool_indices(&multipliers->pool, model->row_count);
+    multipliers->row_factors = bl_pool_doubles(&multipliers->pool, model->row_count);
     multipliers->row_factors[0] = 1;
     for (slong r = 1; r < model->row_count; r++) {
         slong v = model->powers.tree.variable[r];
@@ -133,7 +131,8 @@ static void lay_out(bl_multipliers *multipliers, const bl_taylor *model, slong d
     find_groups(multipliers, model);
     if (degree > 0) {
         bl_envelopes_init(&multipliers->envelopes, model, degree);
-        multipliers->envelope_rows = BL_NEW(slong, multipliers->envelopes.size);
+        multipliers->envelope_rows =
+            bl_pool_indices(&multipliers->pool, multipliers->envelopes.size);
         bl_envelopes_rows(multipliers->envelope_rows, &multipliers->envelopes, model);
     }
     multipliers->width = bl_envelope_offset(multipliers) + multipliers->envelopes.parameters;

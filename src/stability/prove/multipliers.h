@@ -12,6 +12,7 @@ typedef struct {
     double *row_factors;
     bl_envelopes envelopes;
     slong *envelope_rows;
+    bl_pool pool; /* owns the arrays above */
 
     slong length;
     slong *points;
