@@ -77,13 +77,12 @@ static bl_status use_rule(bl_value *result, bl_walk *walk, const bl_rule *rule)
 {
     rule = walk->conditions.projective ? &bl_rule_projective : rule;
     BL_TRY((rule == &bl_rule_certified ? bl_walk_with_equations : bl_walk_run)(result, walk, rule));
-    bl_record_set(result, "truncated", bl_value_new_boolean(walk->truncated));
+    bl_record_set_boolean(result, "truncated", walk->truncated);
     if (bl_options_flag(walk->options, "complete")) {
         BL_TRY(bl_complete_basis(result, walk));
     }
-    return bl_record_get(result, "border_basis") == NULL
-               ? bl_add_border_basis(result, NULL, NULL, walk)
-               : BL_OK;
+    return !bl_record_has(result, "border_basis") ? bl_add_border_basis(result, NULL, NULL, walk)
+                                                  : BL_OK;
 }
 
 static bl_status compute(bl_value *result, bl_walk *walk, const bl_rule *rule)
@@ -91,9 +90,9 @@ static bl_status compute(bl_value *result, bl_walk *walk, const bl_rule *rule)
     const bl_options *options = walk->options;
     bool given = bl_options_given(options, "terms");
     bool tolerant = rule->needs == BL_NEEDS_TOLERANCE;
-    bl_record_set(result, "method", bl_value_new_text(given ? "terms" : rule->name));
-    bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(walk->ordering)));
-    bl_record_set(result, "point_count", bl_value_new_integer(walk->points->count));
+    bl_record_set_text(result, "method", given ? "terms" : rule->name);
+    bl_record_set_text(result, "order", bl_ordering_name(walk->ordering));
+    bl_record_set_integer(result, "point_count", walk->points->count);
     if (rule == &bl_rule_exact) {
         bl_describe_conditions(result, &walk->conditions);
     }

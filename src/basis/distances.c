@@ -57,8 +57,8 @@ static bl_status choose_tolerance(bl_tolerance *tolerance, const bl_saved *saved
 {
     const bl_value *given = bl_record_get(earlier, "tolerance");
     size_t rows = bl_value_length(bl_record_get(given, "radii"));
-    const char *relative = bl_value_text(bl_record_get(given, "relative"));
-    bl_shape shape = bl_value_is_text(bl_record_get(given, "shape"), "box") ? BL_BOX : BL_ELLIPSOID;
+    const char *relative = bl_record_text(given, "relative");
+    bl_shape shape = bl_record_is_text(given, "shape", "box") ? BL_BOX : BL_ELLIPSOID;
     if (bl_options_have_tolerance(options)) {
         return bl_tolerance_init_options(tolerance, points, options, shape, context);
     }

@@ -33,8 +33,7 @@ static bool is_simpler(const bl_value *one, const bl_value *other)
     if (bl_value_length(left) != bl_value_length(right)) {
         return bl_value_length(left) < bl_value_length(right);
     }
-    return strlen(bl_value_text(bl_record_get(one, "text"))) <
-           strlen(bl_value_text(bl_record_get(other, "text")));
+    return strlen(bl_record_text(one, "text")) < strlen(bl_record_text(other, "text"));
 }
 
 /* Makes a new list, with the simplest first and none twice. */
@@ -67,7 +66,7 @@ static void add_equation(finder *work, const bl_equation *equation)
     bl_value *after = bl_value_new_list();
     for (size_t i = 0; i < bl_value_length(before); i++) {
         const bl_value *miss = bl_value_at(before, i);
-        if (fmpq_cmp_ui(bl_value_mid(bl_record_get(miss, "distance")), BL_NEAR) <= 0) {
+        if (fmpq_cmp_ui(bl_record_mid(miss, "distance"), BL_NEAR) <= 0) {
             bl_list_append(after, bl_value_retain(miss));
         }
     }
@@ -91,7 +90,7 @@ static bl_value *span_of_spheres(const bl_terms *terms)
     bool last = false;
     for (slong j = 0; held && j <= nvars; j++) {
         bl_value *linear = bl_value_new_polynomial((size_t)nvars);
-        memset(term, 0, (size_t)nvars * sizeof *term);
+        BL_ZERO(term, nvars);
         if (j < nvars) {
             term[j] = 2;
             held = bl_terms_find(terms, term) >= 0;
@@ -215,11 +214,11 @@ static void share(const finder *work)
     }
     bl_value *so_far = bl_record_copy(work->result);
     bl_value *stability = bl_value_new_record();
-    bl_record_set(stability, "verdict", bl_value_new_text("stable"));
+    bl_record_set_text(stability, "verdict", "stable");
     bl_result_set_order_ideal(so_far, &walk->accepted, walk->ordering);
-    bl_record_set(so_far, "decisions", bl_value_retain(work->decisions));
+    bl_record_share(so_far, "decisions", work->decisions);
     bl_record_set(so_far, "stability", stability);
-    bl_record_set(so_far, "truncated", bl_value_new_boolean(true));
+    bl_record_set_boolean(so_far, "truncated", true);
     bl_record_set(so_far, "border_basis", bl_value_new_null());
     bl_result_share(so_far, walk->context);
     bl_value_free(so_far);

@@ -183,8 +183,8 @@ bl_status bl_evaluate(bl_value **result, const bl_value *saved, const bl_points 
     status =
         status == BL_OK ? bl_evaluation_characteristic(&prime, saved, options, context) : status;
     if (status == BL_OK) {
-        bl_record_set(made, "characteristic", bl_value_new_integer((int64_t)prime));
-        bl_record_set(made, "source", bl_value_new_text(work.saved.key));
+        bl_record_set_integer(made, "characteristic", (int64_t)prime);
+        bl_record_set_text(made, "source", work.saved.key);
         bl_record_set(made, "leads", list_leads(work.saved.polynomials));
     }
     if (status == BL_OK && distances && prime != 0) {

@@ -56,7 +56,7 @@ static bl_status match_by_name(slong *columns, const bl_value *variables, const 
 {
     size_t count = bl_value_length(variables);
     for (size_t j = 0; j < count; j++) {
-        const char *name = bl_value_text(bl_value_at(variables, j));
+        const char *name = bl_text_at(variables, j);
         while (columns[j] < points->nvars &&
                !bl_value_is_text(bl_value_at(points->variables, (size_t)columns[j]), name)) {
             columns[j]++;

@@ -86,12 +86,12 @@ static void report_answer(bl_value *result, const bl_answer *answer, bool has_to
         bl_list_append(equations, bl_value_retain(answer->equation));
     }
     bl_record_set(result, "equations", equations);
-    bl_record_set(result, "best", bl_value_retain(answer->best));
+    bl_record_share(result, "best", answer->best);
     if (!listed && answer->equation != NULL) {
-        bl_record_set(result, "closest", bl_value_retain(answer->equation));
+        bl_record_share(result, "closest", answer->equation);
     }
     if (answer->certificate != NULL) {
-        bl_record_set(result, "certificate", bl_value_retain(answer->certificate));
+        bl_record_share(result, "certificate", answer->certificate);
     }
     if (!listed) {
         bl_result_set_outcome(result, has_tolerance && answer->ruled_out ? BL_OUTCOME_NO
@@ -172,7 +172,7 @@ static void note_unlike_columns(const bl_cloud *cloud, bl_context *context)
             bl_note(context,
                     "\"%s\" is constant, which is an exact equation; to see the others, leave it "
                     "out with --columns, or give --tol",
-                    bl_value_text(bl_value_at(names, (size_t)v)));
+                    bl_text_at(names, (size_t)v));
             return;
         }
         widest = cloud->exponents[v] > cloud->exponents[widest] ? v : widest;
@@ -182,8 +182,7 @@ static void note_unlike_columns(const bl_cloud *cloud, bl_context *context)
         bl_note(context,
                 "\"%s\" ranges far wider than \"%s\", but distances treat all columns alike; if "
                 "their errors differ, give --tol for each column, or try --tol 1%%",
-                bl_value_text(bl_value_at(names, (size_t)widest)),
-                bl_value_text(bl_value_at(names, (size_t)narrowest)));
+                bl_text_at(names, (size_t)widest), bl_text_at(names, (size_t)narrowest));
     }
 }
 
@@ -203,7 +202,7 @@ static bl_status fit_cloud(bl_value *result, const bl_cloud *cloud, const bl_val
     bl_status status = model != NULL ? model_support(&support, model, cloud->nvars, context)
                                      : given_support(&support, polynomials, cloud->nvars, context);
     if (model != NULL) {
-        bl_record_set(result, "model", bl_value_new_text(model));
+        bl_record_set_text(result, "model", model);
     }
     if (status == BL_OK) {
         status = fit_support(result, cloud, &support, request, context);
@@ -217,9 +216,9 @@ bl_status bl_fit_points(bl_value *result, const bl_points *points, const bl_valu
 {
     bl_request request;
     BL_TRY(read_request(&request, points, polynomials != NULL, options, context));
-    bl_record_set(result, "point_count", bl_value_new_integer(points->count));
-    bl_record_set(result, "row_count", bl_value_new_integer(points->row_count));
-    bl_record_set(result, "allowed_outliers", bl_value_new_integer(request.outliers));
+    bl_record_set_integer(result, "point_count", points->count);
+    bl_record_set_integer(result, "row_count", points->row_count);
+    bl_record_set_integer(result, "allowed_outliers", request.outliers);
     bool has_tolerance = bl_options_have_tolerance(options);
     bl_tolerance tolerance = {0};
     bl_cloud cloud = {0};

@@ -20,7 +20,7 @@ typedef struct {
 
 static const fmpq *distance_of(const bl_value *equation)
 {
-    return bl_value_mid(bl_record_get(equation, "distance"));
+    return bl_record_mid(equation, "distance");
 }
 
 /* What the distance of a plane is to be compared with: how far the points would lie from it if each
@@ -51,7 +51,7 @@ static void keep_the_better(bl_answer *answer, const bl_value *below)
         return;
     }
     bl_value *equation = bl_record_copy(below);
-    bl_record_set(answer->best, "upper", bl_value_new_fmpq(distance_of(below)));
+    bl_record_set_fmpq(answer->best, "upper", distance_of(below));
     bl_value_free(answer->equation);
     answer->equation = equation;
 }
@@ -81,8 +81,8 @@ static bl_status add_rung(climb *work, bl_best *best, bl_answer *answer, bl_cont
     }
     keep_the_better(answer, work->below);
     bl_value *rung = bl_value_new_record();
-    bl_record_set(rung, "degree", bl_value_new_integer(degree));
-    bl_record_set(rung, "best", bl_value_retain(answer->best));
+    bl_record_set_integer(rung, "degree", degree);
+    bl_record_share(rung, "best", answer->best);
     bl_record_set(rung, "equation",
                   answer->equation != NULL ? bl_value_retain(answer->equation)
                                            : bl_value_new_null());
@@ -108,10 +108,10 @@ static bl_status add_rung(climb *work, bl_best *best, bl_answer *answer, bl_cont
     bool drops = bends || drop > work->drop;
     if (drops) {
         work->drop = fmax(work->drop, drop);
-        bl_record_set(work->result, "drop_degree", bl_value_new_integer(degree));
+        bl_record_set_integer(work->result, "drop_degree", degree);
     }
     if (answer->certificate != NULL && (drops || work->drop == DROP)) {
-        bl_record_set(work->result, "certificate", bl_value_retain(answer->certificate));
+        bl_record_share(work->result, "certificate", answer->certificate);
     }
     work->distance = distance;
     bl_result_share(work->result, context);

@@ -4,11 +4,10 @@
 void bl_describe_conditions(bl_value *result, const bl_conditions *conditions)
 {
     const bl_points *points = conditions->points;
-    bl_record_set(result, "condition_count", bl_value_new_integer(conditions->count));
-    bl_record_set(result, "characteristic",
-                  bl_value_new_integer((int64_t)conditions->characteristic));
+    bl_record_set_integer(result, "condition_count", conditions->count);
+    bl_record_set_integer(result, "characteristic", (int64_t)conditions->characteristic);
     if (conditions->projective) {
-        bl_record_set(result, "projective", bl_value_new_boolean(true));
+        bl_record_set_boolean(result, "projective", true);
     }
     if (conditions->multiplicities == NULL) {
         return;
@@ -29,8 +28,7 @@ void bl_describe_conditions(bl_value *result, const bl_conditions *conditions)
 void bl_refuse_terms(bl_value *result, bl_value *relation)
 {
     bl_result_set_outcome(result, BL_OUTCOME_NO);
-    bl_record_set(result, "refusal",
-                  bl_value_new_text(relation != NULL ? "dependent" : "cardinality"));
+    bl_record_set_text(result, "refusal", relation != NULL ? "dependent" : "cardinality");
     bl_record_set(result, "relation", relation);
 }
 
@@ -39,8 +37,7 @@ static void count_by_degree(bl_value *result, const bl_terms *terms)
 {
     bl_value *values = bl_value_new_list();
     for (slong i = 1; i <= terms->length; i++) {
-        if (i == terms->length || bl_term_degree(bl_terms_at(terms, i), terms->nvars) >
-                                      bl_term_degree(bl_terms_at(terms, i - 1), terms->nvars)) {
+        if (i == terms->length || bl_terms_degree(terms, i) > bl_terms_degree(terms, i - 1)) {
             bl_list_append(values, bl_value_new_integer(i));
         }
     }

@@ -2,7 +2,6 @@
 
 #include <flint/nmod_poly.h>
 #include <stdlib.h>
-#include <string.h>
 
 static int compare(const void *left, const void *right)
 {
@@ -103,7 +102,7 @@ static bl_value *multiple(const bl_exponent *lead, const bl_terms *border, slong
 {
     bl_value *polynomial = bl_polynomial_from_fmpq(lead, border, NULL, 0);
     bl_exponent *term = BL_NEW(bl_exponent, border->nvars);
-    memcpy(term, lead, (size_t)border->nvars * sizeof *term);
+    BL_COPY(term, lead, border->nvars);
     while (term[variable]-- > 0) {
         bl_polynomial_append(polynomial, term,
                              bl_value_retain(bl_value_at(coefficients, (size_t)term[variable])));

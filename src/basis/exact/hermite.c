@@ -21,8 +21,7 @@ static bl_status take_columns(reading *job, const bl_points *table, const bl_val
     slong *columns = BL_NEW(slong, bl_value_length(titles));
     bl_status status = BL_OK;
     for (size_t i = 0; status == BL_OK && i < bl_value_length(titles); i++) {
-        status =
-            bl_find_column(columns + i, table, bl_value_text(bl_value_at(titles, i)), job->context);
+        status = bl_find_column(columns + i, table, bl_text_at(titles, i), job->context);
     }
     for (slong row = 0; status == BL_OK && row < table->row_count; row++) {
         bl_value *entries = bl_value_new_list();

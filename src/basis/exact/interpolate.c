@@ -90,8 +90,8 @@ static bl_status solve(bl_value *polynomials, bl_value **relation, const fmpq *v
 static bl_status fill(bl_value *result, bl_value *polynomials, const fmpq *values, bl_walk *walk)
 {
     BL_TRY(choose_order_ideal(walk));
-    bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(walk->ordering)));
-    bl_record_set(result, "point_count", bl_value_new_integer(walk->points->count));
+    bl_record_set_text(result, "order", bl_ordering_name(walk->ordering));
+    bl_record_set_integer(result, "point_count", walk->points->count);
     bl_describe_conditions(result, &walk->conditions);
     bl_result_set_order_ideal(result, &walk->accepted, walk->ordering);
     if (walk->accepted.length != walk->conditions.count) {

@@ -116,9 +116,9 @@ static bl_status finish(bl_value *result, void *data, bl_walk *walk)
     /* The terms outside the leading ideal are infinitely many. */
     bl_record_set(result, "order_ideal", bl_value_new_null());
     bl_record_set(result, "corners", bl_terms_to_value(&walk->rejected));
-    bl_record_set(result, "polynomials", bl_value_retain(state->polynomials));
+    bl_record_share(result, "polynomials", state->polynomials);
     bl_record_set(result, "border_basis", bl_value_new_null());
-    bl_record_set(result, "hilbert_function", bl_value_retain(state->hilbert));
+    bl_record_share(result, "hilbert_function", state->hilbert);
     return BL_OK;
 }
 

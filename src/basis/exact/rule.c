@@ -112,8 +112,8 @@ static bl_status finish(bl_value *result, void *data, bl_walk *walk)
     }
     walk->restart = !hold || !bl_marks_leads(polynomials, walk->ordering);
     if (status == BL_OK && !walk->restart) {
-        bl_record_set(result, "polynomials", bl_value_retain(polynomials));
-        bl_record_set(result, "border_basis", bl_value_retain(basis));
+        bl_record_share(result, "polynomials", polynomials);
+        bl_record_share(result, "border_basis", basis);
     }
     bl_value_free(polynomials);
     bl_value_free(basis);

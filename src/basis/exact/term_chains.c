@@ -4,8 +4,6 @@
  * term or target. Every operation is a ball operation on an exact identity. */
 #include "basis/exact/term_chains.h"
 
-#include <string.h>
-
 /* The index of term / m among `terms`, or -1. */
 static slong find_quotient(const bl_terms *terms, const bl_exponent *term, const bl_chains *chains)
 {
@@ -13,7 +11,7 @@ static slong find_quotient(const bl_terms *terms, const bl_exponent *term, const
         return -1;
     }
     bl_exponent *quotient = BL_NEW(bl_exponent, terms->nvars);
-    memcpy(quotient, term, (size_t)terms->nvars * sizeof *term);
+    BL_COPY(quotient, term, terms->nvars);
     quotient[chains->variable] -= chains->power;
     slong index = bl_terms_find(terms, quotient);
     bl_free(quotient);

@@ -76,8 +76,7 @@ static void push(bl_frontier *queue, const bl_exponent *term)
 
 static void pop(bl_exponent *term, bl_frontier *queue)
 {
-    memcpy(term, bl_terms_at(&queue->seen, queue->heap[0]),
-           (size_t)queue->seen.nvars * sizeof *term);
+    BL_COPY(term, bl_terms_at(&queue->seen, queue->heap[0]), queue->seen.nvars);
     slong last = queue->heap[--queue->waiting];
     slong at = 0;
     for (slong child; (child = 2 * at + 1) < queue->waiting; at = child) {
@@ -131,7 +130,7 @@ bl_status bl_walk_upcoming(bl_terms *terms, bl_walk *walk, const bl_exponent *te
     }
     bl_terms_truncate(&walk->accepted, accepted);
     bl_terms_truncate(&queue->seen, seen);
-    memcpy(queue->heap, heap, (size_t)waiting * sizeof *heap);
+    BL_COPY(queue->heap, heap, waiting);
     queue->waiting = waiting;
     bl_free(heap);
     bl_free(next);

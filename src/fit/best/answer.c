@@ -5,7 +5,7 @@
 static bl_value *bracket(const bl_bound *bound, const bl_equation *closest)
 {
     bl_value *record = bl_value_new_record();
-    bl_record_set(record, "lower", bl_value_new_fmpq(&bound->lower));
+    bl_record_set_fmpq(record, "lower", &bound->lower);
     bl_record_set(record, "upper",
                   closest->proved ? bl_value_new_fmpq(&closest->distance) : bl_value_new_null());
     return record;
@@ -22,7 +22,7 @@ static void describe(bl_answer *answer, const bl_best *best, const bl_equation *
     }
     answer->equation = bl_equation_to_value(equation, &best->cloud);
     bl_record_set(answer->equation, "support", bl_support_to_value(best->space.support));
-    bl_record_set(answer->equation, "best", bl_value_retain(answer->best));
+    bl_record_share(answer->equation, "best", answer->best);
     bl_record_set(answer->equation, "alternatives", bl_value_new_list());
     if (closest != equation) {
         bl_record_set(answer->equation, "closest", bl_equation_to_value(closest, &best->cloud));

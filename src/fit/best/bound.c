@@ -344,7 +344,7 @@ static bl_status prove_view(bl_bound_part *part, const bl_cloud *view, const bl_
         /* This far above what is to be proved, the active points are enough. */
         best.hopeless = 4 * enough;
         if (finished != NULL) {
-            memcpy(best.coordinates, finished->coordinates, (size_t)support->size * sizeof(double));
+            BL_COPY(best.coordinates, finished->coordinates, support->size);
         }
         status = bl_minimax(&best, finished != NULL, context);
     }

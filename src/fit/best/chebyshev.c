@@ -2,8 +2,6 @@
  * either +-(residual + slopes . step) <= t for a row, or +-step[j] <= reach. */
 #include "fit/best/search.h"
 
-#include <string.h>
-
 /* The method takes about 3 exchanges for each unknown; more than this means that it cycles. */
 enum { EXCHANGES_EACH = 12, SPARE_EXCHANGES = 40 };
 /* Rounding noise, after some hundreds of exchanges on numbers near 1. */
@@ -65,7 +63,7 @@ static double most_violated(simplex *work, slong *row)
     }
     work->normal[size] = -1;
     if (bound >= 0) {
-        memset(work->normal, 0, (size_t)(size + 1) * sizeof(double));
+        BL_ZERO(work->normal, size + 1);
         work->normal[bound] = copysign(1, work->vertex[bound]);
         *row = -1;
     }
@@ -132,8 +130,8 @@ bl_status bl_chebyshev_step(double *least, double *step, double *duals, const do
         status = turn % 32 == 31 ? bl_poll(context) : BL_OK;
     }
     *least = work.vertex[size];
-    memcpy(step, work.vertex, (size_t)size * sizeof *step);
-    memset(duals, 0, (size_t)count * sizeof *duals);
+    BL_COPY(step, work.vertex, size);
+    BL_ZERO(duals, count);
     for (slong r = 0; r < width; r++) {
         if (work.tight[r] >= 0) {
             duals[work.tight[r]] += fmax(0, -work.edges[r * width + size]);

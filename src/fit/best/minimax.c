@@ -3,8 +3,6 @@
  * join them, until there are none. */
 #include "fit/best/search.h"
 
-#include <string.h>
-
 /* The best fit touches about one point for each term. So the search starts on a few times as many,
  * and each round adds at least as many again from among the farthest. */
 enum { LEAST_SAMPLE = 60, SAMPLE_EACH = 4, LEAST_NEWCOMERS = 20 };
@@ -81,7 +79,7 @@ static bl_status linearise(descent *work, const double *coordinates, double dist
         held = part > most ? j : held;
         most = fmax(most, part);
     }
-    memset(work->slopes + held * work->count, 0, (size_t)work->count * sizeof(double));
+    BL_ZERO(work->slopes + held * work->count, work->count);
     return bl_whiten(work->slopes, work->change, work->size, work->count, FLAT, true, context);
 }
 
@@ -113,7 +111,7 @@ static bl_status take_steps(descent *work, double *coordinates, double *distance
         moved = reached < *distance;
         if (moved) {
             *distance = reached;
-            memcpy(coordinates, work->trial, (size_t)work->size * sizeof(double));
+            BL_COPY(coordinates, work->trial, work->size);
         }
         reach = gain > 0.7 ? fmin(2 * reach, widest) : gain > 0.25 ? reach : reach / 4;
         bool stuck = *distance * (1 - 8 * (1 - least)) > best->hopeless && gain > 0.7;
@@ -142,7 +140,7 @@ static bl_status descend(bl_best *best, double *coordinates, double *distance, d
                     .row = square + 2 * size,
                     .change = square + 3 * size};
     BL_RESIZE(best->duals, double, count);
-    memset(best->duals, 0, (size_t)count * sizeof(double));
+    BL_ZERO(best->duals, count);
     *distance = measure(best, coordinates, INFINITY);
     bl_status status = take_steps(&work, coordinates, distance, allowed, context);
     bl_free(room);
@@ -159,7 +157,7 @@ static bl_status find_starts(double *starts, slong wanted, bl_best *best, bl_con
     bl_status status =
         bl_taubin(starts, wanted, best, best->active, weights, best->active_count, context);
     double least = measure(best, starts, INFINITY);
-    memcpy(fit, starts, (size_t)size * sizeof *fit);
+    BL_COPY(fit, starts, size);
     for (int turn = 0; status == BL_OK && turn < REWEIGHTINGS && least > 0; turn++) {
         bl_even_weights(weights, best, fit, best->active, best->active_count);
         status = bl_taubin(fit, 1, best, best->active, weights, best->active_count, context);
@@ -168,7 +166,7 @@ static bl_status find_starts(double *starts, slong wanted, bl_best *best, bl_con
             break;
         }
         least = distance;
-        memcpy(starts, fit, (size_t)size * sizeof *fit);
+        BL_COPY(starts, fit, size);
     }
     bl_free(weights);
     return status;
@@ -184,7 +182,7 @@ static bl_status lawson_start(double *start, bl_best *best, bl_context *context)
     double *distances = weights + count;
     double *emphasis = distances + count;
     double *fit = emphasis + count;
-    memcpy(fit, start, (size_t)size * sizeof *fit);
+    BL_COPY(fit, start, size);
     double least = INFINITY;
     double turns = fmin(LAWSON_TURNS, best->effort / (40 * (double)(count * size * size)));
     bl_status status = BL_OK;
@@ -200,7 +198,7 @@ static bl_status lawson_start(double *start, bl_best *best, bl_context *context)
         }
         if (turn > 0 && largest < least) {
             least = largest;
-            memcpy(start, fit, (size_t)size * sizeof *fit);
+            BL_COPY(start, fit, size);
         }
         bl_even_weights(weights, best, NULL, best->active, count);
         for (slong i = 0; i < count; i++) {
@@ -222,7 +220,7 @@ static bl_status start_afresh(bl_best *best, bl_context *context)
     double *starts = BL_NEW(double, (wanted + 1) * size);
     bl_status status = find_starts(starts, wanted, best, context);
     if (status == BL_OK && wanted > 1) {
-        memcpy(starts + wanted * size, starts, (size_t)size * sizeof *starts);
+        BL_COPY(starts + wanted * size, starts, size);
         status = lawson_start(starts + wanted++ * size, best, context);
     }
     double least = INFINITY;
@@ -235,7 +233,7 @@ static bl_status start_afresh(bl_best *best, bl_context *context)
         }
         if (e == 0 || distance < least) {
             least = distance;
-            memcpy(best->coordinates, start, (size_t)size * sizeof *start);
+            BL_COPY(best->coordinates, start, size);
         }
     }
     bl_free(starts);
@@ -274,7 +272,7 @@ static bl_status exchange(bl_best *best, const bl_cloud *view, int rounds, bl_co
 {
     slong size = best->space.size;
     double *kept = BL_NEW(double, size);
-    memcpy(kept, best->coordinates, (size_t)size * sizeof *kept);
+    BL_COPY(kept, best->coordinates, size);
     best->distance = INFINITY;
     bl_status status = BL_OK;
     double spent = 0;
@@ -288,14 +286,14 @@ static bl_status exchange(bl_best *best, const bl_cloud *view, int rounds, bl_co
         }
         if (round == 0 || largest < best->distance || reached > best->hopeless) {
             best->distance = largest;
-            memcpy(kept, best->coordinates, (size_t)size * sizeof *kept);
+            BL_COPY(kept, best->coordinates, size);
         }
         spent += 16 * (double)(before * size * size);
         if (best->active_count == before || spent > 2 * best->effort) {
             break;
         }
     }
-    memcpy(best->coordinates, kept, (size_t)size * sizeof *kept);
+    BL_COPY(best->coordinates, kept, size);
     bl_free(kept);
     return status;
 }
@@ -306,7 +304,7 @@ static bl_status reconsider(bl_best *best, const bl_cloud *view, bl_context *con
     slong size = best->space.size;
     double *kept = BL_NEW(double, size);
     double distance = best->distance;
-    memcpy(kept, best->coordinates, (size_t)size * sizeof *kept);
+    BL_COPY(kept, best->coordinates, size);
     bl_status status = start_afresh(best, context);
     if (status == BL_OK &&
         measure(best, best->coordinates, distance) < WORTH_FOLLOWING * distance) {
@@ -315,7 +313,7 @@ static bl_status reconsider(bl_best *best, const bl_cloud *view, bl_context *con
     if (status == BL_OK && !(best->distance < distance)) {
         double reached = 0;
         best->distance = distance;
-        memcpy(best->coordinates, kept, (size_t)size * sizeof *kept);
+        BL_COPY(best->coordinates, kept, size);
         /* For the duals. */
         status = descend(best, kept, &reached, 0, context);
     }
@@ -375,7 +373,7 @@ static bl_status search_many(bl_best *best, bool warm, double *before, bl_contex
     BL_TRY(search_view(best, &view, warm, context));
     for (int pass = 0; pass < DEAR_PASSES && !(best->distance > best->hopeless); pass++) {
         double rest = 0;
-        memcpy(before, best->coordinates, (size_t)best->space.size * sizeof *before);
+        BL_COPY(before, best->coordinates, best->space.size);
         BL_TRY(add_critical(&rest, best, context));
         view.count = best->critical_count;
         BL_TRY(exchange(best, &view, MOST_ROUNDS, context));

@@ -14,7 +14,7 @@ enum { MOST_DOUBLINGS = 60, HALVINGS = 22 };
 static double *row_of(bl_zone_model *model, slong point, slong row)
 {
     slong index = point * model->rows + row;
-    memset(model->scratch, 0, (size_t)model->size * sizeof(double));
+    BL_ZERO(model->scratch, model->size);
     for (slong at = model->starts[index]; at < model->starts[index + 1]; at++) {
         model->scratch[model->columns[at]] = model->entries[at];
     }
@@ -46,7 +46,7 @@ static void expand_at(double *table, const bl_monomials *monomials, const double
                       const double *radii, double unit)
 {
     slong count = monomials->count;
-    memset(table, 0, (size_t)(count * count) * sizeof *table);
+    BL_ZERO(table, count * count);
     bl_monomials_evaluate(table, monomials, point);
     for (slong alpha = 1; alpha < count; alpha++) {
         const bl_step *from = monomials->steps + monomials->first_step[alpha];
@@ -190,7 +190,7 @@ bl_status bl_zone_model_init(bl_zone_model *model, bl_best *best, const slong *p
     model->work = model->change + size * size;
     model->scratch = model->work + size * size;
     model->forms = model->scratch + size * size;
-    memcpy(model->weights, weights, (size_t)count * sizeof *weights);
+    BL_COPY(model->weights, weights, count);
     for (slong i = 0; i < count * model->groups; i++) {
         model->shares[i] = 1 / (double)model->groups;
     }
@@ -284,7 +284,7 @@ static bl_status add_up(bl_zone_model *model, bl_context *context)
 static bool is_definite(bl_zone_model *model, double factor)
 {
     slong area = model->size * model->size;
-    memcpy(model->work, model->forms, (size_t)area * sizeof(double));
+    BL_COPY(model->work, model->forms, area);
     double power = 1;
     for (slong e = 1; e <= model->degree; e++) {
         power *= factor * factor;
@@ -320,7 +320,7 @@ bool bl_zone_model_invert(bl_zone_model *model, double factor)
         return false;
     }
     bl_dense_invert_lower(model->scratch, model->work, size);
-    memset(model->work, 0, (size_t)(size * size) * sizeof(double));
+    BL_ZERO(model->work, size * size);
     bl_dense_add_symmetric(model->work, model->scratch, model->scratch, size, size);
     return true;
 }
@@ -367,7 +367,7 @@ static double adapt_point(bl_zone_model *model, const double *mix, slong i, cons
 {
     double *shares = model->shares + i * model->groups;
     slong first = i * model->rows;
-    memset(sizes, 0, (size_t)model->groups * sizeof *sizes);
+    BL_ZERO(sizes, model->groups);
     for (slong alpha = 1; alpha < model->trace; alpha++) {
         sizes[model->group_of[alpha]] +=
             powers[model->degrees[alpha]] * mixed_product(model, mix, first + alpha, first + alpha);

@@ -4,8 +4,6 @@
 
 #include "core/random.h"
 
-#include <string.h>
-
 /* With a tenth of the rows astray, a sample of 12 is clean once in 4 times. */
 enum { MOST_SAMPLES = 40, LEAST_SAMPLES = 4 };
 /* A robust start need only tell the far rows from the rest, for which a few hundred rows and two
@@ -55,7 +53,7 @@ static bl_status try_samples(robust *work, bl_context *context)
     for (slong trial = 0; trial < (slong)samples; trial++) {
         BL_TRY(bl_poll(context));
         slong count = trial == 0 ? work->count : FLINT_MIN(size + 1, work->count - work->trimmed);
-        memcpy(work->chosen, work->sample, (size_t)work->count * sizeof(slong));
+        BL_COPY(work->chosen, work->sample, work->count);
         for (slong i = 0; i < count; i++) {
             slong other = i + bl_random_below(&random, work->count - i);
             slong point = work->chosen[other];
@@ -73,7 +71,7 @@ static bl_status try_samples(robust *work, bl_context *context)
         }
         if (trial == 0 || score < least) {
             least = score;
-            memcpy(work->best->coordinates, work->fit, (size_t)size * sizeof(double));
+            BL_COPY(work->best->coordinates, work->fit, size);
         }
     }
     return BL_OK;
@@ -148,7 +146,7 @@ static bl_status take_back(bl_best *best, const bl_ranked *farthest, slong count
 {
     slong size = best->space.size;
     double *passing = BL_NEW(double, size);
-    memcpy(passing, best->coordinates, (size_t)size * sizeof *passing);
+    BL_COPY(passing, best->coordinates, size);
     slong too_few = -1;
     bl_status status = BL_OK;
     while (status == BL_OK && count - too_few > 1) {
@@ -157,10 +155,10 @@ static bl_status take_back(bl_best *best, const bl_ranked *farthest, slong count
         status = bl_minimax(best, true, context);
         if (best->distance <= 1) {
             count = middle;
-            memcpy(passing, best->coordinates, (size_t)size * sizeof *passing);
+            BL_COPY(passing, best->coordinates, size);
         } else {
             too_few = middle;
-            memcpy(best->coordinates, passing, (size_t)size * sizeof *passing);
+            BL_COPY(best->coordinates, passing, size);
         }
     }
     bl_free(passing);

@@ -1,7 +1,5 @@
 #include "fit/best/search.h"
 
-#include <string.h>
-
 /* A start need not be exact, and where the iteration is slow its candidates are about as good. */
 enum { POWER_STEPS = 40 };
 /* Values below this share of the largest are rounding noise. */
@@ -18,7 +16,7 @@ void bl_move_gradients(double *gradients, const bl_monomials *monomials, const d
     for (slong v = 0; radii[variable] == 0 && v < cloud->nvars; v++) {
         radius = fmax(radius, fmin(1e-11, 1e-3 * radii[v]));
     }
-    memset(gradients, 0, (size_t)monomials->count * sizeof *gradients);
+    BL_ZERO(gradients, monomials->count);
     for (slong s = 0; s < monomials->step_count; s++) {
         const bl_step *step = monomials->steps + s;
         if (step->variable == variable) {
@@ -78,7 +76,7 @@ static void top_eigenvectors(double *vectors, slong wanted, const double *matrix
             if (!bl_dense_orthogonalise(scratch, vectors, e, size)) {
                 break;
             }
-            memcpy(vector, scratch, (size_t)size * sizeof *vector);
+            BL_COPY(vector, scratch, size);
         }
     }
 }

@@ -1,7 +1,5 @@
 #include "fit/best/search.h"
 
-#include <string.h>
-
 bl_status bl_whiten(double *rows, double *change, slong size, slong length, double least, bool drop,
                     bl_context *context)
 {
@@ -9,7 +7,7 @@ bl_status bl_whiten(double *rows, double *change, slong size, slong length, doub
     for (slong j = 0; j < size; j++) {
         longest = fmax(longest, bl_dense_norm(rows + j * length, length));
     }
-    memset(change, 0, (size_t)(size * size) * sizeof *change);
+    BL_ZERO(change, size * size);
     for (slong j = 0; j < size; j++) {
         BL_TRY(j % 8 == 7 ? bl_poll(context) : BL_OK);
         double *row = rows + j * length;

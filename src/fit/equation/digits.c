@@ -66,8 +66,7 @@ static bl_status find_corrections(rounding *work, bl_context *context)
     slong size = work->space.size;
     double *gram = BL_NEW(double, 2 * size * size);
     double *inverse = gram + size * size;
-    memcpy(surface->polynomial, work->target->start,
-           (size_t)surface->monomials->count * sizeof(double));
+    BL_COPY(surface->polynomial, work->target->start, surface->monomials->count);
     bl_status status = BL_OK;
     for (slong i = 0; status == BL_OK && i < work->target->count; i++) {
         bl_surface_estimate(surface, work->target->watched[i]);
@@ -109,7 +108,7 @@ static bool try_number(rounding *work, slong j, const fmpq_t number, double limi
     coordinate_for(scratch, work, j, number);
     fmpq_div(scratch, scratch, work->scale);
     double coordinate = bl_scaled_double(scratch, 0);
-    memcpy(work->trial, work->coordinates, (size_t)size * sizeof(double));
+    BL_COPY(work->trial, work->coordinates, size);
     bl_dense_add_multiple(work->trial, coordinate - work->coordinates[j],
                           work->corrections + j * size, size);
     work->trial[j] = coordinate;
@@ -117,7 +116,7 @@ static bool try_number(rounding *work, slong j, const fmpq_t number, double limi
     if (!bl_target_is_met(work->target, limit)) {
         return false;
     }
-    memcpy(work->coordinates, work->trial, (size_t)size * sizeof(double));
+    BL_COPY(work->coordinates, work->trial, size);
     return true;
 }
 
@@ -236,7 +235,7 @@ static slong *rounding_order(const bl_form *form, slong early)
     order[count++] = form->first;
     for (int pass = 0; pass < 2; pass++) {
         for (slong j = 0; j < support->size; j++) {
-            slong degree = bl_term_degree(bl_terms_at(terms, support->leads[j]), terms->nvars);
+            slong degree = bl_terms_degree(terms, support->leads[j]);
             if (j != form->first && (degree == early) == (pass == 0)) {
                 order[count++] = j;
             }
@@ -249,8 +248,7 @@ static bl_status round_both_ways(bool *found, bl_form *form, rounding *work, bl_
 {
     slong size = work->space.size;
     bl_surface *surface = &work->target->surface;
-    memcpy(surface->polynomial, work->target->start,
-           (size_t)surface->monomials->count * sizeof(double));
+    BL_COPY(surface->polynomial, work->target->start, surface->monomials->count);
     bl_space_locate(work->coordinates, &work->space, surface->polynomial);
     if (work->coordinates[0] == 0 || !isfinite(bl_dense_norm(work->coordinates, size))) {
         return BL_OK;

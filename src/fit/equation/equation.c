@@ -280,11 +280,10 @@ bool bl_equation_passes(const bl_equation *equation)
 bl_value *bl_equation_to_value(const bl_equation *equation, const bl_cloud *cloud)
 {
     bl_value *record = bl_value_new_record();
-    bl_record_set(record, "polynomial", bl_value_retain(equation->polynomial));
-    bl_record_set(record, "text", bl_value_retain(equation->text));
-    bl_record_set(record, "distance", bl_value_new_fmpq(&equation->distance));
-    bl_record_set(record, "worst_row",
-                  bl_value_new_integer(bl_cloud_row(cloud, equation->worst_point)));
-    bl_record_set(record, "outliers", bl_value_retain(equation->outliers));
+    bl_record_share(record, "polynomial", equation->polynomial);
+    bl_record_share(record, "text", equation->text);
+    bl_record_set_fmpq(record, "distance", &equation->distance);
+    bl_record_set_integer(record, "worst_row", bl_cloud_row(cloud, equation->worst_point));
+    bl_record_share(record, "outliers", equation->outliers);
     return record;
 }

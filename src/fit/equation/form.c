@@ -94,7 +94,7 @@ static void append_term(bl_buffer *text, const bl_form *form, slong t, const fmp
     append_number(text, coefficient, t > 0);
     for (slong s = monomials->first_step[t]; s < monomials->first_step[t + 1]; s++) {
         const bl_step *step = monomials->steps + s;
-        const char *name = bl_value_text(bl_value_at(variables, (size_t)step->variable));
+        const char *name = bl_text_at(variables, (size_t)step->variable);
         fmpq_neg(back, form->origin + step->variable);
         bl_buffer_append(text, s > monomials->first_step[t] ? "*" : "");
         if (fmpq_is_zero(back)) {

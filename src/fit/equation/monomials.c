@@ -9,7 +9,7 @@
 static bl_status add_divisors(bl_terms *terms, bl_exponent *term, bl_context *context)
 {
     for (slong t = 0; t < terms->length; t++) {
-        memcpy(term, bl_terms_at(terms, t), (size_t)terms->nvars * sizeof *term);
+        BL_COPY(term, bl_terms_at(terms, t), terms->nvars);
         for (slong v = 0; v < terms->nvars; v++) {
             if (term[v] > 0) {
                 term[v]--;

@@ -1,7 +1,5 @@
 #include "fit/equation/space.h"
 
-#include <string.h>
-
 static slong largest_entry(const fmpq *row, slong length)
 {
     fmpq_t size;
@@ -136,7 +134,7 @@ static void add_basis(double *polynomial, const bl_space *space, slong j, double
 
 void bl_space_expand(double *polynomial, const bl_space *space, const double *coordinates)
 {
-    memset(polynomial, 0, (size_t)space->monomials->count * sizeof *polynomial);
+    BL_ZERO(polynomial, space->monomials->count);
     for (slong j = 0; j < space->size; j++) {
         add_basis(polynomial, space, j, coordinates[j]);
     }

@@ -196,7 +196,7 @@ static bool try_ray(bl_surface *surface, slong point, double *length, double sca
         *(crosses(surface, point, surface->other, middle, sign) ? &high : &low) = middle;
     }
     *length = high;
-    memcpy(surface->direction, surface->other, (size_t)surface->cloud->nvars * sizeof(double));
+    BL_COPY(surface->direction, surface->other, surface->cloud->nvars);
     return true;
 }
 
@@ -233,10 +233,10 @@ static double search(bl_surface *surface, slong point, double estimate)
     double length = INFINITY;
     /* Near a singular point the estimate is far too large, so smaller scales are tried too. */
     double scale = fmin(fabs(estimate), 1 / widest);
-    memcpy(surface->other, surface->direction, (size_t)nvars * sizeof(double));
+    BL_COPY(surface->other, surface->direction, nvars);
     try_ray(surface, point, &length, scale / 4, sign);
     for (slong ray = 0; ray < 2 * nvars; ray++) {
-        memset(surface->other, 0, (size_t)nvars * sizeof(double));
+        BL_ZERO(surface->other, nvars);
         surface->other[ray / 2] = ray % 2 == 0 ? 1 : -1;
         if (radii[ray / 2] > 0) {
             try_ray(surface, point, &length, isfinite(length) ? 4 * length : scale, sign);
@@ -278,18 +278,18 @@ double bl_surface_distance(bl_surface *surface, slong point)
 bool bl_surface_aim(bl_surface *surface, slong point, double length, double sign)
 {
     slong nvars = surface->cloud->nvars;
-    memcpy(surface->other, surface->direction, (size_t)nvars * sizeof(double));
+    BL_COPY(surface->other, surface->direction, nvars);
     /* The present direction, then the one from its end, and then the axes. */
     for (slong ray = -2; isfinite(length) && ray < 2 * nvars; ray++) {
         if (ray == -1) {
             find_gradient(surface, point);
             downhill(surface->other, surface, sign);
         } else if (ray >= 0) {
-            memset(surface->other, 0, (size_t)nvars * sizeof(double));
+            BL_ZERO(surface->other, nvars);
             surface->other[ray / 2] = ray % 2 == 0 ? 1 : -1;
         }
         if (crosses(surface, point, surface->other, length, sign)) {
-            memcpy(surface->direction, surface->other, (size_t)nvars * sizeof(double));
+            BL_COPY(surface->direction, surface->other, nvars);
             return true;
         }
     }

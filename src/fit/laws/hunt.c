@@ -96,11 +96,11 @@ static bl_status accept(hunter *work, bl_law **given, bl_context *context)
     bl_value *equation = law->answer.equation;
     bl_record_set(equation, "ties", bl_value_new_list());
     bl_record_set(equation, "rivals", bl_value_new_list());
-    bl_record_set(equation, "simplest", bl_value_new_boolean(false));
-    bl_record_set(equation, "ties_complete", bl_value_new_boolean(false));
+    bl_record_set_boolean(equation, "simplest", false);
+    bl_record_set_boolean(equation, "ties_complete", false);
     bl_list_append(findings->equations, bl_value_retain(equation));
     if (law->answer.certificate != NULL) {
-        bl_record_set(findings->result, "certificate", bl_value_retain(law->answer.certificate));
+        bl_record_share(findings->result, "certificate", law->answer.certificate);
     }
     bl_law_adopt_printed(law);
     bl_law_system_add(work->system, law);

@@ -52,7 +52,7 @@ static bl_status rule_out_degree(slong *none_up_to, bl_findings *findings, slong
     }
     if (status == BL_OK && ruled_out) {
         *none_up_to = degree;
-        bl_record_set(findings->result, "none_up_to_degree", bl_value_new_integer(degree));
+        bl_record_set_integer(findings->result, "none_up_to_degree", degree);
         bl_findings_share(findings, context);
     }
     bl_support_clear(&support);
@@ -99,9 +99,8 @@ static void settle_rivalry(bl_findings *findings, bl_findings *scout, bl_context
     static const char *const keys[] = {"polynomial", "text", "distance", "worst_row", "outliers"};
     bl_value *rival = bl_value_new_record();
     for (size_t i = 0; i < BL_COUNT_OF(keys); i++) {
-        bl_record_set(
-            rival, keys[i],
-            bl_value_retain(bl_record_get(scout->system.laws[0]->answer.equation, keys[i])));
+        bl_record_share(rival, keys[i],
+                        bl_record_get(scout->system.laws[0]->answer.equation, keys[i]));
     }
     bl_list_append(rivals, rival);
     bl_law_set(findings, findings->system.laws[0], "rivals", rivals);
@@ -211,8 +210,8 @@ bl_status bl_find_laws(bl_value *result, const bl_cloud *cloud, const bl_request
                             .request = request,
                             .quiet = request->equations_only};
     bl_record_set(result, "equations", findings.equations);
-    bl_record_set(result, "max_degree", bl_value_new_integer(last));
-    bl_record_set(result, "none_up_to_degree", bl_value_new_integer(0));
+    bl_record_set_integer(result, "max_degree", last);
+    bl_record_set_integer(result, "none_up_to_degree", 0);
     bl_law_system_init(&findings.system, cloud);
     bl_findings_share(&findings, context);
     slong none_up_to = 0;

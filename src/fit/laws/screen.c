@@ -22,7 +22,7 @@ static void expand_shifted(double *table, const bl_screen *screen, double sign)
 {
     const bl_monomials *monomials = screen->monomials;
     slong size = screen->size;
-    memset(table, 0, (size_t)(size * size) * sizeof *table);
+    BL_ZERO(table, size * size);
     table[0] = 1;
     for (slong t = 1; t < size; t++) {
         const bl_step *from = monomials->steps + monomials->first_step[t];
@@ -127,7 +127,7 @@ static bl_status factorise(bl_screen *screen, double *rows, double *slopes, slon
             rows[t * length + count + l] = FLOOR * slopes[t * size + l];
         }
     }
-    memcpy(copy, rows, (size_t)(size * length) * sizeof *copy);
+    BL_COPY(copy, rows, size * length);
     bl_status status = bl_whiten(rows, screen->change, size, length, 1e-18, false, context);
     for (slong t = 0; status == BL_OK && t < size; t++) {
         for (slong l = 0; l <= t; l++) {
@@ -254,7 +254,8 @@ static void extend(double *rows, slong *count, double *row, slong length)
     bl_dense_project(row, rows, *count, length);
     if (*count < length && bl_dense_norm(row, length) > 1e-9 &&
         bl_dense_orthogonalise(row, rows, *count, length)) {
-        memcpy(rows + (*count)++ * length, row, (size_t)length * sizeof *row);
+        BL_COPY(rows + *count * length, row, length);
+        ++*count;
     }
 }
 
@@ -264,7 +265,7 @@ static void note_support(bl_screen *screen, const bl_support *support,
     const bl_terms *pool = &screen->monomials->terms;
     BL_RESIZE(screen->supports, slong, (screen->support_count + 1) * (screen->size + 1));
     slong *known = screen->supports + screen->support_count++ * (screen->size + 1);
-    memset(known, 0, (size_t)screen->size * sizeof *known);
+    BL_ZERO(known, screen->size);
     known[screen->size] = support->size;
     for (slong j = 0; j < support->size; j++) {
         for (slong v = 0; v < pool->nvars; v++) {
@@ -289,7 +290,7 @@ bl_status bl_screen_learn(bl_screen *screen, const bl_support *support, const do
             break;
         }
         note_support(screen, support, multiplier, term);
-        memset(vector, 0, (size_t)screen->width * sizeof *vector);
+        BL_ZERO(vector, screen->width);
         for (slong t = 0; t < monomials->count; t++) {
             for (slong v = 0; v < pool->nvars; v++) {
                 term[v] = multiplier[v] + bl_terms_at(&monomials->terms, t)[v];
@@ -360,7 +361,7 @@ static double strongest(double *units, slong count, const bl_screen *screen, boo
         double before = strength;
         bl_dense_combine(next, factors, form, count, count);
         strength = bl_dense_normalise(next, count);
-        memcpy(factors, next, (size_t)count * sizeof *next);
+        BL_COPY(factors, next, count);
         if (!(strength > before * (1 + 1e-4))) {
             break;
         }
@@ -375,8 +376,7 @@ double bl_screen_strength(const bl_screen *screen, const slong *terms, slong cou
     slong width = screen->width;
     double *units = BL_NEW(double, count *width);
     for (slong j = 0; j < count; j++) {
-        memcpy(units + j * width, screen->vectors + terms[j] * width,
-               (size_t)width * sizeof *units);
+        BL_COPY(units + j * width, screen->vectors + terms[j] * width, width);
     }
     double strength = strongest(units, count, screen, false);
     if (screen->known_count > 0 && strength >= BL_LEAST_STRENGTH) {

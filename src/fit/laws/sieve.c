@@ -94,7 +94,7 @@ static void insert(bl_sieve *sieve, const slong *terms, slong size, double stren
         list[place] = list[place - 1];
     }
     list[place] = (bl_shortlisted){.strength = strength};
-    memcpy(list[place].terms, terms, (size_t)size * sizeof *terms);
+    BL_COPY(list[place].terms, terms, size);
 }
 
 /* `trace` is the sum of the strengths of an orthonormal basis, which no member's exceeds, and
@@ -143,7 +143,7 @@ static bl_status finish(bl_sieve *sieve, slong *terms, slong depth, slong size, 
         }
         for (slong l = depth == size - 2 ? FLINT_MAX(t + 1, top) : t + 1; l < screen->size; l++) {
             double *next = level(sieve, depth + 1, l);
-            memcpy(next, level(sieve, depth, l), (size_t)screen->width * sizeof *next);
+            BL_COPY(next, level(sieve, depth, l), screen->width);
             bl_screen_project(next, unit, screen);
         }
         BL_TRY(depth < size - 2 || depth == 0 ? bl_poll(context) : BL_OK);
@@ -158,7 +158,7 @@ static bl_status try_all(bl_sieve *sieve, slong size, bl_context *context)
     const bl_monomials *monomials = screen->monomials;
     slong terms[BL_MOST_SIEVED] = {0};
     slong top = (slong)bl_count_terms(monomials->terms.nvars, monomials->degree - 1);
-    memcpy(sieve->levels, screen->vectors, (size_t)(screen->size * screen->width) * sizeof(double));
+    BL_COPY(sieve->levels, screen->vectors, screen->size * screen->width);
     return finish(sieve, terms, 0, size, 0, 0, top, context);
 }
 
@@ -211,7 +211,7 @@ bl_status bl_rank_terms(slong *terms, double *strengths, const bl_screen *screen
 static void offer_unsorted(bl_sieve *sieve, const slong *given, slong size)
 {
     slong terms[BL_MOST_SIEVED];
-    memcpy(terms, given, (size_t)size * sizeof *terms);
+    BL_COPY(terms, given, size);
     bl_sort_indices(terms, size);
     offer(sieve, terms, size, INFINITY, INFINITY);
 }
@@ -271,7 +271,7 @@ static bl_status seed_by_descents(bl_sieve *sieve, slong largest, bl_context *co
     bl_status status = BL_OK;
     double descents = fmin(MOST_DESCENTS, sieve->effort / 16 / (double)(area * screen->size));
     for (slong turn = 0; status == BL_OK && turn <= (slong)descents; turn++) {
-        memcpy(sieve->levels + area, sieve->levels, (size_t)area * sizeof(double));
+        BL_COPY(sieve->levels + area, sieve->levels, area);
         status = descend(terms, strengths, sieve->levels + area, screen, turn > 0 ? &random : NULL,
                          context);
         for (slong size = sieve->complete + 1; status == BL_OK && size <= largest; size++) {
@@ -288,10 +288,10 @@ static void grow(bl_sieve *sieve, const bl_shortlisted *from, slong size)
     const bl_screen *screen = sieve->screen;
     double trace = 0;
     double fresh = 0;
-    memcpy(sieve->levels, screen->vectors, (size_t)(screen->size * screen->width) * sizeof(double));
+    BL_COPY(sieve->levels, screen->vectors, screen->size * screen->width);
     double *unit = level(sieve, 1, 0);
     for (slong j = 0; j < size; j++) {
-        memcpy(unit, level(sieve, 0, from->terms[j]), (size_t)screen->width * sizeof *unit);
+        BL_COPY(unit, level(sieve, 0, from->terms[j]), screen->width);
         bl_screen_normalise(unit, screen);
         trace += bl_screen_ratio(unit, screen, false);
         fresh += bl_screen_ratio(unit, screen, true);
@@ -306,7 +306,7 @@ static void grow(bl_sieve *sieve, const bl_shortlisted *from, slong size)
             continue;
         }
         slong terms[BL_MOST_SIEVED];
-        memcpy(terms, from->terms, (size_t)size * sizeof *terms);
+        BL_COPY(terms, from->terms, size);
         terms[size] = t;
         bl_sort_indices(terms, size + 1);
         offer(sieve, terms, size + 1, trace + bl_screen_ratio(level(sieve, 0, t), screen, false),
@@ -318,7 +318,7 @@ static void shrink(bl_sieve *sieve, const bl_shortlisted *from, slong size)
 {
     for (slong j = 0; j < size; j++) {
         slong terms[BL_MOST_SIEVED];
-        memcpy(terms, from->terms, (size_t)size * sizeof *terms);
+        BL_COPY(terms, from->terms, size);
         terms[j] = terms[size - 1];
         offer_unsorted(sieve, terms, size - 1);
     }

@@ -1,7 +1,5 @@
 #include "fit/laws/system.h"
 
-#include <string.h>
-
 /* Surfaces that meet at less than this sine, in the frame, are one. */
 #define CROSSING 0.1
 /* Doubles cannot tell a tie from a miss by this much, so the proof is left to decide. */
@@ -48,8 +46,7 @@ void bl_law_free(bl_law *law)
 
 static double mean_square(bl_best *best, const double *polynomial)
 {
-    memcpy(best->surface.polynomial, polynomial,
-           (size_t)best->space.monomials->count * sizeof *polynomial);
+    BL_COPY(best->surface.polynomial, polynomial, best->space.monomials->count);
     double sum = 0;
     for (slong i = 0; i < best->active_count; i++) {
         double distance = bl_surface_estimate(&best->surface, best->active[i]);
@@ -67,7 +64,7 @@ void bl_law_adopt_printed(bl_law *law)
     bl_monomials_to_frame(exact, monomials, NULL, law->best.whole);
     bl_monomials_round(printed, monomials, exact);
     if (mean_square(&law->best, printed) <= 2 * mean_square(&law->best, law->polynomial)) {
-        memcpy(law->polynomial, printed, (size_t)monomials->count * sizeof *printed);
+        BL_COPY(law->polynomial, printed, monomials->count);
     }
     _fmpq_vec_clear(exact, monomials->count);
     bl_free(printed);
@@ -147,7 +144,7 @@ static void unit_normal(double *normal, bl_law *law, slong point)
 {
     const bl_monomials *monomials = &law->support.monomials;
     double *values = law->best.surface.values;
-    memset(normal, 0, (size_t)law->terms.nvars * sizeof *normal);
+    BL_ZERO(normal, law->terms.nvars);
     bl_monomials_evaluate(values, monomials, bl_cloud_point(law->best.whole, point));
     for (slong s = 0; s < monomials->step_count; s++) {
         const bl_step *step = monomials->steps + s;
