@@ -2,7 +2,6 @@
 
 #include "basis/exact/grid.h"
 #include "basis/exact/term_system.h"
-#include "linalg/exact/exact.h"
 
 bl_value *bl_polynomials_marked_by(const bl_value *basis, const bl_terms *terms)
 {
@@ -15,20 +14,23 @@ bl_value *bl_polynomials_marked_by(const bl_value *basis, const bl_terms *terms)
     return polynomials;
 }
 
-bl_status bl_rational_relation(bl_value **relation, const bl_conditions *conditions,
-                               const bl_terms *terms, bl_context *context)
+/* The term at `index` depends on those before it, unless the prime is unlucky over Q. */
+static bl_status relate(bl_value **relation, bl_elimination *elimination, const bl_terms *terms,
+                        slong index, bl_context *context)
 {
-    fmpq_mat_t values;
-    fmpq_mat_t kernel;
-    fmpq_mat_init(kernel, 0, 0);
-    bl_status status = bl_square_evaluation(values, conditions, terms, context);
-    status = status == BL_OK ? bl_exact_kernel(kernel, values, context) : status;
-    if (status == BL_OK && kernel->c == 0) {
-        status = BL_FAIL(context, BL_INTERNAL_ERROR, "dependent terms have no relation");
-    }
-    *relation = status == BL_OK ? bl_polynomial_from_column(NULL, terms, kernel, 0) : NULL;
-    fmpq_mat_clear(values);
-    fmpq_mat_clear(kernel);
+    bl_terms earlier;
+    bl_terms lead;
+    bl_terms_init_set(&earlier, terms);
+    bl_terms_init(&lead, terms->nvars);
+    bl_terms_truncate(&earlier, index);
+    bl_terms_add(&lead, bl_terms_at(terms, index));
+    bool hold = false;
+    bl_value *found = bl_value_new_list();
+    bl_status status = bl_exact_relations(&hold, found, elimination, &earlier, &lead, context);
+    *relation = status == BL_OK && hold ? bl_value_retain(bl_value_at(found, 0)) : NULL;
+    bl_value_free(found);
+    bl_terms_clear(&earlier);
+    bl_terms_clear(&lead);
     return status;
 }
 
@@ -36,27 +38,19 @@ bl_status bl_eliminate_or_relate(bl_elimination *elimination, bl_value **relatio
                                  const bl_conditions *conditions, const bl_terms *terms,
                                  bl_context *context)
 {
-    slong dependent = -1;
-    (void)bl_elimination_init(elimination, conditions, NULL, conditions->count, 0);
-    BL_TRY(bl_elimination_add_all(&dependent, elimination, terms, context));
-    if (dependent < 0) {
-        return BL_OK;
+    for (slong attempt = 0;; attempt++) {
+        if (bl_elimination_init(elimination, conditions, NULL, conditions->count, attempt)) {
+            slong dependent = -1;
+            BL_TRY(bl_elimination_add_all(&dependent, elimination, terms, context));
+            BL_TRY(dependent < 0 ? BL_OK
+                                 : relate(relation, elimination, terms, dependent, context));
+            if (dependent < 0 || *relation != NULL) {
+                return BL_OK;
+            }
+        }
+        BL_TRY(bl_poll(context));
+        bl_elimination_clear(elimination);
     }
-    /* It depends on the terms before it, so the later ones have the coefficient 0. */
-    bl_terms earlier;
-    bl_terms lead;
-    bl_terms_init_set(&earlier, terms);
-    bl_terms_init(&lead, terms->nvars);
-    bl_terms_truncate(&earlier, dependent);
-    bl_terms_add(&lead, bl_terms_at(terms, dependent));
-    bool hold = false;
-    bl_value *found = bl_value_new_list();
-    bl_status status = bl_exact_relations(&hold, found, elimination, &earlier, &lead, context);
-    *relation = status == BL_OK ? bl_value_retain(bl_value_at(found, 0)) : NULL;
-    bl_value_free(found);
-    bl_terms_clear(&earlier);
-    bl_terms_clear(&lead);
-    return status;
 }
 
 bl_status bl_border_basis_by_elimination(bl_value **basis, bl_elimination *elimination,
@@ -86,23 +80,29 @@ static slong *matching_grid(const bl_conditions *conditions, const bl_terms *ter
     return sides;
 }
 
-/* Leaves `basis` NULL if the terms are dependent. */
-static bl_status solve(bl_value **basis, const bl_term_system *system, const slong *sides,
-                       const bl_gauge *gauge, bl_context *context)
+/* Over Q, or on a grid. Leaves `basis` NULL if the terms are dependent. */
+static bl_status solve(bl_value **basis, const bl_conditions *conditions, const slong *sides,
+                       const bl_terms *order_ideal, bl_ordering ordering, const bl_gauge *gauge,
+                       bl_context *context)
 {
-    bl_value **polynomials = BL_NEW(bl_value *, system->targets->length);
+    bl_terms border;
+    bl_terms_init(&border, order_ideal->nvars);
+    bl_border(&border, order_ideal, ordering);
+    bl_term_system system = {conditions, NULL, order_ideal, &border};
+    bl_value **polynomials = BL_NEW(bl_value *, border.length);
     bool regular = true;
     /* Mirrors mix derivatives up. */
     bl_system_solver solver =
-        system->conditions->orders != NULL ? bl_system_solve_exactly : bl_system_solve;
-    bl_status status = sides != NULL ? bl_grid_border_basis(polynomials, system->conditions, sides,
-                                                            system->targets, gauge, context)
-                                     : solver(&regular, polynomials, system, gauge, context);
+        conditions->orders != NULL ? bl_system_solve_exactly : bl_system_solve;
+    bl_status status = sides != NULL ? bl_grid_border_basis(polynomials, conditions, sides, &border,
+                                                            gauge, context)
+                                     : solver(&regular, polynomials, &system, gauge, context);
     bl_value *list = bl_value_new_list();
-    for (slong j = 0; j < system->targets->length; j++) {
+    for (slong j = 0; j < border.length; j++) {
         bl_list_append(list, polynomials[j]);
     }
     bl_free(polynomials);
+    bl_terms_clear(&border);
     *basis = status == BL_OK && regular ? bl_value_retain(list) : NULL;
     bl_value_free(list);
     return status;
@@ -115,25 +115,19 @@ bl_status bl_border_basis_of_conditions(bl_value **basis, bl_value **relation,
 {
     *basis = *relation = NULL;
     slong *sides = matching_grid(conditions, order_ideal);
-    if (conditions->characteristic != 0 && sides == NULL) {
-        bl_elimination elimination;
-        bl_status status =
-            bl_eliminate_or_relate(&elimination, relation, conditions, order_ideal, context);
-        if (status == BL_OK && *relation == NULL) {
-            status =
-                bl_border_basis_by_elimination(basis, &elimination, order_ideal, ordering, context);
-        }
-        bl_elimination_clear(&elimination);
+    bl_status status = conditions->characteristic == 0 || sides != NULL
+                           ? solve(basis, conditions, sides, order_ideal, ordering, gauge, context)
+                           : BL_OK;
+    bl_free(sides);
+    if (status != BL_OK || *basis != NULL) {
         return status;
     }
-    bl_terms border;
-    bl_terms_init(&border, order_ideal->nvars);
-    bl_border(&border, order_ideal, ordering);
-    bl_term_system system = {conditions, NULL, order_ideal, &border};
-    bl_status status = solve(basis, &system, sides, gauge, context);
-    bl_terms_clear(&border);
-    bl_free(sides);
-    return status == BL_OK && *basis == NULL
-               ? bl_rational_relation(relation, conditions, order_ideal, context)
-               : status;
+    bl_elimination elimination;
+    status = bl_eliminate_or_relate(&elimination, relation, conditions, order_ideal, context);
+    if (status == BL_OK && *relation == NULL) {
+        status =
+            bl_border_basis_by_elimination(basis, &elimination, order_ideal, ordering, context);
+    }
+    bl_elimination_clear(&elimination);
+    return status;
 }

@@ -21,11 +21,8 @@ bl_status bl_border_basis_by_elimination(bl_value **basis, bl_elimination *elimi
 /* Those of a list whose marked terms are among `terms`. */
 bl_value *bl_polynomials_marked_by(const bl_value *basis, const bl_terms *terms);
 
-/* Over Q, for terms known to be dependent: the monic relation with the least possible lead. */
-bl_status bl_rational_relation(bl_value **relation, const bl_conditions *conditions,
-                               const bl_terms *terms, bl_context *context);
-/* In a prime field: initialises the elimination, and keeps all the terms or finds that relation.
- * Clear the elimination even if this fails. */
+/* Initialises the elimination, and keeps all the terms or finds their monic relation with the least
+ * possible lead. Clear the elimination even if this fails. */
 bl_status bl_eliminate_or_relate(bl_elimination *elimination, bl_value **relation,
                                  const bl_conditions *conditions, const bl_terms *terms,
                                  bl_context *context);

@@ -22,11 +22,10 @@ static bl_status choose_order_ideal(bl_walk *walk)
     return status;
 }
 
-/* Both append the polynomial that takes `values`, or without them each separator, unless the terms
- * have a relation. */
+/* Both append the polynomial that takes `values`, or without them each separator. The first appends
+ * nothing if the terms are dependent. */
 
-static bl_status solve_in_rationals(bl_value *polynomials, bl_value **relation, const fmpq *values,
-                                    const bl_walk *walk)
+static bl_status solve_in_rationals(bl_value *polynomials, const fmpq *values, const bl_walk *walk)
 {
     fmpq_mat_t A;
     fmpq_mat_t B;
@@ -46,9 +45,7 @@ static bl_status solve_in_rationals(bl_value *polynomials, bl_value **relation, 
     fmpq_mat_clear(A);
     fmpq_mat_clear(B);
     fmpq_mat_clear(X);
-    return status == BL_OK && !regular
-               ? bl_rational_relation(relation, &walk->conditions, &walk->accepted, walk->context)
-               : status;
+    return status;
 }
 
 static bl_status solve_in_prime_field(bl_value *polynomials, bl_elimination *system,
@@ -74,14 +71,18 @@ static bl_status solve_in_prime_field(bl_value *polynomials, bl_elimination *sys
 static bl_status solve(bl_value *polynomials, bl_value **relation, const fmpq *values,
                        const bl_walk *walk)
 {
-    if (walk->conditions.characteristic == 0) {
-        return solve_in_rationals(polynomials, relation, values, walk);
+    bool rational = walk->conditions.characteristic == 0;
+    BL_TRY(rational ? solve_in_rationals(polynomials, values, walk) : BL_OK);
+    if (bl_value_length(polynomials) > 0) {
+        return BL_OK;
     }
     bl_elimination system;
     bl_status status = bl_eliminate_or_relate(&system, relation, &walk->conditions, &walk->accepted,
                                               walk->context);
     if (status == BL_OK && *relation == NULL) {
-        status = solve_in_prime_field(polynomials, &system, values, walk);
+        status = rational ? BL_FAIL(walk->context, (bl_status)BL_INTERNAL_ERROR,
+                                    "dependent terms have no relation")
+                          : solve_in_prime_field(polynomials, &system, values, walk);
     }
     bl_elimination_clear(&system);
     return status;

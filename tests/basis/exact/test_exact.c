@@ -70,6 +70,17 @@ static const bl_points *points_with_primes(const char *pattern)
     return points;
 }
 
+/* Modulo the first primes y is 0 at the points, or has no value there. */
+TEST(a_relation_is_that_of_the_rationals)
+{
+    const char *const tables[] = {"0,0; 0,P; 1,0; 2,0", "0,0; 0,1/P; 1,0; 2,0"};
+    for (size_t i = 0; i < 2 * BL_COUNT_OF(tables); i++) {
+        const bl_value *result = test_run(i % 2 ? "basis" : "separators",
+                                          points_with_primes(tables[i / 2]), "terms=1,y,x,x*y");
+        ck_assert_str_eq(test_field(result, "relation"), "x*y");
+    }
+}
+
 TEST_EACH(survives_unlucky_primes, unlucky)
 {
     const bl_points *points = points_with_primes(unlucky[_i]);
