@@ -105,12 +105,18 @@ static bl_status compute(bl_value *result, bl_walk *walk, const bl_rule *rule)
         return bl_add_hilbert_function(result, walk);
     }
     bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
+    /* The rule `certified` accepts only what it has proved. */
+    bl_verdict verdict = !given && rule == &bl_rule_certified ? BL_STABLE : BL_UNDECIDED;
     if (tolerant && (given || rule->wants_verdict) && !bl_options_flag(options, "no-verify")) {
-        bl_verdict verdict = BL_UNDECIDED;
         BL_TRY(bl_stability_report(&verdict, result, &claim, options, walk->context));
     }
-    bl_enclosure_request request = {claim, walk->ordering, walk->digits,
-                                    bl_options_count(options, "budget"), walk->context};
+    bl_enclosure_request request = {.claim = claim,
+                                    .stable = verdict == BL_STABLE,
+                                    .border_basis = bl_record_get(result, "border_basis"),
+                                    .ordering = walk->ordering,
+                                    .digits = walk->digits,
+                                    .budget = bl_options_count(options, "budget"),
+                                    .context = walk->context};
     return bl_options_flag(options, "enclose") ? bl_enclose_border_basis(result, &request) : BL_OK;
 }
 

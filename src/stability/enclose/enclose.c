@@ -224,15 +224,14 @@ static bool nothing_moves(const bl_tolerance *tolerance)
 
 bl_status bl_enclose_border_basis(bl_value *result, const bl_enclosure_request *request)
 {
-    const bl_value *verdict = bl_record_get(bl_record_get(result, "stability"), "verdict");
-    const bl_value *unperturbed = bl_record_get(result, "border_basis");
+    const bl_value *unperturbed = request->border_basis;
     const char *obstacle =
         "the tolerance is too near the stability radius for the bounds; a larger "
         "budget may help where there are fewer than 20 points";
     bl_value *basis = NULL;
     if (bl_value_length(unperturbed) == 0) {
         obstacle = "the order ideal supports no border basis";
-    } else if (!bl_value_is_text(verdict, "stable")) {
+    } else if (!request->stable) {
         obstacle = "the order ideal is not proved stable";
     } else if (nothing_moves(request->claim.tolerance)) {
         basis = bl_value_retain(unperturbed);

@@ -7,13 +7,15 @@
 
 typedef struct {
     bl_claim claim;
+    bool stable;                  /* is the claim proved? */
+    const bl_value *border_basis; /* of the points as they are, or null */
     bl_ordering ordering;
     slong digits, budget;
     bl_context *context;
 } bl_enclosure_request;
 
 /* Sets "perturbed_border_basis": balls that hold the coefficients for every admissible
- * perturbation, or null with a note. The result already has its "border_basis" and "stability". */
+ * perturbation, or null with a note. */
 bl_status bl_enclose_border_basis(bl_value *result, const bl_enclosure_request *request);
 
 #endif
