@@ -23,7 +23,6 @@ library_sources += \
 	src/points/saved_tolerance.c \
 	src/points/saved_tolerance.h \
 	src/points/thin.c \
-	src/points/thin.h \
 	src/points/tolerance.c \
 	src/points/tolerance.h
 

@@ -7,7 +7,7 @@
 #include "basis/exact/walk_basis.h"
 #include "basis/methods.h"
 #include "options/entry.h"
-#include "points/thin.h"
+#include "points/tolerance.h"
 #include "stability/enclose/enclose.h"
 #include "stability/stability.h"
 

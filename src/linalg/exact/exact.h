@@ -22,10 +22,6 @@ bl_status bl_exact_rref(slong *rank, slong *pivots, fmpq_mat_t R, const fmpq_mat
 
 bl_status bl_exact_rank(slong *rank, const fmpz_mat_t matrix, bl_context *context);
 
-/* Replaces K by a matrix whose columns are a basis of A's kernel: one for each column of A that
- * depends on those before it, with 1 in that place and 0 after it. */
-bl_status bl_exact_kernel(fmpq_mat_t K, const fmpq_mat_t A, bl_context *context);
-
 /* Writes X->r entries a and then X->c entries b. Several threads may call it at once. */
 typedef void (*bl_row_source)(fmpq *row, slong index, const void *data);
 /* Is a X = b for each of `count` rows? They are never all in memory. */

@@ -119,32 +119,6 @@ bl_status bl_exact_rref(slong *rank, slong *pivots, fmpq_mat_t R, const fmpq_mat
     return BL_OK;
 }
 
-bl_status bl_exact_kernel(fmpq_mat_t K, const fmpq_mat_t A, bl_context *context)
-{
-    slong rank = 0;
-    slong *pivots = BL_NEW(slong, A->c);
-    fmpq_mat_t R;
-    fmpq_mat_init(R, A->r, A->c);
-    bl_status status = bl_exact_rref(&rank, pivots, R, A, context);
-    if (status == BL_OK) {
-        fmpq_mat_clear(K);
-        fmpq_mat_init(K, A->c, A->c - rank);
-    }
-    for (slong j = 0, before = 0; status == BL_OK && j < A->c; j++) {
-        if (before < rank && pivots[before] == j) {
-            before++;
-            continue;
-        }
-        fmpq_one(fmpq_mat_entry(K, j, j - before));
-        for (slong i = 0; i < before; i++) {
-            fmpq_neg(fmpq_mat_entry(K, pivots[i], j - before), fmpq_mat_entry(R, i, j));
-        }
-    }
-    fmpq_mat_clear(R);
-    bl_free(pivots);
-    return status;
-}
-
 bl_status bl_exact_rank(slong *rank, const fmpz_mat_t matrix, bl_context *context)
 {
     fmpq_mat_t rational;

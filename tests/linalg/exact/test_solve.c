@@ -162,21 +162,30 @@ static void assert_reduces(const fmpq_mat_t A)
             ck_assert(fmpq_is_zero(fmpq_mat_entry(R, i, j)) == (j < pivots[i]));
         }
     }
-    assert_ok(bl_exact_kernel(R, A, test_context()));
-    ck_assert_int_eq(R->c, A->c - rank);
-    if (R->c > 0) {
-        fmpq_mat_clear(expected);
-        fmpq_mat_init(expected, A->r, R->c);
-        fmpq_mat_mul(expected, A, R);
-        ck_assert(fmpq_mat_is_zero(expected));
-        ck_assert_int_eq(fmpq_mat_rref(R, R), R->c);
-    }
     bl_free(pivots);
     fmpq_mat_clear(R);
     fmpq_mat_clear(expected);
 }
 
-TEST_RANGE(finds_ranks_and_kernels, 0, 40)
+/* Large enough that the elimination modulo a prime goes through BLAS. */
+TEST(finds_a_large_echelon_form)
+{
+    uint64_t seed = 7;
+    fmpq_mat_t A;
+    fmpq_mat_init(A, 130, 100);
+    for (slong at = 0; at < A->r * A->c; at++) {
+        fmpq *entry = fmpq_mat_entry(A, at / A->c, at % A->c);
+        if (at % 10 == 9) {
+            fmpq_sub(entry, entry - 1, entry - 7);
+        } else {
+            fmpq_set_si(entry, test_random(&seed, 5) - 2, 1);
+        }
+    }
+    assert_reduces(A);
+    fmpq_mat_clear(A);
+}
+
+TEST_RANGE(finds_echelon_forms, 0, 40)
 {
     uint64_t seed = 100 + (uint64_t)_i;
     slong rows = 1 + test_random(&seed, 40);
