@@ -7,10 +7,10 @@
 #ifndef BL_BASIS_ABM_ABM_H
 #define BL_BASIS_ABM_ABM_H
 
-#include "basis/abm/level.h"
+#include "basis/abm/eigenvalue.h"
 
-/* The accuracy at which terms are first loaded. It is well above that of a rough level, so that
- * most comparisons need no second load. */
+/* The accuracy at which terms are first loaded. It is well above that of a rough eigenvalue, so
+ * that most comparisons need no second load. */
 enum { BL_DECIDING_BITS = 48 };
 
 #endif

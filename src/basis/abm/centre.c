@@ -149,7 +149,8 @@ static bl_value *shorten(const dense *g, const bl_gauge *gauge, const bl_value *
     return polynomial;
 }
 
-bl_status bl_centring_expand(bl_value *result, const bl_centring *centring, const bl_walk *walk)
+bl_status bl_centring_expand(bl_value *result, const bl_value *polynomials, const bl_value *extents,
+                             const bl_centring *centring, const bl_walk *walk)
 {
     bl_walk moved = *walk;
     moved.points = &centring->points;
@@ -157,14 +158,13 @@ bl_status bl_centring_expand(bl_value *result, const bl_centring *centring, cons
     bl_gauge far;
     bl_gauge_init(&near, &moved);
     bl_gauge_init(&far, walk);
-    const bl_value *found = bl_record_get(result, "polynomials");
     bl_value *centred = bl_value_new_list();
     bl_value *expanded = bl_value_new_list();
     bl_status status = BL_OK;
-    for (size_t i = 0; status == BL_OK && i < bl_value_length(found); i++) {
-        const bl_value *extent = bl_value_at(bl_record_get(result, "extents"), i);
+    for (size_t i = 0; status == BL_OK && i < bl_value_length(polynomials); i++) {
+        const bl_value *extent = bl_value_at(extents, i);
         dense g;
-        dense_init(&g, bl_value_at(found, i), walk->ordering);
+        dense_init(&g, bl_value_at(polynomials, i), walk->ordering);
         bl_list_append(centred, shorten(&g, &near, extent));
         for (slong j = 0; j < g.terms.nvars; j++) {
             substitute(&g, j, centring->centre + j);

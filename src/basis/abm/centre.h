@@ -18,8 +18,9 @@ void bl_centring_clear(bl_centring *centring);
 /* Sets "centre", or "advice" where the option is missing and would help. */
 void bl_centring_describe(bl_value *result, const bl_centring *centring);
 
-/* Replaces "polynomials", which are in x - centre, by their expansions in x, and keeps them as
- * "centred_polynomials". Each keeps only the digits that it needs. */
-bl_status bl_centring_expand(bl_value *result, const bl_centring *centring, const bl_walk *walk);
+/* For polynomials in x - centre, sets "centred_polynomials", and "polynomials" to their expansions
+ * in x. Each keeps only the digits that it needs. */
+bl_status bl_centring_expand(bl_value *result, const bl_value *polynomials, const bl_value *extents,
+                             const bl_centring *centring, const bl_walk *walk);
 
 #endif

@@ -6,30 +6,6 @@
 /* From so many points on, a pass costs more than a few moments that nobody needs. */
 enum { MANY_POINTS = 1000, CHEAP_FACTORS = 128 };
 
-static void forget_balls(bl_pencil *pencil)
-{
-    for (slong i = 0; i < pencil->ball_count; i++) {
-        arb_clear(pencil->balls + i);
-    }
-    bl_free(pencil->balls);
-    pencil->balls = NULL;
-    pencil->ball_count = 0;
-}
-
-bl_status bl_pencil_set_precision(bl_pencil *pencil, slong precision)
-{
-    pencil->precision = precision;
-    forget_balls(pencil);
-    bl_terms_truncate(&pencil->terms, 0);
-    if (pencil->moments.grid.exact && precision > 0) {
-        return BL_OK;
-    }
-    bl_moments_clear(&pencil->moments);
-    return precision > 0
-               ? bl_moments_init(&pencil->moments, pencil->points, 2 * precision, pencil->context)
-               : BL_OK;
-}
-
 /* One pass serves every border term of the same degree. */
 static bl_status gather_degree(bl_pencil *pencil, const bl_terms *coming)
 {
@@ -59,27 +35,12 @@ static bl_status gather_degree(bl_pencil *pencil, const bl_terms *coming)
     return status;
 }
 
-static void update_balls(bl_pencil *pencil)
-{
-    const bl_moments *moments = &pencil->moments;
-    if (pencil->ball_count < moments->known) {
-        BL_RESIZE(pencil->balls, arb_struct, moments->known);
-    }
-    for (; pencil->ball_count < moments->known; pencil->ball_count++) {
-        arb_ptr ball = pencil->balls + pencil->ball_count;
-        arb_init(ball);
-        arb_set_fmpq(ball, moments->values + pencil->ball_count, pencil->precision);
-        arb_add_error_mag(ball, moments->errors + pencil->ball_count);
-    }
-}
-
 /* The squared gradient norm of t is sum_j t_j^2 |(t / x_j)(X)|^2 / sum_j t_j^2. Gives that of the
- * moments' values, and a bound on its error. */
+ * moments' values, and raises `error` to a bound on its error. */
 static void weigh(fmpq_t weight, mag_t error, bl_moments *moments, const bl_exponent *term,
                   bool gradient)
 {
     fmpq_set_si(weight, !gradient, 1);
-    mag_zero(error);
     slong nvars = moments->factors.nvars;
     bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
     memcpy(divisor, term, (size_t)nvars * sizeof *term);
@@ -104,34 +65,30 @@ static void weigh(fmpq_t weight, mag_t error, bl_moments *moments, const bl_expo
 
 bl_status bl_pencil_fill_row(bl_pencil *pencil, const bl_terms *coming)
 {
+    bl_moments *moments = &pencil->moments;
     slong last = pencil->terms.length - 1;
     const bl_exponent *term = bl_terms_at(&pencil->terms, last);
-    bool is_factor = bl_terms_find(&pencil->moments.factors, term) >= 0;
-    bl_pencil_row *row = pencil->rows + last;
+    BL_TRY(bl_terms_find(&moments->factors, term) < 0 ? gather_degree(pencil, coming) : BL_OK);
+    const bl_pencil_row *row = pencil->rows + last;
     for (slong j = 0; j <= last; j++) {
         const bl_exponent *other = bl_terms_at(&pencil->terms, j);
-        slong index = bl_moments_index(&pencil->moments, term, other);
-        if (index < 0 || !is_factor) {
+        slong index = bl_moments_index(moments, term, other);
+        if (index < 0) {
             BL_TRY(gather_degree(pencil, coming));
-            index = bl_moments_index(&pencil->moments, term, other);
-            is_factor = true;
+            index = bl_moments_index(moments, term, other);
         }
-        update_balls(pencil);
-        arb_set(row->gram + j, pencil->balls + index);
+        arb_set_fmpq(row->gram + j, moments->values + index, pencil->precision);
+        arb_add_error_mag(row->gram + j, moments->errors + index);
     }
-    fmpq_t weight;
-    mag_t error;
-    fmpq_init(weight);
-    mag_init(error);
-    weigh(weight, error, &pencil->moments, term, pencil->gradient);
+    fmpq *weight = bl_pool_rationals(&pencil->scratch, 1);
+    mag_ptr error = bl_pool_mags(&pencil->scratch, 1);
+    weigh(weight, error, moments, term, pencil->gradient);
     arb_set_fmpq(row->weight, weight, pencil->precision);
     arb_add_error_mag(row->weight, error);
-    fmpq_clear(weight);
-    mag_clear(error);
     return BL_OK;
 }
 
-bl_status bl_pencil_exact_entries(fmpq_mat_t gram, fmpq *weights, bl_pencil *pencil,
+bl_status bl_pencil_exact_entries(fmpq_mat_struct **entries, bl_pencil *pencil,
                                   const bl_terms *terms)
 {
     bl_moments *moments = pencil->moments.grid.exact ? &pencil->moments : &pencil->exact_moments;
@@ -141,17 +98,17 @@ bl_status bl_pencil_exact_entries(fmpq_mat_t gram, fmpq *weights, bl_pencil *pen
     BL_TRY(bl_moments_extend(moments, terms, terms, pencil->context));
     /* A solution has as many entries as the matrix has rows, each that many times as long. */
     double bits = (double)fmpq_height_bits(moments->values + moments->known - 1) + FLINT_BITS;
-    double size = (double)terms->length;
-    BL_TRY(bl_reserve(pencil->context, size * size * bits, "an exact Gram matrix"));
-    mag_t error;
-    mag_init(error);
-    for (slong i = 0; i < terms->length; i++) {
-        for (slong j = 0; j < terms->length; j++) {
+    slong size = terms->length;
+    BL_TRY(bl_reserve(pencil->context, (double)size * (double)size * bits, "an exact Gram matrix"));
+    *entries = bl_pool_rational_matrix(&pencil->scratch, size, size + 1);
+    mag_ptr error = bl_pool_mags(&pencil->scratch, 1);
+    for (slong i = 0; i < size; i++) {
+        fmpq *row = fmpq_mat_entry(*entries, i, 0);
+        for (slong j = 0; j < size; j++) {
             slong index = bl_moments_index(moments, bl_terms_at(terms, i), bl_terms_at(terms, j));
-            fmpq_set(fmpq_mat_entry(gram, i, j), moments->values + index);
+            fmpq_set(row + j, moments->values + index);
         }
-        weigh(weights + i, error, moments, bl_terms_at(terms, i), pencil->gradient);
+        weigh(row + size, error, moments, bl_terms_at(terms, i), pencil->gradient);
     }
-    mag_clear(error);
     return BL_OK;
 }

@@ -6,7 +6,19 @@
 
 /* Arb is hardly quicker on fewer than two words. With rounded coordinates the exact test of
  * dependence needs a new pass over the points, so it waits for the last precision here. */
-enum { FIRST_PRECISION = 128, VECTORS_IN_ROW = 4, ROUNDED_PATIENCE = 512 };
+enum { FIRST_PRECISION = 128, ROUNDED_PATIENCE = 512 };
+
+/* Unloads the terms. Rounded moments are made anew, to twice the precision. */
+static bl_status set_precision(bl_pencil *pencil, slong precision)
+{
+    pencil->precision = precision;
+    bl_terms_truncate(&pencil->terms, 0);
+    if (pencil->moments.grid.exact) {
+        return BL_OK;
+    }
+    bl_moments_clear(&pencil->moments);
+    return bl_moments_init(&pencil->moments, pencil->points, 2 * precision, pencil->context);
+}
 
 bl_status bl_pencil_init(bl_pencil *pencil, const bl_points *points, const bl_options *options,
                          bl_context *context)
@@ -23,21 +35,15 @@ bl_status bl_pencil_init(bl_pencil *pencil, const bl_points *points, const bl_op
                        "which %.60s is not; use degrevlex or deglex",
                        bl_ordering_name(ordering));
     }
-    return bl_pencil_set_precision(pencil, FIRST_PRECISION);
+    return set_precision(pencil, FIRST_PRECISION);
 }
 
 void bl_pencil_clear(bl_pencil *pencil)
 {
-    for (slong i = 0; i < pencil->row_count; i++) {
-        bl_pencil_row *row = pencil->rows + i;
-        _arb_vec_clear(row->gram, VECTORS_IN_ROW * (i + 1));
-        arb_clear(row->weight);
-        arb_clear(row->square);
-        mag_clear(row->drift);
-        mag_clear(row->defect);
-    }
+    bl_pool_clear(&pencil->scratch);
+    bl_pool_clear(&pencil->storage);
     bl_free(pencil->rows);
-    (void)bl_pencil_set_precision(pencil, 0);
+    bl_moments_clear(&pencil->moments);
     bl_moments_clear(&pencil->exact_moments);
     bl_terms_clear(&pencil->terms);
 }
@@ -50,19 +56,26 @@ static bl_status make_room(bl_pencil *pencil, slong length)
     if (pencil->row_count < length) {
         BL_RESIZE(pencil->rows, bl_pencil_row, length);
     }
-    for (; pencil->row_count < length; pencil->row_count++) {
-        bl_pencil_row *row = pencil->rows + pencil->row_count;
-        slong size = pencil->row_count + 1;
-        row->gram = _arb_vec_init(VECTORS_IN_ROW * size);
-        row->factor = row->gram + size;
-        row->basis = row->factor + size;
-        row->weighted = row->basis + size;
-        arb_init(row->weight);
-        arb_init(row->square);
-        mag_init(row->drift);
-        mag_init(row->defect);
+    bl_pool *pool = &pencil->storage;
+    while (pencil->row_count < length) {
+        slong size = ++pencil->row_count;
+        pencil->rows[size - 1] = (bl_pencil_row){
+            .gram = bl_pool_balls(pool, size),
+            .factor = bl_pool_balls(pool, size),
+            .basis = bl_pool_balls(pool, size),
+            .weighted = bl_pool_balls(pool, size),
+            .weight = bl_pool_balls(pool, 1),
+            .square = bl_pool_balls(pool, 1),
+            .drift = bl_pool_mags(pool, 1),
+            .defect = bl_pool_mags(pool, 1),
+        };
     }
     return BL_OK;
+}
+
+static arb_srcptr gram_entry(const bl_pencil *pencil, slong i, slong j)
+{
+    return j <= i ? pencil->rows[i].gram + j : pencil->rows[j].gram + i;
 }
 
 /* Forward and back substitution. A factor's diagonal holds the inverse. `line` only borrows. */
@@ -107,7 +120,7 @@ static void enclose_row(bl_pencil *pencil, slong last, arb_ptr line)
     arb_ptr entry = image + last + 1;
     for (slong i = 0; i <= last; i++) {
         for (slong j = 0; j <= last; j++) {
-            line[j] = j <= i ? rows[i].gram[j] : rows[j].gram[i];
+            line[j] = *gram_entry(pencil, i, j);
         }
         arb_dot(image + i, NULL, 0, line, 1, row->basis, 1, last + 1, precision);
     }
@@ -176,63 +189,53 @@ bl_status bl_pencil_load(bool *dependent, bl_pencil *pencil, const bl_terms *ter
             }
         }
         slong precision = FLINT_MAX(pencil->precision * 3 / 2, bits + FLINT_BITS);
-        BL_TRY(bl_pencil_set_precision(pencil, (precision + 63) / 64 * 64));
+        BL_TRY(set_precision(pencil, (precision + 63) / 64 * 64));
     }
 }
 
-void bl_block_init(bl_block *block, const bl_pencil *pencil, const bl_terms *earlier)
+const slong *bl_pencil_block(bl_terms *block, bl_pencil *pencil)
 {
-    slong length = pencil->terms.length;
-    *block = (bl_block){.size = 1, .rows = BL_NEW(slong, length)};
-    bl_terms_init(&block->terms, pencil->terms.nvars);
-    mag_init(block->error);
-    bool *joined = BL_NEW(bool, length);
-    joined[block->rows[0] = length - 1] = true;
-    for (slong i = 0; earlier != NULL && i + 1 < earlier->length; i++) {
-        slong row = bl_terms_find(&pencil->terms, bl_terms_at(earlier, i));
-        joined[block->rows[block->size++] = row] = true;
+    const bl_terms *terms = &pencil->terms;
+    bl_terms_add(block, bl_terms_at(terms, terms->length - 1));
+    slong *rows = bl_pool_indices(&pencil->scratch, terms->length);
+    bool *joined = BL_POOL_NEW(&pencil->scratch, bool, terms->length);
+    slong size = 0;
+    for (; size < block->length; size++) {
+        rows[size] = bl_terms_find(terms, bl_terms_at(block, size));
+        joined[rows[size]] = true;
     }
-    for (slong next = 0; next < block->size && block->size < length; next++) {
-        slong i = block->rows[next];
-        for (slong j = 0; j < length; j++) {
-            if (!joined[j] && !arb_is_zero(pencil->rows[FLINT_MAX(i, j)].gram + FLINT_MIN(i, j))) {
-                joined[block->rows[block->size++] = j] = true;
+    for (slong next = 0; next < size && size < terms->length; next++) {
+        for (slong j = 0; j < terms->length; j++) {
+            if (!joined[j] && !arb_is_zero(gram_entry(pencil, rows[next], j))) {
+                rows[size++] = j;
+                joined[j] = true;
             }
         }
     }
-    for (slong i = 0; i < length; i++) {
+    bl_terms_truncate(block, 0);
+    for (slong i = 0; i < terms->length; i++) {
         if (joined[i]) {
-            block->rows[bl_terms_add(&block->terms, bl_terms_at(&pencil->terms, i))] = i;
+            rows[bl_terms_add(block, bl_terms_at(terms, i))] = i;
         }
     }
-    bl_free(joined);
+    return rows;
 }
 
 /* With a defect d <= 1/4, |H^(-1/2) - I| <= d, which moves C = U W U^T by at most 3 d trace(C). */
-void bl_block_set_matrix(bl_block *block, const bl_pencil *pencil)
+bl_symmetric bl_pencil_matrix(bl_pencil *pencil, const slong *rows, slong size)
 {
-    slong size = block->size;
-    block->entries = BL_NEW(arb_struct, size * size);
-    mag_t part;
-    mag_init(part);
+    arb_ptr borrowed = BL_POOL_NEW(&pencil->scratch, arb_struct, size * size);
+    mag_ptr error = bl_pool_mags(&pencil->scratch, 2);
+    mag_ptr part = error + 1;
     for (slong i = 0; i < size; i++) {
-        arb_srcptr weighted = pencil->rows[block->rows[i]].weighted;
         for (slong j = 0; j <= i; j++) {
-            block->entries[i * size + j] = block->entries[j * size + i] = weighted[block->rows[j]];
+            borrowed[i * size + j] = borrowed[j * size + i] =
+                pencil->rows[rows[i]].weighted[rows[j]];
         }
-        arb_get_mag(part, block->entries + i * (size + 1));
-        mag_add(block->error, block->error, part);
+        arb_get_mag(part, borrowed + i * (size + 1));
+        mag_add(error, error, part);
     }
     mag_mul_ui(part, pencil->rows[pencil->terms.length - 1].defect, 3);
-    mag_mul(block->error, block->error, part);
-    mag_clear(part);
-    block->matrix = (bl_symmetric){size, block->entries, block->error};
-}
-
-void bl_block_clear(bl_block *block)
-{
-    bl_free(block->rows);
-    bl_free(block->entries);
-    bl_terms_clear(&block->terms);
-    mag_clear(block->error);
+    mag_mul(error, error, part);
+    return (bl_symmetric){size, borrowed, error};
 }

@@ -1,22 +1,23 @@
 /* The pencil G - lambda W of a list of terms: G is their Gram matrix on the points, and W the
- * diagonal of their squared norms. Its least eigenvalue, the level, is the squared extent of
- * vanishing of the best unitary polynomial on those terms. In every list given to a function here,
- * all terms but the last must be independent on the points. */
+ * diagonal of their squared norms. Its least eigenvalue is the squared extent of vanishing of the
+ * best unitary polynomial on those terms. In every list given to a function here, all terms but the
+ * last must be independent on the points. */
 #ifndef BL_BASIS_ABM_PENCIL_H
 #define BL_BASIS_ABM_PENCIL_H
 
+#include "core/pool.h"
 #include "linalg/ball/ball.h"
 #include "options/options.h"
 #include "points/moments.h"
 
 /* Row i has i + 1 entries in each vector. The rows `basis` make an exact triangular matrix U, with
- * H = U G U^T so near I that the level is about 1 over the largest eigenvalue of U W U^T. */
+ * H = U G U^T so near I that the least eigenvalue is about 1 over the largest of U W U^T. */
 typedef struct {
     arb_ptr gram, factor, basis, weighted; /* of G, of its rough Cholesky factor, U, U W U^T */
-    arb_t weight;
-    arb_t square; /* the diagonal entry of H */
-    mag_t drift;  /* at least the norm of the rest of this row of H */
-    mag_t defect; /* at least |H - I|, spectrally, for the rows up to this one */
+    arb_ptr weight;
+    arb_ptr square; /* the diagonal entry of H */
+    mag_ptr drift;  /* at least the norm of the rest of this row of H */
+    mag_ptr defect; /* at least |H - I|, spectrally, for the rows up to this one */
 } bl_pencil_row;
 
 typedef struct {
@@ -26,11 +27,12 @@ typedef struct {
     slong precision;
     bl_moments moments;
     bl_moments exact_moments; /* zeroed unless the others are rounded and exact ones were needed */
-    arb_ptr balls;            /* the first `ball_count` moments, at the precision */
-    slong ball_count;
-    bl_terms terms; /* those loaded */
+    bl_terms terms;           /* those loaded */
     bl_pencil_row *rows;
     slong row_count; /* allocated */
+    bl_pool storage; /* of the rows */
+    /* Holds all that is made for one candidate, results included. Clear it between candidates. */
+    bl_pool scratch;
 } bl_pencil;
 
 /* Refuses an ordering that abm cannot use. Clear the pencil even if this fails. */
@@ -43,39 +45,33 @@ void bl_pencil_clear(bl_pencil *pencil);
  * Pass true where that is known. */
 bl_status bl_pencil_load(bool *dependent, bl_pencil *pencil, const bl_terms *terms, slong bits);
 
-/* The loaded terms that nonzero entries of G join to the last: the others cannot take part in its
- * polynomial. */
-typedef struct {
-    slong size;
-    slong *rows; /* ascending */
-    bl_terms terms;
-    bl_symmetric matrix; /* stands for H^(-1/2) U W U^T H^(-1/2); borrows from the pencil */
-    arb_ptr entries;
-    mag_t error;
-} bl_block;
-
-/* A higher precision can show more zeros; `earlier`, unless NULL, keeps an earlier block whole. */
-void bl_block_init(bl_block *block, const bl_pencil *pencil, const bl_terms *earlier);
-/* For independent terms only. */
-void bl_block_set_matrix(bl_block *block, const bl_pencil *pencil);
-void bl_block_clear(bl_block *block);
+/* The block is the loaded terms that nonzero entries of G join to the last: the others cannot take
+ * part in its polynomial. This adds them to `block`, which is empty or an earlier block of the same
+ * terms, and returns their rows. Both ascend. */
+const slong *bl_pencil_block(bl_terms *block, bl_pencil *pencil);
+/* Stands for H^(-1/2) U W U^T H^(-1/2) on those rows of independent terms, while they are loaded.
+ */
+bl_symmetric bl_pencil_matrix(bl_pencil *pencil, const slong *rows, slong size);
 
 /* The moments; see entries.c. */
 
-bl_status bl_pencil_set_precision(bl_pencil *pencil, slong precision);
 /* Sets `gram` and `weight` of the row of the last loaded term. `coming` are the terms to load. */
 bl_status bl_pencil_fill_row(bl_pencil *pencil, const bl_terms *coming);
-/* G, and the diagonal of W. */
-bl_status bl_pencil_exact_entries(fmpq_mat_t gram, fmpq *weights, bl_pencil *pencil,
+/* G, with the diagonal of W as one more column. */
+bl_status bl_pencil_exact_entries(fmpq_mat_struct **entries, bl_pencil *pencil,
                                   const bl_terms *terms);
 
 /* Exact arithmetic; see exact.c. */
 
+/* The monic v at which v^T (G - shift W) v is least, that least value, and v^T W v. */
+typedef struct {
+    fmpq *vector, *least, *square_norm;
+} bl_minimum;
+
 bl_status bl_pencil_is_dependent(bool *dependent, bl_pencil *pencil, const bl_terms *terms);
-/* The monic v at which v^T (G - shift W) v is least, that least value, and v^T W v. The shift must
- * be below the level of all terms but the last. */
-bl_status bl_pencil_minimise(fmpq *vector, fmpq_t least, fmpq_t square_norm, bl_pencil *pencil,
-                             const bl_terms *terms, const fmpq_t shift);
+/* The shift must be below the least eigenvalue of all terms but the last. */
+bl_status bl_pencil_minimise(bl_minimum *found, bl_pencil *pencil, const bl_terms *terms,
+                             const fmpq_t shift);
 /* A multiple of det(G - lambda W), and unless NULL of the last column of its adjugate. */
 bl_status bl_pencil_determinant(fmpz_poly_t determinant, fmpz_poly_struct *adjugate,
                                 bl_pencil *pencil, const bl_terms *terms);

@@ -42,20 +42,19 @@ static bl_status start_abm(void **state, bl_walk *walk)
     return BL_OK;
 }
 
-static bl_status reject(abm_state *abm, const bl_walk *walk, bool dependent, bl_level *level)
+static bl_status reject(abm_state *abm, const bl_walk *walk, bool dependent, bl_eigenvalue *lambda)
 {
-    bl_rejection rejection = {&abm->pencil, &abm->terms, dependent,  level,
-                              abm->eps,     &abm->gauge, walk->exact};
+    bl_rejection made = {&abm->pencil, &abm->terms, dependent,           lambda,
+                         abm->eps,     &abm->gauge, .exact = walk->exact};
     double coefficients = (double)(walk->rejected.length + 1) * (double)abm->terms.length;
     double each = 128 + 4 * (double)abm->terms.nvars + 2 * (double)walk->digits;
     BL_TRY(bl_reserve(walk->context, coefficients * each, "the polynomials"));
-    bl_unitary made;
-    BL_TRY(bl_unitary_polynomial(&made, &rejection));
+    BL_TRY(bl_unitary_polynomial(&made));
     bl_value *decision = bl_value_new_record();
     const bl_exponent *term = bl_terms_at(&abm->terms, abm->terms.length - 1);
     bl_record_set(decision, "term", bl_value_new_term(term, (size_t)abm->terms.nvars));
     bl_record_set(decision, "margin", made.margin);
-    bl_record_set(decision, "forced", bl_value_new_boolean(!dependent && level == NULL));
+    bl_record_set(decision, "forced", bl_value_new_boolean(!dependent && lambda == NULL));
     bl_list_append(abm->decisions, decision);
     bl_list_append(abm->polynomials, made.polynomial);
     bl_list_append(abm->extents, made.extent);
@@ -69,21 +68,22 @@ static bl_status decide_abm(bool *joins, void *state, bl_walk *walk, const bl_ex
     bool closed = bl_terms_has_divisors(&walk->accepted, term);
     /* At eps 0 the divisor is the lead of a polynomial of the ideal, and so is its multiple. */
     bool dependent = !closed && fmpq_is_zero(abm->eps);
+    bl_pool_clear(&abm->pencil.scratch);
     bl_terms_add(&abm->terms, term);
     BL_TRY(bl_pencil_load(&dependent, &abm->pencil, &abm->terms, BL_DECIDING_BITS));
     *joins = !dependent;
     if (dependent || fmpq_is_zero(abm->eps)) {
         return dependent ? reject(abm, walk, true, NULL) : BL_OK;
     }
-    bl_level level;
-    bl_level_init(&level, &abm->pencil);
+    bl_eigenvalue lambda;
+    bl_eigenvalue_init(&lambda, &abm->pencil);
     bool exceeds = false;
-    bl_status status = bl_level_exceeds(&exceeds, &level, abm->threshold, &abm->pencil);
+    bl_status status = bl_eigenvalue_exceeds(&exceeds, &lambda, abm->threshold, &abm->pencil);
     *joins = exceeds && (closed || abm->literal);
     if (status == BL_OK && !*joins) {
-        status = reject(abm, walk, false, exceeds ? NULL : &level);
+        status = reject(abm, walk, false, exceeds ? NULL : &lambda);
     }
-    bl_level_clear(&level);
+    bl_eigenvalue_clear(&lambda);
     return status;
 }
 
@@ -98,7 +98,9 @@ static bl_status finish_abm(bl_value *result, void *state, bl_walk *walk)
     bl_record_set(result, "extents", bl_value_retain(abm->extents));
     bl_record_set(result, "decisions", bl_value_retain(abm->decisions));
     bl_centring_describe(result, &abm->centring);
-    return abm->centring.centre != NULL ? bl_centring_expand(result, &abm->centring, walk) : BL_OK;
+    return abm->centring.centre != NULL
+               ? bl_centring_expand(result, abm->polynomials, abm->extents, &abm->centring, walk)
+               : BL_OK;
 }
 
 static void clear_abm(void *state)

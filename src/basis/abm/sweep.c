@@ -1,7 +1,7 @@
-/* abm for every eps at once. Its runs form a tree: while eps^2 lies between `lower` and the level
- * of the terms accepted so far, the next term to join is the first candidate whose own level is
- * above eps^2. So each candidate that sets a new record takes the stretch between the last record
- * and its own, and above the highest record nothing more joins. */
+/* abm for every eps at once. Its runs form a tree: while eps^2 lies between `lower` and the
+ * eigenvalue of the terms accepted so far, the next term to join is the first candidate whose own
+ * eigenvalue is above eps^2. So each candidate that sets a new record takes the stretch between the
+ * last record and its own, and above the highest record nothing more joins. */
 #include <borderline/data.h>
 
 #include "basis/abm/abm.h"
@@ -14,15 +14,16 @@ enum { DEFAULT_TERMS = 100, DEFAULT_WORK = 10000000 };
 
 /* A set of accepted terms, with the branches that are still to be visited. */
 typedef struct {
-    bl_level *lower, *upper; /* borrowed; NULL for 0 and for infinity */
-    bl_level *records;       /* ascending; each holds the terms of its branch */
+    bl_eigenvalue *lower, *upper; /* borrowed; NULL for 0 and for infinity */
+    bl_eigenvalue *records;       /* ascending; each holds the terms of its branch */
     slong record_count, waiting;
     bl_terms candidates;
-    mag_ptr ceilings; /* above the candidates' levels, here and so in every branch */
+    mag_ptr ceilings; /* above the candidates' eigenvalues, here and so in every branch */
     bool filled;      /* the last record is not below `upper`, and stands for it */
 } node;
 
 typedef struct {
+    bl_centring centring;
     bl_pencil pencil;
     const bl_options *options;
     slong max_degree, max_terms; /* -1 for none */
@@ -31,11 +32,11 @@ typedef struct {
     bl_terms terms;
     node *path; /* one node for each of the terms */
     slong depth;
-    bl_value **intervals; /* descending */
+    bl_interval *intervals; /* descending */
     slong count;
 } sweep;
 
-static bl_level *end_of(const node *branching, slong record)
+static bl_eigenvalue *end_of(const node *branching, slong record)
 {
     if (record < 0) {
         return branching->lower;
@@ -44,7 +45,7 @@ static bl_level *end_of(const node *branching, slong record)
     return fills ? branching->upper : branching->records + record;
 }
 
-/* More terms can only lower a candidate's level. */
+/* More terms can only lower a candidate's eigenvalue. */
 static void inherit_ceiling(mag_t ceiling, const sweep *state, const bl_exponent *term)
 {
     const node *parent = state->depth > 1 ? state->path + state->depth - 2 : NULL;
@@ -56,7 +57,7 @@ static void inherit_ceiling(mag_t ceiling, const sweep *state, const bl_exponent
     }
 }
 
-static bool is_ruled_out(const mag_t ceiling, const bl_level *highest)
+static bool is_ruled_out(const mag_t ceiling, const bl_eigenvalue *highest)
 {
     mag_t least;
     mag_init(least);
@@ -68,10 +69,10 @@ static bool is_ruled_out(const mag_t ceiling, const bl_level *highest)
     return ruled_out;
 }
 
-/* Keeps the level of the last of the terms if it is a record. */
+/* Keeps the eigenvalue of the last of the terms if it is a record. */
 static bl_status try_candidate(mag_t ceiling, node *branching, sweep *state)
 {
-    bl_level *highest = end_of(branching, branching->record_count - 1);
+    bl_eigenvalue *highest = end_of(branching, branching->record_count - 1);
     if (is_ruled_out(ceiling, highest)) {
         return BL_OK;
     }
@@ -81,23 +82,23 @@ static bl_status try_candidate(mag_t ceiling, node *branching, sweep *state)
         mag_zero(ceiling);
         return BL_OK;
     }
-    bl_level *level = branching->records + branching->record_count;
-    bl_level_init(level, &state->pencil);
+    bl_eigenvalue *lambda = branching->records + branching->record_count;
+    bl_eigenvalue_init(lambda, &state->pencil);
     int sign = 1;
     bl_status status =
-        highest != NULL ? bl_level_compare(&sign, level, highest, &state->pencil) : BL_OK;
+        highest != NULL ? bl_eigenvalue_compare(&sign, lambda, highest, &state->pencil) : BL_OK;
     /* Now, while its terms are loaded. */
     if (status == BL_OK && sign > 0) {
-        status = bl_level_refine(level, &state->pencil, BL_ROUGH_BITS);
+        status = bl_eigenvalue_refine(lambda, &state->pencil, BL_ROUGH_BITS);
     }
-    arb_get_mag(ceiling, level->value);
+    arb_get_mag(ceiling, lambda->value);
     if (status != BL_OK || sign <= 0) {
-        bl_level_clear(level);
+        bl_eigenvalue_clear(lambda);
         return status;
     }
     branching->waiting = ++branching->record_count;
     if (branching->upper != NULL) {
-        BL_TRY(bl_level_compare(&sign, level, branching->upper, &state->pencil));
+        BL_TRY(bl_eigenvalue_compare(&sign, lambda, branching->upper, &state->pencil));
         branching->filled = sign >= 0;
     }
     return BL_OK;
@@ -111,7 +112,7 @@ static bl_status find_records(node *branching, sweep *state)
     bl_terms *candidates = &branching->candidates;
     bl_terms_init(candidates, terms->nvars);
     (state->literal ? bl_border : bl_corners)(candidates, terms, ordering);
-    branching->records = BL_NEW(bl_level, candidates->length);
+    branching->records = BL_NEW(bl_eigenvalue, candidates->length);
     branching->ceilings = _mag_vec_init(candidates->length);
     for (slong i = 0; i < candidates->length; i++) {
         const bl_exponent *term = bl_terms_at(candidates, i);
@@ -123,6 +124,7 @@ static bl_status find_records(node *branching, sweep *state)
         }
         BL_TRY(
             bl_check_limit(state->pencil.context, BL_LIMIT_DEGREE, degree, "the degree of a term"));
+        bl_pool_clear(&state->pencil.scratch);
         bl_terms_add(terms, term);
         BL_TRY(try_candidate(branching->ceilings + i, branching, state));
         bl_terms_truncate(terms, length);
@@ -131,7 +133,7 @@ static bl_status find_records(node *branching, sweep *state)
 }
 
 /* Makes the node of the present terms, and gives their interval if they have one. */
-static bl_status enter(sweep *state, bl_level *lower, bl_level *upper)
+static bl_status enter(sweep *state, bl_eigenvalue *lower, bl_eigenvalue *upper)
 {
     bl_context *context = state->pencil.context;
     BL_TRY(bl_progress(context, "intervals", state->count, 0));
@@ -140,6 +142,7 @@ static bl_status enter(sweep *state, bl_level *lower, bl_level *upper)
     double bytes = (double)state->count * (depth + 16) * (128 + 4 * nvars) +
                    (state->literal ? depth : 4) * depth * nvars * nvars * 4;
     BL_TRY(bl_reserve(context, bytes, "the intervals"));
+    bl_pool_clear(&state->pencil.scratch);
     BL_RESIZE(state->path, node, state->depth + 1);
     node *branching = state->path + state->depth++;
     *branching = (node){.lower = lower, .upper = upper};
@@ -147,10 +150,10 @@ static bl_status enter(sweep *state, bl_level *lower, bl_level *upper)
     if (branching->filled) {
         return BL_OK;
     }
-    BL_RESIZE(state->intervals, bl_value *, state->count + 1);
-    BL_TRY(bl_interval_new(state->intervals + state->count, &state->terms,
-                           end_of(branching, branching->record_count - 1), upper, &state->pencil,
-                           state->options));
+    BL_RESIZE(state->intervals, bl_interval, state->count + 1);
+    BL_TRY(bl_interval_init(state->intervals + state->count, &state->terms,
+                            end_of(branching, branching->record_count - 1), upper, &state->pencil,
+                            state->options));
     state->count++;
     return BL_OK;
 }
@@ -159,7 +162,7 @@ static void leave(sweep *state)
 {
     node *branching = state->path + --state->depth;
     for (slong i = 0; i < branching->record_count; i++) {
-        bl_level_clear(branching->records + i);
+        bl_eigenvalue_clear(branching->records + i);
     }
     bl_free(branching->records);
     _mag_vec_clear(branching->ceilings, branching->candidates.length);
@@ -167,7 +170,7 @@ static void leave(sweep *state)
 }
 
 /* From large eps to small, so that what is found before a stop has no gap. */
-static bl_status descend(sweep *state, bl_level *top)
+static bl_status descend(sweep *state, bl_eigenvalue *top)
 {
     BL_TRY(enter(state, NULL, top));
     while (state->depth > 0) {
@@ -187,37 +190,33 @@ static bl_status descend(sweep *state, bl_level *top)
     return BL_OK;
 }
 
-/* In the coefficient norm the constant has a level too, above which abm refuses eps. */
-static bl_status run(sweep *state)
+/* In the coefficient norm the constant has an eigenvalue too, above which abm refuses eps. */
+static bl_status run(sweep *state, const bl_points *points, bl_context *context)
 {
+    BL_TRY(bl_centring_init(&state->centring, points, state->options, context));
+    BL_TRY(bl_pencil_init(&state->pencil, &state->centring.points, state->options, context));
     bl_add_terms_up_to(&state->terms, 0);
     if (state->pencil.gradient) {
         return descend(state, NULL);
     }
     bool dependent = false;
     BL_TRY(bl_pencil_load(&dependent, &state->pencil, &state->terms, BL_DECIDING_BITS));
-    bl_level top;
-    bl_level_init(&top, &state->pencil);
+    bl_eigenvalue top;
+    bl_eigenvalue_init(&top, &state->pencil);
     bl_status status = descend(state, &top);
-    bl_level_clear(&top);
+    bl_eigenvalue_clear(&top);
     return status;
 }
 
-static void describe(bl_value *result, sweep *state, const bl_centring *centring, bool complete)
+static void describe(bl_value *result, sweep *state, bool complete)
 {
-    slong point_count = centring->points.count;
     bl_record_set(result, "order", bl_value_new_text(bl_options_text(state->options, "order")));
     bl_record_set(result, "norm", bl_value_new_text(bl_options_text(state->options, "norm")));
     bl_record_set(result, "literal", bl_value_new_boolean(state->literal));
-    bl_record_set(result, "point_count", bl_value_new_integer(point_count));
+    bl_record_set(result, "point_count", bl_value_new_integer(state->centring.points.count));
     bl_record_set(result, "complete", bl_value_new_boolean(complete));
-    bl_centring_describe(result, centring);
-    bl_mark_widest(state->intervals, state->count, point_count);
-    bl_value *list = bl_value_new_list();
-    while (state->count > 0) {
-        bl_list_append(list, state->intervals[--state->count]);
-    }
-    bl_record_set(result, "intervals", list);
+    bl_centring_describe(result, &state->centring);
+    bl_record_set(result, "intervals", bl_intervals_to_value(state->intervals, state->count));
 }
 
 bl_status bl_sweep(bl_value **result, const bl_points *points, const bl_options *options,
@@ -239,21 +238,14 @@ bl_status bl_sweep(bl_value **result, const bl_points *points, const bl_options 
     }
     bl_terms_init(&state.terms, points->nvars);
     bl_value *made = bl_result_new("sweep", points->variables);
-    bl_centring centring;
-    bl_status status = bl_centring_init(&centring, points, options, context);
-    if (status == BL_OK) {
-        status = bl_pencil_init(&state.pencil, &centring.points, options, context);
-    }
-    if (status == BL_OK) {
-        status = run(&state);
-    }
+    bl_status status = run(&state, points, context);
     if (status == BL_OK && state.count == 0) {
         status = BL_FAIL(context, BL_BAD_INPUT,
                          "option max-terms: no eps gives an order ideal of at most %ld term%s",
                          (long)state.depth, bl_plural(state.depth));
     }
-    describe(made, &state, &centring, status == BL_OK && state.depth == 0);
-    if (status == BL_TIMED_OUT && bl_value_length(bl_record_get(made, "intervals")) > 0) {
+    describe(made, &state, status == BL_OK && state.depth == 0);
+    if (status == BL_TIMED_OUT && state.count > 0) {
         bl_result_set_outcome(made, BL_OUTCOME_LIMIT);
         status = BL_OK;
     }
@@ -264,6 +256,6 @@ bl_status bl_sweep(bl_value **result, const bl_points *points, const bl_options 
     bl_free(state.intervals);
     bl_terms_clear(&state.terms);
     bl_pencil_clear(&state.pencil);
-    bl_centring_clear(&centring);
+    bl_centring_clear(&state.centring);
     return bl_result_deliver(result, made, status);
 }
