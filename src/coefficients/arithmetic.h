@@ -170,6 +170,8 @@ void bl_columns_append(bl_columns *columns, bl_vector column);
 void bl_columns_clear(bl_columns *columns);
 /* Fills `out` from a column's entries start, start + 1, ..., which it must have. */
 void bl_columns_get(bl_vector out, const bl_columns *columns, slong index, slong start);
+/* A whole column, as a new vector. */
+bl_vector bl_columns_at(const bl_columns *columns, slong index);
 /* The sum of x[j] * (column j), of the given length, which none of those columns exceeds. */
 bl_vector bl_columns_combine(const bl_columns *columns, bl_vector x, slong length);
 /* The products of the columns with x, which is as long as any of them. */

@@ -228,6 +228,13 @@ void bl_columns_get(bl_vector out, const bl_columns *columns, slong index, slong
     columns->arithmetic->kernels->unpack(out, columns->packed[index], start);
 }
 
+bl_vector bl_columns_at(const bl_columns *columns, slong index)
+{
+    bl_vector out = push(columns->arithmetic, columns->packed[index].length, false);
+    bl_columns_get(out, columns, index, 0);
+    return out;
+}
+
 bl_vector bl_columns_combine(const bl_columns *columns, bl_vector x, slong length)
 {
     bl_vector out = push(columns->arithmetic, length, false);

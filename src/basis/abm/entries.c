@@ -1,8 +1,6 @@
 /* The entries of the pencil, from the moments. */
 #include "basis/abm/pencil.h"
 
-#include <string.h>
-
 /* From so many points on, a pass costs more than a few moments that nobody needs. */
 enum { MANY_POINTS = 1000, CHEAP_FACTORS = 128 };
 
@@ -35,22 +33,25 @@ static bl_status gather_degree(bl_pencil *pencil, const bl_terms *coming)
     return status;
 }
 
-/* The squared gradient norm of t is sum_j t_j^2 |(t / x_j)(X)|^2 / sum_j t_j^2. Gives that of the
- * moments' values, and raises `error` to a bound on its error. */
-static void weigh(fmpq_t weight, mag_t error, bl_moments *moments, const bl_exponent *term,
-                  bool gradient)
+/* The squared gradient norm of t is sum_j t_j^2 |(t / x_j)(X)|^2 / sum_j t_j^2. Adds the term's
+ * weight, from the moments' values, to a zero, and returns a bound on its error. */
+static mag_srcptr weigh(fmpq_t weight, bl_pencil *pencil, bl_moments *moments,
+                        const bl_exponent *term)
 {
-    fmpq_set_si(weight, !gradient, 1);
+    mag_ptr error = bl_pool_mags(&pencil->scratch, 1);
+    if (!pencil->gradient) {
+        fmpq_one(weight);
+        return error;
+    }
     slong nvars = moments->factors.nvars;
-    bl_exponent *divisor = BL_NEW(bl_exponent, nvars);
-    memcpy(divisor, term, (size_t)nvars * sizeof *term);
+    bl_exponent *divisor = BL_POOL_NEW(&pencil->scratch, bl_exponent, nvars);
+    fmpq *share = bl_pool_rationals(&pencil->scratch, 1);
     slong total = 0;
     for (slong j = 0; j < nvars; j++) {
+        divisor[j] = term[j];
         total += (slong)term[j] * term[j];
     }
-    fmpq_t share;
-    fmpq_init(share);
-    for (slong j = 0; gradient && j < nvars; j++) {
+    for (slong j = 0; j < nvars; j++) {
         if (divisor[j]-- > 0) {
             slong index = bl_moments_index(moments, divisor, divisor);
             fmpq_set_si(share, (slong)term[j] * term[j], (ulong)total);
@@ -59,8 +60,7 @@ static void weigh(fmpq_t weight, mag_t error, bl_moments *moments, const bl_expo
         }
         divisor[j]++;
     }
-    fmpq_clear(share);
-    bl_free(divisor);
+    return error;
 }
 
 bl_status bl_pencil_fill_row(bl_pencil *pencil, const bl_terms *coming)
@@ -81,8 +81,7 @@ bl_status bl_pencil_fill_row(bl_pencil *pencil, const bl_terms *coming)
         arb_add_error_mag(row->gram + j, moments->errors + index);
     }
     fmpq *weight = bl_pool_rationals(&pencil->scratch, 1);
-    mag_ptr error = bl_pool_mags(&pencil->scratch, 1);
-    weigh(weight, error, moments, term, pencil->gradient);
+    mag_srcptr error = weigh(weight, pencil, moments, term);
     arb_set_fmpq(row->weight, weight, pencil->precision);
     arb_add_error_mag(row->weight, error);
     return BL_OK;
@@ -101,14 +100,13 @@ bl_status bl_pencil_exact_entries(fmpq_mat_struct **entries, bl_pencil *pencil,
     slong size = terms->length;
     BL_TRY(bl_reserve(pencil->context, (double)size * (double)size * bits, "an exact Gram matrix"));
     *entries = bl_pool_rational_matrix(&pencil->scratch, size, size + 1);
-    mag_ptr error = bl_pool_mags(&pencil->scratch, 1);
     for (slong i = 0; i < size; i++) {
         fmpq *row = fmpq_mat_entry(*entries, i, 0);
         for (slong j = 0; j < size; j++) {
             slong index = bl_moments_index(moments, bl_terms_at(terms, i), bl_terms_at(terms, j));
             fmpq_set(row + j, moments->values + index);
         }
-        weigh(row + size, error, moments, bl_terms_at(terms, i), pencil->gradient);
+        weigh(row + size, pencil, moments, bl_terms_at(terms, i));
     }
     return BL_OK;
 }

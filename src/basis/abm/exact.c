@@ -17,7 +17,7 @@ static bl_status require_regular(bool regular, bl_context *context)
                    : BL_FAIL(context, BL_INTERNAL_ERROR, "a definite Gram matrix is singular");
 }
 
-/* All rows of G - shift W but the last annul v, whose last entry is 1. */
+/* (G - shift W) v = (0, ..., 0, least). As v ends in 1, the last unknown is `least`. */
 bl_status bl_pencil_minimise(bl_minimum *found, bl_pencil *pencil, const bl_terms *terms,
                              const fmpq_t shift)
 {
@@ -27,26 +27,27 @@ bl_status bl_pencil_minimise(bl_minimum *found, bl_pencil *pencil, const bl_term
     slong size = terms->length;
     slong last = size - 1;
     fmpq_mat_struct *system = bl_pool_rational_matrix(pool, size, size);
-    fmpq_mat_struct *unit = bl_pool_rational_matrix(pool, size, 1);
-    fmpq_mat_struct *monic = bl_pool_rational_matrix(pool, size, 1);
+    fmpq_mat_struct *side = bl_pool_rational_matrix(pool, size, 1);
+    fmpq_mat_struct *solution = bl_pool_rational_matrix(pool, size, 1);
     for (slong i = 0; i < size; i++) {
         fmpq *row = fmpq_mat_entry(entries, i, 0);
         fmpq_submul(row + i, shift, row + size);
-        bl_copy_rationals(fmpq_mat_entry(system, i, 0), row, i < last ? size : 0);
+        bl_copy_rationals(fmpq_mat_entry(system, i, 0), row, last);
+        fmpq_neg(fmpq_mat_entry(side, i, 0), row + last);
     }
-    fmpq_one(fmpq_mat_entry(system, last, last));
-    fmpq_one(fmpq_mat_entry(unit, last, 0));
+    fmpq_set_si(fmpq_mat_entry(system, last, last), -1, 1);
     bool regular = false;
-    BL_TRY(bl_exact_solve(&regular, monic, system, unit, pencil->context));
+    BL_TRY(bl_exact_solve(&regular, solution, system, side, pencil->context));
     BL_TRY(require_regular(regular, pencil->context));
-    *found = (bl_minimum){fmpq_mat_entry(monic, 0, 0), bl_pool_rationals(pool, 1),
-                          bl_pool_rationals(pool, 1)};
+    fmpq *v = fmpq_mat_entry(solution, 0, 0);
+    *found = (bl_minimum){v, bl_pool_rationals(pool, 1), bl_pool_rationals(pool, 1)};
+    fmpq_swap(found->least, v + last);
+    fmpq_one(v + last);
     for (slong i = 0; i < size; i++) {
         BL_TRY(bl_poll(pencil->context));
         fmpq *weight = fmpq_mat_entry(entries, i, size);
-        fmpq_addmul(found->least, fmpq_mat_entry(entries, last, i), found->vector + i);
-        fmpq_mul(weight, weight, found->vector + i);
-        fmpq_addmul(found->square_norm, weight, found->vector + i);
+        fmpq_mul(weight, weight, v + i);
+        fmpq_addmul(found->square_norm, weight, v + i);
     }
     return BL_OK;
 }

@@ -22,13 +22,17 @@ static bl_status set_end(bl_value *interval, const char *key, bl_eigenvalue *lam
     return BL_OK;
 }
 
-/* Rationals that bound eps^2 from inside the interval; an open end is put a factor 10^4 away. */
-static void inner_ends(fmpq_t low, fmpq_t high, const bl_eigenvalue *lower,
-                       const bl_eigenvalue *upper)
+/* The shortest rounding of the geometric middle that is proved to lie inside. Its square is kept
+ * between two rationals inside the interval; an open end is put a factor 10^4 away. */
+static bl_value *choose_eps(const bl_eigenvalue *lower, const bl_eigenvalue *upper, bl_pool *pool)
 {
     const fmpq_t reach = {{10000, 1}};
-    arf_t end;
-    arf_init(end);
+    fmpq *low = bl_pool_rationals(pool, 4);
+    fmpq *high = low + 1;
+    fmpq *eps = low + 2;
+    fmpq *square = low + 3;
+    arb_ptr middle = bl_pool_balls(pool, 2);
+    arf_ptr end = arb_midref(middle + 1);
     fmpq_one(low);
     if (lower != NULL) {
         arb_get_ubound_arf(end, lower->value, ARF_PREC_EXACT);
@@ -42,18 +46,6 @@ static void inner_ends(fmpq_t low, fmpq_t high, const bl_eigenvalue *lower,
     if (lower == NULL) {
         fmpq_div(low, high, reach);
     }
-    arf_clear(end);
-}
-
-/* The shortest rounding of the geometric middle that is proved to lie inside. */
-static bl_value *choose_eps(const bl_eigenvalue *lower, const bl_eigenvalue *upper, bl_pool *pool)
-{
-    fmpq *low = bl_pool_rationals(pool, 4);
-    fmpq *high = low + 1;
-    fmpq *eps = low + 2;
-    fmpq *square = low + 3;
-    arb_ptr middle = bl_pool_balls(pool, 1);
-    inner_ends(low, high, lower, upper);
     for (slong digits = 1; fmpq_cmp(square, low) <= 0 || fmpq_cmp(square, high) >= 0;
          digits += 1 + digits / 32) {
         slong precision = bl_bits_for_digits(digits);

@@ -57,23 +57,15 @@ static void inherit_ceiling(mag_t ceiling, const sweep *state, const bl_exponent
     }
 }
 
-static bool is_ruled_out(const mag_t ceiling, const bl_eigenvalue *highest)
-{
-    mag_t least;
-    mag_init(least);
-    if (highest != NULL) {
-        arb_get_mag_lower(least, highest->value);
-    }
-    bool ruled_out = mag_cmp(ceiling, least) <= 0;
-    mag_clear(least);
-    return ruled_out;
-}
-
 /* Keeps the eigenvalue of the last of the terms if it is a record. */
 static bl_status try_candidate(mag_t ceiling, node *branching, sweep *state)
 {
     bl_eigenvalue *highest = end_of(branching, branching->record_count - 1);
-    if (is_ruled_out(ceiling, highest)) {
+    mag_ptr to_beat = bl_pool_mags(&state->pencil.scratch, 1);
+    if (highest != NULL) {
+        arb_get_mag_lower(to_beat, highest->value);
+    }
+    if (mag_cmp(ceiling, to_beat) <= 0) {
         return BL_OK;
     }
     bool dependent = false;

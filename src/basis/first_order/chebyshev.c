@@ -85,13 +85,6 @@ static slong lowered(const bl_chebyshev *basis, slong index, slong variable, slo
     return index;
 }
 
-static bl_vector values_of(const bl_chebyshev *basis, const bl_columns *columns, slong index)
-{
-    bl_vector values = bl_vector_new(columns->arithmetic, basis->points->count);
-    bl_columns_get(values, columns, index, 0);
-    return values;
-}
-
 /* T_(a+b) = 2 T_a T_b - T_(b-a). Halving the degree makes radii grow only as its square. */
 static bl_vector power_column(const bl_chebyshev *basis, const bl_columns *earlier, slong variable,
                               slong degree)
@@ -102,9 +95,9 @@ static bl_vector power_column(const bl_chebyshev *basis, const bl_columns *earli
         return bl_vector_of_fmpq(earlier->arithmetic, basis->scaled + variable * count, count);
     }
     slong half = degree / 2;
-    bl_vector column = values_of(basis, earlier, lowered(basis, index, variable, half));
-    bl_vector lower = values_of(basis, earlier, lowered(basis, index, variable, degree - half));
-    bl_vector last = values_of(basis, earlier, lowered(basis, index, variable, 2 * half));
+    bl_vector column = bl_columns_at(earlier, lowered(basis, index, variable, half));
+    bl_vector lower = bl_columns_at(earlier, lowered(basis, index, variable, degree - half));
+    bl_vector last = bl_columns_at(earlier, lowered(basis, index, variable, 2 * half));
     bl_vector_update(column, BL_MULTIPLY, lower);
     bl_vector_update(column, BL_ADD, column);
     bl_vector_update(column, BL_SUBTRACT, last);
@@ -132,9 +125,8 @@ bl_vector bl_chebyshev_next_column(const bl_chebyshev *basis, const bl_columns *
     for (slong j = first + 1; j < basis->terms.nvars; j++) {
         power = lowered(basis, power, j, term[j]);
     }
-    bl_vector column = values_of(basis, earlier, power);
-    bl_vector_update(column, BL_MULTIPLY, values_of(basis, earlier, rest));
-    return column;
+    return bl_vector_result(bl_columns_at(earlier, power), BL_MULTIPLY,
+                            bl_columns_at(earlier, rest));
 }
 
 /* c'_(d-1) = c'_(d+1) + 2 d c_d from the top down, and c'_0 is then halved. */

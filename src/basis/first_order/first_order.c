@@ -12,14 +12,11 @@ typedef struct {
     bl_fit_report report;
     bl_value *decisions;
     bl_pool pool;
-} rule_state;
-
-typedef struct {
+    /* For the candidate in hand. */
     bl_decision decision;
-    const bl_scaled_tolerance *tolerance;
     bl_first_order_test test;
     void *data;
-} trial;
+} rule_state;
 
 static void scale_radii(bl_scaled_tolerance *scaled, const bl_tolerance *tolerance,
                         const bl_chebyshev *basis)
@@ -72,6 +69,7 @@ bl_status bl_first_order_start(void **state, bl_walk *walk)
     };
     scale_radii(&made->tolerance, &walk->tolerance, &made->fitter.basis);
     choose_unit(&made->tolerance, made->fitter.basis.spans);
+    made->decision.margin = bl_pool_balls(&made->pool, 1);
     made->decisions = bl_value_new_list();
     *state = made;
     return BL_OK;
@@ -94,51 +92,42 @@ bool bl_decision_is_settled(const bl_decision *decision)
             bl_ball_is_settled(decision->margin, MARGIN_DIGITS));
 }
 
-static bl_status try_test(bool *settled, bl_term_fit *fit, void *data)
+static bl_status try_test(bool *settled, bl_term_fit *fit, void *state)
 {
-    trial *run = data;
-    bl_decision *decision = &run->decision;
-    bl_vector residual = fit->projection.residual;
-    decision->kind = BL_DECISION_OPEN;
-    arb_zero(decision->margin);
-    if (bl_fit_vanishes(fit)) {
-        decision->kind = BL_DECISION_REJECTED;
-    } else if (bl_vector_sign(bl_vector_dot(residual, residual), 0) == BL_POSITIVE) {
-        BL_TRY(run->test(decision, fit, run->tolerance, run->data));
+    rule_state *rule = state;
+    bl_sign residual = bl_vector_sign(fit->square, 0);
+    rule->decision.kind = residual == BL_ZERO ? BL_DECISION_REJECTED : BL_DECISION_OPEN;
+    arb_zero(rule->decision.margin);
+    if (residual == BL_POSITIVE) {
+        BL_TRY(rule->test(&rule->decision, fit, &rule->tolerance, rule->data));
     }
-    *settled = bl_decision_is_settled(decision);
+    *settled = bl_decision_is_settled(&rule->decision);
     return BL_OK;
-}
-
-static bl_status reject(rule_state *rule, const bl_walk *walk, const bl_exponent *term,
-                        const arb_t margin)
-{
-    bl_value *record = bl_value_new_record();
-    bl_record_set(record, "term", bl_value_new_term(term, (size_t)walk->points->nvars));
-    bl_record_set(record, "margin", bl_value_new_arb(margin, MARGIN_DIGITS));
-    bl_list_append(rule->decisions, record);
-    return bl_report_candidate(&rule->report, &rule->fitter);
 }
 
 bl_status bl_first_order_decide(bool *joins, void *state, const bl_walk *walk,
                                 const bl_exponent *term, bl_first_order_test test, void *data)
 {
     rule_state *rule = state;
-    trial run = {.tolerance = &rule->tolerance, .test = test, .data = data};
-    arb_init(run.decision.margin);
+    rule->test = test;
+    rule->data = data;
     bl_fitter_propose(&rule->fitter, term);
     /* With a term for each point, every fit vanishes. */
-    bl_status status = rule->fitter.accepted < walk->points->count
-                           ? bl_fitter_ask(&rule->fitter, try_test, &run)
-                           : BL_OK;
-    *joins = status == BL_OK && run.decision.kind == BL_DECISION_JOINS;
+    rule->decision.kind = BL_DECISION_REJECTED;
+    arb_zero(rule->decision.margin);
+    if (rule->fitter.accepted < walk->points->count) {
+        BL_TRY(bl_fitter_ask(&rule->fitter, try_test, rule));
+    }
+    *joins = rule->decision.kind == BL_DECISION_JOINS;
     if (*joins) {
         bl_fitter_accept(&rule->fitter);
-    } else if (status == BL_OK) {
-        status = reject(rule, walk, term, run.decision.margin);
+        return BL_OK;
     }
-    arb_clear(run.decision.margin);
-    return status;
+    bl_value *record = bl_value_new_record();
+    bl_record_set(record, "term", bl_value_new_term(term, (size_t)walk->points->nvars));
+    bl_record_set(record, "margin", bl_value_new_arb(rule->decision.margin, MARGIN_DIGITS));
+    bl_list_append(rule->decisions, record);
+    return bl_report_candidate(&rule->report, &rule->fitter);
 }
 
 bl_status bl_first_order_finish(bl_value *result, void *state, bl_walk *walk)

@@ -12,7 +12,7 @@ typedef enum { BL_DECISION_OPEN, BL_DECISION_JOINS, BL_DECISION_REJECTED } bl_de
 
 typedef struct {
     bl_decision_kind kind;
-    arb_t margin; /* of a rejection */
+    arb_ptr margin; /* of a rejection */
 } bl_decision;
 
 /* Is it made, and a rejection's margin narrow enough to print? */

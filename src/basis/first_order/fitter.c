@@ -114,6 +114,7 @@ static bl_status fit_candidate(bl_fitter *fitter, bl_term_fit *fit)
     }
     bl_vector column = bl_chebyshev_next_column(&fitter->basis, &fit->problem.columns);
     BL_TRY(bl_least_squares_project(&fit->projection, &fit->problem, column));
+    fit->square = bl_vector_dot(fit->projection.residual, fit->projection.residual);
     fit->polynomial = bl_vector_new(&fit->arithmetic, count + 1);
     bl_vector tail = bl_slice(fit->polynomial, 0, count);
     bl_vector_update(tail, BL_SUBTRACT, fit->projection.coefficients);
@@ -197,16 +198,6 @@ bl_status bl_fitter_ask_exactly(bl_fitter *fitter, bl_fit_question question, voi
     BL_TRY(ask(&settled, fitter, fitter->fits + BL_IN_RATIONALS, question, data));
     return settled ? BL_OK
                    : BL_FAIL(fitter->context, BL_INTERNAL_ERROR, "an exact fit settled nothing");
-}
-
-bool bl_fit_vanishes(const bl_term_fit *fit)
-{
-    for (slong i = 0; i < fit->problem.rows; i++) {
-        if (bl_vector_sign(fit->projection.residual, i) != BL_ZERO) {
-            return false;
-        }
-    }
-    return true;
 }
 
 /* The derivative lies in the span of the accepted terms, whose values are at hand. */

@@ -21,6 +21,7 @@ typedef struct bl_term_fit {
     struct bl_term_fit *guide; /* for balls: the fit in doubles, while its W serves both */
     bool fitted;
     bl_projection projection; /* of the candidate's column; its residual is g(X) */
+    bl_vector square;         /* |g(X)|^2 */
     bl_vector polynomial;     /* g in the Chebyshev basis, where its last coefficient is 1 */
 } bl_term_fit;
 
@@ -50,8 +51,6 @@ typedef bl_status (*bl_fit_question)(bool *settled, bl_term_fit *fit, void *data
 bl_status bl_fitter_ask(bl_fitter *fitter, bl_fit_question question, void *data);
 bl_status bl_fitter_ask_exactly(bl_fitter *fitter, bl_fit_question question, void *data);
 
-/* Is g(X) proved to be 0? */
-bool bl_fit_vanishes(const bl_term_fit *fit);
 /* A new vector: the derivative by u_variable, at the points, of g or a polynomial below it. */
 bl_vector bl_fit_derivative(const bl_term_fit *fit, bl_vector polynomial, slong variable);
 

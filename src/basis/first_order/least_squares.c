@@ -107,8 +107,7 @@ static bl_status update_gram_matrix(bl_least_squares *problem)
     while (problem->triangle.count < problem->columns.count) {
         BL_TRY(bl_poll(arithmetic->context));
         leading.count = problem->triangle.count + 1;
-        bl_vector column = bl_vector_new(arithmetic, problem->rows);
-        bl_columns_get(column, &leading, leading.count - 1, 0);
+        bl_vector column = bl_columns_at(&leading, leading.count - 1);
         bl_columns_append(&problem->triangle, bl_columns_correlate(&leading, column));
         bl_arithmetic_release(arithmetic, height);
     }
@@ -204,8 +203,7 @@ void bl_least_squares_append(bl_least_squares *problem, const bl_projection *col
     if (problem->guide != problem) {
         bl_arithmetic *doubles = problem->guide->columns.arithmetic;
         slong height = doubles->height;
-        bl_vector factor = bl_vector_new(doubles, problem->columns.count);
-        bl_columns_get(factor, &problem->guide->triangle, factor.length - 1, 0);
+        bl_vector factor = bl_columns_at(&problem->guide->triangle, problem->triangle.count);
         bl_columns_append(&problem->triangle, bl_vector_in(arithmetic, factor));
         bl_arithmetic_release(doubles, height);
     } else if (!bl_arithmetic_is_exact(arithmetic)) {

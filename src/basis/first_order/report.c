@@ -121,8 +121,8 @@ static bl_status report_exactly(bool *settled, bl_term_fit *fit, bl_fit_report *
 {
     bl_vector factor = common_denominator(fit->polynomial);
     bl_vector coefficients = bl_vector_result(fit->polynomial, BL_MULTIPLY, factor);
-    bl_vector residual = bl_vector_result(fit->projection.residual, BL_MULTIPLY, factor);
-    bl_vector square = bl_vector_dot(residual, residual);
+    bl_vector square = bl_vector_result(factor, BL_MULTIPLY, factor);
+    bl_vector_update(square, BL_MULTIPLY, fit->square);
     BL_TRY(to_terms(coefficients, square, fit->basis));
     bl_report_rationals(report, &fit->basis->terms, coefficients, square);
     *settled = true;
@@ -140,10 +140,7 @@ static bl_status report_fit(bool *settled, bl_term_fit *fit, void *report)
     slong precision = fit->arithmetic.precision + 2 * bl_terms_max_degree(terms) + 8;
     bl_arithmetic wide = {&bl_ball_kernels, precision, .context = fit->arithmetic.context};
     bl_vector coefficients = bl_vector_in(&wide, fit->polynomial);
-    bl_vector residual = fit->projection.residual;
-    bl_vector square = bl_fit_vanishes(fit)
-                           ? bl_vector_new(&wide, 1)
-                           : bl_vector_in(&wide, bl_vector_dot(residual, residual));
+    bl_vector square = bl_vector_in(&wide, fit->square);
     bl_status status = to_terms(coefficients, square, fit->basis);
     *settled = status == BL_OK && append_enclosures(report, terms, coefficients, square);
     bl_arithmetic_clear(&wide);

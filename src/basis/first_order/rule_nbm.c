@@ -7,16 +7,17 @@
 /* After so many rows that it cannot decide, a precision gives way to the next. */
 enum { PATIENCE = 8 };
 
+/* One candidate's rows. The ratios are kept from one arithmetic to the next. */
 typedef struct {
+    mag_ptr ratios; /* upper bounds */
     bl_least_squares *problem;
     bl_vector residual; /* r */
     bl_vector reach;    /* w */
     bl_vector shares;   /* at most (1 - 2 H_ii) w_i, for H = I - P */
-    mag_ptr ratios;     /* upper bounds for the rows, kept from one arithmetic to the next */
     mag_ptr residuals;  /* upper bounds of |r_i| */
     bool *visited;
     slong open_rows;
-    mag_t floor; /* a lower bound of the margin */
+    mag_ptr floor; /* a lower bound of the margin */
 } search;
 
 static bl_vector first_order_reach(bl_term_fit *fit, const bl_scaled_tolerance *tolerance)
@@ -56,10 +57,13 @@ static void note_bounds(search *rows, slong first, bl_vector bounds)
     mag_clear(ratio);
 }
 
-/* (|P| w)_i >= (1 - H_ii) w_i. */
-static void bound_by_diagonal(search *rows)
+/* With no row visited yet, (|P| w)_i >= (1 - H_ii) w_i. */
+static void start_search(search *rows)
 {
+    rows->open_rows = 0;
+    mag_zero(rows->floor);
     for (slong i = 0; i < rows->reach.length; i++) {
+        rows->visited[i] = false;
         bl_vector_bounds(NULL, rows->residuals + i, rows->residual, i);
         if (mag_is_zero(rows->residuals + i)) {
             mag_zero(rows->ratios + i);
@@ -152,15 +156,20 @@ static bl_status visit(bl_decision *decision, search *rows, slong index)
 }
 
 /* A rejection has each visited row's ratio <= 1, and each other's <= the floor <= 1. */
-static bl_status search_rows(bl_decision *decision, search *rows)
+static bl_status judge(bl_decision *decision, search *rows, bl_term_fit *fit, bl_vector residual,
+                       bl_vector reach)
 {
-    bl_arithmetic *arithmetic = rows->reach.arithmetic;
-    bound_by_diagonal(rows);
-    slong height = arithmetic->height;
+    rows->problem = &fit->problem;
+    rows->residual = residual;
+    rows->reach = reach;
+    start_search(rows);
+    decision->kind = BL_DECISION_OPEN;
+    arb_zero(decision->margin);
+    slong height = fit->arithmetic.height;
     for (slong index; (index = next_row(rows)) >= 0;) {
-        BL_TRY(bl_poll(arithmetic->context));
+        BL_TRY(bl_poll(fit->arithmetic.context));
         BL_TRY(visit(decision, rows, index));
-        bl_arithmetic_release(arithmetic, height);
+        bl_arithmetic_release(&fit->arithmetic, height);
         if (decision->kind == BL_DECISION_JOINS || rows->open_rows > PATIENCE) {
             return BL_OK;
         }
@@ -169,52 +178,35 @@ static bl_status search_rows(bl_decision *decision, search *rows)
     return BL_OK;
 }
 
-static bl_status judge(bl_decision *decision, bl_term_fit *fit, bl_vector residual, bl_vector reach,
-                       mag_ptr ratios)
-{
-    search rows = {
-        .problem = &fit->problem,
-        .residual = residual,
-        .reach = reach,
-        .ratios = ratios,
-        .residuals = _mag_vec_init(reach.length),
-        .visited = BL_NEW(bool, reach.length),
-    };
-    mag_init(rows.floor);
-    decision->kind = BL_DECISION_OPEN;
-    arb_zero(decision->margin);
-    bl_status status = search_rows(decision, &rows);
-    mag_clear(rows.floor);
-    bl_free(rows.visited);
-    _mag_vec_clear(rows.residuals, reach.length);
-    return status;
-}
-
 /* Doubles mostly fail for the radii of r and w. With those from balls, they can make the rows. */
 static bl_status test_rows(bl_decision *decision, bl_term_fit *fit,
-                           const bl_scaled_tolerance *tolerance, void *ratios)
+                           const bl_scaled_tolerance *tolerance, void *rows)
 {
     bl_vector residual = fit->projection.residual;
     bl_vector reach = first_order_reach(fit, tolerance);
     if (fit->guide != NULL) {
         bl_arithmetic *doubles = &fit->guide->arithmetic;
         slong height = doubles->height;
-        BL_TRY(judge(decision, fit->guide, bl_vector_in(doubles, residual),
-                     bl_vector_in(doubles, reach), ratios));
+        BL_TRY(judge(decision, rows, fit->guide, bl_vector_in(doubles, residual),
+                     bl_vector_in(doubles, reach)));
         bl_arithmetic_release(doubles, height);
     }
-    return bl_decision_is_settled(decision) ? BL_OK : judge(decision, fit, residual, reach, ratios);
+    return bl_decision_is_settled(decision) ? BL_OK : judge(decision, rows, fit, residual, reach);
 }
 
 static bl_status decide(bool *joins, void *state, bl_walk *walk, const bl_exponent *term)
 {
     slong count = walk->points->count;
-    mag_ptr ratios = _mag_vec_init(count);
+    bl_pool pool = {0};
+    search rows = {.ratios = bl_pool_mags(&pool, count),
+                   .residuals = bl_pool_mags(&pool, count),
+                   .visited = BL_POOL_NEW(&pool, bool, count),
+                   .floor = bl_pool_mags(&pool, 1)};
     for (slong i = 0; i < count; i++) {
-        mag_inf(ratios + i);
+        mag_inf(rows.ratios + i);
     }
-    bl_status status = bl_first_order_decide(joins, state, walk, term, test_rows, ratios);
-    _mag_vec_clear(ratios, count);
+    bl_status status = bl_first_order_decide(joins, state, walk, term, test_rows, &rows);
+    bl_pool_clear(&pool);
     return status;
 }
 

@@ -73,10 +73,10 @@ static bl_linearised linearise(bl_term_fit *fit, const bl_scaled_tolerance *tole
             bl_vector_addmul(model.slopes, row, row);
         }
     }
-    bl_vector residual = fit->projection.residual;
     slong steepness = median_exponent(model.slopes);
-    slong size = typical_exponent(bl_vector_dot(residual, residual), count);
-    model.residual = bl_vector_result(residual, BL_MULTIPLY, bl_scalar(arithmetic, 1, -size));
+    slong size = typical_exponent(fit->square, count);
+    model.residual =
+        bl_vector_result(fit->projection.residual, BL_MULTIPLY, bl_scalar(arithmetic, 1, -size));
     bl_vector_update(gradient, BL_MULTIPLY, bl_scalar(arithmetic, 1, -steepness));
     bl_vector_update(model.slopes, BL_MULTIPLY, bl_scalar(arithmetic, 1, -2 * steepness));
     bl_vector_update(model.budget, BL_MULTIPLY, bl_scalar(arithmetic, 1, 2 * (steepness - size)));

@@ -14,8 +14,7 @@ enum {
     POLL_SIZE = 64     /* a smaller matrix is factorised in a fraction of a millisecond */
 };
 
-/* The eigenpair in doubles. Once found, the eigenvalue is between `rayleigh` and `high`, widened.
- */
+/* The eigenpair in doubles. The eigenvalue is between `rayleigh` and `high`, once widened. */
 typedef struct {
     slong size, exponent;
     double *entries; /* the midpoints over 2^exponent; none is above 2 in size */
@@ -57,10 +56,7 @@ static double slack(const estimate *guess)
 static double assess(estimate *guess)
 {
     slong size = guess->size;
-    double scale = 1 / bl_dense_norm(guess->vector, size);
-    for (slong i = 0; i < size; i++) {
-        guess->vector[i] *= scale;
-    }
+    bl_dense_scale(guess->vector, 1 / bl_dense_norm(guess->vector, size), size);
     for (slong i = 0; i < size; i++) {
         guess->image[i] = bl_dense_dot(guess->entries + i * size, guess->vector, size);
     }

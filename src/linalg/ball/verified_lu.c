@@ -5,6 +5,8 @@
  * and if L y = P b + r and U x = y + s, then |A x - b| <= |r| + |L| |s| + |E| |x|. */
 #include "linalg/ball/ball.h"
 
+#include "core/pool.h"
+
 /* The row sums are gathered in a fixed number of parts, so that threads do not change them. */
 enum { NORM_Y, NORM_R, NORM_Z, NORM_S, NORM_COUNT, PARTS = 8 };
 
@@ -12,12 +14,13 @@ typedef struct {
     slong size, precision;
     arb_ptr lower, upper; /* by rows; L's rows keep the order of A's, and U has a unit diagonal */
     arb_ptr upper_columns;
-    slong *rows;  /* P */
-    fmpz *shifts; /* A's columns are scaled by these powers of two */
-    mag_t error, lower_norm;
+    slong *rows;               /* P */
+    fmpz *shifts;              /* A's columns are scaled by these powers of two */
+    mag_ptr error, lower_norm; /* |E| and |L| */
     mag_ptr sums;
     arb_mat_struct *X;
-    const arb_mat_struct *B;
+    const arb_mat_struct *A, *B;
+    bl_pool pool;
 } factorisation;
 
 static arb_ptr lower_row(const factorisation *lu, slong position)
@@ -25,13 +28,14 @@ static arb_ptr lower_row(const factorisation *lu, slong position)
     return lu->lower + lu->rows[position] * lu->size;
 }
 
-/* An exact x with divisor * x + left . right = start, to within what is added to `residual`. */
-static void solve_entry(arb_t x, mag_t residual, const arb_t start, arb_srcptr left,
-                        arb_srcptr right, slong length, const arb_t divisor, slong precision)
+/* Replaces x by an exact y with divisor * y + left . right = x, to within what is added to
+ * `residual`. */
+static void solve_entry(arb_t x, mag_t residual, arb_srcptr left, arb_srcptr right, slong length,
+                        const arb_t divisor, slong precision)
 {
     arb_t rest;
     arb_init(rest);
-    arb_dot(rest, start, 1, left, 1, right, 1, length, precision);
+    arb_dot(rest, x, 1, left, 1, right, 1, length, precision);
     if (divisor != NULL && !arf_is_special(arb_midref(rest))) {
         arf_div(arb_midref(x), arb_midref(rest), arb_midref(divisor), precision, ARF_RND_DOWN);
         /* The quotient's relative error is below 2^(1 - precision). */
@@ -60,69 +64,59 @@ static void add_size(mag_t sum, const arb_t number)
     mag_clear(size);
 }
 
-static void scaled_entry(arb_t entry, const factorisation *lu, const arb_mat_t A, slong position,
-                         slong column)
-{
-    arb_mul_2exp_fmpz(entry, arb_mat_entry(A, lu->rows[position], column), lu->shifts + column);
-}
-
 /* Crout's step: a column of L, a pivot, and a row of U. False if there is no pivot. */
-static bool factorise_step(factorisation *lu, mag_ptr errors, const arb_mat_t A, slong k,
-                           arb_t entry)
+static bool factorise_step(factorisation *lu, mag_ptr errors, slong k)
 {
     slong size = lu->size;
     slong pivot = k;
     for (slong i = k; i < size; i++) {
-        scaled_entry(entry, lu, A, i, k);
-        solve_entry(lower_row(lu, i) + k, errors + lu->rows[i], entry, lower_row(lu, i),
-                    lu->upper_columns + k * size, k, NULL, lu->precision);
-        if (arf_cmpabs(arb_midref(lower_row(lu, i) + k), arb_midref(lower_row(lu, pivot) + k)) >
-            0) {
+        arb_ptr x = lower_row(lu, i) + k;
+        arb_mul_2exp_fmpz(x, arb_mat_entry(lu->A, lu->rows[i], k), lu->shifts + k);
+        solve_entry(x, errors + lu->rows[i], lower_row(lu, i), lu->upper_columns + k * size, k,
+                    NULL, lu->precision);
+        if (arf_cmpabs(arb_midref(x), arb_midref(lower_row(lu, pivot) + k)) > 0) {
             pivot = i;
         }
     }
     slong row = lu->rows[pivot];
     lu->rows[pivot] = lu->rows[k];
     lu->rows[k] = row;
-    if (arb_is_zero(lower_row(lu, k) + k)) {
+    arb_srcptr left = lower_row(lu, k);
+    if (arb_is_zero(left + k)) {
         return false;
     }
     for (slong j = k + 1; j < size; j++) {
-        scaled_entry(entry, lu, A, k, j);
-        solve_entry(lu->upper + k * size + j, errors + row, entry, lower_row(lu, k),
-                    lu->upper_columns + j * size, k, lower_row(lu, k) + k, lu->precision);
-        arb_set(lu->upper_columns + j * size + k, lu->upper + k * size + j);
+        arb_ptr x = lu->upper + k * size + j;
+        arb_mul_2exp_fmpz(x, arb_mat_entry(lu->A, row, j), lu->shifts + j);
+        solve_entry(x, errors + row, left, lu->upper_columns + j * size, k, left + k,
+                    lu->precision);
+        arb_set(lu->upper_columns + j * size + k, x);
     }
     return true;
 }
 
-static bl_status factorise(bool *found, factorisation *lu, const arb_mat_t A, bl_context *context)
+static bl_status factorise(bool *found, factorisation *lu, bl_context *context)
 {
-    mag_ptr sums = _mag_vec_init(2 * lu->size);
-    mag_ptr lower_sums = sums + lu->size;
-    arb_t entry;
-    arb_init(entry);
-    bl_status status = BL_OK;
+    mag_ptr errors = bl_pool_mags(&lu->pool, lu->size);
+    mag_ptr lower_sums = bl_pool_mags(&lu->pool, lu->size);
     *found = true;
-    for (slong k = 0; status == BL_OK && *found && k < lu->size; k++) {
-        *found = factorise_step(lu, sums, A, k, entry);
+    for (slong k = 0; *found && k < lu->size; k++) {
+        BL_TRY(bl_poll(context));
+        *found = factorise_step(lu, errors, k);
         for (slong j = 0; j <= k; j++) {
             add_size(lower_sums + k, lower_row(lu, k) + j);
         }
-        status = bl_poll(context);
     }
-    raise_to_largest(lu->error, sums, lu->size);
+    raise_to_largest(lu->error, errors, lu->size);
     raise_to_largest(lu->lower_norm, lower_sums, lu->size);
-    arb_clear(entry);
-    _mag_vec_clear(sums, 2 * lu->size);
-    return status;
+    return BL_OK;
 }
 
 /* In place, on a vector that is 0 before `first`. */
 static void solve_lower(arb_ptr x, mag_ptr residuals, const factorisation *lu, slong first)
 {
     for (slong i = first; i < lu->size; i++) {
-        solve_entry(x + i, residuals + i, x + i, lower_row(lu, i) + first, x + first, i - first,
+        solve_entry(x + i, residuals + i, lower_row(lu, i) + first, x + first, i - first,
                     lower_row(lu, i) + i, lu->precision);
     }
 }
@@ -131,8 +125,8 @@ static void solve_lower(arb_ptr x, mag_ptr residuals, const factorisation *lu, s
 static void solve_upper(arb_ptr x, mag_ptr residuals, const factorisation *lu, slong last)
 {
     for (slong i = last; i >= 0; i--) {
-        solve_entry(x + i, residuals + i, x + i, lu->upper + i * lu->size + i + 1, x + i + 1,
-                    last - i, NULL, lu->precision);
+        solve_entry(x + i, residuals + i, lu->upper + i * lu->size + i + 1, x + i + 1, last - i,
+                    NULL, lu->precision);
     }
 }
 
@@ -161,20 +155,16 @@ static bl_status invert_columns(slong part, int worker, void *data, bl_context *
 }
 
 /* bounds / (1 - max small), which is infinite unless max small < 1. */
-static void inflate(mag_ptr bounds, mag_srcptr small, slong count)
+static void inflate(factorisation *lu, mag_ptr bounds, mag_srcptr small)
 {
-    mag_t largest;
-    mag_t gap;
-    mag_init(largest);
-    mag_init(gap);
-    raise_to_largest(largest, small, count);
+    mag_ptr largest = bl_pool_mags(&lu->pool, 2);
+    mag_ptr gap = largest + 1;
+    raise_to_largest(largest, small, lu->size);
     mag_one(gap);
     mag_sub_lower(gap, gap, largest);
-    for (slong i = 0; i < count; i++) {
+    for (slong i = 0; i < lu->size; i++) {
         mag_div(bounds + i, bounds + i, gap);
     }
-    mag_clear(largest);
-    mag_clear(gap);
 }
 
 /* Leaves the bounds on the rows of A^-1 in the place of Z's. */
@@ -187,17 +177,18 @@ static bool bound_inverse(factorisation *lu)
     }
     mag_ptr rows = lu->sums + NORM_Z * size;
     mag_ptr scratch = lu->sums + NORM_S * size;
-    inflate(lu->sums + NORM_Y * size, lu->sums + NORM_R * size, size);
-    inflate(rows, scratch, size);
-    raise_to_largest(lu->sums + NORM_Y * size, lu->sums + NORM_Y * size, size);
+    mag_ptr y_norm = lu->sums + NORM_Y * size;
+    inflate(lu, y_norm, lu->sums + NORM_R * size);
+    inflate(lu, rows, scratch);
+    raise_to_largest(y_norm, y_norm, size);
     for (slong i = 0; i < size; i++) {
-        mag_mul(rows + i, rows + i, lu->sums + NORM_Y * size);
+        mag_mul(rows + i, rows + i, y_norm);
         if (!mag_is_finite(rows + i)) {
             return false;
         }
         mag_mul(scratch + i, rows + i, lu->error);
     }
-    inflate(rows, scratch, size);
+    inflate(lu, rows, scratch);
     return mag_is_finite(rows);
 }
 
@@ -228,27 +219,24 @@ static bl_status enclose_solution(slong index, int worker, void *data, bl_contex
     return bl_poll(context);
 }
 
-static void choose_shifts(factorisation *lu, const arb_mat_t A)
+static void choose_shifts(factorisation *lu)
 {
-    mag_t sum;
-    mag_init(sum);
+    mag_ptr sums = bl_pool_mags(&lu->pool, lu->size);
     for (slong j = 0; j < lu->size; j++) {
-        mag_zero(sum);
         for (slong i = 0; i < lu->size; i++) {
-            add_size(sum, arb_mat_entry(A, i, j));
+            add_size(sums + j, arb_mat_entry(lu->A, i, j));
         }
-        if (!mag_is_special(sum)) {
-            fmpz_neg(lu->shifts + j, MAG_EXPREF(sum));
+        if (!mag_is_special(sums + j)) {
+            fmpz_neg(lu->shifts + j, MAG_EXPREF(sums + j));
         }
         lu->rows[j] = j;
     }
-    mag_clear(sum);
 }
 
-static bl_status solve(bool *enclosed, factorisation *lu, const arb_mat_t A, bl_context *context)
+static bl_status solve(bool *enclosed, factorisation *lu, bl_context *context)
 {
-    choose_shifts(lu, A);
-    BL_TRY(factorise(enclosed, lu, A, context));
+    choose_shifts(lu);
+    BL_TRY(factorise(enclosed, lu, context));
     if (*enclosed) {
         BL_TRY(bl_parallel_for(PARTS, invert_columns, lu, context));
         *enclosed = bound_inverse(lu);
@@ -260,25 +248,16 @@ bl_status bl_verified_lu_solve(bool *enclosed, arb_mat_t X, const arb_mat_t A, c
                                slong precision, bl_context *context)
 {
     slong size = A->r;
-    slong area = size * size;
-    factorisation lu = {.size = size,
-                        .precision = precision,
-                        .lower = _arb_vec_init(3 * area),
-                        .rows = BL_NEW(slong, size),
-                        .shifts = _fmpz_vec_init(size),
-                        .sums = _mag_vec_init(PARTS * NORM_COUNT * size),
-                        .X = X,
-                        .B = B};
-    lu.upper = lu.lower + area;
-    lu.upper_columns = lu.upper + area;
-    mag_init(lu.error);
-    mag_init(lu.lower_norm);
-    bl_status status = solve(enclosed, &lu, A, context);
-    _arb_vec_clear(lu.lower, 3 * area);
-    bl_free(lu.rows);
-    _fmpz_vec_clear(lu.shifts, size);
-    _mag_vec_clear(lu.sums, PARTS * NORM_COUNT * size);
-    mag_clear(lu.error);
-    mag_clear(lu.lower_norm);
+    factorisation lu = {.size = size, .precision = precision, .X = X, .A = A, .B = B};
+    lu.lower = bl_pool_balls(&lu.pool, size * size);
+    lu.upper = bl_pool_balls(&lu.pool, size * size);
+    lu.upper_columns = bl_pool_balls(&lu.pool, size * size);
+    lu.rows = bl_pool_indices(&lu.pool, size);
+    lu.shifts = bl_pool_integers(&lu.pool, size);
+    lu.error = bl_pool_mags(&lu.pool, 1);
+    lu.lower_norm = bl_pool_mags(&lu.pool, 1);
+    lu.sums = bl_pool_mags(&lu.pool, PARTS * NORM_COUNT * size);
+    bl_status status = solve(enclosed, &lu, context);
+    bl_pool_clear(&lu.pool);
     return status;
 }
