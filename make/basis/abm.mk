@@ -2,12 +2,12 @@ library_sources += \
 	src/basis/abm/abm.h \
 	src/basis/abm/centre.c \
 	src/basis/abm/centre.h \
+	src/basis/abm/eigenvalue.c \
+	src/basis/abm/eigenvalue.h \
 	src/basis/abm/entries.c \
 	src/basis/abm/exact.c \
 	src/basis/abm/intervals.c \
 	src/basis/abm/intervals.h \
-	src/basis/abm/level.c \
-	src/basis/abm/level.h \
 	src/basis/abm/pencil.c \
 	src/basis/abm/pencil.h \
 	src/basis/abm/polynomial.c \

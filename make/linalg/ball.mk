@@ -1,8 +1,6 @@
 library_sources += \
 	src/linalg/ball/ball.h \
 	src/linalg/ball/eigenpair.c \
-	src/linalg/ball/eigenpair_estimate.c \
-	src/linalg/ball/eigenpair_estimate.h \
 	src/linalg/ball/verified_lu.c
 
 check_PROGRAMS += tests/check_linalg_ball

@@ -24,7 +24,8 @@ struct bl_kernels {
     void (*combine)(bl_vector out, const bl_packed *columns, bl_vector x);
     void (*correlate)(bl_vector out, const bl_packed *columns, bl_vector x);
 
-    /* How many million terms of a matrix product may be summed between polls. */
+    /* How many million terms of a matrix product may be summed between polls: a fraction of a
+     * second. Rationals give 0, since their cost has no bound. */
     slong millions_per_poll;
     void (*addmul)(bl_matrix C, bl_matrix A, bl_matrix B, bool guess);
     bl_status (*solve)(bool *found, bl_vector x, bl_matrix A, bl_vector b);

@@ -2,6 +2,7 @@
 #include "coefficients/coefficients.h"
 
 #include "coefficients/remainders.h"
+#include "core/pool.h"
 #include "linalg/exact/exact.h"
 
 /* Remainders win on long entries, unless the system is tiny, or has so few right sides that
@@ -38,13 +39,11 @@ static bl_status solve_integers(bool *regular, void *denominator, void *matrix, 
             return BL_OK;
         }
     }
-    fmpz_mat_t A;
-    fmpz_mat_t B;
-    fmpz_mat_t X;
-    fmpz_mat_init(A, rank, rank);
-    fmpz_mat_init(B, rank, sides);
-    fmpz_mat_init(X, rank, sides);
-    fmpz *denominators = _fmpz_vec_init(sides);
+    bl_pool pool = {0};
+    fmpz_mat_struct *A = bl_pool_integer_matrix(&pool, rank, rank);
+    fmpz_mat_struct *B = bl_pool_integer_matrix(&pool, rank, sides);
+    fmpz_mat_struct *X = bl_pool_integer_matrix(&pool, rank, sides);
+    fmpz *denominators = bl_pool_integers(&pool, sides);
     for (slong i = 0; i < rank; i++) {
         _fmpz_vec_swap(fmpz_mat_entry(A, i, 0), entries + i * columns, rank);
         _fmpz_vec_swap(fmpz_mat_entry(B, i, 0), entries + i * columns + rank, sides);
@@ -53,10 +52,7 @@ static bl_status solve_integers(bool *regular, void *denominator, void *matrix, 
     if (status == BL_OK && *regular) {
         store_solution(denominator, entries, X, denominators);
     }
-    _fmpz_vec_clear(denominators, sides);
-    fmpz_mat_clear(A);
-    fmpz_mat_clear(B);
-    fmpz_mat_clear(X);
+    bl_pool_clear(&pool);
     return status;
 }
 

@@ -146,6 +146,29 @@ TEST_RANGE(solutions_enclose_the_exact_ones, 0, 64)
     pair_clear(&both);
 }
 
+/* Entry i of the projection of a unit vector is 1 minus the leverage of row i. */
+static void assert_bounds_leverages(bl_least_squares *balls, bl_least_squares *exact)
+{
+    bl_vector bounds = bl_least_squares_leverages(balls);
+    mag_t bound;
+    fmpq_t limit;
+    mag_init(bound);
+    fmpq_init(limit);
+    for (slong i = 0; i < exact->rows; i++) {
+        bl_vector unit = bl_vector_new(exact->columns.arithmetic, exact->rows);
+        bl_vector_fill(bl_entry(unit, i), 1);
+        bl_projection projection;
+        assert_ok(bl_least_squares_project(&projection, exact, unit));
+        bl_vector_update(unit, BL_SUBTRACT, projection.residual);
+        bl_vector_bounds(NULL, bound, bounds, i);
+        mag_get_fmpq(limit, bound);
+        ck_assert(fmpq_cmp(bl_rational_entries(unit) + i, limit) <= 0);
+        ck_assert(fmpq_get_d(limit) < 1.01 * fmpq_get_d(bl_rational_entries(unit) + i) + 0.01);
+    }
+    fmpq_clear(limit);
+    mag_clear(bound);
+}
+
 /* Each column lies nearer to the one before, until the precision must give up. */
 TEST_RANGE(projections_enclose_the_exact_ones, 0, 20)
 {
@@ -171,6 +194,9 @@ TEST_RANGE(projections_enclose_the_exact_ones, 0, 20)
         }
         assert_contains_exact(projections[1].coefficients, projections[0].coefficients, j < 3);
         assert_contains_exact(projections[1].residual, projections[0].residual, j < 3);
+        if (problems[1].usable) {
+            assert_bounds_leverages(problems + 1, problems);
+        }
     }
     ck_assert(!problems[1].usable && problems[1].columns.count > 3);
     bl_least_squares_clear(problems);

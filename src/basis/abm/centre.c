@@ -2,8 +2,6 @@
 
 #include "points/range.h"
 
-#include <string.h>
-
 /* In half-widths of the range. Data that start near 0 have their middle at about 1, and from about
  * here on a circle loses its place as the widest interval of a sweep. */
 enum { FAR = 4 };
@@ -60,9 +58,9 @@ void bl_centring_describe(bl_value *result, const bl_centring *centring)
         bl_record_set(result, "centre",
                       bl_value_new_fmpq_list(centring->centre, centring->points.nvars));
     } else if (lies_far(&centring->points)) {
-        bl_record_set(result, "advice",
-                      bl_value_new_text("The points lie far from the origin for their spread, "
-                                        "which misleads abm's norm: try --centre."));
+        bl_record_set_text(result, "advice",
+                           "The points lie far from the origin for their spread, "
+                           "which misleads abm's norm: try --centre.");
     }
 }
 
@@ -96,12 +94,11 @@ static void dense_init(dense *g, const bl_value *polynomial, bl_ordering orderin
  * turn by then. */
 static void substitute(dense *g, slong variable, const fmpq_t shift)
 {
-    slong nvars = g->terms.nvars;
-    bl_exponent *term = BL_NEW(bl_exponent, nvars);
+    bl_exponent *term = BL_NEW(bl_exponent, g->terms.nvars);
     fmpq *factor = _fmpq_vec_init(2);
     fmpq *scratch = factor + 1;
     for (slong i = 0; i < g->terms.length; i++) {
-        memcpy(term, bl_terms_at(&g->terms, i), (size_t)nvars * sizeof *term);
+        bl_terms_get(term, &g->terms, i);
         fmpq_one(factor);
         for (ulong taken = 1; term[variable] > 0; taken++) {
             fmpq_set_si(scratch, -term[variable], taken);

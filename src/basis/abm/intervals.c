@@ -88,8 +88,7 @@ static slong count_degrees(bl_value *interval, const bl_terms *order_ideal,
     for (slong degree = 0; degree <= top; degree++) {
         slong first = i;
         slong corners = 0;
-        while (i < border.length &&
-               bl_term_degree(bl_terms_at(&border, i), border.nvars) == degree) {
+        while (i < border.length && bl_terms_degree(&border, i) == degree) {
             corners += bl_terms_has_divisors(order_ideal, bl_terms_at(&border, i++));
         }
         bl_list_append(degrees, bl_value_new_integer(i - first));
@@ -97,7 +96,7 @@ static slong count_degrees(bl_value *interval, const bl_terms *order_ideal,
     }
     bl_record_set(interval, "degrees", degrees);
     bl_record_set(interval, "corner_degrees", corner_degrees);
-    bl_record_set(interval, "truncated", bl_value_new_boolean(truncated));
+    bl_record_set_boolean(interval, "truncated", truncated);
     bl_terms_clear(&border);
     return i;
 }
@@ -106,7 +105,7 @@ bl_status bl_interval_init(bl_interval *interval, const bl_terms *order_ideal, b
                            bl_eigenvalue *upper, bl_pencil *pencil, const bl_options *options)
 {
     bl_value *made = bl_value_new_record();
-    bl_record_set(made, "lower", bl_value_new_fmpq(&(const fmpq){0, 1}));
+    bl_record_set_fmpq(made, "lower", &(const fmpq){0, 1});
     bl_record_set(made, "upper", bl_value_new_null());
     bl_status status = lower != NULL ? set_end(made, "lower", lower, pencil, options) : BL_OK;
     if (status == BL_OK && upper != NULL) {
@@ -125,7 +124,7 @@ bl_status bl_interval_init(bl_interval *interval, const bl_terms *order_ideal, b
     bl_record_set(made, "eps", choose_eps(lower, upper, &pencil->scratch));
     bl_record_set(made, "ratio", ratio);
     bl_record_set(made, "order_ideal", bl_terms_to_value(order_ideal));
-    bl_record_set(made, "closed", bl_value_new_boolean(bl_is_order_ideal(order_ideal)));
+    bl_record_set_boolean(made, "closed", bl_is_order_ideal(order_ideal));
     slong polynomials = count_degrees(made, order_ideal, options);
     /* An interval from 0 is endless on a logarithmic scale, but tells something only where the
      * points satisfy equations that their mere number does not force. */
@@ -150,7 +149,7 @@ bl_value *bl_intervals_to_value(bl_interval *intervals, slong count)
     }
     bl_value *list = bl_value_new_list();
     for (slong i = count - 1; i >= 0; i--) {
-        bl_record_set(intervals[i].record, "widest", bl_value_new_boolean(intervals[i].widest));
+        bl_record_set_boolean(intervals[i].record, "widest", intervals[i].widest);
         bl_list_append(list, intervals[i].record);
     }
     return list;

@@ -54,7 +54,7 @@ static bl_status reject(abm_state *abm, const bl_walk *walk, bool dependent, bl_
     const bl_exponent *term = bl_terms_at(&abm->terms, abm->terms.length - 1);
     bl_record_set(decision, "term", bl_value_new_term(term, (size_t)abm->terms.nvars));
     bl_record_set(decision, "margin", made.margin);
-    bl_record_set(decision, "forced", bl_value_new_boolean(!dependent && lambda == NULL));
+    bl_record_set_boolean(decision, "forced", !dependent && lambda == NULL);
     bl_list_append(abm->decisions, decision);
     bl_list_append(abm->polynomials, made.polynomial);
     bl_list_append(abm->extents, made.extent);
@@ -90,13 +90,13 @@ static bl_status decide_abm(bool *joins, void *state, bl_walk *walk, const bl_ex
 static bl_status finish_abm(bl_value *result, void *state, bl_walk *walk)
 {
     const abm_state *abm = state;
-    bl_record_set(result, "eps", bl_value_new_fmpq(abm->eps));
-    bl_record_set(result, "norm", bl_value_new_text(bl_options_text(walk->options, "norm")));
-    bl_record_set(result, "literal", bl_value_new_boolean(abm->literal));
-    bl_record_set(result, "closed", bl_value_new_boolean(bl_is_order_ideal(&walk->accepted)));
-    bl_record_set(result, "polynomials", bl_value_retain(abm->polynomials));
-    bl_record_set(result, "extents", bl_value_retain(abm->extents));
-    bl_record_set(result, "decisions", bl_value_retain(abm->decisions));
+    bl_record_set_fmpq(result, "eps", abm->eps);
+    bl_record_set_text(result, "norm", bl_options_text(walk->options, "norm"));
+    bl_record_set_boolean(result, "literal", abm->literal);
+    bl_record_set_boolean(result, "closed", bl_is_order_ideal(&walk->accepted));
+    bl_record_share(result, "polynomials", abm->polynomials);
+    bl_record_share(result, "extents", abm->extents);
+    bl_record_share(result, "decisions", abm->decisions);
     bl_centring_describe(result, &abm->centring);
     return abm->centring.centre != NULL
                ? bl_centring_expand(result, abm->polynomials, abm->extents, &abm->centring, walk)

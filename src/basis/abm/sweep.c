@@ -202,11 +202,11 @@ static bl_status run(sweep *state, const bl_points *points, bl_context *context)
 
 static void describe(bl_value *result, sweep *state, bool complete)
 {
-    bl_record_set(result, "order", bl_value_new_text(bl_options_text(state->options, "order")));
-    bl_record_set(result, "norm", bl_value_new_text(bl_options_text(state->options, "norm")));
-    bl_record_set(result, "literal", bl_value_new_boolean(state->literal));
-    bl_record_set(result, "point_count", bl_value_new_integer(state->centring.points.count));
-    bl_record_set(result, "complete", bl_value_new_boolean(complete));
+    bl_record_set_text(result, "order", bl_options_text(state->options, "order"));
+    bl_record_set_text(result, "norm", bl_options_text(state->options, "norm"));
+    bl_record_set_boolean(result, "literal", state->literal);
+    bl_record_set_integer(result, "point_count", state->centring.points.count);
+    bl_record_set_boolean(result, "complete", complete);
     bl_centring_describe(result, &state->centring);
     bl_record_set(result, "intervals", bl_intervals_to_value(state->intervals, state->count));
 }

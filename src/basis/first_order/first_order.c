@@ -133,8 +133,8 @@ bl_status bl_first_order_decide(bool *joins, void *state, const bl_walk *walk,
 bl_status bl_first_order_finish(bl_value *result, void *state, bl_walk *walk)
 {
     const rule_state *rule = state;
-    bl_record_set(result, "polynomials", bl_value_retain(rule->report.polynomials));
-    bl_record_set(result, "extents", bl_value_retain(rule->report.extents));
-    bl_record_set(result, "decisions", bl_value_retain(rule->decisions));
+    bl_record_share(result, "polynomials", rule->report.polynomials);
+    bl_record_share(result, "extents", rule->report.extents);
+    bl_record_share(result, "decisions", rule->decisions);
     return bl_add_border_basis(result, rule->report.polynomials, rule->report.extents, walk);
 }

@@ -51,8 +51,8 @@ bl_status bl_fit_rejected_terms(bl_value *result, const bl_walk *walk)
     }
     /* A stopped walk shares its result, in which these lists are whole or absent. */
     if (status == BL_OK) {
-        bl_record_set(result, "polynomials", bl_value_retain(report.polynomials));
-        bl_record_set(result, "extents", bl_value_retain(report.extents));
+        bl_record_share(result, "polynomials", report.polynomials);
+        bl_record_share(result, "extents", report.extents);
     }
     bl_fit_report_clear(&report);
     return status;

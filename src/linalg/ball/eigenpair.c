@@ -2,14 +2,13 @@
  * nor the enclosures depend on the BLAS. */
 #include "linalg/ball/ball.h"
 
-#include "core/pool.h"
 #include "linalg/dense/dense.h"
-
-#include <string.h>
 
 enum {
     GUARD_BITS = 32,   /* keep the rounding of a sum over a row below the accuracy asked for */
     POWER_STEPS = 4,   /* cheap steps, to start the factorisations near the answer */
+    INVERSE_STEPS = 3, /* for each factorisation, which costs more than they do */
+    FINEST_GAP = 44,   /* in bits; the slack would hide a smaller gap between eigenvalues */
     MOST_ROUNDS = 200, /* several times what halving alone needs to reach the last bit */
     POLL_SIZE = 64     /* a smaller matrix is factorised in a fraction of a millisecond */
 };
@@ -105,7 +104,7 @@ static bl_status iterate(bool *found, estimate *guess, bl_context *context)
 {
     double residual = assess(guess);
     for (int step = 0; step < POWER_STEPS; step++) {
-        memcpy(guess->vector, guess->image, (size_t)guess->size * sizeof(double));
+        BL_COPY(guess->vector, guess->image, guess->size);
         residual = assess(guess);
     }
     double low = 0;
@@ -113,6 +112,7 @@ static bl_status iterate(bool *found, estimate *guess, bl_context *context)
     for (int round = 0; round < MOST_ROUNDS && !*found && isfinite(guess->rayleigh); round++) {
         BL_TRY(guess->size > POLL_SIZE ? bl_poll(context) : BL_OK);
         low = fmax(low, guess->rayleigh);
+        /* A smaller step would be lost in the rounding of the factorisation. */
         double least = 0x1p-49 * (double)(guess->size + 8) * low;
         double shift = low + fmax(least, fmin(residual, (guess->high - low) / 2));
         if (!factorise(guess->factor, guess, shift, 0)) {
@@ -121,7 +121,7 @@ static bl_status iterate(bool *found, estimate *guess, bl_context *context)
             continue;
         }
         guess->high = shift;
-        for (int step = 0; step < 3; step++) {
+        for (int step = 0; step < INVERSE_STEPS; step++) {
             bl_dense_solve_cholesky(guess->vector, guess->factor, guess->vector, guess->size);
         }
         residual = assess(guess);
@@ -159,7 +159,7 @@ static bool bound_second(arb_t bound, estimate *guess)
 {
     double *factor = bl_pool_doubles(&guess->pool, guess->size * guess->size);
     bool found = false;
-    for (int bits = 1; bits < 44 && !found; bits += 1 + bits / 2) {
+    for (int bits = 1; bits < FINEST_GAP && !found; bits += 1 + bits / 2) {
         double shift = guess->rayleigh * (1 - ldexp(1, -bits));
         found = factorise(factor, guess, shift, guess->high);
         widen(bound, shift, guess);
