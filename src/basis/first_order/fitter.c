@@ -27,8 +27,7 @@ static void fit_clear(bl_term_fit *fit)
 
 void bl_fitter_init(bl_fitter *fitter, const bl_walk *walk, const slong *digits)
 {
-    *fitter = (bl_fitter){
-        .accepted = 1, .digits = digits, .first_balls = BL_IN_BALLS, .context = walk->context};
+    *fitter = (bl_fitter){.accepted = 1, .digits = digits, .context = walk->context};
     bl_chebyshev_init(&fitter->basis, walk->points);
     fit_init(fitter->fits + BL_IN_DOUBLES, fitter, &bl_double_kernels, DOUBLE_BITS, NULL);
     fit_init(fitter->fits + BL_IN_RATIONALS, fitter, &bl_rational_kernels,
@@ -149,15 +148,14 @@ static slong enough_bits(const bl_fitter *fitter, const bl_term_fit *balls)
 }
 
 /* Balls borrow the factorisation of the doubles while it holds, and then start their own. */
-static bl_term_fit *balls_at(bl_fitter *fitter, slong index)
+static bl_term_fit *balls_at(bl_fitter *fitter, slong doublings)
 {
-    bl_term_fit *fit = fitter->fits + index;
+    bl_term_fit *fit = fitter->fits + BL_IN_BALLS + doublings;
     bl_term_fit *doubles = fitter->fits + BL_IN_DOUBLES;
     bl_term_fit *guide = doubles->problem.usable ? doubles : NULL;
     if (fit->basis == NULL || fit->guide != guide) {
         fit_clear(fit);
-        fit_init(fit, fitter, &bl_ball_kernels, (slong)FIRST_BALL_BITS << (index - BL_IN_BALLS),
-                 guide);
+        fit_init(fit, fitter, &bl_ball_kernels, (slong)FIRST_BALL_BITS << doublings, guide);
     }
     return fit;
 }
@@ -166,11 +164,11 @@ static bl_status climb(bool *settled, bl_fitter *fitter, slong patience, bl_fit_
                        void *data)
 {
     BL_TRY(ask(settled, fitter, fitter->fits + BL_IN_DOUBLES, question, data));
-    for (slong index = fitter->first_balls; !*settled && index < BL_FIT_COUNT; index++) {
-        bl_term_fit *fit = balls_at(fitter, index);
+    for (slong i = fitter->first_balls; !*settled && BL_IN_BALLS + i < BL_FIT_COUNT; i++) {
+        bl_term_fit *fit = balls_at(fitter, i);
         BL_TRY(ask(settled, fitter, fit, question, data));
-        while (*settled && fitter->first_balls < index) {
-            fit_clear(fitter->fits + fitter->first_balls++);
+        while (*settled && fitter->first_balls < i) {
+            fit_clear(fitter->fits + BL_IN_BALLS + fitter->first_balls++);
         }
         if (fit->arithmetic.precision >= patience * enough_bits(fitter, fit)) {
             break;
