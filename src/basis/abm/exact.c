@@ -92,7 +92,7 @@ static bl_status scale_to_integers(integer_pencil *whole, bl_pencil *pencil, con
 
 /* Interpolates between lambda = 0, -1, -2, ..., where the pencil is definite. Each column of
  * `values` has the determinant there, and then the adjugate's column: the determinant times the
- * inverse's. */
+ * inverse's. Unlike fmpz_poly_mat_det, this can be interrupted. */
 bl_status bl_pencil_determinant(fmpz_poly_t determinant, fmpz_poly_struct *adjugate,
                                 bl_pencil *pencil, const bl_terms *terms)
 {

@@ -148,7 +148,7 @@ static slong enough_bits(const bl_fitter *fitter, const bl_term_fit *balls)
 }
 
 /* Balls borrow the factorisation of the doubles while it holds, and then start their own. */
-static bl_term_fit *balls_at(bl_fitter *fitter, slong doublings)
+static bl_term_fit *balls_at(bl_fitter *fitter, size_t doublings)
 {
     bl_term_fit *fit = fitter->fits + BL_IN_BALLS + doublings;
     bl_term_fit *doubles = fitter->fits + BL_IN_DOUBLES;
@@ -164,7 +164,7 @@ static bl_status climb(bool *settled, bl_fitter *fitter, slong patience, bl_fit_
                        void *data)
 {
     BL_TRY(ask(settled, fitter, fitter->fits + BL_IN_DOUBLES, question, data));
-    for (slong i = fitter->first_balls; !*settled && BL_IN_BALLS + i < BL_FIT_COUNT; i++) {
+    for (size_t i = fitter->first_balls; !*settled && i < BL_FIT_COUNT - BL_IN_BALLS; i++) {
         bl_term_fit *fit = balls_at(fitter, i);
         BL_TRY(ask(settled, fitter, fit, question, data));
         while (*settled && fitter->first_balls < i) {

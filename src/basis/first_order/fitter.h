@@ -32,7 +32,7 @@ typedef struct {
     /* Those in balls are made when first asked. Questions start at the one that last settled any,
      * so that a tie does not slow all that follow. */
     bl_term_fit fits[BL_FIT_COUNT];
-    slong first_balls; /* counted from BL_IN_BALLS */
+    size_t first_balls; /* counted from BL_IN_BALLS */
     bl_context *context;
 } bl_fitter;
 
