@@ -1,6 +1,5 @@
-#include <borderline/io.h>
-
-#include "io/print/writers.h"
+#include "io/io.h"
+#include "io/script/script.h"
 #include "io/text/brief.h"
 #include "io/text/text.h"
 #include "options/entry.h"
@@ -28,21 +27,29 @@ static const struct {
     {"reproduce", bl_text_reproduce},
 };
 
-static bl_status write_text(bl_buffer *out, const bl_value *result, const bl_options *options,
-                            bl_context *context)
+static bl_status write_text(bl_printer *printer, const bl_value *result)
 {
     for (size_t i = 0; i < BL_COUNT_OF(text_forms); i++) {
-        if (bl_value_is_text(bl_record_get(result, "operation"), text_forms[i].operation)) {
-            bl_printer printer;
-            bl_printer_init(&printer, result);
-            printer.defers = true;
-            printer.all = bl_options_flag(options, "all");
-            text_forms[i].print(&printer, result);
-            bl_text_offer_all(&printer);
-            return bl_printer_finish(out, &printer, context);
+        if (bl_record_is_text(result, "operation", text_forms[i].operation)) {
+            text_forms[i].print(printer, result);
+            bl_text_offer_all(printer);
+            return BL_OK;
         }
     }
-    return BL_FAIL(context, BL_BAD_INPUT, "this is not the result of an operation");
+    return BL_FAIL(printer->context, BL_BAD_INPUT, "this is not the result of an operation");
+}
+
+static bl_status write_result(bl_printer *printer, const bl_value *result,
+                              const bl_options *options)
+{
+    if (bl_options_is(options, "format", "text")) {
+        BL_TRY(write_text(printer, result));
+    } else if (bl_options_is(options, "format", "json")) {
+        BL_TRY(bl_write_json(printer, result));
+    } else {
+        BL_TRY(bl_write_script(printer, result, bl_options_text(options, "format")));
+    }
+    return bl_long_numbers_insert(&printer->out, &printer->deferred, printer->context);
 }
 
 bl_status bl_write(bl_value **text, const bl_value *result, const bl_options *options,
@@ -50,14 +57,13 @@ bl_status bl_write(bl_value **text, const bl_value *result, const bl_options *op
 {
     BL_ENTER(text, result != NULL, context);
     BL_TRY(bl_require_rational_polynomials(result, context));
-    bl_buffer out = {0};
-    bl_status status = BL_OK;
-    if (bl_options_is(options, "format", "text")) {
-        status = write_text(&out, result, options, context);
-    } else if (bl_options_is(options, "format", "json")) {
-        status = bl_write_json(&out, result, context);
-    } else {
-        status = bl_write_script(&out, result, bl_options_text(options, "format"), context);
-    }
-    return bl_result_deliver(text, bl_value_take_buffer(&out), status);
+    bl_printer printer;
+    bl_printer_init(&printer, result);
+    printer.context = context;
+    printer.defers = true;
+    printer.all = bl_options_flag(options, "all");
+    bl_status status = write_result(&printer, result, options);
+    bl_value *written = bl_value_take_buffer(&printer.out);
+    bl_printer_clear(&printer);
+    return bl_result_deliver(text, written, status);
 }

@@ -1,5 +1,5 @@
 /* Written directly, not through Jansson: an exact basis can run to gigabytes of digits. */
-#include "io/print/print.h"
+#include "io/io.h"
 
 static void write_string(bl_buffer *out, const char *text)
 {
@@ -16,50 +16,36 @@ static void write_string(bl_buffer *out, const char *text)
     bl_buffer_append(out, "\"");
 }
 
-/* Names need no escapes: bl_require_variables allows no quote or backslash in them. */
-static void write_term(bl_printer *printer, const bl_exponent *term)
-{
-    bl_print(printer, "\"");
-    bl_buffer_term(&printer->out, term, &printer->names);
-    bl_print(printer, "\"");
-}
+static bl_status write_value(bl_printer *printer, const bl_value *value, slong depth);
 
-static bl_status write_value(bl_printer *printer, const bl_value *value, slong depth,
-                             bl_context *context);
-
-static bl_status write_polynomial(bl_printer *printer, const bl_value *polynomial,
-                                  bl_context *context)
+static bl_status write_polynomial(bl_printer *printer, const bl_value *polynomial)
 {
-    BL_TRY(bl_poll(context));
+    BL_TRY(bl_poll(printer->context));
     size_t length = bl_value_length(polynomial);
     if (length == 0) {
         bl_print(printer, "{\"lead\": null, \"terms\": {}}");
         return BL_OK;
     }
     if ((slong)bl_value_variable_count(polynomial) != printer->names.count) {
-        return BL_FAIL(context, BL_BAD_INPUT, "a polynomial does not fit the result's variables");
+        return BL_FAIL(printer->context, BL_BAD_INPUT,
+                       "a polynomial does not fit the result's variables");
     }
-    bl_print(printer, "{\"lead\": ");
-    write_term(printer, bl_value_exponents(polynomial, 0));
-    bl_print(printer, ", \"terms\": {");
+    /* Names need no escapes: bl_require_variables allows no quote or backslash in them. */
+    bl_buffer *out = &printer->out;
+    bl_buffer_append(out, "{\"lead\": \"");
+    bl_buffer_term(out, bl_value_exponents(polynomial, 0), &printer->names);
     for (size_t i = 0; i < length; i++) {
-        bl_print(printer, i > 0 ? ", " : "");
-        write_term(printer, bl_value_exponents(polynomial, i));
-        bl_print(printer, ": ");
-        BL_TRY(write_value(printer, bl_value_at(polynomial, i), 0, context));
+        bl_buffer_append(out, i > 0 ? ", \"" : "\", \"terms\": {\"");
+        bl_buffer_term(out, bl_value_exponents(polynomial, i), &printer->names);
+        bl_buffer_append(out, "\": ");
+        BL_TRY(write_value(printer, bl_value_at(polynomial, i), 0));
     }
     bl_print(printer, "}}");
     return BL_OK;
 }
 
-static void new_line(bl_printer *printer, slong depth)
-{
-    bl_buffer_printf(&printer->out, "\n%*s", (int)(2 * depth), "");
-}
-
 /* A container of scalars takes one line; any other has a line for each item. */
-static bl_status write_container(bl_printer *printer, const bl_value *value, slong depth,
-                                 bl_context *context)
+static bl_status write_container(bl_printer *printer, const bl_value *value, slong depth)
 {
     bool is_record = bl_value_kind_of(value) == BL_VALUE_RECORD;
     bool tall = false;
@@ -70,24 +56,23 @@ static bl_status write_container(bl_printer *printer, const bl_value *value, slo
     for (size_t i = 0; i < bl_value_length(value); i++) {
         bl_print(printer, i == 0 ? "" : (tall ? "," : ", "));
         if (tall) {
-            BL_TRY(bl_poll(context));
-            new_line(printer, depth + 1);
+            BL_TRY(bl_poll(printer->context));
+            bl_print_new_line(printer, depth + 1);
         }
         if (is_record) {
             write_string(&printer->out, bl_record_key(value, i));
             bl_print(printer, ": ");
         }
-        BL_TRY(write_value(printer, bl_value_at(value, i), depth + 1, context));
+        BL_TRY(write_value(printer, bl_value_at(value, i), depth + 1));
     }
     if (tall) {
-        new_line(printer, depth);
+        bl_print_new_line(printer, depth);
     }
     bl_print(printer, is_record ? "}" : "]");
     return BL_OK;
 }
 
-static bl_status write_value(bl_printer *printer, const bl_value *value, slong depth,
-                             bl_context *context)
+static bl_status write_value(bl_printer *printer, const bl_value *value, slong depth)
 {
     switch (bl_value_kind_of(value)) {
     case BL_VALUE_NULL:
@@ -103,9 +88,8 @@ static bl_status write_value(bl_printer *printer, const bl_value *value, slong d
         write_string(&printer->out, bl_value_text(value));
         break;
     case BL_VALUE_BALL:
-        bl_print(printer, "{\"mid\": \"%v\", \"rad\": \"", value);
-        bl_buffer_decimal(&printer->out, bl_value_rad(value));
-        bl_print(printer, "\"}");
+        bl_print(printer, "{\"mid\": \"%r\", \"rad\": \"%r\"}", bl_value_mid(value),
+                 bl_value_rad(value));
         break;
     case BL_VALUE_RATIONAL:
     case BL_VALUE_QUOTIENT:
@@ -113,24 +97,17 @@ static bl_status write_value(bl_printer *printer, const bl_value *value, slong d
         bl_print(printer, "\"%v\"", value);
         break;
     case BL_VALUE_POLYNOMIAL:
-        return write_polynomial(printer, value, context);
+        return write_polynomial(printer, value);
     case BL_VALUE_LIST:
     case BL_VALUE_RECORD:
-        return write_container(printer, value, depth, context);
+        return write_container(printer, value, depth);
     }
     return BL_OK;
 }
 
-bl_status bl_write_json(bl_buffer *out, const bl_value *result, bl_context *context)
+bl_status bl_write_json(bl_printer *printer, const bl_value *result)
 {
-    bl_printer printer;
-    bl_printer_init(&printer, result);
-    printer.defers = true;
-    bl_status status = write_value(&printer, result, 0, context);
-    if (status != BL_OK) {
-        bl_printer_clear(&printer);
-        return status;
-    }
-    bl_print(&printer, "\n");
-    return bl_printer_finish(out, &printer, context);
+    BL_TRY(write_value(printer, result, 0));
+    bl_print(printer, "\n");
+    return BL_OK;
 }

@@ -6,7 +6,7 @@
 #ifndef BL_IO_PRINT_PRINT_H
 #define BL_IO_PRINT_PRINT_H
 
+#include "io/print/long_numbers.h"
 #include "io/print/printer.h"
-#include "io/print/writers.h"
 
 #endif

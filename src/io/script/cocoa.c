@@ -16,11 +16,8 @@ static const char *const reserved[] = {
     " power product random reg res round shape sign sort support tag tail zero ",
     NULL};
 
-static bl_status write_cocoa(bl_script *script, const bl_value *plain)
+static void begin(bl_printer *printer, const bl_script *script)
 {
-    static const char *const orderings[] = {
-        [BL_ORDER_DEGREVLEX] = "DegRevLex", [BL_ORDER_DEGLEX] = "DegLex", [BL_ORDER_LEX] = "Lex"};
-    bl_printer *printer = &script->printer;
     bool rational = script->characteristic == 0 && printer->parameter == NULL;
     if (script->characteristic > 0) {
         bl_print(printer, "bl_field := NewZZmod(%d);\n", script->characteristic);
@@ -31,13 +28,12 @@ static bl_status write_cocoa(bl_script *script, const bl_value *plain)
                  script->characteristic > 0 ? "bl_field" : "QQ", printer->parameter);
     }
     if (printer->names.count > 0) {
-        bool named = script->ordering.nvars == 0;
+        bool named = script->weights == NULL;
         bl_print(printer, named ? "use bl_ring ::= %s[" : "bl_ring := NewPolyRing(%s, \"",
                  rational ? "QQ" : "bl_field");
-        bl_script_variables(script, "", "");
+        bl_script_variables(printer, "%s");
         bl_print(printer, named ? "], " : "\", ");
-        bl_script_ordering(script, orderings,
-                           (bl_brackets){"mat([[", "],[", "]]), 0);\nuse bl_ring"});
+        bl_script_ordering(script);
         bl_print(printer, ";\n");
     }
     if (printer->names.count > 0 && printer->parameter != NULL) {
@@ -45,9 +41,6 @@ static bl_status write_cocoa(bl_script *script, const bl_value *plain)
                  printer->parameter);
     }
     bl_print(printer, "bl_result := ");
-    BL_TRY(bl_script_value(script, plain, 0));
-    bl_print(printer, ";\n");
-    return BL_OK;
 }
 
 const bl_dialect bl_dialect_cocoa = {
@@ -56,7 +49,11 @@ const bl_dialect bl_dialect_cocoa = {
     .reserved = reserved,
     .any_case = true,
     .underscores = true,
-    .write = write_cocoa,
+    .begin = begin,
+    .end = ";\n",
+    .orderings =
+        {[BL_ORDER_DEGREVLEX] = "DegRevLex", [BL_ORDER_DEGLEX] = "DegLex", [BL_ORDER_LEX] = "Lex"},
+    .weights = {"mat([[", "],[", "]]), 0);\nuse bl_ring"},
     .null = "[]",
     .truths = {"false", "true"},
     .list = {"[", ",", "]"},

@@ -8,36 +8,27 @@ static const char *const reserved[] = {
     "readonly ",
     " readwrite rec repeat return then time true until while ", NULL};
 
-static void write_symbols(bl_script *script, const char *quote)
+static void write_symbols(bl_printer *printer, const char *format)
 {
-    bl_printer *printer = &script->printer;
-    bl_script_variables(script, quote, quote);
+    bl_script_variables(printer, format);
     if (printer->parameter != NULL) {
-        bl_print(printer, "%s%s%s%s", printer->names.count > 0 ? ", " : "", quote,
-                 printer->parameter, quote);
+        bl_print(printer, printer->names.count > 0 ? ", " : "");
+        bl_print(printer, format, printer->parameter);
     }
 }
 
-static bl_status write_gap(bl_script *script, const bl_value *plain)
+static void begin(bl_printer *printer, const bl_script *script)
 {
-    bl_printer *printer = &script->printer;
     bl_print(printer,
              script->characteristic > 0 ? "bl_field := GF(%d);;\n" : "bl_field := Rationals;;\n",
              script->characteristic);
     bl_print(printer, "bl_symbols := List([");
-    write_symbols(script, "\"");
+    write_symbols(printer, "\"%s\"");
     bl_print(printer, "], name -> Indeterminate(bl_field, name));;\n"
                       "bl_one := UnivariatePolynomial(bl_field, [One(bl_field)]);;\n"
                       "bl_result := CallFuncList(function(");
-    write_symbols(script, "");
+    write_symbols(printer, "%s");
     bl_print(printer, ") return ");
-    BL_TRY(bl_script_value(script, plain, 0));
-    bl_print(printer,
-             ";\nend, bl_symbols);;\n"
-             "for bl_symbol in Filtered(bl_symbols, x -> not IsReadOnlyGlobal(String(x))) do\n"
-             "  ASS_GVAR(String(bl_symbol), bl_symbol);\n"
-             "od;\n");
-    return BL_OK;
 }
 
 const bl_dialect bl_dialect_gap = {
@@ -46,7 +37,11 @@ const bl_dialect bl_dialect_gap = {
     .reserved = reserved,
     .numbers_x = true,
     .underscores = true,
-    .write = write_gap,
+    .begin = begin,
+    .end = ";\nend, bl_symbols);;\n"
+           "for bl_symbol in Filtered(bl_symbols, x -> not IsReadOnlyGlobal(String(x))) do\n"
+           "  ASS_GVAR(String(bl_symbol), bl_symbol);\n"
+           "od;\n",
     .null = "fail",
     .truths = {"false", "true"},
     .list = {"[", ",", "]"},

@@ -5,9 +5,8 @@ static const char *const reserved[] = {
     NULL};
 
 /* my() keeps the values that the user has given these names out of the polynomials. */
-static bl_status write_gp(bl_script *script, const bl_value *plain)
+static void begin(bl_printer *printer, const bl_script *script)
 {
-    bl_printer *printer = &script->printer;
     bl_print(printer, "{\n");
     for (slong j = 0; j <= printer->names.count; j++) {
         const char *name = j < printer->names.count ? printer->names.names[j] : printer->parameter;
@@ -19,9 +18,6 @@ static bl_status write_gp(bl_script *script, const bl_value *plain)
         bl_print(printer, "my(bl_one = Mod(1, %d));\n", script->characteristic);
     }
     bl_print(printer, "bl_result = ");
-    BL_TRY(bl_script_value(script, plain, 0));
-    bl_print(printer, ";\n}\n");
-    return BL_OK;
 }
 
 const bl_dialect bl_dialect_gp = {
@@ -29,7 +25,8 @@ const bl_dialect bl_dialect_gp = {
     .comment = "\\\\",
     .reserved = reserved,
     .underscores = true,
-    .write = write_gp,
+    .begin = begin,
+    .end = ";\n}\n",
     .null = "[]",
     .truths = {"0", "1"},
     .list = {"[", ",", "]"},

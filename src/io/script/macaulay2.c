@@ -26,21 +26,15 @@ static bool is_indexed(const char *suffix)
     return strcmp(suffix, several ? ")" : "") == 0 && several == (count > 1);
 }
 
-static bl_status write_macaulay2(bl_script *script, const bl_value *plain)
+static void begin(bl_printer *printer, const bl_script *script)
 {
-    static const char *const orderings[] = {
-        [BL_ORDER_DEGREVLEX] = "GRevLex", [BL_ORDER_DEGLEX] = "GLex", [BL_ORDER_LEX] = "Lex"};
-    bl_printer *printer = &script->printer;
     bl_print(printer, "borderlineRing = %s", printer->parameter != NULL ? "(frac(" : "");
     bl_print(printer, script->characteristic > 0 ? "(ZZ/%d)" : "QQ", script->characteristic);
     bl_print(printer, printer->parameter != NULL ? "[symbol %s]))[{" : "[{", printer->parameter);
-    bl_script_variables(script, "symbol ", "");
+    bl_script_variables(printer, "symbol %s");
     bl_print(printer, "}, MonomialOrder => ");
-    bl_script_ordering(script, orderings, (bl_brackets){"{Weights => {", "}, Weights => {", "}}"});
+    bl_script_ordering(script);
     bl_print(printer, "];\nborderlineResult = ");
-    BL_TRY(bl_script_value(script, plain, 0));
-    bl_print(printer, ";\n");
-    return BL_OK;
 }
 
 const bl_dialect bl_dialect_macaulay2 = {
@@ -48,7 +42,11 @@ const bl_dialect bl_dialect_macaulay2 = {
     .comment = "--",
     .reserved = reserved,
     .is_indexed = is_indexed,
-    .write = write_macaulay2,
+    .begin = begin,
+    .end = ";\n",
+    .orderings =
+        {[BL_ORDER_DEGREVLEX] = "GRevLex", [BL_ORDER_DEGLEX] = "GLex", [BL_ORDER_LEX] = "Lex"},
+    .weights = {"{Weights => {", "}, Weights => {", "}}"},
     .null = "null",
     .truths = {"false", "true"},
     .list = {"{", ",", "}"},

@@ -37,16 +37,6 @@ void bl_script_identifier(bl_buffer *out, const char *key)
     }
 }
 
-static bool is_among(const bl_value *names, size_t count, const char *name)
-{
-    for (size_t j = 0; j < count; j++) {
-        if (bl_value_is_text(bl_value_at(names, j), name)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* x(1) or x_1 cannot be had beside a variable x. */
 static bool is_allowed(const bl_dialect *dialect, const char *name, const bl_value *names)
 {
@@ -55,7 +45,7 @@ static bool is_allowed(const bl_dialect *dialect, const char *name, const bl_val
     bool allowed = strspn(name, LETTERS) > 0 && !bl_script_is_reserved(dialect, stem);
     if (name[length] != '\0') {
         allowed = allowed && dialect->is_indexed != NULL && dialect->is_indexed(name + length) &&
-                  !is_among(names, bl_value_length(names), stem);
+                  !bl_is_among(names, stem);
     }
     bl_free(stem);
     return allowed;
@@ -89,7 +79,7 @@ static bool is_taken(const bl_value *names, const char *name)
 {
     size_t length = strlen(name);
     for (size_t j = 0; j < bl_value_length(names); j++) {
-        const char *other = bl_value_text(bl_value_at(names, j));
+        const char *other = bl_text_at(names, j);
         if (strncmp(other, name, length) == 0 && strspn(other + length, LETTERS DIGITS) == 0) {
             return true;
         }
@@ -121,71 +111,14 @@ static bl_value *replacement(const char *name, const bl_dialect *dialect, const 
     return bl_value_take_buffer(&candidate);
 }
 
-/* The variables, and then any parameter. */
-static bl_value *all_names(const bl_value *result)
+bl_value *bl_script_names(const bl_value *given, const bl_dialect *dialect)
 {
-    const bl_value *variables = bl_record_get(result, "variables");
-    bl_value *names = bl_value_new_list();
-    for (size_t j = 0; j < bl_value_length(variables); j++) {
-        const char *name = bl_value_text(bl_value_at(variables, j));
-        bl_list_append(names, bl_value_new_text(name != NULL ? name : "?"));
-    }
-    if (bl_value_text(bl_record_get(result, "parameter")) != NULL) {
-        bl_list_append(names, bl_value_retain(bl_record_get(result, "parameter")));
-    }
-    return names;
-}
-
-bl_value *bl_result_symbols(const bl_value *result, const char *format)
-{
-    const bl_dialect *dialect = bl_script_dialect(format);
-    bl_value *given = all_names(result);
-    if (dialect == NULL) {
-        return given;
-    }
     bl_value *chosen = bl_value_new_list();
     for (size_t j = 0; j < bl_value_length(given); j++) {
-        const char *name = bl_value_text(bl_value_at(given, j));
-        bl_list_append(chosen, is_allowed(dialect, name, given) && !is_among(given, j, name)
+        const char *name = bl_text_at(given, j);
+        bl_list_append(chosen, is_allowed(dialect, name, given) && !bl_is_among(chosen, name)
                                    ? bl_value_new_text(name)
                                    : replacement(name, dialect, given, chosen));
     }
-    bl_value_free(given);
     return chosen;
-}
-
-static void report_change(bl_buffer *out, const char *name, const char *new_name,
-                          const bl_dialect *dialect, bl_context *context)
-{
-    bl_note(context, "%.60s cannot name a variable in %s, and is written as %.60s", name,
-            dialect->format, new_name);
-    /* What ends the line would end the comment. */
-    bl_buffer_printf(out, "%s %s stands for \"%.*s\".\n", dialect->comment, new_name,
-                     (int)strcspn(name, "\r\n\\"), name);
-}
-
-bl_value *bl_script_names(bl_buffer *out, const bl_value *result, const bl_dialect *dialect,
-                          bl_context *context)
-{
-    size_t variable_count = bl_value_length(bl_record_get(result, "variables"));
-    bl_value *given = all_names(result);
-    bl_value *symbols = bl_result_symbols(result, dialect->format);
-    bl_value *variables = bl_value_new_list();
-    bl_value *names = bl_value_new_record();
-    for (size_t j = 0; j < bl_value_length(given); j++) {
-        const char *name = bl_value_text(bl_value_at(given, j));
-        bl_value *chosen = bl_value_retain(bl_value_at(symbols, j));
-        if (!bl_value_is_text(chosen, name)) {
-            report_change(out, name, bl_value_text(chosen), dialect, context);
-        }
-        if (j < variable_count) {
-            bl_list_append(variables, chosen);
-        } else {
-            bl_record_set(names, "parameter", chosen);
-        }
-    }
-    bl_record_set(names, "variables", variables);
-    bl_value_free(symbols);
-    bl_value_free(given);
-    return names;
 }

@@ -19,22 +19,22 @@ bl_value *bl_result_native(const bl_value *result)
     const bl_value *exact = bl_record_get(result, "exact_border_basis");
     const bl_value *shown = bl_record_get(native, "border_basis");
     if (exact != NULL) {
-        bl_record_set(native, "border_basis", bl_value_retain(exact));
+        bl_record_share(native, "border_basis", exact);
         bl_record_set(native, "border_basis_rad", zeros_like(exact));
-        bl_record_set(native, "border_basis_lead",
-                      bl_value_retain(bl_record_get(native, "exact_border_basis_lead")));
+        bl_record_share(native, "border_basis_lead",
+                        bl_record_get(native, "exact_border_basis_lead"));
         bl_record_set(native, "exact_border_basis", NULL);
         bl_record_set(native, "exact_border_basis_lead", NULL);
-    } else if (bl_value_is_text(bl_record_get(result, "operation"), "basis") &&
+    } else if (bl_record_is_text(result, "operation", "basis") &&
                !bl_value_equal(shown, bl_record_get(result, "border_basis"))) {
-        bl_record_set(native, "border_basis_rounded", bl_value_new_boolean(true));
+        bl_record_set_boolean(native, "border_basis_rounded", true);
     }
     return native;
 }
 
 bl_value *bl_result_weights(const bl_value *result)
 {
-    const char *name = bl_value_text(bl_record_get(result, "order"));
+    const char *name = bl_record_text(result, "order");
     bl_context *context = bl_context_new();
     bl_context_set_limit(context, BL_LIMIT_VARIABLES, INT64_MAX);
     bl_ordering ordering = BL_DEGREVLEX;
@@ -63,9 +63,9 @@ bl_value *bl_result_weights(const bl_value *result)
 
 bool bl_result_is_groebner(const bl_value *result)
 {
-    bool of_points = bl_value_is_text(bl_record_get(result, "operation"), "basis") &&
-                     bl_value_is_text(bl_record_get(result, "method"), "exact") &&
-                     !bl_value_boolean(bl_record_get(result, "truncated"));
+    bool of_points = bl_record_is_text(result, "operation", "basis") &&
+                     bl_record_is_text(result, "method", "exact") &&
+                     !bl_record_boolean(result, "truncated");
     return bl_result_outcome(result) == BL_OUTCOME_DONE &&
-           (of_points || bl_value_boolean(bl_record_get(result, "groebner")));
+           (of_points || bl_record_boolean(result, "groebner"));
 }

@@ -70,7 +70,7 @@ static bl_value *view_record(const bl_value *record, const bl_value *inexact)
         const char *key = bl_record_key(record, i);
         const bl_value *field = bl_value_at(record, i);
         bl_record_set(copy, key, view(field, MIDPOINTS, inexact));
-        if (bl_record_get(inexact, key) != NULL) {
+        if (bl_record_has(inexact, key)) {
             add_companion(copy, key, "rad", view(field, RADII, inexact));
         }
         if (holds(field, BL_VALUE_POLYNOMIAL)) {

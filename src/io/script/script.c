@@ -1,12 +1,12 @@
 #include "io/script/script.h"
-#include "io/print/writers.h"
 
 #include <string.h>
 
 static const bl_dialect *const dialects[] = {&bl_dialect_singular, &bl_dialect_macaulay2,
                                              &bl_dialect_gap, &bl_dialect_gp, &bl_dialect_cocoa};
 
-const bl_dialect *bl_script_dialect(const char *format)
+/* NULL if no script has that format. */
+static const bl_dialect *find_dialect(const char *format)
 {
     for (size_t i = 0; format != NULL && i < BL_COUNT_OF(dialects); i++) {
         if (strcmp(dialects[i]->format, format) == 0) {
@@ -31,80 +31,98 @@ static bool fits_variables(const bl_value *value, size_t count)
     return true;
 }
 
-static bl_status read_ordering(bl_ordering *ordering, const bl_value *result, bl_context *context)
+/* The variables, and then any parameter. */
+static bl_value *all_names(const bl_value *result)
 {
-    const char *name = bl_value_text(bl_record_get(result, "order"));
-    BL_TRY(bl_ordering_parse(ordering, name != NULL ? name : "degrevlex", context));
-    slong nvars = (slong)bl_value_length(bl_record_get(result, "variables"));
-    bl_status status = bl_ordering_require(*ordering, nvars, context);
-    if (status != BL_OK) {
-        bl_ordering_clear(ordering);
+    const bl_value *variables = bl_record_get(result, "variables");
+    bl_value *names = bl_value_new_list();
+    for (size_t j = 0; j < bl_value_length(variables); j++) {
+        const char *name = bl_text_at(variables, j);
+        bl_list_append(names, bl_value_new_text(name != NULL ? name : "?"));
     }
+    if (bl_record_text(result, "parameter") != NULL) {
+        bl_list_append(names, bl_value_retain(bl_record_get(result, "parameter")));
+    }
+    return names;
+}
+
+bl_value *bl_result_symbols(const bl_value *result, const char *format)
+{
+    const bl_dialect *dialect = find_dialect(format);
+    bl_value *given = all_names(result);
+    bl_value *symbols = dialect != NULL ? bl_script_names(given, dialect) : bl_value_retain(given);
+    bl_value_free(given);
+    return symbols;
+}
+
+/* Lends the symbols to the printer in place of its names. Each change is a note and a comment. */
+static void rename_symbols(bl_printer *printer, const bl_value *symbols, const bl_dialect *dialect)
+{
+    for (size_t j = 0; j < bl_value_length(symbols); j++) {
+        const char **name =
+            (slong)j < printer->names.count ? printer->names.names + j : &printer->parameter;
+        const char *symbol = bl_text_at(symbols, j);
+        if (strcmp(*name, symbol) != 0) {
+            bl_note(printer->context, "%.60s cannot name a variable in %s, and is written as %.60s",
+                    *name, dialect->format, symbol);
+            /* What ends the line would end the comment. */
+            bl_buffer_printf(&printer->out, "%s %s stands for \"%.*s\".\n", dialect->comment,
+                             symbol, (int)strcspn(*name, "\r\n\\"), *name);
+        }
+        *name = symbol;
+    }
+}
+
+static bl_status name_ordering(bl_script *script, const bl_value *result)
+{
+    const char *name = bl_record_text(result, "order");
+    bl_context *context = script->printer->context;
+    bl_ordering ordering;
+    BL_TRY(bl_ordering_parse(&ordering, name != NULL ? name : "degrevlex", context));
+    bl_status status = bl_ordering_require(ordering, script->printer->names.count, context);
+    script->ordering = ordering.nvars == 0 ? script->dialect->orderings[ordering.kind] : NULL;
+    bl_ordering_clear(&ordering);
     return status;
 }
 
-void bl_script_ordering(bl_script *script, const char *const names[], bl_brackets rows)
-{
-    bl_buffer *out = &script->printer.out;
-    slong nvars = script->ordering.nvars;
-    if (nvars == 0) {
-        bl_buffer_append(out, names[script->ordering.kind]);
-        return;
-    }
-    fmpz_mat_t matrix;
-    fmpz_mat_init(matrix, nvars, nvars);
-    bl_ordering_matrix(matrix, script->ordering);
-    for (slong i = 0; i < nvars; i++) {
-        for (slong j = 0; j < nvars; j++) {
-            const char *start = i == 0 ? rows.open : rows.between;
-            bl_buffer_printf(out, "%s%ld", j > 0 ? "," : start,
-                             (long)fmpz_get_si(fmpz_mat_entry(matrix, i, j)));
-        }
-    }
-    bl_buffer_append(out, rows.close);
-    fmpz_mat_clear(matrix);
-}
-
-static bl_status write_dialect(bl_buffer *out, const bl_value *result, const bl_dialect *dialect,
-                               bl_context *context)
+static bl_status write_dialect(bl_printer *printer, const bl_value *result,
+                               const bl_dialect *dialect)
 {
     bl_script script = {.dialect = dialect,
-                        .characteristic = bl_value_integer(bl_record_get(result, "characteristic")),
-                        .is_groebner = bl_result_is_groebner(result),
-                        .context = context};
-    BL_TRY(read_ordering(&script.ordering, result, context));
-    bl_buffer_printf(out,
-                     "%s Written by Borderline. An enclosure is given by its midpoint, with its "
-                     "radius in KEY_rad.\n%s The marked terms of polynomials are in KEY_lead.\n",
-                     dialect->comment, dialect->comment);
-    bl_value *names = bl_script_names(out, result, dialect, context);
+                        .printer = printer,
+                        .characteristic = bl_record_integer(result, "characteristic"),
+                        .is_groebner = bl_result_is_groebner(result)};
+    BL_TRY(name_ordering(&script, result));
+    script.weights = bl_result_weights(result);
+    bl_value *symbols = bl_result_symbols(result, dialect->format);
     bl_value *plain = bl_result_native(result);
-    if (bl_record_get(plain, "border_basis_rounded") != NULL) {
-        bl_buffer_printf(out,
-                         "%s border_basis is rounded: it does not generate the points' ideal.\n",
-                         dialect->comment);
+    bl_print(printer,
+             "%s Written by Borderline. An enclosure is given by its midpoint, with its "
+             "radius in KEY_rad.\n%s The marked terms of polynomials are in KEY_lead.\n",
+             dialect->comment, dialect->comment);
+    rename_symbols(printer, symbols, dialect);
+    if (bl_record_has(plain, "border_basis_rounded")) {
+        bl_print(printer, "%s border_basis is rounded: it does not generate the points' ideal.\n",
+                 dialect->comment);
     }
-    bl_printer_init(&script.printer, names);
-    script.printer.out = *out;
-    bl_status status = dialect->write(&script, plain);
-    *out = script.printer.out;
-    script.printer.out = (bl_buffer){0};
-    bl_printer_clear(&script.printer);
-    bl_ordering_clear(&script.ordering);
+    dialect->begin(printer, &script);
+    bl_status status = dialect->write != NULL ? dialect->write(&script, plain)
+                                              : bl_script_value(&script, plain, 0);
+    bl_print(printer, "%s", dialect->end);
     bl_value_free(plain);
-    bl_value_free(names);
+    bl_value_free(symbols);
+    bl_value_free(script.weights);
     return status;
 }
 
-bl_status bl_write_script(bl_buffer *out, const bl_value *result, const char *format,
-                          bl_context *context)
+bl_status bl_write_script(bl_printer *printer, const bl_value *result, const char *format)
 {
     if (bl_value_kind_of(result) != BL_VALUE_RECORD ||
-        !fits_variables(result, bl_value_length(bl_record_get(result, "variables")))) {
-        return BL_FAIL(context, BL_BAD_INPUT,
+        !fits_variables(result, (size_t)printer->names.count)) {
+        return BL_FAIL(printer->context, BL_BAD_INPUT,
                        "a result is needed, with polynomials that fit its variables");
     }
-    const bl_dialect *dialect = bl_script_dialect(format);
-    return dialect != NULL ? write_dialect(out, result, dialect, context)
-                           : bl_write_latex(out, result, context);
+    const bl_dialect *dialect = find_dialect(format);
+    return dialect != NULL ? write_dialect(printer, result, dialect)
+                           : bl_write_latex(printer, result);
 }

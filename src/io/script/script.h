@@ -1,4 +1,8 @@
-/* Results as scripts for other systems. */
+/* Results as scripts for other systems, and as LaTeX.
+ *
+ * A script holds every field of the result exactly, a ball as a midpoint and a radius. A variable
+ * whose name the system does not allow is renamed, and a note says so. A dialect is a table of
+ * spellings and a preamble; expression.c does the rest. */
 #ifndef BL_IO_SCRIPT_SCRIPT_H
 #define BL_IO_SCRIPT_SCRIPT_H
 
@@ -6,11 +10,6 @@
 #include <borderline/native.h>
 
 typedef struct bl_script bl_script;
-
-/* The text that goes before, between and after some items. */
-typedef struct {
-    const char *open, *between, *close;
-} bl_brackets;
 
 typedef struct {
     const char *format;
@@ -21,7 +20,11 @@ typedef struct {
     bool numbers_x;                         /* does x_1 always mean the first indeterminate? */
     bool underscores;                       /* may a name hold them? */
     bool (*is_indexed)(const char *suffix); /* is it how x_1 goes on after the x? May be NULL */
-    bl_status (*write)(bl_script *, const bl_value *plain);
+    void (*begin)(bl_printer *printer, const bl_script *script); /* the ring, up to the value */
+    bl_status (*write)(const bl_script *script, const bl_value *plain); /* NULL: one expression */
+    const char *end;
+    const char *orderings[3]; /* by bl_ordering's kind */
+    bl_brackets weights;      /* the rows of any other ordering's matrix */
     /* The rest is for bl_script_value. */
     const char *null, *truths[2];
     bl_brackets list, record, matrix, row;
@@ -35,37 +38,34 @@ typedef struct {
 
 struct bl_script {
     const bl_dialect *dialect;
-    bl_printer printer; /* with the names that the target allows */
-    bl_ordering ordering;
+    bl_printer *printer;  /* with the names that the target allows */
+    bl_value *weights;    /* see bl_result_weights */
+    const char *ordering; /* its name, if there are no weights */
     slong characteristic;
     bool is_groebner;
-    bl_context *context;
 };
 
 extern const bl_dialect bl_dialect_singular, bl_dialect_macaulay2, bl_dialect_gap, bl_dialect_gp,
     bl_dialect_cocoa;
 
-/* NULL if no script has that format. */
-const bl_dialect *bl_script_dialect(const char *format);
+/* `format` is singular, macaulay2, gap, gp, cocoa or latex. */
+bl_status bl_write_script(bl_printer *printer, const bl_value *result, const char *format);
 
-/* A record with the result's "variables" and "parameter" as the target allows them. Each change is
- * a note, and a comment in `out`. */
-bl_value *bl_script_names(bl_buffer *out, const bl_value *result, const bl_dialect *dialect,
-                          bl_context *context);
+/* A list of distinct names that the dialect allows, one for each given one. */
+bl_value *bl_script_names(const bl_value *given, const bl_dialect *dialect);
 bool bl_script_is_reserved(const bl_dialect *dialect, const char *name);
 /* Appends the key with an underscore for all but letters and digits. */
 void bl_script_identifier(bl_buffer *out, const char *key);
 
-/* The variables between commas, each after `before` and followed by `after`. */
-void bl_script_variables(bl_script *script, const char *before, const char *after);
-/* One of the three names, or else the rows of the ordering's matrix. */
-void bl_script_ordering(bl_script *script, const char *const names[], bl_brackets rows);
+/* The variables between commas, each in the format. */
+void bl_script_variables(bl_printer *printer, const char *format);
+void bl_script_ordering(const bl_script *script);
 /* A plain value as one expression. */
-bl_status bl_script_value(bl_script *script, const bl_value *value, int depth);
+bl_status bl_script_value(const bl_script *script, const bl_value *value, int depth);
 
 void bl_latex_text(bl_buffer *out, const char *text, size_t length);
 /* For a formula. x1, x_1, x(1) and c[1,2] get subscripts. */
 void bl_latex_name(bl_buffer *out, const char *name);
-bl_status bl_write_latex(bl_buffer *out, const bl_value *result, bl_context *context);
+bl_status bl_write_latex(bl_printer *printer, const bl_value *result);
 
 #endif

@@ -43,17 +43,18 @@ static const char *type_of(const bl_value *value)
 }
 
 /* Polynomials that must not be taken for the generators of an ideal. */
-static bl_status write_as_list(bl_script *script, const char *name, const bl_value *polynomials)
+static bl_status write_as_list(const bl_script *script, const char *name,
+                               const bl_value *polynomials)
 {
-    bl_print(&script->printer, "list %s = ", name);
+    bl_print(script->printer, "list %s = ", name);
     for (size_t i = 0; i < bl_value_length(polynomials); i++) {
         BL_TRY(bl_script_value(script, bl_value_at(polynomials, i), 1));
-        bl_print(&script->printer, "%s\n", i + 1 < bl_value_length(polynomials) ? "," : ";");
+        bl_print(script->printer, "%s\n", i + 1 < bl_value_length(polynomials) ? "," : ";");
     }
     return BL_OK;
 }
 
-static bl_status write_fields(bl_script *script, const char *prefix, const bl_value *record)
+static bl_status write_fields(const bl_script *script, const char *prefix, const bl_value *record)
 {
     bl_status status = BL_OK;
     for (size_t i = 0; status == BL_OK && i < bl_value_length(record); i++) {
@@ -64,23 +65,20 @@ static bl_status write_fields(bl_script *script, const char *prefix, const bl_va
         if (bl_value_kind_of(field) == BL_VALUE_RECORD) {
             status = write_fields(script, name.text, field);
         } else if (strcmp(name.text, "bl_border_basis") == 0 &&
-                   bl_record_get(record, "border_basis_rounded") != NULL) {
+                   bl_record_has(record, "border_basis_rounded")) {
             status = write_as_list(script, name.text, field);
         } else {
-            bl_print(&script->printer, "%s %s = ", type_of(field), name.text);
+            bl_print(script->printer, "%s %s = ", type_of(field), name.text);
             status = bl_script_value(script, field, 0);
-            bl_print(&script->printer, ";\n");
+            bl_print(script->printer, ";\n");
         }
         bl_buffer_clear(&name);
     }
     return status;
 }
 
-static bl_status write_singular(bl_script *script, const bl_value *plain)
+static void begin(bl_printer *printer, const bl_script *script)
 {
-    static const char *const orderings[] = {
-        [BL_ORDER_DEGREVLEX] = "dp", [BL_ORDER_DEGLEX] = "Dp", [BL_ORDER_LEX] = "lp"};
-    bl_printer *printer = &script->printer;
     /* Singular's own prime fields end at 2^31. */
     if (script->characteristic > INT32_MAX) {
         bl_print(printer, "ring bl_ring = (integer, %d), (", script->characteristic);
@@ -89,14 +87,18 @@ static bl_status write_singular(bl_script *script, const bl_value *plain)
                  printer->parameter != NULL ? "ring bl_ring = (%d, %s), (" : "ring bl_ring = %d, (",
                  script->characteristic, printer->parameter);
     }
-    bl_script_variables(script, "", "");
+    bl_script_variables(printer, "%s");
     /* A number needs a ring, and a ring a variable. */
     bl_print(printer, "%s), ", printer->names.count == 0 ? "bl_unused" : "");
-    bl_script_ordering(script, orderings, (bl_brackets){"M(", ",", ")"});
+    bl_script_ordering(script);
     bl_print(printer, ";\n");
+}
+
+static bl_status write_result(const bl_script *script, const bl_value *plain)
+{
     BL_TRY(write_fields(script, "bl", plain));
     if (script->is_groebner && bl_value_is_ideal(bl_record_get(plain, "polynomials"))) {
-        bl_print(printer, "attrib(bl_polynomials, \"isSB\", 1);\n");
+        bl_print(script->printer, "attrib(bl_polynomials, \"isSB\", 1);\n");
     }
     return BL_OK;
 }
@@ -107,7 +109,11 @@ const bl_dialect bl_dialect_singular = {
     .reserved = reserved,
     .underscores = true,
     .is_indexed = is_indexed,
-    .write = write_singular,
+    .begin = begin,
+    .write = write_result,
+    .end = "",
+    .orderings = {[BL_ORDER_DEGREVLEX] = "dp", [BL_ORDER_DEGLEX] = "Dp", [BL_ORDER_LEX] = "lp"},
+    .weights = {"M(", ",", ")"},
     .null = "list()",
     .truths = {"0", "1"},
     .list = {"list(", ",", ")"},

@@ -79,12 +79,9 @@ void bl_text_polynomial(bl_printer *printer, const bl_value *polynomial)
         bl_print(printer, "%v", polynomial);
         return;
     }
-    bl_value *head = bl_value_new_polynomial(bl_value_variable_count(polynomial));
+
     size_t kept = FLINT_MAX(1, terms_that_fit(printer, polynomial, LETTERS_KEPT));
-    for (size_t i = 0; i < kept; i++) {
-        bl_polynomial_append(head, bl_value_exponents(polynomial, i),
-                             bl_value_retain(bl_value_at(polynomial, i)));
-    }
+    bl_value *head = bl_polynomial_head(polynomial, kept);
     bl_print(printer, kept < length ? "%v + ... (%d terms)" : "%v", head, (slong)length);
     bl_value_free(head);
     printer->shortened = printer->shortened || kept < length;

@@ -26,14 +26,13 @@ void bl_text_hilbert_function(bl_printer *printer, const bl_value *result)
     const bl_value *values = bl_record_get(result, "hilbert_function");
     if (values != NULL) {
         bl_print(printer, "%s function, from degree 0:\n  %v\n",
-                 bl_record_get(result, "projective") != NULL ? "Hilbert" : "Affine Hilbert",
-                 values);
+                 bl_record_has(result, "projective") ? "Hilbert" : "Affine Hilbert", values);
     }
 }
 
 void bl_text_exact_claim(bl_printer *printer, const bl_value *result)
 {
-    bool projective = bl_record_get(result, "projective") != NULL;
+    bool projective = bl_record_has(result, "projective");
     const bl_value *method = bl_record_get(result, "method");
     if (!bl_value_is_text(method, "exact") && !bl_value_is_text(method, "terms")) {
         bl_print(printer, "Not verified: nothing is claimed about the method %v.\n", method);
@@ -55,11 +54,11 @@ void bl_text_exact_claim(bl_printer *printer, const bl_value *result)
 void bl_text_projective(bl_printer *printer, const bl_value *result)
 {
     const bl_value *polynomials = bl_record_get(result, "polynomials");
-    bool truncated = bl_value_boolean(bl_record_get(result, "truncated"));
+    bool truncated = bl_record_boolean(result, "truncated");
     bl_text_exact_claim(printer, result);
     bl_print(printer, "\nLeading terms (");
     bl_text_condition_count(printer, result);
-    bl_print(printer, "; %v):\n  ", bl_record_get(result, "order"));
+    bl_print_fields(printer, result, "; {order}):\n  ");
     bl_text_items(printer, bl_record_get(result, "corners"));
     bl_print(printer, bl_value_length(polynomials) > 0 ? "\n" : "none\n");
     bl_print(printer, truncated ? "Terms above --max-degree were not looked at.\n" : "");

@@ -5,6 +5,22 @@
 /* Enough to compare with the tolerance; the JSON has more. */
 enum { DISTANCE_DIGITS = 3 };
 
+bool bl_has_equal_radii(const bl_value *tolerance)
+{
+    const bl_value *row = bl_record_at(tolerance, "radii", 0);
+    bool equal = true;
+    for (size_t v = 1; v < bl_value_length(row); v++) {
+        equal = equal && bl_value_equal(bl_value_at(row, v), bl_value_at(row, 0));
+    }
+    return equal;
+}
+
+void bl_text_rows(bl_printer *printer, const bl_value *rows)
+{
+    bl_print(printer, bl_value_length(rows) == 1 ? "row " : "rows ");
+    bl_text_items(printer, rows);
+}
+
 /* The one length that the tolerance allows in every coordinate that may move, or NULL. */
 static const fmpq *common_radius(const bl_value *tolerance)
 {
@@ -62,10 +78,10 @@ void bl_text_equation(bl_printer *printer, const bl_value *equation, const bl_va
     const bl_value *distance = bl_record_get(equation, "distance");
     const bl_value *outliers = bl_record_get(equation, "outliers");
     bool exact = bl_value_mid(distance) != NULL && fmpq_is_zero(bl_value_mid(distance));
-    bl_print(printer, "  %v = 0\n    ", bl_record_get(equation, "text"));
+    bl_print_fields(printer, equation, "  {text} = 0\n    ");
     if (bl_value_length(outliers) > 0) {
-        bl_print(printer, bl_value_length(outliers) == 1 ? "without row " : "without rows ");
-        bl_text_items(printer, outliers);
+        bl_print(printer, "without ");
+        bl_text_rows(printer, outliers);
         bl_print(printer, ": ");
     }
     if (exact) {
@@ -74,5 +90,5 @@ void bl_text_equation(bl_printer *printer, const bl_value *equation, const bl_va
     }
     bl_print(printer, "within ");
     bl_text_distance(printer, distance, result);
-    bl_print(printer, "; row %v is the farthest\n", bl_record_get(equation, "worst_row"));
+    bl_print_fields(printer, equation, "; row {worst_row} is the farthest\n");
 }

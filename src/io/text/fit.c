@@ -12,25 +12,22 @@ enum { POINTS_EACH = 2 };
 
 static bool has_tolerance(const bl_value *result)
 {
-    return bl_record_get(result, "tolerance") != NULL;
+    return bl_record_has(result, "tolerance");
 }
 
 static void print_tolerance(bl_printer *printer, const bl_value *tolerance)
 {
     const bl_value *radii = bl_record_get(tolerance, "radii");
     const bl_value *row = bl_value_at(radii, 0);
-    bool equal = true;
-    for (size_t v = 1; v < bl_value_length(row); v++) {
-        equal = equal && bl_value_equal(bl_value_at(row, v), bl_value_at(row, 0));
-    }
-    if (bl_record_get(tolerance, "relative") != NULL) {
-        bl_print(printer, "%q", bl_record_get(tolerance, "relative"));
+    bool equal = bl_has_equal_radii(tolerance);
+    if (bl_record_has(tolerance, "relative")) {
+        bl_print_fields(printer, tolerance, "{relative:q}");
     } else if (bl_value_length(radii) > 1) {
         bl_print(printer, "the tolerance");
     } else {
         bl_print(printer, equal ? "%q" : "(%q)", equal ? bl_value_at(row, 0) : row);
     }
-    if (bl_value_is_text(bl_record_get(tolerance, "shape"), "box")) {
+    if (bl_record_is_text(tolerance, "shape", "box")) {
         bl_print(printer, " in each coordinate");
     }
 }
@@ -55,27 +52,21 @@ static void print_within(bl_printer *printer, const bl_value *result)
     print_all_rows(printer, result);
 }
 
-static void print_rows(bl_printer *printer, const bl_value *rows)
-{
-    bl_print(printer, bl_value_length(rows) == 1 ? "row " : "rows ");
-    bl_text_items(printer, rows);
-}
-
 /* An equation that is not the main answer, on one line. */
 static void print_aside(bl_printer *printer, const bl_value *equation)
 {
-    const char *text = bl_value_text(bl_record_get(equation, "text"));
+    const char *text = bl_record_text(equation, "text");
     if (text != NULL && (printer->all || strlen(text) <= MOST_TEXT)) {
         bl_print(printer, "  %s = 0", text);
     } else {
-        bl_print(printer, "  an equation of %d terms", bl_record_length(equation, "polynomial"));
+        bl_print_fields(printer, equation, "  an equation of {#polynomial} terms");
         printer->shortened = true;
     }
     bl_print(printer, "    (distance ");
     bl_text_distance(printer, bl_record_get(equation, "distance"), NULL);
     if (bl_record_length(equation, "outliers") > 0) {
         bl_print(printer, " without ");
-        print_rows(printer, bl_record_get(equation, "outliers"));
+        bl_text_rows(printer, bl_record_get(equation, "outliers"));
     }
     bl_print(printer, bl_record_length(equation, "ties") > 0 ? "; others tie)\n" : ")\n");
 }
@@ -128,7 +119,7 @@ static void warn_of_few_points(bl_printer *printer, const bl_value *equation,
 
 static void print_form(bl_printer *printer, const bl_value *result)
 {
-    const bl_value *equation = bl_value_at(bl_record_get(result, "equations"), 0);
+    const bl_value *equation = bl_record_at(result, "equations", 0);
     const bl_value *model = bl_record_get(result, "model");
     const char *name = model != NULL && bl_value_text(model) != NULL ? bl_value_text(model)
                                                                      : "equation of this form";
@@ -184,14 +175,14 @@ static void print_one_law(bl_printer *printer, const bl_value *equation, const b
     slong ties = bl_record_length(equation, "ties");
     bl_text_equation(printer, equation, result);
     print_near_miss(printer, result);
-    if (closest != NULL && bl_record_get(result, "near_miss") == NULL) {
+    if (closest != NULL && !bl_record_has(result, "near_miss")) {
         bl_print(printer,
                  "\nIts numbers are rounded within the tolerance. The closest fit with these "
                  "terms is:\n");
         print_aside(printer, closest);
     }
     if (ties > 0) {
-        bl_print(printer, "\n%d other%s with as many terms pass%s too:\n", ties, bl_plural(ties),
+        bl_print(printer, "\n%d other%S with as many terms pass%s too:\n", ties,
                  ties == 1 ? "es" : "");
         print_asides(printer, bl_record_get(equation, "ties"));
     }
@@ -218,17 +209,16 @@ static void print_simplicity(bl_printer *printer, const bl_value *law, const cha
 {
     const bl_value *polynomial = bl_record_get(law, "polynomial");
     slong degree = bl_polynomial_degree(polynomial);
-    if (!bl_value_boolean(bl_record_get(law, "simplest"))) {
+    if (!bl_record_boolean(law, "simplest")) {
         bl_print(printer,
                  "No simpler equation%s was found, but it is not proved that none passes.\n",
                  which);
-    } else if (bl_value_boolean(bl_record_get(law, "ties_complete"))) {
+    } else if (bl_record_boolean(law, "ties_complete")) {
         slong terms = (slong)bl_value_length(polynomial);
-        bl_print(printer,
-                 "No simpler equation passes, nor any %s set of %d term%s, up to degree %d "
-                 "(proved).\n",
-                 bl_record_length(law, "ties") > 0 ? "further" : "other", terms, bl_plural(terms),
-                 degree);
+        bl_print(
+            printer,
+            "No simpler equation passes, nor any %s set of %d term%S, up to degree %d (proved).\n",
+            bl_record_length(law, "ties") > 0 ? "further" : "other", terms, degree);
     } else {
         bl_print(printer, "No simpler equation%s passes, up to degree %d (proved).\n", which,
                  degree);
@@ -248,8 +238,9 @@ static void print_laws(bl_printer *printer, const bl_value *result)
         } else if (bl_result_outcome(result) == BL_OUTCOME_LIMIT) {
             bl_print(printer, "So far no equation was found that passes ");
         } else {
-            bl_print(printer, "Undecided: no equation up to degree %v was found that passes ",
-                     bl_record_get(result, "max_degree"));
+            bl_print_fields(
+                printer, result,
+                "Undecided: no equation up to degree {max_degree} was found that passes ");
         }
         print_within(printer, result);
         bl_print(printer, proved ? " (proved).\n" : ".\n");
@@ -314,8 +305,8 @@ static void print_rung(bl_printer *printer, const bl_value *rung)
         bl_print(printer, is_positive(upper) ? "at most %q" : "%q", upper);
     }
     if (without != NULL) {
-        bl_print(printer, "; at most %q without ", bl_record_get(without, "distance"));
-        print_rows(printer, bl_record_get(without, "outliers"));
+        bl_print_fields(printer, without, "; at most {distance:q} without ");
+        bl_text_rows(printer, bl_record_get(without, "outliers"));
     }
     bl_print(printer, "\n");
 }
@@ -323,7 +314,7 @@ static void print_rung(bl_printer *printer, const bl_value *rung)
 /* A little above the distance, so that shorter numbers have room. */
 static void suggest(bl_printer *printer, const bl_value *equation)
 {
-    const fmpq *distance = bl_value_mid(bl_record_get(equation, "distance"));
+    const fmpq *distance = bl_record_mid(equation, "distance");
     if (distance == NULL) {
         return;
     }
@@ -332,10 +323,10 @@ static void suggest(bl_printer *printer, const bl_value *equation)
     fmpq_set_si(tolerance, 5, 4);
     fmpq_mul(tolerance, tolerance, distance);
     bl_round_decimal(tolerance, tolerance, 2, MPFR_RNDU);
-    bl_print(printer, "\nFor the simplest law, give the measurements' error, or try --tol ");
-    bl_buffer_decimal(&printer->out, tolerance);
+    bl_print(printer, "\nFor the simplest law, give the measurements' error, or try --tol %r",
+             tolerance);
     if (bl_record_length(equation, "outliers") > 0) {
-        bl_print(printer, " --outliers %d", bl_record_length(equation, "outliers"));
+        bl_print_fields(printer, equation, " --outliers {#outliers}");
     }
     bl_print(printer, "\n");
     fmpq_clear(tolerance);
@@ -353,7 +344,7 @@ static void print_ladder(bl_printer *printer, const bl_value *result)
         if (without != NULL) {
             const bl_value *rows = bl_record_get(without, "outliers");
             bl_print(printer, ", but for ");
-            print_rows(printer, rows);
+            bl_text_rows(printer, rows);
             bl_print(printer, ", which stand%s far out", bl_value_length(rows) == 1 ? "s" : "");
         }
         bl_print(printer, ":\n\n");
@@ -373,7 +364,7 @@ static void print_ladder(bl_printer *printer, const bl_value *result)
     bl_print(printer, "\nThe distance does not drop sharply %s. The closest equations found are:\n",
              bl_result_outcome(result) == BL_OUTCOME_LIMIT ? "so far" : "at these degrees");
     print_asides(printer, bl_record_get(result, "equations"));
-    warn_of_few_points(printer, bl_value_at(bl_record_get(result, "equations"), 0), result);
+    warn_of_few_points(printer, bl_record_at(result, "equations", 0), result);
     bl_print(printer,
              "\nIf the columns have different units or errors, give each its own with "
              "--tol, or try --tol 1%s\n",
@@ -382,9 +373,9 @@ static void print_ladder(bl_printer *printer, const bl_value *result)
 
 void bl_text_fit(bl_printer *printer, const bl_value *result)
 {
-    if (bl_record_get(result, "ladder") != NULL) {
+    if (bl_record_has(result, "ladder")) {
         print_ladder(printer, result);
-    } else if (bl_record_get(result, "support") != NULL) {
+    } else if (bl_record_has(result, "support")) {
         print_form(printer, result);
     } else {
         print_laws(printer, result);
@@ -394,16 +385,16 @@ void bl_text_fit(bl_printer *printer, const bl_value *result)
 void bl_text_fit_claim(bl_printer *printer, const bl_value *claim)
 {
     const bl_value *best = bl_record_get(claim, "best");
-    bl_print(printer, "among the combinations of %q, ", bl_record_get(claim, "support"));
-    bl_print(printer, "the least distance to the %v points", bl_record_get(claim, "point_count"));
+    bl_print_fields(printer, claim, "among the combinations of {support:q}, ");
+    bl_print_fields(printer, claim, "the least distance to the {point_count} points");
     if (bl_record_integer(claim, "outliers") > 0) {
-        bl_print(printer, ", with up to %v left out,", bl_record_get(claim, "outliers"));
+        bl_print_fields(printer, claim, ", with up to {outliers} left out,");
     }
-    bl_print(printer, " is at least %q times ", bl_record_get(best, "lower"));
+    bl_print_fields(printer, best, " is at least {lower:q} times ");
     print_tolerance(printer, bl_record_get(claim, "tolerance"));
     bl_print(printer, ".\n");
-    if (bl_record_get(best, "upper") != NULL) {
-        bl_print(printer, "This polynomial reaches %q:\n  %q\n", bl_record_get(best, "upper"),
-                 bl_record_get(claim, "polynomial"));
+    if (bl_record_has(best, "upper")) {
+        bl_print_fields(printer, best, "This polynomial reaches {upper:q}:\n  %q\n",
+                        bl_record_get(claim, "polynomial"));
     }
 }

@@ -29,7 +29,7 @@ static void print_near_misses(bl_printer *printer, const bl_value *result)
         } else {
             bl_print(printer, "an equation of degree %d", degree);
         }
-        bl_print(printer, bl_value_length(bl_record_get(miss, "outliers")) > 0
+        bl_print(printer, bl_record_length(miss, "outliers") > 0
                               ? " fits, but for rows that stand far out.\n"
                               : " fits, but only with a larger tolerance.\n");
         bl_text_equation(printer, miss, result);
@@ -41,8 +41,7 @@ static void print_absence(bl_printer *printer, const bl_value *result)
     const bl_value *decisions = bl_record_get(result, "decisions");
     bool refuted = false;
     for (size_t i = 0; i < bl_value_length(decisions); i++) {
-        refuted = refuted ||
-                  bl_value_is_text(bl_record_get(bl_value_at(decisions, i), "verdict"), "refuted");
+        refuted = refuted || bl_record_is_text(bl_value_at(decisions, i), "verdict", "refuted");
     }
     bl_print(printer,
              refuted ? "No short equation was proved to pass within the tolerance of every point.\n"
@@ -84,8 +83,8 @@ static bool is_simpler(const bl_value *polynomials, const bl_value *decisions, s
 {
     const bl_value *left = bl_value_at(polynomials, one);
     const bl_value *right = bl_value_at(polynomials, other);
-    const fmpq *left_margin = bl_value_mid(bl_record_get(bl_value_at(decisions, one), "margin"));
-    const fmpq *right_margin = bl_value_mid(bl_record_get(bl_value_at(decisions, other), "margin"));
+    const fmpq *left_margin = bl_record_mid(bl_value_at(decisions, one), "margin");
+    const fmpq *right_margin = bl_record_mid(bl_value_at(decisions, other), "margin");
     if (bl_polynomial_degree(left) != bl_polynomial_degree(right)) {
         return bl_polynomial_degree(left) < bl_polynomial_degree(right);
     }
@@ -135,7 +134,7 @@ void bl_text_simplest_polynomial(bl_printer *printer, const bl_value *result)
 {
     const bl_value *polynomials = bl_record_get(result, "polynomials");
     if (bl_value_length(polynomials) == 0) {
-        bl_print(printer, bl_record_get(result, "refusal") != NULL
+        bl_print(printer, bl_record_has(result, "refusal")
                               ? ""
                               : "\nNo equation was found up to this degree.\n");
         return;
@@ -145,9 +144,8 @@ void bl_text_simplest_polynomial(bl_printer *printer, const bl_value *result)
         best = is_simpler(polynomials, bl_record_get(result, "decisions"), i, best) ? i : best;
     }
     const bl_value *polynomial = bl_value_at(polynomials, best);
-    const bl_value *centred = bl_value_at(bl_record_get(result, "centred_polynomials"), best);
-    bool vanishes =
-        vanishes_as_printed(polynomial, bl_value_at(bl_record_get(result, "extents"), best));
+    const bl_value *centred = bl_record_at(result, "centred_polynomials", best);
+    bool vanishes = vanishes_as_printed(polynomial, bl_record_at(result, "extents", best));
     bl_print(printer,
              vanishes ? "\nSimplest equation:\n  "
                       : "\nSimplest polynomial (its distance from the points is not proved):\n  ");

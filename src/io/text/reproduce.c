@@ -2,18 +2,17 @@
 
 static void print_example(bl_printer *printer, const bl_value *result)
 {
-    bl_print(printer, "%v\n", bl_record_get(result, "source"));
-    if (bl_record_get(result, "stand_in") != NULL) {
-        bl_print(printer, "Stand-in: %v\n", bl_record_get(result, "stand_in"));
+    bl_print_fields(printer, result, "{source}\n");
+    if (bl_record_has(result, "stand_in")) {
+        bl_print_fields(printer, result, "Stand-in: {stand_in}\n");
     }
     const bl_value *checks = bl_record_get(result, "checks");
     for (size_t i = 0; i < bl_value_length(checks); i++) {
         const bl_value *check = bl_value_at(checks, i);
-        bl_print(printer, "  [%v] %v\n      printed: %v\n      ours:    %v\n",
-                 bl_record_get(check, "status"), bl_record_get(check, "what"),
-                 bl_record_get(check, "printed"), bl_record_get(check, "ours"));
-        if (bl_record_get(check, "reason") != NULL) {
-            bl_print(printer, "      %v\n", bl_record_get(check, "reason"));
+        bl_print_fields(printer, check,
+                        "  [{status}] {what}\n      printed: {printed}\n      ours:    {ours}\n");
+        if (bl_record_has(check, "reason")) {
+            bl_print_fields(printer, check, "      {reason}\n");
         }
     }
 }
@@ -30,8 +29,8 @@ void bl_text_reproduce(bl_printer *printer, const bl_value *result)
         print_example(printer, bl_value_at(examples, i));
         bl_print(printer, "\n");
     }
-    bl_print(printer, "%s\n%v\n",
-             bl_result_outcome(result) == BL_OUTCOME_DONE ? "Every difference is a documented one."
-                                                          : "Some differences are not documented.",
-             bl_record_get(result, "counts"));
+    bl_print_fields(printer, result,
+                    bl_result_outcome(result) == BL_OUTCOME_DONE
+                        ? "Every difference is a documented one.\n{counts}\n"
+                        : "Some differences are not documented.\n{counts}\n");
 }

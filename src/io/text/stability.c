@@ -1,4 +1,5 @@
 /* The text of verify, radius and check, and of the verdict in a basis. */
+#include "io/text/equation.h"
 #include "io/text/text.h"
 
 /* What a reader could check by hand; anything longer is left to the JSON. */
@@ -8,14 +9,11 @@ static void print_tolerance(bl_printer *printer, const bl_value *tolerance)
 {
     const bl_value *radii = bl_record_get(tolerance, "radii");
     const bl_value *row = bl_value_at(radii, 0);
-    bool box = bl_value_is_text(bl_record_get(tolerance, "shape"), "box");
-    bool equal = true;
-    for (size_t v = 1; v < bl_value_length(row); v++) {
-        equal = equal && bl_value_equal(bl_value_at(row, v), bl_value_at(row, 0));
-    }
+    bool box = bl_record_is_text(tolerance, "shape", "box");
+
     if (bl_value_length(radii) > 1) {
         bl_print(printer, "within its own %s", box ? "box" : "ellipsoid");
-    } else if (equal) {
+    } else if (bl_has_equal_radii(tolerance)) {
         bl_print(printer, "by up to %q%s", bl_value_at(row, 0), box ? " in each coordinate" : "");
     } else {
         bl_print(printer, "within %s (%q)",
@@ -23,6 +21,7 @@ static void print_tolerance(bl_printer *printer, const bl_value *tolerance)
     }
 }
 
+/* Ends the sentence. */
 static void print_moving(bl_printer *printer, const bl_value *claim)
 {
     slong count = bl_record_integer(claim, "point_count");
@@ -32,13 +31,19 @@ static void print_moving(bl_printer *printer, const bl_value *claim)
         bl_print(printer, count == 1 ? "the point moves " : "each point moves ");
     }
     print_tolerance(printer, bl_record_get(claim, "tolerance"));
+    bl_print(printer, ".\n");
 }
 
 static void print_order_ideal(bl_printer *printer, const bl_value *claim)
 {
-    const bl_value *terms = bl_record_get(claim, "order_ideal");
-    slong length = (slong)bl_value_length(terms);
-    bl_print(printer, "Order ideal (%d term%s): %v\n", length, bl_plural(length), terms);
+    bl_print_fields(printer, claim, "Order ideal ({#order_ideal} term%S): {order_ideal}\n");
+}
+
+/* After the first MOST_ROWS of them. */
+static void print_rest(bl_printer *printer, const bl_value *rows)
+{
+    slong rest = (slong)bl_value_length(rows) - MOST_ROWS;
+    bl_print(printer, rest > 0 ? "  and %d more, which --format json gives\n" : "", rest);
 }
 
 void bl_text_verdict(bl_printer *printer, const bl_value *result)
@@ -52,7 +57,6 @@ void bl_text_verdict(bl_printer *printer, const bl_value *result)
         bl_print(printer, "Undecided: stability was neither proved nor refuted when ");
     }
     print_moving(printer, result);
-    bl_print(printer, ".\n");
 }
 
 static bool is_short(const bl_value *polynomial)
@@ -70,10 +74,10 @@ static void print_witness(bl_printer *printer, const bl_value *witness, const ch
     const bl_value *polynomial = bl_record_get(witness, "polynomial");
     const bl_value *brackets = bl_record_get(witness, "brackets");
     if (!is_short(polynomial)) {
-        bl_print(printer,
-                 "\nWitness: a polynomial of %d terms has a zero in every %s; --format json gives "
-                 "it.\n",
-                 (slong)bl_value_length(polynomial), where);
+        bl_print_fields(printer, witness,
+                        "\nWitness: a polynomial of {#polynomial} terms has a zero in every %s; "
+                        "--format json gives it.\n",
+                        where);
         return;
     }
     bl_print(printer, "\nWitness: this polynomial has a zero in every %s.\n  %q\n", where,
@@ -88,17 +92,14 @@ static void print_witness(bl_printer *printer, const bl_value *witness, const ch
                      above);
         }
     }
-    if (bl_value_length(brackets) > MOST_ROWS) {
-        bl_print(printer, "  and %d more, which --format json gives\n",
-                 (slong)bl_value_length(brackets) - MOST_ROWS);
-    }
+    print_rest(printer, brackets);
 }
 
 static void print_bracket(bl_printer *printer, const bl_value *radius)
 {
     const bl_value *lower = bl_record_get(radius, "lower");
     const bl_value *upper = bl_record_get(radius, "upper");
-    if (bl_value_boolean(bl_record_get(radius, "infinite"))) {
+    if (bl_record_boolean(radius, "infinite")) {
         bl_print(printer, "The stability radius is infinite: no multiple of the tolerance is too "
                           "large.\n");
     } else if (bl_value_mid(upper) == NULL) {
@@ -116,16 +117,15 @@ static void print_bracket(bl_printer *printer, const bl_value *radius)
 
 void bl_text_evidence(bl_printer *printer, const bl_value *result)
 {
-    const bl_value *stability = bl_record_get(result, "stability");
+    const bl_value *witness = bl_record_get(bl_record_get(result, "stability"), "witness");
     const bl_value *radius = bl_record_get(result, "radius");
-    if (bl_record_get(stability, "witness") != NULL) {
-        print_witness(printer, bl_record_get(stability, "witness"), "neighbourhood");
+    if (witness != NULL) {
+        print_witness(printer, witness, "neighbourhood");
     }
     if (radius != NULL) {
         bl_print(printer, "\n");
         print_bracket(printer, radius);
-        bl_print(printer, "Stable means a radius above 1. %v\n",
-                 bl_record_get(stability, "advice"));
+        bl_print_fields(printer, result, "Stable means a radius above 1. {stability.advice}\n");
     }
 }
 
@@ -139,8 +139,8 @@ void bl_text_verify(bl_printer *printer, const bl_value *result)
 void bl_text_radius(bl_printer *printer, const bl_value *result)
 {
     const bl_value *radius = bl_record_get(result, "radius");
-    const fmpq *lower = bl_value_mid(bl_record_get(radius, "lower"));
-    const fmpq *upper = bl_value_mid(bl_record_get(radius, "upper"));
+    const fmpq *lower = bl_record_mid(radius, "lower");
+    const fmpq *upper = bl_record_mid(radius, "upper");
     print_bracket(printer, radius);
     if (upper != NULL && fmpq_cmp_ui(upper, 1) <= 0) {
         bl_print(printer, "So the order ideal is unstable when ");
@@ -150,13 +150,12 @@ void bl_text_radius(bl_printer *printer, const bl_value *result)
         bl_print(printer, "That leaves open whether the order ideal is stable when ");
     }
     print_moving(printer, result);
-    bl_print(printer, ".\n");
     if (bl_result_outcome(result) == BL_OUTCOME_LIMIT) {
         bl_print(printer,
                  "The time ran out. The bracket is proved, but more time may narrow it.\n");
     }
     print_order_ideal(printer, result);
-    if (bl_record_get(radius, "witness") != NULL) {
+    if (bl_record_has(radius, "witness")) {
         print_witness(printer, bl_record_get(radius, "witness"), "neighbourhood at the upper end");
     }
 }
@@ -167,15 +166,9 @@ static void print_points(bl_printer *printer, const bl_value *claim)
     const bl_value *radii = bl_record_get(bl_record_get(claim, "tolerance"), "radii");
     for (size_t i = 0; i < bl_value_length(points) && i < MOST_ROWS; i++) {
         bl_print(printer, "  (%q)", bl_value_at(points, i));
-        if (bl_value_length(radii) > 1) {
-            bl_print(printer, " +/- (%q)", bl_value_at(radii, i));
-        }
-        bl_print(printer, "\n");
+        bl_print(printer, bl_value_length(radii) > 1 ? " +/- (%q)\n" : "\n", bl_value_at(radii, i));
     }
-    if (bl_value_length(points) > MOST_ROWS) {
-        bl_print(printer, "  and %d more, which --format json gives\n",
-                 (slong)bl_value_length(points) - MOST_ROWS);
-    }
+    print_rest(printer, points);
 }
 
 /* A certificate's names must not steer the terminal, nor pass for other names or for operators. */
@@ -184,7 +177,7 @@ static bl_value *names_in_ascii(const bl_value *variables)
     bl_value *names = bl_value_new_list();
     for (size_t v = 0; v < bl_value_length(variables); v++) {
         bl_buffer name = {0};
-        for (const char *at = bl_value_text(bl_value_at(variables, v)); *at != '\0'; at++) {
+        for (const char *at = bl_text_at(variables, v); *at != '\0'; at++) {
             if (*at >= ' ' && *at <= '~') {
                 bl_buffer_append_bytes(&name, at, 1);
             } else {
@@ -199,12 +192,12 @@ static bl_value *names_in_ascii(const bl_value *variables)
 void bl_text_check(bl_printer *printer, const bl_value *result)
 {
     const bl_value *claim = bl_record_get(result, "claim");
-    bool valid = bl_value_boolean(bl_record_get(result, "valid"));
+    bool valid = bl_record_boolean(result, "valid");
     if (valid) {
-        bl_print(printer, "Valid: the proof (%v) holds in exact arithmetic.\n",
-                 bl_record_get(result, "method"));
+        bl_print_fields(printer, result,
+                        "Valid: the proof ({method}) holds in exact arithmetic.\n");
     } else {
-        bl_print(printer, "Invalid certificate: %v.\n", bl_record_get(result, "reason"));
+        bl_print_fields(printer, result, "Invalid certificate: {reason}.\n");
     }
     if (claim == NULL) {
         return;
@@ -213,12 +206,11 @@ void bl_text_check(bl_printer *printer, const bl_value *result)
     bl_names given = printer->names;
     bl_names_init(&printer->names, names);
     bl_print(printer, "%s: ", valid ? "Claim" : "Claim, NOT proved");
-    if (bl_record_get(claim, "best") != NULL) {
+    if (bl_record_has(claim, "best")) {
         bl_text_fit_claim(printer, claim);
     } else {
-        bl_print(printer, "the order ideal is %v when ", bl_record_get(claim, "verdict"));
+        bl_print_fields(printer, claim, "the order ideal is {verdict} when ");
         print_moving(printer, claim);
-        bl_print(printer, ".\n");
         print_order_ideal(printer, claim);
     }
     bl_print(printer, "Points (%v):\n", names);

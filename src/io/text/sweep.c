@@ -1,7 +1,9 @@
 #include "io/text/text.h"
 
 /* Beyond so many, the narrow intervals are folded into a line. */
-enum { MOST_LINES = 40, END_WIDTH = 14, TERMS_WIDTH = 7, RATIO_WIDTH = 8 };
+enum { MOST_LINES = 40 };
+/* As in the table's heading. */
+enum { END_WIDTH = 14, RATIO_WIDTH = 9 };
 
 static void print_cell(bl_printer *printer, const char *format, const bl_value *value, size_t width)
 {
@@ -28,14 +30,14 @@ static void print_degrees(bl_printer *printer, const bl_value *degrees)
 
 static bool is_widest(const bl_value *interval)
 {
-    return bl_value_boolean(bl_record_get(interval, "widest"));
+    return bl_record_boolean(interval, "widest");
 }
 
 /* A missing ratio is an infinite one. */
 static bool is_wider(const bl_value *left, const bl_value *right)
 {
-    const fmpq *first = bl_value_mid(bl_record_get(left, "ratio"));
-    const fmpq *second = bl_value_mid(bl_record_get(right, "ratio"));
+    const fmpq *first = bl_record_mid(left, "ratio");
+    const fmpq *second = bl_record_mid(right, "ratio");
     return second != NULL && (first == NULL || fmpq_cmp(first, second) > 0);
 }
 
@@ -56,9 +58,9 @@ static void print_advice(bl_printer *printer, const bl_value *intervals)
         best = is_widest(interval) && (best == NULL || is_wider(interval, best)) ? interval : best;
     }
     if (best != NULL) {
-        bl_print(printer, "The widest runs from %v to %v; try --eps %q. Its polynomials: ",
-                 bl_record_get(best, "lower"), bl_record_get(best, "upper"),
-                 bl_record_get(best, "eps"));
+        bl_print_fields(
+            printer, best,
+            "The widest runs from {lower} to {upper}; try --eps {eps:q}. Its polynomials: ");
         print_degrees(printer, bl_record_get(best, "degrees"));
         bl_print(printer, ".\n");
     }
@@ -66,18 +68,15 @@ static void print_advice(bl_printer *printer, const bl_value *intervals)
 
 static void print_interval(bl_printer *printer, const bl_value *interval)
 {
-    bl_value *terms =
-        bl_value_new_integer((int64_t)bl_value_length(bl_record_get(interval, "order_ideal")));
+
     bl_print(printer, is_widest(interval) ? "* " : "  ");
     print_cell(printer, "%v", bl_record_get(interval, "lower"), END_WIDTH);
     print_cell(printer, "%v", bl_record_get(interval, "upper"), END_WIDTH);
-    print_cell(printer, "%v", bl_record_get(interval, "ratio"), RATIO_WIDTH + 1);
+    print_cell(printer, "%v", bl_record_get(interval, "ratio"), RATIO_WIDTH);
     print_cell(printer, "%q", bl_record_get(interval, "eps"), END_WIDTH);
-    print_cell(printer, "%v", terms, TERMS_WIDTH);
+    bl_buffer_printf(&printer->out, "%-6ld ", (long)bl_record_length(interval, "order_ideal"));
     print_degrees(printer, bl_record_get(interval, "degrees"));
-    bl_print(printer,
-             bl_value_boolean(bl_record_get(interval, "closed")) ? "\n" : " (no order ideal)\n");
-    bl_value_free(terms);
+    bl_print(printer, bl_record_boolean(interval, "closed") ? "\n" : " (no order ideal)\n");
 }
 
 static void print_table(bl_printer *printer, const bl_value *intervals)
@@ -105,17 +104,18 @@ void bl_text_sweep(bl_printer *printer, const bl_value *result)
 {
     const bl_value *intervals = bl_record_get(result, "intervals");
     slong count = (slong)bl_value_length(intervals);
-    bl_print(
-        printer, "Proved: %d interval%s of eps on which abm keeps the same terms (%v norm, %v).\n",
-        count, bl_plural(count), bl_record_get(result, "norm"), bl_record_get(result, "order"));
+    bl_print_fields(
+        printer, result,
+        "Proved: %d interval%S of eps on which abm keeps the same terms ({norm} norm, {order}).\n",
+        count);
     print_advice(printer, intervals);
-    if (bl_record_get(result, "centre") != NULL) {
-        bl_print(printer, "Measured from the centre (%q); give basis --centre too.\n",
-                 bl_record_get(result, "centre"));
-    } else if (bl_record_get(result, "advice") != NULL) {
-        bl_print(printer, "%v\n", bl_record_get(result, "advice"));
+    if (bl_record_has(result, "centre")) {
+        bl_print_fields(printer, result,
+                        "Measured from the centre ({centre:q}); give basis --centre too.\n");
+    } else if (bl_record_has(result, "advice")) {
+        bl_print_fields(printer, result, "{advice}\n");
     }
-    if (!bl_value_boolean(bl_record_get(result, "complete"))) {
+    if (!bl_record_boolean(result, "complete")) {
         bl_print(printer, "Nothing is said of eps below %v: %s.\n",
                  bl_record_get(bl_value_at(intervals, 0), "lower"),
                  bl_result_outcome(result) == BL_OUTCOME_LIMIT

@@ -31,7 +31,12 @@ static bl_status print_deferred(bl_buffer *text)
     bl_value *numbers = awkward_numbers();
     bl_print(&printer, "%v, ", numbers);
     bl_value_free(numbers);
-    return bl_printer_finish(text, &printer, test_context());
+    bl_status status = bl_long_numbers_insert(&printer.out, &printer.deferred, test_context());
+    if (status == BL_OK) {
+        bl_buffer_append(text, printer.out.text);
+    }
+    bl_printer_clear(&printer);
+    return status;
 }
 
 TEST_RANGE(long_numbers_come_out_as_flint_prints_them, 1, 4)
@@ -56,5 +61,5 @@ TEST(a_text_past_the_memory_limit_is_refused)
     bl_buffer text = {0};
     bl_context_set_limit(test_context(), BL_LIMIT_MEMORY, 10000);
     assert_fails(print_deferred(&text), BL_LIMIT, "the text of the result");
-    ck_assert_ptr_null(text.text);
+    bl_buffer_clear(&text);
 }
