@@ -1,4 +1,5 @@
 library_sources += \
+	src/io/io.h \
 	src/io/read_result.c \
 	src/io/write.c \
 	src/io/write_json.c

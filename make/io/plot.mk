@@ -7,8 +7,8 @@ library_sources += \
 	src/io/plot/frame.c \
 	src/io/plot/frame.h \
 	src/io/plot/intervals.c \
-	src/io/plot/panels.h \
 	src/io/plot/plot.c \
+	src/io/plot/plot.h \
 	src/io/plot/scene.c \
 	src/io/plot/staircase.c \
 	src/io/plot/view.c \

@@ -4,8 +4,7 @@ library_sources += \
 	src/io/print/long_numbers.h \
 	src/io/print/print.h \
 	src/io/print/printer.c \
-	src/io/print/printer.h \
-	src/io/print/writers.h
+	src/io/print/printer.h
 
 check_PROGRAMS += tests/check_io_print
 TESTS += tests/check_io_print

@@ -1,7 +1,5 @@
 library_sources += \
 	src/io/text/algebra.c \
-	src/io/text/approximate.c \
-	src/io/text/approximate.h \
 	src/io/text/basis.c \
 	src/io/text/brief.c \
 	src/io/text/brief.h \
@@ -16,7 +14,6 @@ library_sources += \
 	src/io/text/ideal.c \
 	src/io/text/interpolate.c \
 	src/io/text/reproduce.c \
-	src/io/text/row.h \
 	src/io/text/stability.c \
 	src/io/text/sweep.c \
 	src/io/text/text.h \

@@ -35,7 +35,7 @@ static bl_status read_polynomial(bl_value **polynomial, const char *text, const 
     bl_status status = bl_value_length(variables) > 0
                            ? bl_options_set_value(options, "variables", variables, context)
                            : bl_options_set(options, "variables", "x", context);
-    if (status == BL_OK && bl_record_get(result, "parameter") != NULL) {
+    if (status == BL_OK && bl_record_has(result, "parameter")) {
         status =
             bl_options_set_value(options, "parameter", bl_record_get(result, "parameter"), context);
     }
@@ -43,7 +43,7 @@ static bl_status read_polynomial(bl_value **polynomial, const char *text, const 
         status = bl_read_equations(&equations, text, strlen(text), "the printed value", options,
                                    context);
     }
-    *polynomial = bl_value_retain(bl_value_at(bl_record_get(equations, "polynomials"), 0));
+    *polynomial = bl_value_retain(bl_record_at(equations, "polynomials", 0));
     bl_value_free(equations);
     bl_options_free(options);
     return status;
@@ -149,8 +149,8 @@ static bl_status compare_numbers(bool *agrees, const bl_value *result, const bl_
     bl_status status = BL_OK;
     *agrees = bl_value_length(items) == bl_value_length(ours);
     for (size_t i = 0; status == BL_OK && *agrees && i < bl_value_length(items); i++) {
-        status = compare_one(agrees, result, bl_value_at(ours, i),
-                             bl_value_text(bl_value_at(items, i)), true, context);
+        status =
+            compare_one(agrees, result, bl_value_at(ours, i), bl_text_at(items, i), true, context);
     }
     bl_value_free(items);
     return status;

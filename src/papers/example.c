@@ -13,11 +13,6 @@ typedef struct {
     bl_context *context;
 } run;
 
-static void set_text(bl_value *record, const char *key, const char *text)
-{
-    bl_record_set(record, key, bl_value_new_text(text));
-}
-
 /* A difference documents one printed value, to the letter, and says what we get instead. */
 static bl_status find_difference(const json_t **found, run *state, const json_t *claim,
                                  const bl_value *result, const bl_value *ours)
@@ -43,7 +38,20 @@ static bl_status find_difference(const json_t **found, run *state, const json_t 
     return BL_OK;
 }
 
-static bl_status judge(bl_value *check, run *state, const json_t *claim, const bl_value *result,
+/* Adds the record for a claim or a documented difference, and takes `ours`. */
+static bl_value *add_check(run *state, const json_t *claim, bl_value *ours, const char *status)
+{
+    bl_value *check = bl_value_new_record();
+    bl_record_set_text(check, "what", bl_json_text(claim, "what"));
+    bl_record_set_text(check, "printed", bl_json_text(claim, "printed"));
+    bl_record_set(check, "ours", ours);
+    bl_record_set_text(check, "status", status);
+    bl_list_append(state->checks, check);
+    state->failed = state->failed || strcmp(status, "DIFFERS") == 0;
+    return check;
+}
+
+static bl_status judge(run *state, const json_t *claim, const bl_value *result,
                        const bl_value *ours)
 {
     bool agrees = false;
@@ -53,30 +61,17 @@ static bl_status judge(bl_value *check, run *state, const json_t *claim, const b
     if (!agrees) {
         BL_TRY(find_difference(&difference, state, claim, result, ours));
     }
+    bl_value *shown = bl_show_part(result, ours);
     if (difference != NULL) {
-        set_text(check, "status", bl_json_text(difference, "status"));
-        set_text(check, "reason", bl_json_text(difference, "reason"));
+        bl_value *check = add_check(state, claim, shown, bl_json_text(difference, "status"));
+        bl_record_set_text(check, "reason", bl_json_text(difference, "reason"));
     } else if (agrees && json_object_get(state->example, "stand_in") != NULL) {
-        set_text(check, "status", "points unpublished");
-        set_text(check, "reason", "The stand-in gives the printed value.");
+        bl_value *check = add_check(state, claim, shown, "points unpublished");
+        bl_record_set_text(check, "reason", "The stand-in gives the printed value.");
     } else {
-        set_text(check, "status", agrees ? "agrees" : "DIFFERS");
-        state->failed = state->failed || !agrees;
+        add_check(state, claim, shown, agrees ? "agrees" : "DIFFERS");
     }
     return BL_OK;
-}
-
-static bl_status check_claim(run *state, const json_t *claim, const bl_value *result)
-{
-    bl_value *ours = bl_select(result, result, bl_json_text(claim, "at"));
-    bl_value *check = bl_value_new_record();
-    set_text(check, "what", bl_json_text(claim, "what"));
-    set_text(check, "printed", bl_json_text(claim, "printed"));
-    bl_record_set(check, "ours", bl_show_part(result, ours));
-    bl_list_append(state->checks, check);
-    bl_status status = judge(check, state, claim, result, ours);
-    bl_value_free(ours);
-    return status;
 }
 
 static bl_status run_steps(run *state)
@@ -91,7 +86,10 @@ static bl_status run_steps(run *state)
         status = bl_run_step(&result, step, json_object_get(state->example, "inputs"), previous,
                              state->context);
         for (size_t j = 0; status == BL_OK && j < json_array_size(claims); j++) {
-            status = check_claim(state, json_array_get(claims, j), result);
+            const json_t *claim = json_array_get(claims, j);
+            bl_value *ours = bl_select(result, result, bl_json_text(claim, "at"));
+            status = judge(state, claim, result, ours);
+            bl_value_free(ours);
         }
         if (status == BL_BAD_INPUT) {
             bl_locate_message(state->context, "step %zu", i + 1);
@@ -112,13 +110,8 @@ static void report_unused(run *state)
     const json_t *differences = json_object_get(state->example, "differences");
     for (size_t i = 0; i < json_array_size(differences); i++) {
         if (!state->used[i]) {
-            bl_value *check = bl_value_new_record();
-            set_text(check, "what", bl_json_text(json_array_get(differences, i), "what"));
-            set_text(check, "printed", bl_json_text(json_array_get(differences, i), "printed"));
-            set_text(check, "ours", "this documented difference did not occur");
-            set_text(check, "status", "DIFFERS");
-            bl_list_append(state->checks, check);
-            state->failed = true;
+            add_check(state, json_array_get(differences, i),
+                      bl_value_new_text("this documented difference did not occur"), "DIFFERS");
         }
     }
 }
@@ -133,9 +126,9 @@ bl_status bl_reproduce(bl_value **result, const bl_value *example, bl_context *c
         return BL_FAIL(context, BL_BAD_INPUT, "line %d: %s", error.line, error.text);
     }
     bl_value *made = bl_result_new("reproduce", NULL);
-    set_text(made, "source", bl_json_text(parsed, "source"));
+    bl_record_set_text(made, "source", bl_json_text(parsed, "source"));
     if (json_object_get(parsed, "stand_in") != NULL) {
-        set_text(made, "stand_in", bl_json_text(parsed, "stand_in"));
+        bl_record_set_text(made, "stand_in", bl_json_text(parsed, "stand_in"));
     }
     run state = {parsed, bl_value_new_list(),
                  BL_NEW(bool, json_array_size(json_object_get(parsed, "differences"))), false,

@@ -1,7 +1,6 @@
 /* Numbers that the papers print, and that no operation gives. */
 #include "papers/papers.h"
 #include "papers/retrieval.h"
-#include "points/points.h"
 
 #include <math.h>
 #include <string.h>
@@ -53,8 +52,8 @@ bl_status bl_figure_norms(bl_value *result, const bl_value *polynomial, const bl
             fmpq_add(q + COEFFICIENT, q + COEFFICIENT, q + SQUARE);
         }
     }
-    bl_record_set(result, "gradient_squared", bl_value_new_fmpq(q + GRADIENT));
-    bl_record_set(result, "coefficient_squared", bl_value_new_fmpq(q + COEFFICIENT));
+    bl_record_set_fmpq(result, "gradient_squared", q + GRADIENT);
+    bl_record_set_fmpq(result, "coefficient_squared", q + COEFFICIENT);
     _fmpq_vec_clear(q, COUNT);
     return status;
 }
@@ -63,7 +62,7 @@ bl_status bl_figure_norms(bl_value *result, const bl_value *polynomial, const bl
 void bl_figure_tangent_dimension(bl_value *result)
 {
     const bl_value *polynomials = bl_record_get(result, "polynomials");
-    slong nvars = (slong)bl_value_length(bl_record_get(result, "variables"));
+    slong nvars = bl_record_length(result, "variables");
     fmpq_mat_t linear;
     fmpq_mat_init(linear, (slong)bl_value_length(polynomials), nvars);
     for (slong row = 0; row < fmpq_mat_nrows(linear); row++) {
@@ -78,8 +77,7 @@ void bl_figure_tangent_dimension(bl_value *result)
             }
         }
     }
-    bl_record_set(result, "tangent_dimension",
-                  bl_value_new_integer(nvars - fmpq_mat_rref(linear, linear)));
+    bl_record_set_integer(result, "tangent_dimension", nvars - fmpq_mat_rref(linear, linear));
     fmpq_mat_clear(linear);
 }
 
@@ -142,6 +140,6 @@ bl_status bl_figure_scale_range(bl_value *result, const json_t *step, bl_context
     for (int i = 0; i < BL_RANGE_STEPS; i++) {
         above = above && (!range.kept[i] || (double)(i + 1) / BL_RANGE_STEPS > range.bound);
     }
-    bl_record_set(result, "above_bound", bl_value_new_boolean(above));
+    bl_record_set_boolean(result, "above_bound", above);
     return BL_OK;
 }

@@ -1,4 +1,7 @@
-/* The parts of bl_reproduce. The format of an example is in docs/papers.md. */
+/* The parts of bl_reproduce. The format of an example is in docs/papers.md.
+ *
+ * Each printed value is recomputed by the operations that users call, and compared exactly. An
+ * example fails on a difference that it does not document, and on a documented one that is gone. */
 #ifndef BL_PAPERS_PAPERS_H
 #define BL_PAPERS_PAPERS_H
 

@@ -52,8 +52,7 @@ static bl_status run_figure(bl_value *result, const json_t *step, const argument
         return bl_figure_scale_range(result, step, context);
     }
     if (strcmp(name, "norms") == 0 && read->points != NULL) {
-        return bl_figure_norms(result,
-                               bl_value_at(bl_record_get(read->equations, "polynomials"), 0),
+        return bl_figure_norms(result, bl_record_at(read->equations, "polynomials", 0),
                                read->points, bl_json_text(step, "squared_factor"), context);
     }
     return BL_FAIL(context, BL_BAD_INPUT, "there is no operation \"%.60s\" on these inputs", name);

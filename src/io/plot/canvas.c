@@ -1,13 +1,32 @@
 #include "io/plot/canvas.h"
 
 #include <math.h>
-#include <stdarg.h>
 #include <string.h>
 
 /* Far off the canvas, yet safe for any renderer. */
 #define FARTHEST 1e6
 /* An estimate, since the fonts are the reader's. */
 #define LETTER_WIDTH 7.5
+
+static const char neighbourhood[] = "fill='" BL_BLUE "' fill-opacity='0.17' stroke='" BL_BLUE "'";
+
+const char *const bl_mark_styles[] = {
+    [BL_MARK_POINT] = "fill='" BL_INK "'",
+    [BL_MARK_FAINT] = "fill='#8c8c8c'",
+    [BL_MARK_ELLIPSE] = neighbourhood,
+    [BL_MARK_BOX] = neighbourhood,
+    [BL_MARK_BORDER] = "fill='#f2f2f2' stroke='#8c8c8c'",
+    [BL_MARK_CORNER] = "fill='" BL_PALE_ORANGE "' stroke='" BL_VERMILION "' stroke-width='1.6'",
+    [BL_MARK_BELOW] = "fill='white' stroke='" BL_VERMILION "' stroke-width='1.2'",
+    [BL_MARK_ABOVE] = "fill='" BL_VERMILION "'",
+    [BL_MARK_WITNESS] = "stroke='" BL_VERMILION "' stroke-width='1.8'",
+    [BL_MARK_LIMIT] = "stroke='" BL_BLUE "' stroke-width='1.4' stroke-dasharray='6 4'",
+    [BL_MARK_INTERVAL] = "stroke='" BL_BLUE "' stroke-width='2.5'",
+    [BL_MARK_WIDEST] = "stroke='" BL_VERMILION "' stroke-width='3.5'",
+    [BL_MARK_CURVE] = "stroke='" BL_BLUE "' stroke-width='1.8'",
+    [BL_MARK_CURVE + 1] = "stroke='" BL_GREEN "' stroke-width='1.1'",
+    [BL_MARK_CURVE + 2] = "stroke='" BL_PURPLE "' stroke-width='0.8'",
+};
 
 static void append_pixels(bl_buffer *out, double pixels)
 {
@@ -85,8 +104,14 @@ static void append_words(bl_buffer *out, const char *text, const char *times)
     }
 }
 
-void bl_draw_words(bl_canvas *canvas, bl_place place, const char *attributes)
+void bl_draw_words(bl_canvas *canvas, bl_place place, const char *attributes, const char *format,
+                   ...)
 {
+    va_list arguments;
+    va_start(arguments, format);
+    bl_vprint(&canvas->words, NULL, format, arguments);
+    va_end(arguments);
+
     bool letters = true;
     for (slong j = 0; j < canvas->words.names.count; j++) {
         letters = letters && strlen(canvas->words.names.names[j]) == 1;
@@ -105,40 +130,35 @@ void bl_draw_words(bl_canvas *canvas, bl_place place, const char *attributes)
 
 void bl_draw_mark(bl_canvas *canvas, bl_mark mark, bl_place place, double width, double height)
 {
-    static const char neighbourhood[] =
-        "fill='" BL_BLUE "' fill-opacity='0.17' stroke='" BL_BLUE "'";
-    static const char *const styles[] = {
-        [BL_MARK_POINT] = "fill='" BL_INK "'",
-        [BL_MARK_FAINT] = "fill='#8c8c8c'",
-        [BL_MARK_ELLIPSE] = neighbourhood,
-        [BL_MARK_BOX] = neighbourhood,
-        [BL_MARK_BORDER] = "fill='#f2f2f2' stroke='#8c8c8c'",
-        [BL_MARK_CORNER] = "fill='" BL_PALE_ORANGE "' stroke='" BL_VERMILION "' stroke-width='1.6'",
-        [BL_MARK_BELOW] = "fill='white' stroke='" BL_VERMILION "' stroke-width='1.2'",
-        [BL_MARK_ABOVE] = "fill='" BL_VERMILION "'",
-    };
+    const char *style = bl_mark_styles[mark];
     if (mark == BL_MARK_BOX) {
         bl_draw(canvas, "<rect x='%f' y='%f' width='%f' height='%f' %s/>\n", place.x - width,
-                place.y - height, 2 * width, 2 * height, styles[mark]);
+                place.y - height, 2 * width, 2 * height, style);
     } else if (mark == BL_MARK_BELOW || mark == BL_MARK_ABOVE) {
         double rise = mark == BL_MARK_ABOVE ? height : -height;
         bl_draw(canvas, "<path d='M%f %fl%f %fh%fz' %s/>\n", place.x, place.y - 1.2 * rise, width,
-                1.8 * rise, -2 * width, styles[mark]);
-    } else if (mark != BL_MARK_NONE && mark != BL_MARK_LINE) {
+                1.8 * rise, -2 * width, style);
+    } else if (mark != BL_MARK_NONE) {
         bl_draw(canvas, "<ellipse cx='%f' cy='%f' rx='%f' ry='%f' %s/>\n", place.x, place.y, width,
-                height, styles[mark]);
+                height, style);
     }
 }
 
-void bl_draw_legend(bl_canvas *canvas, bl_place *place, bl_mark mark, const char *stroke)
+void bl_draw_legend(bl_canvas *canvas, bl_mark mark, const char *format, ...)
 {
-    bl_place centre = {place->x + 11, place->y - 4.5};
+    va_list arguments;
+    va_start(arguments, format);
+    bl_vprint(&canvas->words, NULL, format, arguments);
+    va_end(arguments);
+    bl_place place = canvas->legend;
+    bl_place centre = {place.x + 11, place.y - 4.5};
     double size = mark == BL_MARK_POINT || mark == BL_MARK_FAINT ? 2.5 : 6.5;
     size = mark == BL_MARK_BELOW || mark == BL_MARK_ABOVE ? 4 : size;
-    if (mark == BL_MARK_LINE) {
-        bl_draw(canvas, "<path d='M%f %fh22' %s/>\n", place->x, centre.y, stroke);
+    if (mark >= BL_MARK_WITNESS) {
+        bl_draw(canvas, "<path d='M%f %fh22' %s/>\n", place.x, centre.y, bl_mark_styles[mark]);
+    } else {
+        bl_draw_mark(canvas, mark, centre, size, size);
     }
-    bl_draw_mark(canvas, mark, centre, size, size);
-    bl_draw_words(canvas, (bl_place){place->x + 30, place->y}, "");
-    place->y += BL_LINE_HEIGHT;
+    bl_draw_words(canvas, (bl_place){place.x + 30, place.y}, "", "");
+    canvas->legend.y += BL_LINE_HEIGHT;
 }

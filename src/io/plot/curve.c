@@ -11,12 +11,16 @@ enum { CELL_PIXELS = 2, HIGHEST_DEGREE = 300, LEAST_PRECISION = 96, MOST_PRECISI
  * widenings is taken to be unbounded. */
 enum { OUTLINE_CELLS = 32, MOST_WIDENINGS = 3 };
 
+/* The polynomial's values where the lines of a grid cross. */
 typedef struct {
     const bl_frame *frame;
     const bl_value *polynomial;
     slong cells[2], precision;
+    slong slice_length;   /* 1 + the highest power of the first variable */
+    arb_ptr lines[2];     /* for each axis, the coordinates of the grid */
     arb_ptr coefficients; /* of the terms */
-    arb_poly_t slice;     /* the polynomial along one row */
+    arb_ptr values;       /* on the last two rows */
+    bl_pool pool;
 } sampler;
 
 bool bl_is_drawable(const bl_value *polynomial, slong nvars)
@@ -33,65 +37,68 @@ bool bl_is_drawable(const bl_value *polynomial, slong nvars)
            bl_polynomial_degree(polynomial) <= HIGHEST_DEGREE;
 }
 
-static void sampler_init(sampler *grid, const bl_frame *frame, const bl_value *polynomial)
+static arb_ptr grid_lines(sampler *grid, int axis)
 {
-    *grid = (sampler){.frame = frame, .polynomial = polynomial};
+    slong cells = grid->cells[axis];
+    arb_ptr lines = bl_pool_balls(&grid->pool, cells + 1);
+    arb_ptr low = bl_pool_balls(&grid->pool, 2);
+    arb_ptr extent = low + 1;
+    arb_set_fmpq(low, grid->frame->low + axis, grid->precision);
+    arb_set_fmpq(extent, grid->frame->high + axis, grid->precision);
+    arb_sub(extent, extent, low, grid->precision);
+    for (slong i = 0; i <= cells; i++) {
+        arb_mul_si(lines + i, extent, i, grid->precision);
+        arb_div_si(lines + i, lines + i, cells, grid->precision);
+        arb_add(lines + i, lines + i, low, grid->precision);
+    }
+    return lines;
+}
+
+/* The caller clears its pool. */
+static sampler new_sampler(const bl_frame *frame, const bl_value *polynomial, bool rough)
+{
+    sampler grid = {.frame = frame, .polynomial = polynomial};
     double remoteness = 0;
     for (int axis = 0; axis < 2; axis++) {
-        grid->cells[axis] = (slong)frame->size[axis] / CELL_PIXELS;
+        grid.cells[axis] = rough ? OUTLINE_CELLS : (slong)frame->size[axis] / CELL_PIXELS;
         if (!fmpq_equal(frame->low + axis, frame->high + axis)) {
             double pixels = fabs(bl_frame_pixels(frame, axis, frame->low + axis));
             remoteness = fmax(remoteness, log2(1 + pixels / frame->size[axis]));
         }
     }
     double lost = (double)bl_polynomial_degree(polynomial) * (remoteness + 2);
-    grid->precision = (slong)fmin(LEAST_PRECISION + lost, MOST_PRECISION);
-    grid->coefficients = _arb_vec_init((slong)bl_value_length(polynomial));
+    grid.precision = (slong)fmin(LEAST_PRECISION + lost, MOST_PRECISION);
+    grid.lines[0] = grid_lines(&grid, 0);
+    grid.lines[1] = grid_lines(&grid, 1);
+    grid.values = bl_pool_balls(&grid.pool, 2 * (grid.cells[0] + 1));
+    grid.coefficients = bl_pool_balls(&grid.pool, (slong)bl_value_length(polynomial));
     for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        arb_set_fmpq(grid->coefficients + i, bl_value_mid(bl_value_at(polynomial, i)),
-                     grid->precision);
+        arb_set_fmpq(grid.coefficients + i, bl_value_mid(bl_value_at(polynomial, i)),
+                     grid.precision);
+        grid.slice_length = FLINT_MAX(grid.slice_length, bl_value_exponents(polynomial, i)[0] + 1);
     }
-    arb_poly_init(grid->slice);
+    return grid;
 }
 
-static void sampler_clear(sampler *grid)
+/* The values stay while the next row is sampled. */
+static arb_srcptr sample_row(const sampler *grid, slong row)
 {
-    _arb_vec_clear(grid->coefficients, (slong)bl_value_length(grid->polynomial));
-    arb_poly_clear(grid->slice);
-}
-
-static void grid_line(arb_t line, const sampler *grid, int axis, slong index)
-{
-    arb_t low;
-    arb_init(low);
-    arb_set_fmpq(low, grid->frame->low + axis, grid->precision);
-    arb_set_fmpq(line, grid->frame->high + axis, grid->precision);
-    arb_sub(line, line, low, grid->precision);
-    arb_mul_si(line, line, index, grid->precision);
-    arb_div_si(line, line, grid->cells[axis], grid->precision);
-    arb_add(line, line, low, grid->precision);
-    arb_clear(low);
-}
-
-static void sample_row(arb_ptr values, sampler *grid, slong row)
-{
-    enum { LINE, POWER, SUM, NUMBERS };
-    arb_ptr number = _arb_vec_init(NUMBERS);
+    slong length = grid->slice_length;
+    arb_ptr slice = _arb_vec_init(length + 1); /* the polynomial along the row */
+    arb_ptr power = slice + length;
     bool planar = bl_value_variable_count(grid->polynomial) == 2;
-    grid_line(number + LINE, grid, 1, row);
-    arb_poly_zero(grid->slice);
     for (size_t i = 0; i < bl_value_length(grid->polynomial); i++) {
         const bl_exponent *term = bl_value_exponents(grid->polynomial, i);
-        arb_pow_ui(number + POWER, number + LINE, planar ? (ulong)term[1] : 0, grid->precision);
-        arb_poly_get_coeff_arb(number + SUM, grid->slice, term[0]);
-        arb_addmul(number + SUM, number + POWER, grid->coefficients + i, grid->precision);
-        arb_poly_set_coeff_arb(grid->slice, term[0], number + SUM);
+        arb_pow_ui(power, grid->lines[1] + row, planar ? (ulong)term[1] : 0, grid->precision);
+        arb_addmul(slice + term[0], power, grid->coefficients + i, grid->precision);
     }
+    arb_ptr values = grid->values + row % 2 * (grid->cells[0] + 1);
     for (slong column = 0; column <= grid->cells[0]; column++) {
-        grid_line(number + LINE, grid, 0, column);
-        arb_poly_evaluate(values + column, grid->slice, number + LINE, grid->precision);
+        _arb_poly_evaluate(values + column, slice, length, grid->lines[0] + column,
+                           grid->precision);
     }
-    _arb_vec_clear(number, NUMBERS);
+    _arb_vec_clear(slice, length + 1);
+    return values;
 }
 
 static bool is_below(const arb_t value)
@@ -133,104 +140,93 @@ static void draw_cell(bl_canvas *canvas, const sampler *grid, arb_srcptr lower, 
     }
 }
 
-bl_status bl_draw_curve(bl_canvas *canvas, const bl_frame *frame, const bl_value *polynomial,
-                        const char *stroke)
+static bl_status draw_zero_set(bl_canvas *canvas, const sampler *grid, const char *style)
 {
-    sampler grid;
-    sampler_init(&grid, frame, polynomial);
-    slong width = grid.cells[0] + 1;
-    arb_ptr rows = _arb_vec_init(2 * width);
-    bl_draw(canvas, "<path class='curve' fill='none' stroke-linecap='round' %s d='", stroke);
-    sample_row(rows, &grid, 0);
-    bl_status status = BL_OK;
-    for (slong row = 0; status == BL_OK && row < grid.cells[1]; row++) {
-        arb_ptr upper = rows + (row + 1) % 2 * width;
-        sample_row(upper, &grid, row + 1);
-        for (slong column = 0; column < grid.cells[0]; column++) {
-            draw_cell(canvas, &grid, rows + row % 2 * width, upper, row, column);
+    bl_draw(canvas, "<path class='curve' fill='none' stroke-linecap='round' %s d='", style);
+    arb_srcptr lower = sample_row(grid, 0);
+    for (slong row = 0; row < grid->cells[1]; row++) {
+        arb_srcptr upper = sample_row(grid, row + 1);
+        for (slong column = 0; column < grid->cells[0]; column++) {
+            draw_cell(canvas, grid, lower, upper, row, column);
         }
-        status = bl_poll(canvas->context);
+        lower = upper;
+        BL_TRY(bl_poll(canvas->context));
     }
+    return BL_OK;
+}
+
+/* Of a polynomial in one variable, at each column. */
+static const fmpq *graph_values(sampler *grid)
+{
+    arb_srcptr balls = sample_row(grid, 0);
+    fmpq *values = bl_pool_rationals(&grid->pool, grid->cells[0] + 1);
+    for (slong i = 0; i <= grid->cells[0]; i++) {
+        arf_get_fmpq(values + i, arb_midref(balls + i));
+    }
+    return values;
+}
+
+static bl_status draw_graph(bl_canvas *canvas, sampler *grid, const char *style)
+{
+    const bl_frame *frame = grid->frame;
+    const fmpq *values = graph_values(grid);
+    bl_draw(canvas, "<path class='curve' fill='none' %s d='M", style);
+    for (slong i = 0; i <= grid->cells[0]; i++) {
+        bl_draw(canvas, " %f %f", frame->left + frame->size[0] * (double)i / (double)grid->cells[0],
+                bl_frame_place(frame, frame->low, values + i).y);
+    }
+    return bl_poll(canvas->context);
+}
+
+bl_status bl_draw_curve(bl_canvas *canvas, const bl_frame *frame, const bl_value *polynomial,
+                        bl_mark stroke)
+{
+    sampler grid = new_sampler(frame, polynomial, false);
+    bl_status status = bl_value_variable_count(polynomial) == 1
+                           ? draw_graph(canvas, &grid, bl_mark_styles[stroke])
+                           : draw_zero_set(canvas, &grid, bl_mark_styles[stroke]);
     bl_draw(canvas, "'/>\n");
-    _arb_vec_clear(rows, 2 * width);
-    sampler_clear(&grid);
+    bl_pool_clear(&grid.pool);
     return status;
 }
 
 static bool crosses_outline(const bl_frame *frame, const bl_value *polynomial)
 {
-    sampler grid;
-    sampler_init(&grid, frame, polynomial);
-    grid.cells[0] = grid.cells[1] = OUTLINE_CELLS;
-    arb_ptr values = _arb_vec_init(OUTLINE_CELLS + 1);
+    sampler grid = new_sampler(frame, polynomial, true);
     bool seen[2] = {false, false};
     for (slong row = 0; row <= OUTLINE_CELLS; row++) {
-        sample_row(values, &grid, row);
+        arb_srcptr values = sample_row(&grid, row);
         slong step = row % OUTLINE_CELLS == 0 ? 1 : OUTLINE_CELLS;
         for (slong column = 0; column <= OUTLINE_CELLS; column += step) {
             seen[is_below(values + column)] = true;
         }
     }
-    _arb_vec_clear(values, OUTLINE_CELLS + 1);
-    sampler_clear(&grid);
+    bl_pool_clear(&grid.pool);
     return seen[0] && seen[1];
 }
 
-void bl_frame_include_oval(bl_frame *frame, const bl_value *polynomial)
+void bl_frame_include_oval(bl_canvas *canvas, bl_frame *frame, const bl_value *polynomial)
 {
-    bl_frame trial;
-    bl_frame_init(&trial, 0, 0, frame->size[0], frame->size[1]);
+    bl_frame trial = bl_frame_new(canvas, frame->left, frame->top, frame->size[0], frame->size[1]);
     for (int axis = 0; axis < 2; axis++) {
         bl_frame_include(&trial, axis, frame->low + axis, NULL);
         bl_frame_include(&trial, axis, frame->high + axis, NULL);
     }
-    int widenings = 0;
-    for (; widenings <= MOST_WIDENINGS && crosses_outline(&trial, polynomial); widenings++) {
+    for (int widenings = 0; widenings <= MOST_WIDENINGS; widenings++) {
+        if (!crosses_outline(&trial, polynomial)) {
+            *frame = trial;
+            return;
+        }
         bl_frame_settle(&trial, false);
     }
-    for (int i = 0; widenings <= MOST_WIDENINGS && i < widenings; i++) {
-        bl_frame_settle(frame, false);
-    }
-    bl_frame_clear(&trial);
-}
-
-/* The values across the view; the caller clears the `count` of them. */
-static fmpq *sample_graph(slong *count, const bl_frame *frame, const bl_value *polynomial)
-{
-    sampler grid;
-    sampler_init(&grid, frame, polynomial);
-    *count = grid.cells[0] + 1;
-    arb_ptr balls = _arb_vec_init(*count);
-    fmpq *values = _fmpq_vec_init(*count);
-    sample_row(balls, &grid, 0);
-    for (slong i = 0; i < *count; i++) {
-        arf_get_fmpq(values + i, arb_midref(balls + i));
-    }
-    _arb_vec_clear(balls, *count);
-    sampler_clear(&grid);
-    return values;
 }
 
 void bl_frame_include_graph(bl_frame *frame, const bl_value *polynomial)
 {
-    slong count = 0;
-    fmpq *values = sample_graph(&count, frame, polynomial);
-    for (slong i = 0; i < count; i++) {
+    sampler grid = new_sampler(frame, polynomial, false);
+    const fmpq *values = graph_values(&grid);
+    for (slong i = 0; i <= grid.cells[0]; i++) {
         bl_frame_include(frame, 1, values + i, NULL);
     }
-    _fmpq_vec_clear(values, count);
-}
-
-void bl_draw_graph(bl_canvas *canvas, const bl_frame *frame, const bl_value *polynomial,
-                   const char *stroke)
-{
-    slong count = 0;
-    fmpq *values = sample_graph(&count, frame, polynomial);
-    bl_draw(canvas, "<path class='curve' fill='none' %s d='M", stroke);
-    for (slong i = 0; i < count; i++) {
-        bl_draw(canvas, " %f %f", frame->left + frame->size[0] * (double)i / (double)(count - 1),
-                bl_frame_place(frame, frame->low, values + i).y);
-    }
-    bl_draw(canvas, "'/>\n");
-    _fmpq_vec_clear(values, count);
+    bl_pool_clear(&grid.pool);
 }

@@ -6,11 +6,9 @@
 
 #include <math.h>
 
-enum { CHART_HEIGHT = 190, CHART_WIDTH = BL_SIDE_LEFT + BL_SIDE_WIDTH - BL_PANEL_LEFT };
+enum { CHART_HEIGHT = 190 };
 /* Of more rows, each run of neighbours shows its farthest row and one other. */
 enum { MOST_RUNS = 2000, MOST_NUMBERED = 12 };
-
-static const char limit_stroke[] = "stroke='" BL_BLUE "' stroke-width='1.4' stroke-dasharray='6 4'";
 
 typedef struct {
     const bl_points *points;
@@ -50,11 +48,10 @@ static slong farthest_of(const chart *shown, slong first, slong end)
     return farthest;
 }
 
-static void frame_rows(chart *shown, double top)
+static void frame_rows(chart *shown)
 {
     bl_frame *frame = &shown->frame;
     double rows = (double)shown->points->row_count;
-    bl_frame_init(frame, BL_PANEL_LEFT, top, CHART_WIDTH, CHART_HEIGHT);
     bl_frame_set_range(frame, 0, 0.5 - rows / 50, rows + 0.5 + rows / 50);
     bl_frame_set_range(frame, 1, 0, shown->scaled ? 1 : 0);
     for (slong i = 0; i < shown->points->count; i++) {
@@ -94,46 +91,41 @@ static void point_out(bl_canvas *canvas, const chart *shown, const bl_value *num
     bl_place place = place_of(shown, row);
     bl_draw_mark(canvas, mark, place, 4, 4);
     if (numbered) {
-        bl_print(&canvas->words, "%v", number);
-        bl_draw_words(canvas, (bl_place){place.x, place.y - 8},
-                      "text-anchor='middle' font-size='12'");
+        bl_draw_words(canvas, (bl_place){place.x, place.y - 8}, BL_SMALL_LABEL, "%v", number);
     }
 }
 
 static void draw_legend(bl_canvas *canvas, const chart *shown, const bl_value *equation)
 {
-    bl_place place = bl_frame_legend(&shown->frame);
     bl_print(&canvas->words, "proved distance from ");
     bl_print_equation_briefly(&canvas->words, equation);
-    bl_draw_legend(canvas, &place, BL_MARK_POINT, NULL);
+    bl_draw_legend(canvas, BL_MARK_POINT, "");
     if (shown->points->row_count > MOST_RUNS) {
-        bl_print(&canvas->words, "of each of %d runs of rows, the first and the farthest",
-                 (slong)MOST_RUNS);
-        bl_draw_legend(canvas, &place, BL_MARK_NONE, NULL);
+        bl_draw_legend(canvas, BL_MARK_NONE,
+                       "of each of %d runs of rows, the first and the farthest", (slong)MOST_RUNS);
     }
     if (shown->scaled) {
-        bl_print(&canvas->words, "the tolerance");
-        bl_draw_legend(canvas, &place, BL_MARK_LINE, limit_stroke);
+        bl_draw_legend(canvas, BL_MARK_LIMIT, "the tolerance");
     }
     if (bl_value_length(shown->outliers) > 0) {
-        bl_print(&canvas->words, "left out of the fit");
-        bl_draw_legend(canvas, &place, BL_MARK_ABOVE, NULL);
+        bl_draw_legend(canvas, BL_MARK_ABOVE, "left out of the fit");
     }
 }
 
 static void draw_chart(bl_canvas *canvas, chart *shown, const bl_value *equation)
 {
     bl_frame *frame = &shown->frame;
-    frame_rows(shown, canvas->bottom + 30);
-    bl_print(&canvas->words, "row");
+    *frame = bl_frame_new(canvas, BL_PANEL_LEFT, canvas->bottom + 30, BL_FULL_WIDTH, CHART_HEIGHT);
+    frame_rows(shown);
     bl_draw_axis(canvas, frame, 0,
-                 shown->points->row_count > 30 ? BL_TICKS_DECIMAL : BL_TICKS_WHOLE);
-    bl_print(&canvas->words, shown->scaled ? "distance / tolerance" : "distance");
-    bl_draw_axis(canvas, frame, 1, BL_TICKS_DECIMAL);
+                 shown->points->row_count > 30 ? BL_TICKS_DECIMAL : BL_TICKS_WHOLE, "row", "");
+    bl_draw_axis(canvas, frame, 1, BL_TICKS_DECIMAL,
+                 shown->scaled ? "distance / tolerance" : "distance", "");
     bl_frame_open(canvas, frame);
     if (shown->scaled) {
         bl_draw(canvas, "<path d='M%f %fh%f' %s/>\n", frame->left,
-                bl_frame_place_double(frame, 0, 1).y, frame->size[0], limit_stroke);
+                bl_frame_place_double(frame, 0, 1).y, frame->size[0],
+                bl_mark_styles[BL_MARK_LIMIT]);
     }
     bl_draw(canvas, "<g class='distances'>\n");
     draw_rows(canvas, shown);
@@ -145,7 +137,6 @@ static void draw_chart(bl_canvas *canvas, chart *shown, const bl_value *equation
                   bl_value_length(shown->outliers) <= MOST_NUMBERED);
     }
     draw_legend(canvas, shown, equation);
-    bl_frame_clear(frame);
 }
 
 bl_status bl_draw_distances(bl_canvas *canvas, const bl_value *equation, const bl_value *tolerance,

@@ -3,28 +3,17 @@
 #include <math.h>
 
 enum {
-    TICK_SPACING = 44,
+    TICK_SPACING = 44, /* pixels: room for a label of five digits */
     DIGIT_PIXELS = 8,
-    LONGEST_LABEL = 7,
-    MOST_STRETCH = 4, /* data that are more elongated would be a sliver on one shared scale */
-    MARGIN_PARTS = 12
+    LONGEST_LABEL = 7, /* letters that fit left of a frame */
+    MOST_STRETCH = 4,  /* data that are more elongated would be a sliver on one shared scale */
+    MARGIN_PARTS = 12  /* each margin is one such part of the data's extent */
 };
 
-void bl_frame_init(bl_frame *frame, double left, double top, double width, double height)
+bl_frame bl_frame_new(bl_canvas *canvas, double left, double top, double width, double height)
 {
-    *frame = (bl_frame){left, top, {width, height}, .empty = {true, true}};
-    for (int axis = 0; axis < 2; axis++) {
-        fmpq_init(frame->low + axis);
-        fmpq_init(frame->high + axis);
-    }
-}
-
-void bl_frame_clear(bl_frame *frame)
-{
-    for (int axis = 0; axis < 2; axis++) {
-        fmpq_clear(frame->low + axis);
-        fmpq_clear(frame->high + axis);
-    }
+    fmpq *ends = bl_pool_rationals(&canvas->pool, 4);
+    return (bl_frame){left, top, {width, height}, ends, ends + 2, {true, true}};
 }
 
 static void include_end(bl_frame *frame, int axis, const fmpq_t end)
@@ -153,11 +142,11 @@ static void draw_tick(bl_canvas *canvas, const bl_frame *frame, int axis, double
     double bottom = frame->top + frame->size[1];
     if (axis == 0) {
         bl_draw(canvas, "<path d='M%f %fv5' stroke='" BL_INK "'/>\n", at, bottom);
-        bl_draw_words(canvas, (bl_place){at, bottom + 19}, "text-anchor='middle' font-size='12'");
+        bl_draw_words(canvas, (bl_place){at, bottom + 19}, BL_SMALL_LABEL, "");
     } else {
         bl_draw(canvas, "<path d='M%f %fh-5' stroke='" BL_INK "'/>\n", frame->left, at);
         bl_draw_words(canvas, (bl_place){frame->left - 8, at + 4},
-                      "text-anchor='end' font-size='12'");
+                      "text-anchor='end' font-size='12'", "");
     }
 }
 
@@ -172,7 +161,7 @@ static void draw_title(bl_canvas *canvas, const bl_frame *frame, int axis, size_
     if (turned) {
         bl_draw(canvas, "<g transform='rotate(-90 %f %f)'>", place.x, place.y);
     }
-    bl_draw_words(canvas, place, "text-anchor='middle' font-size='14'");
+    bl_draw_words(canvas, place, "text-anchor='middle' font-size='14'", "");
     bl_draw(canvas, turned ? "</g>\n" : "");
 }
 
@@ -183,40 +172,39 @@ static size_t longest_label(const bl_frame *frame, int axis, const fmpq_t step)
     return axis == 0 ? FLINT_MIN(room, LONGEST_LABEL) : LONGEST_LABEL;
 }
 
-void bl_draw_axis(bl_canvas *canvas, const bl_frame *frame, int axis, bl_ticks ticks)
+void bl_draw_axis(bl_canvas *canvas, const bl_frame *frame, int axis, bl_ticks ticks,
+                  const char *title, const char *name)
 {
-    enum { STEP, TICK, OFFSET, LABEL, NUMBERS };
-    fmpq *number = _fmpq_vec_init(NUMBERS);
-    choose_step(number + STEP, frame, axis, ticks);
-    fmpq_div(number + TICK, frame->low + axis, number + STEP);
-    fmpz_cdiv_q(fmpq_numref(number + LABEL), fmpq_numref(number + TICK),
-                fmpq_denref(number + TICK));
-    fmpq_mul(number + TICK, number + LABEL, number + STEP);
+    fmpq *step = bl_pool_rationals(&canvas->pool, 4);
+    fmpq *tick = step + 1;
+    fmpq *label = step + 2;
+    fmpq *offset = step + 3;
+    choose_step(step, frame, axis, ticks);
+    fmpq_div(tick, frame->low + axis, step);
+    fmpz_cdiv_q(&label->num, &tick->num, &tick->den);
+    fmpq_mul(tick, label, step);
     /* Far from the origin the ticks count from the first, and the title says so. */
-    fmpq_add(number + LABEL, number + TICK, number + STEP);
-    if (ticks == BL_TICKS_DECIMAL &&
-        FLINT_MAX(decimal_length(number + TICK), decimal_length(number + LABEL)) >
-            FLINT_MAX(longest_label(frame, axis, number + STEP),
-                      decimal_length(number + STEP) + 2)) {
-        fmpq_set(number + OFFSET, number + TICK);
-        fmpq_abs(number + LABEL, number + TICK);
-        bl_print(&canvas->words, fmpq_sgn(number + TICK) < 0 ? " + " : " - ");
-        bl_buffer_decimal(&canvas->words.out, number + LABEL);
+    fmpq_add(label, tick, step);
+    bool shifted = ticks == BL_TICKS_DECIMAL &&
+                   FLINT_MAX(decimal_length(tick), decimal_length(label)) >
+                       FLINT_MAX(longest_label(frame, axis, step), decimal_length(step) + 2);
+    if (shifted) {
+        fmpq_set(offset, tick);
     }
-    bl_buffer title = canvas->words.out;
-    canvas->words.out = (bl_buffer){0};
     size_t longest = 0;
-    for (; fmpq_cmp(number + TICK, frame->high + axis) <= 0;
-         fmpq_add(number + TICK, number + TICK, number + STEP)) {
-        fmpq_sub(number + LABEL, number + TICK, number + OFFSET);
-        bl_print(&canvas->words, ticks == BL_TICKS_POWERS ? "10^" : "");
-        bl_buffer_decimal(&canvas->words.out, number + LABEL);
+    for (; fmpq_cmp(tick, frame->high + axis) <= 0; fmpq_add(tick, tick, step)) {
+        fmpq_sub(label, tick, offset);
+        bl_print(&canvas->words, ticks == BL_TICKS_POWERS ? "10^%r" : "%r", label);
         longest = FLINT_MAX(longest, canvas->words.out.length);
-        draw_tick(canvas, frame, axis, locate(frame, axis, number + TICK));
+        draw_tick(canvas, frame, axis, locate(frame, axis, tick));
     }
-    canvas->words.out = title;
+    bl_print(&canvas->words, "%s%s", title, name);
+    if (shifted) {
+        fmpq_abs(label, offset);
+        bl_print(&canvas->words, fmpq_sgn(offset) < 0 ? " + %r" : " - %r", label);
+    }
     draw_title(canvas, frame, axis, FLINT_MIN(longest, LONGEST_LABEL));
-    _fmpq_vec_clear(number, NUMBERS);
+    canvas->legend = (bl_place){frame->left, frame->top + frame->size[1] + 68};
 }
 
 static void draw_outline(bl_canvas *canvas, const bl_frame *frame)
@@ -239,9 +227,4 @@ void bl_frame_close(bl_canvas *canvas, const bl_frame *frame)
     bl_draw(canvas, "\n");
     canvas->right = fmax(canvas->right, frame->left + frame->size[0]);
     canvas->bottom = fmax(canvas->bottom, frame->top + frame->size[1]);
-}
-
-bl_place bl_frame_legend(const bl_frame *frame)
-{
-    return (bl_place){frame->left, frame->top + frame->size[1] + 68};
 }

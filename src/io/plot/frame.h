@@ -10,12 +10,12 @@ typedef enum { BL_TICKS_DECIMAL, BL_TICKS_WHOLE, BL_TICKS_POWERS } bl_ticks;
 /* Axis 0 points right, and axis 1 up. */
 typedef struct {
     double left, top, size[2];
-    fmpq low[2], high[2];
+    fmpq *low, *high; /* for each axis */
     bool empty[2];
 } bl_frame;
 
-void bl_frame_init(bl_frame *frame, double left, double top, double width, double height);
-void bl_frame_clear(bl_frame *frame);
+/* With an empty view. It lasts as long as the canvas. */
+bl_frame bl_frame_new(bl_canvas *canvas, double left, double top, double width, double height);
 /* Widens the view to hold centre +/- reach; NULL is a reach of 0. */
 void bl_frame_include(bl_frame *frame, int axis, const fmpq_t centre, const fmpq *reach);
 void bl_frame_set_range(bl_frame *frame, int axis, double low, double high);
@@ -27,24 +27,22 @@ double bl_frame_pixels(const bl_frame *frame, int axis, const fmpq_t length);
 bl_place bl_frame_place(const bl_frame *frame, const fmpq_t x, const fmpq_t y);
 bl_place bl_frame_place_double(const bl_frame *frame, double x, double y);
 
-/* Ticks, their labels, and the canvas's words as the title. */
-void bl_draw_axis(bl_canvas *canvas, const bl_frame *frame, int axis, bl_ticks ticks);
+/* Ticks, their labels, and a title that may go on with a variable's name. The legend starts
+ * under the frame. */
+void bl_draw_axis(bl_canvas *canvas, const bl_frame *frame, int axis, bl_ticks ticks,
+                  const char *title, const char *name);
 /* What is drawn between these two is cut off at the frame; closing draws its outline. */
 void bl_frame_open(bl_canvas *canvas, const bl_frame *frame);
 void bl_frame_close(bl_canvas *canvas, const bl_frame *frame);
-/* Where the legend under the frame starts. */
-bl_place bl_frame_legend(const bl_frame *frame);
 
 /* Can the polynomial be drawn: nonconstant, numeric, in that many variables, and not huge? */
 bool bl_is_drawable(const bl_value *polynomial, slong nvars);
-/* Where a drawable polynomial in two variables changes sign. */
+/* Of a drawable polynomial: in two variables where it changes sign, and in one its values. */
 bl_status bl_draw_curve(bl_canvas *canvas, const bl_frame *frame, const bl_value *polynomial,
-                        const char *stroke);
-/* Widens the view a little if that brings all of the curve inside it. */
-void bl_frame_include_oval(bl_frame *frame, const bl_value *polynomial);
-/* The values of one in one variable: widens axis 1 to hold them over the view, or draws them. */
+                        bl_mark stroke);
+/* In two variables: widens the view a little if that brings all of the curve inside it. */
+void bl_frame_include_oval(bl_canvas *canvas, bl_frame *frame, const bl_value *polynomial);
+/* In one variable: widens axis 1 to hold the values over the view. */
 void bl_frame_include_graph(bl_frame *frame, const bl_value *polynomial);
-void bl_draw_graph(bl_canvas *canvas, const bl_frame *frame, const bl_value *polynomial,
-                   const char *stroke);
 
 #endif

@@ -1,18 +1,15 @@
 /* A sweep: the size of the order ideal against eps, on a logarithmic scale. */
-#include "io/plot/panels.h"
+#include "io/plot/plot.h"
 
 #include <math.h>
 
 /* In pixels; and as many degrees as a label has room for. */
 enum { SWEEP_HEIGHT = 340, MOST_DEGREES_SHOWN = 6 };
 
-static const char plain_stroke[] = "stroke='" BL_BLUE "' stroke-width='2.5'";
-static const char widest_stroke[] = "stroke='" BL_VERMILION "' stroke-width='3.5'";
-
 /* Infinite for an end at 0 or none. */
 static double log_end(const bl_value *interval, bool upper)
 {
-    const fmpq *end = bl_value_mid(bl_record_get(interval, upper ? "upper" : "lower"));
+    const fmpq *end = bl_record_mid(interval, upper ? "upper" : "lower");
     if (end == NULL || fmpq_sgn(end) <= 0) {
         return upper ? INFINITY : -INFINITY;
     }
@@ -24,33 +21,23 @@ static double term_count(const bl_value *interval)
     return (double)bl_value_length(bl_record_get(interval, "order_ideal"));
 }
 
-static void print_degrees(bl_printer *words, const bl_value *interval)
+static void draw_widest(bl_canvas *canvas, const bl_value *interval, slong number, bl_place middle)
 {
+    const char letter[] = {(char)('A' + number % 26), '\0'};
+    bl_draw_words(canvas, (bl_place){middle.x, middle.y - 8},
+                  "text-anchor='middle' font-weight='bold'", "%s", letter);
+    bl_print_fields(&canvas->words, interval,
+                    "%s: ε from {lower:a} to {upper:a}, {#order_ideal} term%S", letter);
     const bl_value *counts = bl_record_get(interval, "corner_degrees");
     slong shown = 0;
     for (size_t degree = 0; degree < bl_value_length(counts); degree++) {
         slong count = (slong)bl_value_integer(bl_value_at(counts, degree));
         if (count > 0 && shown++ < MOST_DEGREES_SHOWN) {
-            bl_print(words, shown == 1 ? "; corners: %d of degree %d" : ", %d of degree %d", count,
+            bl_print(&canvas->words, "%s%d of degree %d", shown == 1 ? "; corners: " : ", ", count,
                      (slong)degree);
         }
     }
-    bl_print(words, shown > MOST_DEGREES_SHOWN ? ", …" : "");
-}
-
-static void draw_widest(bl_canvas *canvas, bl_place *legend, const bl_value *interval, slong number,
-                        bl_place middle)
-{
-    slong terms = (slong)term_count(interval);
-    const char letter[] = {(char)('A' + number % 26), '\0'};
-    bl_print(&canvas->words, "%s", letter);
-    bl_draw_words(canvas, (bl_place){middle.x, middle.y - 8},
-                  "text-anchor='middle' font-weight='bold'");
-    bl_print(&canvas->words, "%s: ε from %a to %a, %d term%s", letter,
-             bl_record_get(interval, "lower"), bl_record_get(interval, "upper"), terms,
-             bl_plural(terms));
-    print_degrees(&canvas->words, interval);
-    bl_draw_legend(canvas, legend, BL_MARK_LINE, widest_stroke);
+    bl_draw_legend(canvas, BL_MARK_WIDEST, shown > MOST_DEGREES_SHOWN ? ", …" : "");
 }
 
 /* Sets the range of the logarithms too. */
@@ -75,23 +62,18 @@ static void frame_intervals(bl_frame *frame, double *range, const bl_value *inte
 
 void bl_draw_sweep(bl_canvas *canvas, const bl_value *intervals)
 {
-    bl_frame frame;
+    bl_frame frame = bl_frame_new(canvas, BL_PANEL_LEFT, BL_PANEL_TOP, BL_FULL_WIDTH, SWEEP_HEIGHT);
     double range[2];
-    bl_frame_init(&frame, BL_PANEL_LEFT, BL_PANEL_TOP, BL_SIDE_LEFT + BL_SIDE_WIDTH - BL_PANEL_LEFT,
-                  SWEEP_HEIGHT);
     frame_intervals(&frame, range, intervals);
-    bl_print(&canvas->words, "threshold ε");
-    bl_draw_axis(canvas, &frame, 0, BL_TICKS_POWERS);
-    bl_print(&canvas->words, "terms in the order ideal");
-    bl_draw_axis(canvas, &frame, 1, BL_TICKS_WHOLE);
-    bl_place legend = bl_frame_legend(&frame);
-    bl_print(&canvas->words, "an interval on which the order ideal is constant; the widest are:");
-    bl_draw_legend(canvas, &legend, BL_MARK_LINE, plain_stroke);
+    bl_draw_axis(canvas, &frame, 0, BL_TICKS_POWERS, "threshold ε", "");
+    bl_draw_axis(canvas, &frame, 1, BL_TICKS_WHOLE, "terms in the order ideal", "");
+    bl_draw_legend(canvas, BL_MARK_INTERVAL,
+                   "an interval on which the order ideal is constant; the widest are:");
     bl_place previous = {0, 0};
     slong lettered = 0;
     for (size_t i = 0; i < bl_value_length(intervals); i++) {
         const bl_value *interval = bl_value_at(intervals, i);
-        bool widest = bl_value_boolean(bl_record_get(interval, "widest"));
+        bool widest = bl_record_boolean(interval, "widest");
         double terms = term_count(interval);
         bl_place from =
             bl_frame_place_double(&frame, fmax(log_end(interval, false), range[0]), terms);
@@ -99,18 +81,16 @@ void bl_draw_sweep(bl_canvas *canvas, const bl_value *intervals)
         if (widest) {
             bl_draw(canvas, "<path d='M%f %fH%fV%fH%fz' fill='" BL_PALE_ORANGE "'/>\n", from.x,
                     from.y, to.x, frame.top + SWEEP_HEIGHT, from.x);
-            draw_widest(canvas, &legend, interval, lettered++,
-                        (bl_place){(from.x + to.x) / 2, from.y});
+            draw_widest(canvas, interval, lettered++, (bl_place){(from.x + to.x) / 2, from.y});
         }
         if (i > 0) {
             bl_draw(canvas, "<path d='M%f %fV%f' stroke='#8c8c8c' stroke-width='0.6'/>\n", from.x,
                     fmin(previous.y, from.y), frame.top + SWEEP_HEIGHT);
         }
         bl_draw(canvas, "<path class='interval' d='M%f %fH%f' %s/>\n", from.x, from.y, to.x,
-                widest ? widest_stroke : plain_stroke);
+                bl_mark_styles[widest ? BL_MARK_WIDEST : BL_MARK_INTERVAL]);
         previous = to;
     }
     bl_frame_open(canvas, &frame);
     bl_frame_close(canvas, &frame);
-    bl_frame_clear(&frame);
 }

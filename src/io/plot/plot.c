@@ -2,17 +2,16 @@
 #include <borderline/algebra.h>
 #include <borderline/io.h>
 
-#include "io/plot/panels.h"
+#include "io/plot/plot.h"
 #include "options/entry.h"
 #include "points/conditions.h"
 #include "points/points.h"
 
+/* In pixels. */
+enum { BOTTOM_MARGIN = 22, RIGHT_MARGIN = 30, CHART_HEIGHT = 214 };
 enum {
-    BOTTOM_MARGIN = 22,
-    RIGHT_MARGIN = 30,
-    CHART_HEIGHT = 214,
-    MOST_SOLVED = 100, /* terms of an ideal whose zeros are found just for its picture */
-    MOST_EXTRA_DEGREE = 4
+    MOST_SOLVED = 100,    /* terms of an ideal whose zeros are found just for its picture */
+    MOST_EXTRA_DEGREE = 4 /* of a curve that the eye can follow among others */
 };
 
 typedef struct {
@@ -21,13 +20,16 @@ typedef struct {
     const bl_points *points; /* or NULL */
     bl_value *equations;     /* see list_equations */
     bl_scene scene;
-    fmpq *owned; /* the coordinates of points that came out of the result */
-    slong owned_count;
 } picture;
 
-static void draw_heading(picture *work)
+/* Takes a format of bl_print_fields, on the result. */
+static void draw_heading(picture *work, const char *format, ...)
 {
-    bl_draw_words(&work->canvas, (bl_place){BL_PANEL_LEFT, 34}, "font-size='17'");
+    va_list arguments;
+    va_start(arguments, format);
+    bl_vprint(&work->canvas.words, work->result, format, arguments);
+    va_end(arguments);
+    bl_draw_words(&work->canvas, (bl_place){BL_PANEL_LEFT, 34}, "font-size='17'", "");
 }
 
 static bl_status refuse_damage(const picture *work, const char *key)
@@ -64,7 +66,7 @@ static bl_value *list_equations(const bl_value *result)
     static const char *const keys[] = {"equations", "near_misses"};
     bl_value *list = bl_value_new_list();
     int64_t drop = bl_record_integer(result, "drop_degree");
-    const bl_value *rung = bl_value_at(bl_record_get(result, "ladder"), (size_t)drop - 1);
+    const bl_value *rung = bl_record_at(result, "ladder", (size_t)drop - 1);
     const bl_value *only[] = {bl_record_get(rung, "without_far_rows"),
                               bl_record_get(rung, "equation"), bl_record_get(result, "closest")};
     for (size_t i = 0; i < BL_COUNT_OF(only); i++) {
@@ -98,7 +100,7 @@ static void choose_equations(bl_scene *scene, const bl_value *equations)
 static bl_status draw_distances(picture *work)
 {
     const bl_value *shown[] = {bl_value_at(work->equations, 0),
-                               bl_value_at(bl_record_get(work->result, "near_misses"), 0)};
+                               bl_record_at(work->result, "near_misses", 0)};
     for (size_t i = 0; work->points != NULL && i < BL_COUNT_OF(shown); i++) {
         if ((i == 0 || shown[i] != shown[0]) &&
             bl_is_drawable(bl_record_get(shown[i], "polynomial"), work->scene.nvars)) {
@@ -112,22 +114,20 @@ static bl_status draw_distances(picture *work)
 static bl_status take_points(picture *work, const bl_value *list, const char *key)
 {
     slong nvars = work->scene.nvars;
-    work->owned_count = (slong)bl_value_length(list) * nvars + 1;
-    work->owned = _fmpq_vec_init(work->owned_count);
-    work->scene.points = (bl_dots){work->owned, 0};
+    fmpq *coordinates = bl_pool_rationals(&work->canvas.pool, (slong)bl_value_length(list) * nvars);
+    work->scene.points = (bl_dots){coordinates, 0};
     for (size_t i = 0; i < bl_value_length(list); i++) {
         const bl_value *item = bl_value_at(list, i);
         const bl_value *zero = bl_record_get(item, "point");
         for (slong j = 0; j < nvars; j++) {
             const bl_value *number = bl_value_at(zero != NULL ? zero : item, (size_t)j);
             const fmpq *real = bl_value_mid(zero != NULL ? bl_record_get(number, "re") : number);
-            if (real == NULL ||
-                (zero != NULL && bl_value_mid(bl_record_get(number, "im")) == NULL)) {
+            if (real == NULL || (zero != NULL && bl_record_mid(number, "im") == NULL)) {
                 return refuse_damage(work, key);
             }
-            fmpq_set(work->owned + work->scene.points.count * nvars + j, real);
+            fmpq_set(coordinates + work->scene.points.count * nvars + j, real);
         }
-        work->scene.points.count += zero == NULL || bl_value_boolean(bl_record_get(item, "real"));
+        work->scene.points.count += zero == NULL || bl_record_boolean(item, "real");
     }
     return BL_OK;
 }
@@ -147,14 +147,19 @@ static bl_status draw_terms(picture *work, double left, double width, double hei
     return status == BL_BAD_INPUT ? refuse_damage(work, "order_ideal") : status;
 }
 
-static bl_status draw_scene_and_terms(picture *work)
+static bl_status draw_scene_and_terms(picture *work, const bl_value *witness)
 {
     bl_canvas *canvas = &work->canvas;
     bl_scene *scene = &work->scene;
     bool planar = scene->nvars <= 2;
     choose_equations(scene, work->equations);
-    if (planar && scene->witness == NULL && bl_record_get(work->result, "equations") == NULL) {
-        scene->unproved = bl_record_get(work->result, "extents") != NULL;
+    if (planar && bl_is_drawable(bl_record_get(witness, "polynomial"), scene->nvars)) {
+        scene->witness = bl_record_get(witness, "polynomial");
+        scene->brackets = bl_record_get(witness, "brackets");
+    }
+    if (planar && bl_value_kind_of(witness) != BL_VALUE_RECORD &&
+        !bl_record_has(work->result, "equations")) {
+        scene->unproved = bl_record_has(work->result, "extents");
         const bl_value *polynomials = bl_record_get(work->result, "polynomials");
         choose_curves(scene, bl_value_length(polynomials) > 0
                                  ? polynomials
@@ -171,40 +176,33 @@ static bl_status draw_scene_and_terms(picture *work)
 
 static bl_status plot_claim(picture *work)
 {
-    const bl_value *result = work->result;
-    const bl_value *stability = bl_record_get(result, "stability");
-    const bl_value *radius = bl_record_get(result, "radius");
-    slong size = bl_record_length(result, "order_ideal");
-    bl_print(&work->canvas.words, "An order ideal of %d term%s", size, bl_plural(size));
-    work->scene.witness = bl_record_get(stability, "witness");
-    if (stability != NULL) {
-        bool open = bl_value_is_text(bl_record_get(stability, "verdict"), "undecided");
-        bl_print(&work->canvas.words, open ? ", of %v stability" : ", proved %v",
-                 bl_record_get(stability, "verdict"));
-    } else if (bl_record_get(radius, "witness") != NULL) {
-        work->scene.witness = bl_record_get(radius, "witness");
+    const bl_value *stability = bl_record_get(work->result, "stability");
+    const bl_value *radius = bl_record_get(work->result, "radius");
+    const bl_value *witness = bl_record_get(stability != NULL ? stability : radius, "witness");
+    bl_print_fields(&work->canvas.words, work->result, "An order ideal of {#order_ideal} term%S");
+    if (bl_record_is_text(stability, "verdict", "undecided")) {
+        draw_heading(work, ", of undecided stability");
+    } else if (stability != NULL) {
+        draw_heading(work, ", proved {stability.verdict}");
+    } else if (witness != NULL) {
         work->scene.factor = bl_record_get(radius, "upper");
-        bl_print(&work->canvas.words, ", of stability radius between %q and %q",
-                 bl_record_get(radius, "lower"), work->scene.factor);
+        draw_heading(work, ", of stability radius between {radius.lower:q} and {radius.upper:q}");
+    } else {
+        draw_heading(work, "");
     }
-    if (bl_value_kind_of(work->scene.witness) != BL_VALUE_RECORD) {
-        work->scene.witness = NULL;
-    }
-    draw_heading(work);
-    BL_TRY(draw_scene_and_terms(work));
+    BL_TRY(draw_scene_and_terms(work, witness));
     return draw_distances(work);
 }
 
 static bl_status plot_fit(picture *work)
 {
     bl_scene *scene = &work->scene;
-    slong count = (slong)bl_value_length(work->equations);
     choose_equations(scene, work->equations);
     if (work->points == NULL && scene->curve_count == 0) {
         return BL_FAIL(work->canvas.context, BL_BAD_INPUT, "this picture needs the points");
     }
-    bl_print(&work->canvas.words, count == 0 ? "No equation was found" : "A fit to the points");
-    draw_heading(work);
+    draw_heading(work, bl_value_length(work->equations) == 0 ? "No equation was found"
+                                                             : "A fit to the points");
     if (scene->nvars <= 2) {
         BL_TRY(bl_draw_scene(&work->canvas, scene));
         return draw_distances(work);
@@ -216,16 +214,12 @@ static bl_status plot_fit(picture *work)
 static bl_status plot_ideal(picture *work)
 {
     const bl_value *result = work->result;
-    slong size = bl_record_length(result, "order_ideal");
-    bool approximate = bl_record_get(result, "eps") != NULL;
-    bool solvable = bl_result_outcome(result) == BL_OUTCOME_DONE && !approximate &&
-                    bl_record_get(result, "parameter") == NULL && size <= MOST_SOLVED;
-    bl_print(&work->canvas.words, approximate ? "An approximate border basis" : "A border basis");
-    if (bl_result_outcome(result) != BL_OUTCOME_DONE) {
-        bl_buffer_clear(&work->canvas.words.out);
-        bl_print(&work->canvas.words, "Terms that support no border basis");
-    }
-    draw_heading(work);
+    bool done = bl_result_outcome(result) == BL_OUTCOME_DONE;
+    bool approximate = bl_record_has(result, "eps");
+    bool solvable = done && !approximate && !bl_record_has(result, "parameter") &&
+                    bl_record_length(result, "order_ideal") <= MOST_SOLVED;
+    const char *basis = approximate ? "An approximate border basis" : "A border basis";
+    draw_heading(work, done ? basis : "Terms that support no border basis");
     work->scene.noun = solvable ? "real zero" : NULL;
     work->scene.points.count = 0;
     if (solvable) {
@@ -235,28 +229,25 @@ static bl_status plot_ideal(picture *work)
         bl_value_free(solved);
         BL_TRY(status);
     }
-    return draw_scene_and_terms(work);
+    return draw_scene_and_terms(work, NULL);
 }
 
 static bl_status plot_zeros(picture *work)
 {
     const bl_value *zeros = bl_record_get(work->result, "zeros");
-    slong count = (slong)bl_value_length(zeros);
     if (zeros == NULL) {
         return BL_FAIL(work->canvas.context, BL_BAD_INPUT,
                        "there is nothing to draw, since no zeros were computed");
     }
     for (size_t i = 0; i < bl_value_length(zeros); i++) {
-        if (bl_record_get(bl_value_at(zeros, i), "point") == NULL) {
+        if (!bl_record_has(bl_value_at(zeros, i), "point")) {
             return refuse_damage(work, "zeros");
         }
     }
     BL_TRY(take_points(work, zeros, "zeros"));
     work->scene.noun = "real zero";
-    bl_print(&work->canvas.words, "%d zero%s, %d real", count, bl_plural(count),
-             work->scene.points.count);
-    draw_heading(work);
-    bl_draw_complex_planes(&work->canvas, zeros, BL_PANEL_TOP);
+    draw_heading(work, "{#zeros} zero%S, %d real", work->scene.points.count);
+    bl_draw_complex_planes(&work->canvas, zeros);
     if (work->scene.nvars == 1 || work->scene.points.count == 0) {
         return BL_OK;
     }
@@ -269,9 +260,7 @@ static bl_status plot_thin(picture *work)
     scene->originals = scene->points;
     scene->noun = "representative";
     BL_TRY(take_points(work, bl_record_get(work->result, "points"), "points"));
-    bl_print(&work->canvas.words, "Thinned to %d point%s", scene->points.count,
-             bl_plural(scene->points.count));
-    draw_heading(work);
+    draw_heading(work, "Thinned to %d point%S", scene->points.count);
     return scene->nvars <= 2 ? bl_draw_scene(&work->canvas, scene)
                              : bl_draw_projections(&work->canvas, scene, BL_PANEL_TOP);
 }
@@ -282,9 +271,7 @@ static bl_status plot_sweep(picture *work)
     if (bl_value_length(intervals) == 0) {
         return refuse_damage(work, "intervals");
     }
-    bl_print(&work->canvas.words, "The order ideals of %v points, in the %v norm",
-             bl_record_get(work->result, "point_count"), bl_record_get(work->result, "norm"));
-    draw_heading(work);
+    draw_heading(work, "The order ideals of {point_count} points, in the {norm} norm");
     bl_draw_sweep(&work->canvas, intervals);
     return BL_OK;
 }
@@ -296,12 +283,13 @@ static const struct {
                 {"sweep", plot_sweep}, {"thin", plot_thin},    {"ideal", plot_ideal},
                 {"zeros", plot_zeros}, {"fit", plot_fit}};
 
-static bl_status draw(picture *work, const bl_points *points)
+static bl_status draw(picture *work)
 {
+    const bl_points *points = work->points;
     bl_context *context = work->canvas.context;
     size_t index = 0;
     while (index < BL_COUNT_OF(pictures) &&
-           !bl_value_is_text(bl_record_get(work->result, "operation"), pictures[index].operation)) {
+           !bl_record_is_text(work->result, "operation", pictures[index].operation)) {
         index++;
     }
     if (index == BL_COUNT_OF(pictures) || work->scene.nvars == 0) {
@@ -310,7 +298,7 @@ static bl_status draw(picture *work, const bl_points *points)
             "there is no picture of this result; there are pictures of basis, fit, verify, "
             "radius, sweep, thin, ideal and zeros");
     }
-    if (bl_value_boolean(bl_record_get(work->result, "projective"))) {
+    if (bl_record_boolean(work->result, "projective")) {
         return BL_FAIL(context, BL_BAD_INPUT, "there is no picture of projective points");
     }
     if (bl_record_integer(work->result, "characteristic") != 0) {
@@ -343,7 +331,7 @@ bl_status bl_plot(bl_value **svg, const bl_value *result, const bl_points *point
                    .noun = "point",
                    .tolerance = bl_value_kind_of(tolerance) == BL_VALUE_RECORD ? tolerance : NULL};
     work.equations = list_equations(result);
-    status = status == BL_OK ? draw(&work, conditions.points) : status;
+    status = status == BL_OK ? draw(&work) : status;
     bl_conditions_clear(&conditions);
     bl_value_free(work.equations);
     bl_canvas page = {0};
@@ -354,9 +342,7 @@ bl_status bl_plot(bl_value **svg, const bl_value *result, const bl_points *point
             "font-family='Helvetica, Arial, sans-serif' font-size='13' fill='" BL_INK "'>\n"
             "<rect width='%f' height='%f' fill='white'/>\n%s</svg>\n",
             width, height, width, height, width, height, bl_buffer_text(&work.canvas.body));
-    if (work.owned != NULL) {
-        _fmpq_vec_clear(work.owned, work.owned_count);
-    }
+    bl_pool_clear(&work.canvas.pool);
     bl_buffer_clear(&work.canvas.body);
     bl_printer_clear(&work.canvas.words);
     return bl_result_deliver(svg, bl_value_take_buffer(&page.body), status);

@@ -1,5 +1,5 @@
 /* An order ideal with its border and corners. */
-#include "io/plot/panels.h"
+#include "io/plot/plot.h"
 
 #include <math.h>
 
@@ -28,7 +28,7 @@ static void draw_cell(bl_canvas *canvas, const bl_frame *frame, const bl_exponen
                  kind == 0 ? height : radius);
     bl_buffer_term(&canvas->words.out, term, &canvas->words.names);
     if (2 * fmin(width, height) >= NAMED_CELL && canvas->words.out.length <= LONGEST_NAME) {
-        bl_draw_words(canvas, (bl_place){place.x, place.y + 4.5}, "text-anchor='middle'");
+        bl_draw_words(canvas, (bl_place){place.x, place.y + 4.5}, "text-anchor='middle'", "");
     }
     bl_buffer_clear(&canvas->words.out);
 }
@@ -46,10 +46,8 @@ static void draw_staircase(bl_canvas *canvas, bl_frame *frame, const bl_terms *o
         /* Square cells, unless the staircase is so thin that they would be specks. */
         double count = fmin(frame->size[axis] / cell, 4 * cells[axis]);
         bl_frame_set_range(frame, axis, -0.6, count - 0.6);
-    }
-    for (int axis = 0; axis < 2; axis++) {
-        bl_print(&canvas->words, "power of %s", canvas->words.names.names[axis]);
-        bl_draw_axis(canvas, frame, axis, BL_TICKS_WHOLE);
+        bl_draw_axis(canvas, frame, axis, BL_TICKS_WHOLE, "power of ",
+                     canvas->words.names.names[axis]);
     }
     bl_frame_open(canvas, frame);
     for (slong i = 0; i < all->length; i++) {
@@ -66,20 +64,18 @@ static void draw_degrees(bl_canvas *canvas, bl_frame *frame, const bl_terms *ord
                                              "fill='" BL_PALE_ORANGE "' stroke='" BL_VERMILION "'",
                                              "fill='#f2f2f2' stroke='#8c8c8c'"};
     slong degrees = bl_terms_max_degree(all) + 1;
-    double *tops = BL_NEW(double, KINDS *degrees);
+    double *tops = bl_pool_doubles(&canvas->pool, KINDS * degrees);
     double highest = 1;
     for (slong i = 0; i < all->length; i++) {
-        double *stack = tops + KINDS * bl_term_degree(bl_terms_at(all, i), all->nvars);
+        double *stack = tops + KINDS * bl_terms_degree(all, i);
         for (int kind = kind_of(order_ideal, bl_terms_at(all, i)); kind < KINDS; kind++) {
             highest = fmax(highest, ++stack[kind]);
         }
     }
     bl_frame_set_range(frame, 0, -0.7, (double)degrees - 0.3);
     bl_frame_set_range(frame, 1, 0, 1.1 * highest);
-    for (int axis = 0; axis < 2; axis++) {
-        bl_print(&canvas->words, axis == 0 ? "degree" : "terms");
-        bl_draw_axis(canvas, frame, axis, BL_TICKS_WHOLE);
-    }
+    bl_draw_axis(canvas, frame, 0, BL_TICKS_WHOLE, "degree", "");
+    bl_draw_axis(canvas, frame, 1, BL_TICKS_WHOLE, "terms", "");
     bl_frame_open(canvas, frame);
     for (slong at = 0; at < KINDS * degrees; at++) {
         slong degree = at / KINDS;
@@ -92,7 +88,6 @@ static void draw_degrees(bl_canvas *canvas, bl_frame *frame, const bl_terms *ord
         }
     }
     bl_frame_close(canvas, frame);
-    bl_free(tops);
 }
 
 void bl_draw_order_ideal(bl_canvas *canvas, const bl_terms *order_ideal, double left, double width,
@@ -102,22 +97,18 @@ void bl_draw_order_ideal(bl_canvas *canvas, const bl_terms *order_ideal, double 
     bl_terms_init(&all, order_ideal->nvars);
     bl_border(&all, order_ideal, BL_DEGLEX);
     bl_terms_add_all(&all, order_ideal);
-    bl_frame frame;
-    bl_frame_init(&frame, left, BL_PANEL_TOP, width, height);
+    bl_frame frame = bl_frame_new(canvas, left, BL_PANEL_TOP, width, height);
     (all.nvars == 2 ? draw_staircase : draw_degrees)(canvas, &frame, order_ideal, &all);
-    static const char *const legends[KINDS] = {"%d term%s of the order ideal", "%d corner%s",
-                                               "%d other border term%s"};
-    bl_place place = bl_frame_legend(&frame);
+    static const char *const legends[KINDS] = {"%d term%S of the order ideal", "%d corner%S",
+                                               "%d other border term%S"};
     for (int kind = 0; kind < KINDS; kind++) {
         slong count = 0;
         for (slong i = 0; i < all.length; i++) {
             count += kind_of(order_ideal, bl_terms_at(&all, i)) == kind;
         }
         if (count > 0 || kind == 0) {
-            bl_print(&canvas->words, legends[kind], count, bl_plural(count));
-            bl_draw_legend(canvas, &place, marks[kind], NULL);
+            bl_draw_legend(canvas, marks[kind], legends[kind], count);
         }
     }
-    bl_frame_clear(&frame);
     bl_terms_clear(&all);
 }

@@ -4,17 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-enum {
-    MOST_POINTS = 4000, /* more dots would only hide each other, and swell the file */
-    MOST_RADII_SHOWN = 4,
-    MOST_TERMS_SHOWN = 6,
-    LONGEST_EQUATION = 100,
-    LONGEST_SHOWN = 70 /* bytes of a polynomial in the legend */
-};
-
-static const char *const curve_strokes[BL_MOST_CURVES] = {
-    "stroke='" BL_BLUE "' stroke-width='1.8'", "stroke='" BL_GREEN "' stroke-width='1.1'",
-    "stroke='" BL_PURPLE "' stroke-width='0.8'"};
+/* What fits on a line of the legend; lengths are in bytes. */
+enum { MOST_RADII_SHOWN = 4, MOST_TERMS_SHOWN = 6, LONGEST_EQUATION = 100, LONGEST_SHOWN = 70 };
 
 const fmpq *bl_view_coordinate(const bl_view *shown, const bl_dots *cloud, slong point, int axis)
 {
@@ -66,8 +57,8 @@ void bl_view_include_points(bl_view *shown)
     fmpq_init(radius);
     for (int at = 0; at < 4; at++) {
         const bl_dots *cloud = clouds[at / 2];
-        for (slong i = 0; i < FLINT_MIN(cloud->count, MOST_POINTS); i++) {
-            slong point = bl_dots_sample(cloud, i, MOST_POINTS);
+        for (slong i = 0; i < FLINT_MIN(cloud->count, BL_MOST_DOTS); i++) {
+            slong point = bl_dots_sample(cloud, i, BL_MOST_DOTS);
             bl_view_radius(radius, shown, point, at % 2);
             bl_frame_include(&shown->frame, at % 2, bl_view_coordinate(shown, cloud, point, at % 2),
                              at < 2 ? radius : NULL);
@@ -78,7 +69,7 @@ void bl_view_include_points(bl_view *shown)
 
 static bl_mark neighbourhood_mark(const bl_scene *scene)
 {
-    bool box = bl_value_is_text(bl_record_get(scene->tolerance, "shape"), "box");
+    bool box = bl_record_is_text(scene->tolerance, "shape", "box");
     return box || scene->nvars == 1 ? BL_MARK_BOX : BL_MARK_ELLIPSE;
 }
 
@@ -101,28 +92,11 @@ static void draw_cloud(bl_canvas *canvas, const bl_view *shown, const bl_dots *c
         double radius = bl_view_radius_pixels(shown, 0, 0);
         size = radius > 1.5 * size ? fmin(size, radius / 2) : size;
     }
-    for (slong i = 0; i < FLINT_MIN(cloud->count, MOST_POINTS); i++) {
+    for (slong i = 0; i < FLINT_MIN(cloud->count, BL_MOST_DOTS); i++) {
         bl_draw_mark(canvas, mark,
-                     bl_view_place(shown, cloud, bl_dots_sample(cloud, i, MOST_POINTS)), size,
+                     bl_view_place(shown, cloud, bl_dots_sample(cloud, i, BL_MOST_DOTS)), size,
                      size);
     }
-}
-
-const bl_value *bl_scene_witness(const bl_scene *scene)
-{
-    const bl_value *polynomial = bl_record_get(scene->witness, "polynomial");
-    return scene->nvars <= 2 && bl_is_drawable(polynomial, scene->nvars) ? polynomial : NULL;
-}
-
-static bl_status draw_polynomial(bl_canvas *canvas, const bl_view *shown,
-                                 const bl_value *polynomial, const char *stroke)
-{
-    if (polynomial != NULL && shown->scene->nvars == 1) {
-        bl_draw_graph(canvas, &shown->frame, polynomial, stroke);
-    } else if (polynomial != NULL && shown->scene->nvars == 2) {
-        return bl_draw_curve(canvas, &shown->frame, polynomial, stroke);
-    }
-    return BL_OK;
 }
 
 bl_status bl_draw_view(bl_canvas *canvas, const bl_view *shown)
@@ -131,22 +105,23 @@ bl_status bl_draw_view(bl_canvas *canvas, const bl_view *shown)
     const bl_frame *frame = &shown->frame;
     for (int axis = 0; axis < 2; axis++) {
         slong variable = shown->variable[axis];
-        bl_print(&canvas->words, "%s",
-                 variable < 0 ? "value" : canvas->words.names.names[variable]);
-        bl_draw_axis(canvas, frame, axis, BL_TICKS_DECIMAL);
+        bl_draw_axis(canvas, frame, axis, BL_TICKS_DECIMAL, "",
+                     variable < 0 ? "value" : canvas->words.names.names[variable]);
     }
     bl_frame_open(canvas, frame);
     if (scene->nvars == 1) {
         bl_draw(canvas, "<path d='M%f %fh%f' stroke='#8c8c8c'/>\n", frame->left,
                 bl_frame_place_double(frame, 0, 0).y, frame->size[0]);
     }
-    for (slong i = 0; i < FLINT_MIN(scene->points.count, MOST_POINTS); i++) {
-        bl_draw_neighbourhood(canvas, shown, bl_dots_sample(&scene->points, i, MOST_POINTS));
+    for (slong i = 0; i < FLINT_MIN(scene->points.count, BL_MOST_DOTS); i++) {
+        bl_draw_neighbourhood(canvas, shown, bl_dots_sample(&scene->points, i, BL_MOST_DOTS));
     }
     for (slong i = scene->curve_count - 1; i >= 0; i--) {
-        BL_TRY(draw_polynomial(canvas, shown, scene->curves[i], curve_strokes[i]));
+        BL_TRY(bl_draw_curve(canvas, frame, scene->curves[i], (bl_mark)(BL_MARK_CURVE + i)));
     }
-    BL_TRY(draw_polynomial(canvas, shown, bl_scene_witness(scene), BL_WITNESS_STROKE));
+    if (scene->witness != NULL) {
+        BL_TRY(bl_draw_curve(canvas, frame, scene->witness, BL_MARK_WITNESS));
+    }
     draw_cloud(canvas, shown, &scene->originals, BL_MARK_FAINT);
     draw_cloud(canvas, shown, &scene->points, BL_MARK_POINT);
     bl_frame_close(canvas, frame);
@@ -154,41 +129,28 @@ bl_status bl_draw_view(bl_canvas *canvas, const bl_view *shown)
 }
 
 /* In full where that is short, else only its first terms: rounding it could move it far from the
- * curve drawn. True if it is in full. */
-static bool print_briefly(bl_printer *words, const bl_value *polynomial)
+ * curve drawn. */
+static void curve_legend(bl_canvas *canvas, const bl_value *polynomial, bl_mark stroke)
 {
+    bl_printer *words = &canvas->words;
     size_t start = words->out.length;
     bl_print(words, "%q", polynomial);
-    bool whole = true;
+    bool exact = bl_polynomial_is_exact(polynomial);
     for (size_t count = FLINT_MIN(bl_value_length(polynomial) - 1, MOST_TERMS_SHOWN);
          count > 0 && words->out.length - start > LONGEST_SHOWN; count--) {
-        bl_value *head = bl_value_new_polynomial(bl_value_variable_count(polynomial));
-        for (size_t i = 0; i < count; i++) {
-            bl_polynomial_append(head, bl_value_exponents(polynomial, i),
-                                 bl_value_retain(bl_value_at(polynomial, i)));
-        }
+        bl_value *head = bl_polynomial_head(polynomial, count);
         words->out.length = start;
         bl_print(words, "%a + …", head);
         bl_value_free(head);
-        whole = false;
+        exact = false;
     }
-    return whole;
-}
-
-static void curve_legend(bl_canvas *canvas, bl_place *place, const bl_value *polynomial,
-                         const char *stroke)
-{
-    bool exact = print_briefly(&canvas->words, polynomial) && bl_polynomial_is_exact(polynomial);
-    if (canvas->words.names.count == 2) {
-        bl_print(&canvas->words, exact ? " = 0" : " ≈ 0");
-    }
-    bl_draw_legend(canvas, place, BL_MARK_LINE, stroke);
+    bl_draw_legend(canvas, stroke, words->names.count == 2 ? " %s 0" : "", exact ? "=" : "≈");
 }
 
 void bl_print_equation_briefly(bl_printer *words, const bl_value *equation)
 {
     const bl_value *polynomial = bl_record_get(equation, "polynomial");
-    const char *text = bl_value_text(bl_record_get(equation, "text"));
+    const char *text = bl_record_text(equation, "text");
     if (text != NULL && strlen(text) <= LONGEST_EQUATION) {
         bl_print(words, "%s = 0", text);
     } else {
@@ -197,62 +159,60 @@ void bl_print_equation_briefly(bl_printer *words, const bl_value *equation)
     }
 }
 
-static void equation_legend(bl_canvas *canvas, bl_place *place, const bl_scene *scene, slong curve)
+static void equation_legend(bl_canvas *canvas, const bl_scene *scene, slong curve)
 {
     const bl_value *equation = scene->equations[curve];
-    const fmpq *distance = bl_value_mid(bl_record_get(equation, "distance"));
-    if (bl_value_length(bl_record_get(equation, "outliers")) > 0) {
+    const fmpq *distance = bl_record_mid(equation, "distance");
+    if (bl_record_length(equation, "outliers") > 0) {
         bl_print(&canvas->words, "but for outliers: ");
     } else if (scene->tolerance != NULL && (distance == NULL || fmpq_cmp_ui(distance, 1) > 0)) {
         bl_print(&canvas->words, "outside the tolerance: ");
     }
     bl_print_equation_briefly(&canvas->words, equation);
-    bl_draw_legend(canvas, place, BL_MARK_LINE, curve_strokes[curve]);
+    bl_draw_legend(canvas, (bl_mark)(BL_MARK_CURVE + curve), "");
 }
 
-static void cloud_legend(bl_canvas *canvas, bl_place *place, const bl_dots *cloud, const char *noun,
-                         bl_mark mark)
+static void cloud_legend(bl_canvas *canvas, const bl_dots *cloud, const char *noun, bl_mark mark)
 {
-    if (cloud->count > MOST_POINTS) {
-        bl_print(&canvas->words, "%d of the ", (slong)MOST_POINTS);
+    if (cloud->count > BL_MOST_DOTS) {
+        bl_print(&canvas->words, "%d of the ", (slong)BL_MOST_DOTS);
     }
-    bl_print(&canvas->words, "%d %s%s", cloud->count, noun, bl_plural(cloud->count));
-    bl_draw_legend(canvas, place, mark, NULL);
+    bl_draw_legend(canvas, mark, "%d %s%S", cloud->count, noun);
 }
 
-void bl_draw_scene_legend(bl_canvas *canvas, bl_place place, const bl_scene *scene, bool hidden)
+void bl_draw_scene_legend(bl_canvas *canvas, const bl_scene *scene, bool hidden)
 {
     bl_printer *words = &canvas->words;
     if (scene->originals.count > 0) {
-        cloud_legend(canvas, &place, &scene->originals, "point", BL_MARK_FAINT);
+        cloud_legend(canvas, &scene->originals, "point", BL_MARK_FAINT);
     }
     if (scene->noun != NULL) {
-        cloud_legend(canvas, &place, &scene->points, scene->noun, BL_MARK_POINT);
+        cloud_legend(canvas, &scene->points, scene->noun, BL_MARK_POINT);
     }
     if (scene->tolerance != NULL) {
         const bl_value *rows = bl_record_get(scene->tolerance, "radii");
         bl_print(words, "neighbourhoods");
-        if (bl_record_get(scene->tolerance, "relative") != NULL) {
+        if (bl_record_has(scene->tolerance, "relative")) {
             bl_print(words, ": tolerance %v", bl_record_get(scene->tolerance, "relative"));
         } else if (bl_value_length(rows) == 1 && scene->nvars <= MOST_RADII_SHOWN) {
             bl_print(words, ": tolerance (%q)", bl_value_at(rows, 0));
         }
         bl_print(words, scene->factor != NULL ? ", times %q" : "", scene->factor);
-        bl_print(words, hidden && scene->factor == NULL ? ", within the dots" : "");
-        bl_draw_legend(canvas, &place, neighbourhood_mark(scene), NULL);
+        bl_draw_legend(canvas, neighbourhood_mark(scene),
+                       hidden && scene->factor == NULL ? ", within the dots" : "");
     }
     /* A polynomial may run on under the legend of the next panel. */
-    place.y = fmax(place.y, canvas->bottom + BL_LINE_HEIGHT);
-    if (bl_scene_witness(scene) != NULL) {
+    canvas->legend.y = fmax(canvas->legend.y, canvas->bottom + BL_LINE_HEIGHT);
+    if (scene->witness != NULL) {
         bl_print(words, "witness: ");
-        curve_legend(canvas, &place, bl_scene_witness(scene), BL_WITNESS_STROKE);
+        curve_legend(canvas, scene->witness, BL_MARK_WITNESS);
     }
-    for (slong i = 0; i < FLINT_MIN(scene->curve_count, BL_MOST_CURVES); i++) {
+    for (slong i = 0; i < scene->curve_count; i++) {
         if (scene->equations[i] != NULL) {
-            equation_legend(canvas, &place, scene, i);
+            equation_legend(canvas, scene, i);
         } else {
             bl_print(words, scene->unproved ? "not proved near the points: " : "");
-            curve_legend(canvas, &place, scene->curves[i], curve_strokes[i]);
+            curve_legend(canvas, scene->curves[i], (bl_mark)(BL_MARK_CURVE + i));
         }
     }
 }

@@ -2,9 +2,10 @@
 #ifndef BL_IO_PLOT_VIEW_H
 #define BL_IO_PLOT_VIEW_H
 
-#include "io/plot/panels.h"
+#include "io/plot/plot.h"
 
-#define BL_WITNESS_STROKE "stroke='" BL_VERMILION "' stroke-width='1.8'"
+/* More dots would only hide each other, and swell the file. */
+enum { BL_MOST_DOTS = 4000 };
 
 typedef struct {
     const bl_scene *scene;
@@ -14,8 +15,6 @@ typedef struct {
 
 /* Point `index` of at most `most`, spread evenly through the cloud. */
 slong bl_dots_sample(const bl_dots *cloud, slong index, slong most);
-/* The witness's polynomial if it can be drawn, else NULL. */
-const bl_value *bl_scene_witness(const bl_scene *scene);
 
 const fmpq *bl_view_coordinate(const bl_view *shown, const bl_dots *cloud, slong point, int axis);
 bl_place bl_view_place(const bl_view *shown, const bl_dots *cloud, slong point);
@@ -29,7 +28,7 @@ bl_status bl_draw_view(bl_canvas *canvas, const bl_view *shown);
 /* The record of a proved equation: its text whole, or if that is long just what it is. */
 void bl_print_equation_briefly(bl_printer *words, const bl_value *equation);
 /* `hidden`: the dots cover the neighbourhoods. */
-void bl_draw_scene_legend(bl_canvas *canvas, bl_place place, const bl_scene *scene, bool hidden);
+void bl_draw_scene_legend(bl_canvas *canvas, const bl_scene *scene, bool hidden);
 /* Of a witness in two variables, below whatever is drawn so far. */
 bl_status bl_draw_close_ups(bl_canvas *canvas, const bl_view *whole);
 

@@ -1,18 +1,24 @@
-/* The panels that pictures are made of. Each draws its own axes and legend. */
-#ifndef BL_IO_PLOT_PANELS_H
-#define BL_IO_PLOT_PANELS_H
+/* The panels that the pictures of bl_plot are made of. Each draws its own axes and legend.
+ *
+ * A picture proves nothing, but places are computed exactly and only then rounded to pixels. The
+ * SVG is well formed whatever the names in the result, and does not depend on the locale. */
+#ifndef BL_IO_PLOT_PLOT_H
+#define BL_IO_PLOT_PLOT_H
 
 #include "io/plot/frame.h"
 #include <borderline/points.h>
 
+/* The layout, in pixels. */
 enum {
     BL_PANEL_TOP = 56,
     BL_PANEL_LEFT = 84,
     BL_PANEL_SIZE = 420,
     BL_SIDE_LEFT = 590, /* of the second panel */
     BL_SIDE_WIDTH = 320,
-    BL_MOST_CURVES = 3
+    BL_FULL_WIDTH = BL_SIDE_LEFT + BL_SIDE_WIDTH - BL_PANEL_LEFT
 };
+/* One for each stroke from BL_MARK_CURVE on. */
+enum { BL_MOST_CURVES = 3 };
 
 /* Borrowed points, one after another. */
 typedef struct {
@@ -26,8 +32,9 @@ typedef struct {
     const char *noun; /* what the points are */
     bl_dots points, originals;
     const bl_value *tolerance;
-    const bl_value *factor; /* on the tolerance */
-    const bl_value *witness;
+    const bl_value *factor;   /* on the tolerance */
+    const bl_value *witness;  /* its polynomial, if that can be drawn */
+    const bl_value *brackets; /* the witness's */
     const bl_value *curves[BL_MOST_CURVES];
     const bl_value *equations[BL_MOST_CURVES]; /* for each curve, its record if it is proved */
     slong curve_count;
@@ -39,8 +46,8 @@ typedef struct {
 bl_status bl_draw_scene(bl_canvas *canvas, const bl_scene *scene);
 /* In more variables: projections onto pairs of the first few, from `top` down. */
 bl_status bl_draw_projections(bl_canvas *canvas, const bl_scene *scene, double top);
-/* For the first few variables, the values at the zeros in the complex plane, from `top` down. */
-void bl_draw_complex_planes(bl_canvas *canvas, const bl_value *zeros, double top);
+/* For the first few variables, the values at the zeros in the complex plane. */
+void bl_draw_complex_planes(bl_canvas *canvas, const bl_value *zeros);
 
 /* The staircase in two variables, and in others the number of terms of each degree. */
 void bl_draw_order_ideal(bl_canvas *canvas, const bl_terms *order_ideal, double left, double width,
