@@ -6,8 +6,28 @@
 /* Past these, zeros are hard to count by eye, and an exponent is written. */
 enum { MOST_LEADING_ZEROS = 4, MOST_TRAILING_ZEROS = 9 };
 
+/* FLINT would go through an mpz, which is a third of the time of writing a ball. */
+static void append_word(bl_buffer *buffer, slong word)
+{
+    char text[sizeof "-9223372036854775808"];
+    size_t start = sizeof text;
+    slong rest = word;
+    do {
+        text[--start] = (char)('0' + FLINT_ABS(rest % 10));
+        rest /= 10;
+    } while (rest != 0);
+    if (word < 0) {
+        text[--start] = '-';
+    }
+    bl_buffer_append_bytes(buffer, text + start, sizeof text - start);
+}
+
 void bl_buffer_integer(bl_buffer *buffer, const fmpz_t integer)
 {
+    if (!COEFF_IS_MPZ(*integer)) {
+        append_word(buffer, *integer);
+        return;
+    }
     char *end = bl_buffer_reserve(buffer, fmpz_sizeinbase(integer, 10) + 2);
     buffer->length += strlen(fmpz_get_str(end, 10, integer));
 }
