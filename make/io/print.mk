@@ -9,6 +9,7 @@ library_sources += \
 check_PROGRAMS += tests/check_io_print
 TESTS += tests/check_io_print
 tests_check_io_print_SOURCES = \
+	tests/io/print/test_formats.c \
 	tests/io/print/test_long_numbers.c
 tests_check_io_print_CPPFLAGS = $(test_cppflags)
 tests_check_io_print_CFLAGS = $(test_cflags)

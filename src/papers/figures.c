@@ -100,9 +100,7 @@ static bl_value *rounded(double number)
     fmpq_init(decimal);
     bl_rational_from_double(decimal, isfinite(number) ? number : 0);
     bl_round_decimal(decimal, decimal, SHOWN_DIGITS, MPFR_RNDN);
-    bl_value *value = bl_value_new_fmpq(decimal);
-    fmpq_clear(decimal);
-    return value;
+    return bl_value_take_fmpq(decimal);
 }
 
 bl_status bl_figure_retrieval(bl_value *result, const json_t *step, bl_context *context)

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+/* The rose's degree; and the size of the paper's grid of eps. */
 enum { MOST_DEGREE = 6, GRID_STEPS = 1000 };
 
 /* How many polynomials of each degree the variety's Groebner basis has. */

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #define TURN 6.283185307179586
+/* The points are cut to 9 decimals. */
 #define UNITS 1000000000L
 
 enum { MOST_VARIABLES = 3 };

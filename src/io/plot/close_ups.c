@@ -26,7 +26,6 @@ static void magnify(bl_view *close, slong point)
 /* Off the canvas if it is missing. */
 static bl_place bracket_end(const bl_view *shown, slong point, size_t end)
 {
-
     const bl_value *moved = bl_value_at(bl_value_at(shown->scene->brackets, (size_t)point), end);
     const fmpq *x = bl_value_mid(bl_value_at(moved, 0));
     const fmpq *y = bl_value_mid(bl_value_at(moved, 1));

@@ -8,7 +8,9 @@
 
 enum { CHART_HEIGHT = 190 };
 /* Of more rows, each run of neighbours shows its farthest row and one other. */
-enum { MOST_RUNS = 2000, MOST_NUMBERED = 12 };
+enum { MOST_RUNS = 2000 };
+/* The numbers of more outliers would run into each other. */
+enum { MOST_NUMBERED = 12 };
 
 typedef struct {
     const bl_points *points;
@@ -147,7 +149,7 @@ bl_status bl_draw_distances(bl_canvas *canvas, const bl_value *equation, const b
                    .outliers = bl_record_get(equation, "outliers"),
                    .scaled = bl_value_kind_of(tolerance) == BL_VALUE_RECORD};
     BL_TRY(bl_reserve(context, (double)points->count * sizeof(fmpq), "the distances"));
-    shown.distances = _fmpq_vec_init(points->count);
+    shown.distances = bl_pool_rationals(&canvas->pool, points->count);
     bl_tolerance radii = {0};
     bl_cloud cloud = {0};
     bl_status status = shown.scaled ? bl_tolerance_init_saved(&radii, tolerance, points->nvars,
@@ -165,6 +167,5 @@ bl_status bl_draw_distances(bl_canvas *canvas, const bl_value *equation, const b
     }
     bl_cloud_clear(&cloud);
     bl_tolerance_clear(&radii);
-    _fmpq_vec_clear(shown.distances, points->count);
     return status;
 }

@@ -40,31 +40,27 @@ static void draw_widest(bl_canvas *canvas, const bl_value *interval, slong numbe
     bl_draw_legend(canvas, BL_MARK_WIDEST, shown > MOST_DEGREES_SHOWN ? ", …" : "");
 }
 
-/* Sets the range of the logarithms too. */
-static void frame_intervals(bl_frame *frame, double *range, const bl_value *intervals)
+static void frame_intervals(bl_frame *frame, const bl_value *intervals)
 {
     double most_terms = 1;
-    range[0] = INFINITY;
-    range[1] = -INFINITY;
+    double low = INFINITY;
+    double high = -INFINITY;
     for (size_t at = 0; at < 2 * bl_value_length(intervals); at++) {
         double end = log_end(bl_value_at(intervals, at / 2), at % 2);
         most_terms = fmax(most_terms, term_count(bl_value_at(intervals, at / 2)));
-        range[0] = isfinite(end) ? fmin(range[0], end) : range[0];
-        range[1] = isfinite(end) ? fmax(range[1], end) : range[1];
+        low = isfinite(end) ? fmin(low, end) : low;
+        high = isfinite(end) ? fmax(high, end) : high;
     }
-    bool bounded = range[0] <= range[1];
-    double margin = bounded ? fmax(0.6, (range[1] - range[0]) / 14) : 0;
-    range[0] = bounded ? range[0] - margin : -3.2;
-    range[1] = bounded ? range[1] + margin : 0.2;
-    bl_frame_set_range(frame, 0, range[0], range[1]);
+    double margin = fmax(0.6, (high - low) / 14);
+    bl_frame_set_range(frame, 0, low <= high ? low - margin : -3.2,
+                       low <= high ? high + margin : 0.2);
     bl_frame_set_range(frame, 1, 0, 1.08 * most_terms + 0.3);
 }
 
 void bl_draw_sweep(bl_canvas *canvas, const bl_value *intervals)
 {
     bl_frame frame = bl_frame_new(canvas, BL_PANEL_LEFT, BL_PANEL_TOP, BL_FULL_WIDTH, SWEEP_HEIGHT);
-    double range[2];
-    frame_intervals(&frame, range, intervals);
+    frame_intervals(&frame, intervals);
     bl_draw_axis(canvas, &frame, 0, BL_TICKS_POWERS, "threshold ε", "");
     bl_draw_axis(canvas, &frame, 1, BL_TICKS_WHOLE, "terms in the order ideal", "");
     bl_draw_legend(canvas, BL_MARK_INTERVAL,
@@ -75,9 +71,10 @@ void bl_draw_sweep(bl_canvas *canvas, const bl_value *intervals)
         const bl_value *interval = bl_value_at(intervals, i);
         bool widest = bl_record_boolean(interval, "widest");
         double terms = term_count(interval);
-        bl_place from =
-            bl_frame_place_double(&frame, fmax(log_end(interval, false), range[0]), terms);
-        bl_place to = bl_frame_place_double(&frame, fmin(log_end(interval, true), range[1]), terms);
+        bl_place from = bl_frame_place_double(
+            &frame, fmax(log_end(interval, false), fmpq_get_d(frame.low)), terms);
+        bl_place to = bl_frame_place_double(
+            &frame, fmin(log_end(interval, true), fmpq_get_d(frame.high)), terms);
         if (widest) {
             bl_draw(canvas, "<path d='M%f %fH%fV%fH%fz' fill='" BL_PALE_ORANGE "'/>\n", from.x,
                     from.y, to.x, frame.top + SWEEP_HEIGHT, from.x);

@@ -111,23 +111,23 @@ static bl_status draw_distances(picture *work)
 }
 
 /* Makes the scene's points from rows of numbers, or from the real ones of a list of zeros. */
-static bl_status take_points(picture *work, const bl_value *list, const char *key)
+static bl_status take_points(picture *work, const bl_value *list, bool of_zeros)
 {
     slong nvars = work->scene.nvars;
     fmpq *coordinates = bl_pool_rationals(&work->canvas.pool, (slong)bl_value_length(list) * nvars);
     work->scene.points = (bl_dots){coordinates, 0};
     for (size_t i = 0; i < bl_value_length(list); i++) {
         const bl_value *item = bl_value_at(list, i);
-        const bl_value *zero = bl_record_get(item, "point");
         for (slong j = 0; j < nvars; j++) {
-            const bl_value *number = bl_value_at(zero != NULL ? zero : item, (size_t)j);
-            const fmpq *real = bl_value_mid(zero != NULL ? bl_record_get(number, "re") : number);
-            if (real == NULL || (zero != NULL && bl_record_mid(number, "im") == NULL)) {
-                return refuse_damage(work, key);
+            const bl_value *number =
+                bl_value_at(of_zeros ? bl_record_get(item, "point") : item, (size_t)j);
+            const fmpq *real = of_zeros ? bl_record_mid(number, "re") : bl_value_mid(number);
+            if (real == NULL || (of_zeros && bl_record_mid(number, "im") == NULL)) {
+                return refuse_damage(work, of_zeros ? "zeros" : "points");
             }
             fmpq_set(coordinates + work->scene.points.count * nvars + j, real);
         }
-        work->scene.points.count += zero == NULL || bl_record_boolean(item, "real");
+        work->scene.points.count += !of_zeros || bl_record_boolean(item, "real");
     }
     return BL_OK;
 }
@@ -225,7 +225,7 @@ static bl_status plot_ideal(picture *work)
     if (solvable) {
         bl_value *solved = NULL;
         BL_TRY(bl_zeros(&solved, result, NULL, work->canvas.context));
-        bl_status status = take_points(work, bl_record_get(solved, "zeros"), "zeros");
+        bl_status status = take_points(work, bl_record_get(solved, "zeros"), true);
         bl_value_free(solved);
         BL_TRY(status);
     }
@@ -239,12 +239,8 @@ static bl_status plot_zeros(picture *work)
         return BL_FAIL(work->canvas.context, BL_BAD_INPUT,
                        "there is nothing to draw, since no zeros were computed");
     }
-    for (size_t i = 0; i < bl_value_length(zeros); i++) {
-        if (!bl_record_has(bl_value_at(zeros, i), "point")) {
-            return refuse_damage(work, "zeros");
-        }
-    }
-    BL_TRY(take_points(work, zeros, "zeros"));
+
+    BL_TRY(take_points(work, zeros, true));
     work->scene.noun = "real zero";
     draw_heading(work, "{#zeros} zero%S, %d real", work->scene.points.count);
     bl_draw_complex_planes(&work->canvas, zeros);
@@ -259,7 +255,7 @@ static bl_status plot_thin(picture *work)
     bl_scene *scene = &work->scene;
     scene->originals = scene->points;
     scene->noun = "representative";
-    BL_TRY(take_points(work, bl_record_get(work->result, "points"), "points"));
+    BL_TRY(take_points(work, bl_record_get(work->result, "points"), false));
     draw_heading(work, "Thinned to %d point%S", scene->points.count);
     return scene->nvars <= 2 ? bl_draw_scene(&work->canvas, scene)
                              : bl_draw_projections(&work->canvas, scene, BL_PANEL_TOP);

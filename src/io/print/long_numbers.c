@@ -98,27 +98,35 @@ static size_t lay_out(bl_long_numbers *numbers)
     return digits;
 }
 
+/* Moves the text between the numbers to its place, the last piece first. */
+static void open_gaps(bl_buffer *text, const bl_long_numbers *numbers, size_t digits)
+{
+    bl_buffer_reserve(text, digits);
+    size_t end = text->length + 1;
+    for (slong i = numbers->count - 1; i >= 0; i--) {
+        const bl_long_number *number = numbers->items + i;
+        memmove(text->text + number->place + number->length, text->text + number->gap,
+                end - number->gap);
+        end = number->gap;
+    }
+    text->length += digits;
+}
+
 typedef struct {
     const bl_long_numbers *numbers;
-    const char *outline;
-    char *full;
+    char *text;
     bool copying; /* the second pass, for the repeats */
 } insertion;
 
-/* With the text that comes before it. */
-static void insert_number(const insertion *job, slong index, bl_buffer *scratch)
+static void insert_number(const insertion *job, const bl_long_number *number, bl_buffer *scratch)
 {
-    const bl_long_number *number = job->numbers->items + index;
-    size_t from = index > 0 ? number[-1].gap : 0;
-    memcpy(job->full + number->place - (number->gap - from), job->outline + from,
-           number->gap - from);
-    const char *digits = job->full + job->numbers->items[number->original].place;
+    const char *digits = job->text + job->numbers->items[number->original].place;
     if (!job->copying) {
         scratch->length = 0;
         bl_buffer_integer(scratch, number->integer);
         digits = scratch->text + (fmpz_sgn(number->integer) < 0);
     }
-    memcpy(job->full + number->place, digits, number->length);
+    memcpy(job->text + number->place, digits, number->length);
 }
 
 static bl_status insert_some(slong task, int worker, void *data, bl_context *context)
@@ -130,7 +138,7 @@ static bl_status insert_some(slong task, int worker, void *data, bl_context *con
     bl_status status = BL_OK;
     for (slong i = task * NUMBERS_PER_TASK; status == BL_OK && i < end; i++) {
         if (job->copying == (job->numbers->items[i].original != i)) {
-            insert_number(job, i, &scratch);
+            insert_number(job, job->numbers->items + i, &scratch);
             status = bl_poll(context);
         }
     }
@@ -143,24 +151,13 @@ bl_status bl_long_numbers_insert(bl_buffer *text, bl_long_numbers *numbers, bl_c
     if (numbers->count == 0) {
         return BL_OK;
     }
-    size_t length = text->length + lay_out(numbers);
-    BL_TRY(bl_reserve(context, (double)length, "the text of the result"));
-    bl_buffer full = {0};
-    insertion job = {numbers, bl_buffer_text(text), bl_buffer_reserve(&full, length), false};
+    size_t digits = lay_out(numbers);
+    BL_TRY(bl_reserve(context, (double)(text->length + digits), "the text of the result"));
+    BL_TRY(bl_progress(context, "writing", 0, 0));
+    open_gaps(text, numbers, digits);
+    insertion job = {numbers, text->text, false};
     slong tasks = (numbers->count - 1) / NUMBERS_PER_TASK + 1;
-    bl_status status = bl_progress(context, "writing", 0, 0);
-    for (int pass = 0; status == BL_OK && pass < 2; pass++) {
-        job.copying = pass == 1;
-        status = bl_parallel_for(tasks, insert_some, &job, context);
-    }
-    if (status != BL_OK) {
-        bl_buffer_clear(&full);
-        return status;
-    }
-    const bl_long_number *last = numbers->items + numbers->count - 1;
-    full.length = last->place + last->length;
-    bl_buffer_append_bytes(&full, job.outline + last->gap, text->length - last->gap);
-    bl_buffer_clear(text);
-    *text = full;
-    return BL_OK;
+    BL_TRY(bl_parallel_for(tasks, insert_some, &job, context));
+    job.copying = true;
+    return bl_parallel_for(tasks, insert_some, &job, context);
 }

@@ -18,7 +18,7 @@ void bl_long_numbers_clear(bl_long_numbers *numbers);
  * `numbers` (NULL) it always appends. */
 void bl_long_numbers_append(bl_long_numbers *numbers, bl_buffer *text, const fmpz_t integer,
                             const bl_value *owner);
-/* Puts them in. The text must only have been appended to. */
+/* Puts them in. The text must only have been appended to, and is of no use after a failure. */
 bl_status bl_long_numbers_insert(bl_buffer *text, bl_long_numbers *numbers, bl_context *context);
 
 #endif

@@ -59,11 +59,11 @@ static void write_within(const bl_script *script, const bl_brackets *brackets,
 
 static bl_status write_polynomial(const bl_script *script, const bl_value *value)
 {
-    static const bl_brackets none = {0};
     const bl_dialect *dialect = script->dialect;
     bool modular = script->characteristic > 0 && bl_value_kind_of(value) == BL_VALUE_POLYNOMIAL;
     put(script, modular ? dialect->over_residues.open : "");
-    write_within(script, bl_polynomial_degree(value) == 0 ? &dialect->constant : &none, value);
+    write_within(script, bl_polynomial_degree(value) == 0 ? &dialect->constant : &(bl_brackets){0},
+                 value);
     put(script, modular ? dialect->over_residues.close : "");
     return bl_poll(script->printer->context);
 }

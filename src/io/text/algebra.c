@@ -239,7 +239,6 @@ static void print_lists(bl_printer *printer, const bl_value *result)
 
 static void print_approximate_zeros(bl_printer *printer, const bl_value *result, slong count)
 {
-
     slong terms = bl_record_length(result, "order_ideal");
     if (count == 0) {
         bl_print_fields(printer, result,

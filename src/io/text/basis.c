@@ -119,7 +119,6 @@ static void print_decisions(bl_printer *printer, const bl_value *result)
 
 static void print_impossibility(bl_printer *printer, const bl_value *search)
 {
-
     const bl_value *refuted = bl_record_get(search, "refuted");
     if (!bl_record_is_text(search, "verdict", "none")) {
         return;

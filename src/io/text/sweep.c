@@ -68,7 +68,6 @@ static void print_advice(bl_printer *printer, const bl_value *intervals)
 
 static void print_interval(bl_printer *printer, const bl_value *interval)
 {
-
     bl_print(printer, is_widest(interval) ? "* " : "  ");
     print_cell(printer, "%v", bl_record_get(interval, "lower"), END_WIDTH);
     print_cell(printer, "%v", bl_record_get(interval, "upper"), END_WIDTH);
