@@ -5,7 +5,7 @@
  * a witness comes only after it. */
 enum { FIRST_SHARE = 32 };
 
-static bl_status try_proof(bl_inquiry *inquiry, int tests, double budget)
+bl_status bl_inquiry_try_proof(bl_inquiry *inquiry, int tests, double budget)
 {
     bool proved = false;
     return inquiry->verdict == BL_UNDECIDED
@@ -25,15 +25,15 @@ static bl_status decide_univariate(bl_inquiry *inquiry)
     if (inquiry->verdict == BL_UNDECIDED && !inquiry->prover.record) {
         inquiry->verdict = BL_STABLE;
     }
-    return try_proof(inquiry, BL_PROVE_CHEAPLY, 0);
+    return bl_inquiry_try_proof(inquiry, BL_PROVE_CHEAPLY, 0);
 }
 
 static bl_status decide_cheaply(bl_inquiry *inquiry, bl_verdict expected)
 {
-    BL_TRY(expected == BL_STABLE ? try_proof(inquiry, BL_PROVE_CHEAPLY, 0) : BL_OK);
+    BL_TRY(expected == BL_STABLE ? bl_inquiry_try_proof(inquiry, BL_PROVE_CHEAPLY, 0) : BL_OK);
     BL_TRY(try_search(inquiry, BL_SEEK_REFUTATION, 1));
     if (inquiry->members != inquiry->refuter.set.count) {
-        BL_TRY(try_proof(inquiry, BL_PROVE_CHEAPLY, 0));
+        BL_TRY(bl_inquiry_try_proof(inquiry, BL_PROVE_CHEAPLY, 0));
     }
     return inquiry->verdict == BL_UNDECIDED
                ? bl_inquiry_search_variables(inquiry, BL_SEEK_REFUTATION)
@@ -45,13 +45,14 @@ static bl_status decide_cheaply(bl_inquiry *inquiry, bl_verdict expected)
 bl_status bl_inquiry_tune(bl_inquiry *inquiry, slong budget)
 {
     const bl_working_set *set = &inquiry->refuter.set;
-    BL_TRY(try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget));
+    BL_TRY(bl_inquiry_try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget));
     if (inquiry->offered < set->table->count && inquiry->reach < 1 &&
         bl_search_cost(inquiry) <= (double)budget) {
         slong before = set->count;
         BL_TRY(try_search(inquiry, BL_SEEK_MARGIN, 1));
-        BL_TRY(set->count > before ? try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget)
-                                   : BL_OK);
+        BL_TRY(set->count > before
+                   ? bl_inquiry_try_proof(inquiry, BL_PROVE_BY_TUNING, (double)budget)
+                   : BL_OK);
     }
     return BL_OK;
 }
@@ -69,10 +70,10 @@ bl_status bl_inquiry_decide(bl_inquiry *inquiry, bl_verdict expected, slong budg
         return BL_OK;
     }
     BL_TRY(bl_inquiry_tune(inquiry, budget));
-    BL_TRY(try_proof(inquiry, BL_PROVE_BY_BRANCHING, (double)budget / FIRST_SHARE));
+    BL_TRY(bl_inquiry_try_proof(inquiry, BL_PROVE_BY_BRANCHING, (double)budget / FIRST_SHARE));
     slong effort = bl_search_effort(&inquiry->claim, budget);
     BL_TRY(effort > 1 ? try_search(inquiry, BL_SEEK_REFUTATION, effort) : BL_OK);
-    BL_TRY(try_proof(inquiry, BL_PROVE_BY_BRANCHING, (double)budget));
+    BL_TRY(bl_inquiry_try_proof(inquiry, BL_PROVE_BY_BRANCHING, (double)budget));
     return inquiry->verdict == BL_UNDECIDED
                ? bl_inquiry_search_subsets(inquiry, BL_SEEK_REFUTATION, budget)
                : BL_OK;

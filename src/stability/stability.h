@@ -39,6 +39,8 @@ void bl_inquiry_set_terms(bl_inquiry *inquiry, const bl_terms *order_ideal, slon
 /* As bl_prover_try, with NULL for the factor 1. A proof at 1 or more sets the verdict. */
 bl_status bl_inquiry_prove(bool *proved, bl_inquiry *inquiry, const fmpq *factor, int tests,
                            double budget);
+/* The same at the factor 1, unless there is a verdict. */
+bl_status bl_inquiry_try_proof(bl_inquiry *inquiry, int tests, double budget);
 /* These three improve the evidence, and a refutation sets the verdict. The first searches among all
  * the terms. The second finds the exact radius of the powers of each variable. The third goes
  * through smaller order ideals, as far as the budget allows: each is searched as it would be alone,

@@ -9,8 +9,6 @@
 
 #include <math.h>
 
-/* Cheap proofs lose at least a tenth, so a run that promises less is not worth trying at once. */
-static const double LEAST_PROMISE = 1.1;
 /* Below this promise the end of the stable terms is near, and a long run past it would be costly:
  * runs then add only one term in twelve. */
 static const double WANING_PROMISE = 2;
@@ -44,23 +42,6 @@ bool bl_append_next_corner(bl_terms *order_ideal, const bl_exponent *after, bl_o
     return found;
 }
 
-/* A run too long for the memory limit is only a guess that failed. */
-static bl_status try_run(bool *proved, double *promise, certifier *state, slong known)
-{
-    bl_inquiry *inquiry = &state->judge.inquiry;
-    bl_inquiry_set_terms(inquiry, &state->proved, 0);
-    bl_claim claim = bl_working_claim(&inquiry->refuter.set, &state->proved);
-    *promise = INFINITY;
-    bl_status status = bl_is_univariate(&claim)
-                           ? bl_inquiry_decide(inquiry, BL_STABLE, 0)
-                           : bl_guess_provable_factor(promise, &claim, inquiry->context);
-    if (status == BL_OK && !bl_is_univariate(&claim) && *promise > LEAST_PROMISE) {
-        status = bl_judge_run(&state->judge, state->proved.length - known);
-    }
-    *proved = inquiry->verdict == BL_STABLE;
-    return status == BL_LIMIT ? BL_OK : status;
-}
-
 /* Proves the longest run that it can of two terms or more, the first of which is in place. A large
  * table goes degree by degree, so that no work on a higher degree delays an equation. */
 static bl_status run_ahead(bool *proved, certifier *state, const bl_walk *walk)
@@ -85,10 +66,12 @@ static bl_status run_ahead(bool *proved, certifier *state, const bl_walk *walk)
         BL_TRY(bl_poll(walk->context));
     }
     while (run->length > known + 1) {
-        double promise = 0;
-        BL_TRY(try_run(proved, &promise, state, known));
+        /* A run too long for the memory limit is only a guess that failed. */
+        bl_status status = bl_judge_run(&state->judge, run, run->length - known);
+        BL_TRY(status == BL_LIMIT ? BL_OK : status);
+        *proved = state->judge.inquiry.verdict == BL_STABLE;
         if (*proved) {
-            if (promise < WANING_PROMISE) {
+            if (state->judge.promise < WANING_PROMISE) {
                 state->stride = FLINT_MIN(state->stride, run->length / WANING_DIVISOR + 1);
             }
             break;
@@ -165,7 +148,9 @@ static bl_status decide(bool *joins, void *data, bl_walk *walk, const bl_exponen
         state->stride = *joins ? FLINT_MIN(3 * state->stride + 1, walk->points->count) : 0;
     }
     if (state->limits_itself && !walk->truncated) {
-        walk->max_degree = bl_affordable_degree(&state->proved, term, walk, state->judge.budget);
+        /* With less than a budget in reserve, few terms of a costly degree would be proved. */
+        slong budget = state->judge.budget / (state->judge.proof_reserve < 1 ? 2 : 1);
+        walk->max_degree = bl_affordable_degree(&state->proved, term, walk, budget);
     }
     return BL_OK;
 }
