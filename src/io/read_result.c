@@ -7,7 +7,6 @@
 #include "values/values.h"
 
 #include <jansson.h>
-#include <string.h>
 
 /* Jansson's tree and ours, for each byte of compact JSON. */
 #define TREE_BYTES 20.0
@@ -185,8 +184,8 @@ static bl_status read_record(bl_value **value, const reader *from, json_t *json,
     *value = bl_value_new_record();
     for (void *at = json_object_iter(json); at != NULL; at = json_object_iter_next(json, at)) {
         const char *key = json_object_iter_key(at);
-        reading inner = bl_has_word(term_keys, ' ', key) ? AS_TERM : BY_SPELLING;
-        if (how == AS_TEXT || bl_has_word(text_keys, ' ', key)) {
+        reading inner = bl_is_one_of(key, strlen(key), term_keys) ? AS_TERM : BY_SPELLING;
+        if (how == AS_TEXT || bl_is_one_of(key, strlen(key), text_keys)) {
             inner = AS_TEXT;
         }
         bl_value *item = NULL;
@@ -274,7 +273,7 @@ static bl_status read_json(bl_value **result, const bl_buffer *text, const char 
     /* Long numbers cost their length; it is the many short values that cost more. */
     size_t digits = 0;
     for (size_t i = 0; i < text->length; i++) {
-        digits += text->text[i] >= '0' && text->text[i] <= '9';
+        digits += bl_is_digit(text->text[i]);
     }
     BL_TRY(bl_reserve(context, 3.0 * (double)digits + TREE_BYTES * (double)(text->length - digits),
                       "the saved result"));

@@ -5,7 +5,6 @@
 
 #include <errno.h>
 #include <iconv.h>
-#include <string.h>
 
 enum {
     UNICODE_CHUNK = 1 << 16, /* large enough that a call of iconv costs nothing beside its work */
@@ -13,40 +12,34 @@ enum {
     FULL_WIDTH_SHIFT = 0x60  /* from the last byte of a full-width sign to its ASCII code */
 };
 
-static bool starts_with(const char *bytes, size_t size, const char *mark, size_t length)
+/* Unlike clean text, the bytes of a file may hold a NUL, and need not end in one. */
+static bool has_mark(const char *bytes, size_t size, const char *mark, size_t length)
 {
     return size >= length && memcmp(bytes, mark, length) == 0;
 }
 
-static bl_status refuse_binary(const char *bytes, size_t size, const char *source,
-                               bl_context *context)
+/* What the file is and what to do about it, if its first bytes show that it is no text. */
+static const char *binary_kind(const char *bytes, size_t size)
 {
-    if (starts_with(bytes, size, "PK\x03\x04", 4) ||
-        starts_with(bytes, size, "\xd0\xcf\x11\xe0", 4)) {
-        return BL_FAIL(context, BL_BAD_INPUT,
-                       "%s is a workbook or an archive, not text: open it in the spreadsheet and "
-                       "save it as CSV",
-                       source);
+    if (has_mark(bytes, size, "PK\x03\x04", 4) || has_mark(bytes, size, "\xd0\xcf\x11\xe0", 4)) {
+        return "a workbook or an archive, not text: open it in the spreadsheet and save it as CSV";
     }
-    if (starts_with(bytes, size, "\x1f\x8b", 2)) {
-        return BL_FAIL(context, BL_BAD_INPUT,
-                       "%s is compressed: unpack it first, or pipe it through zcat", source);
+    if (has_mark(bytes, size, "\x1f\x8b", 2)) {
+        return "compressed: unpack it first, or pipe it through zcat";
     }
-    if (starts_with(bytes, size, "ply\nformat binary", strlen("ply\nformat binary"))) {
-        return BL_FAIL(context, BL_BAD_INPUT, "%s is a binary PLY file: save it as ASCII PLY",
-                       source);
+    if (has_mark(bytes, size, "ply\nformat binary", strlen("ply\nformat binary"))) {
+        return "a binary PLY file: save it as ASCII PLY";
     }
-    return BL_OK;
+    return NULL;
 }
 
 /* From a byte-order mark, or from where the zero bytes of ASCII characters fall; else NULL. */
 static const char *wide_encoding(const char *bytes, size_t size)
 {
-    if (starts_with(bytes, size, "\xff\xfe\0\0", 4) ||
-        starts_with(bytes, size, "\0\0\xfe\xff", 4)) {
+    if (has_mark(bytes, size, "\xff\xfe\0\0", 4) || has_mark(bytes, size, "\0\0\xfe\xff", 4)) {
         return "UTF-32";
     }
-    if (starts_with(bytes, size, "\xff\xfe", 2) || starts_with(bytes, size, "\xfe\xff", 2)) {
+    if (has_mark(bytes, size, "\xff\xfe", 2) || has_mark(bytes, size, "\xfe\xff", 2)) {
         return "UTF-16";
     }
     size_t zeros[2] = {0, 0};
@@ -57,6 +50,7 @@ static const char *wide_encoding(const char *bytes, size_t size)
     if (size % 2 != 0 || 4 * (zeros[0] + zeros[1]) <= sniffed) {
         return NULL;
     }
+    /* ASCII has a zero in every other byte; a stray one elsewhere is part of a rare character. */
     if (zeros[1] > 8 * zeros[0]) {
         return "UTF-16LE";
     }
@@ -80,6 +74,7 @@ static bool is_ascii(const char *bytes, size_t size)
 /* Returns 0, or errno with the text that came before the fault. */
 static int convert(bl_buffer *text, const char *bytes, size_t size, const char *encoding)
 {
+    bl_buffer_clear(text);
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) {
         return ENOENT;
@@ -106,48 +101,39 @@ static int convert(bl_buffer *text, const char *bytes, size_t size, const char *
     return error;
 }
 
-static const struct {
-    const char *from, *to;
-} replacements[] = {
-    {"\r\r\n", "\n"}, {"\r\n", "\n"},  {"\r", "\n"},    {"\xc2\x85", "\n"}, {"\u2028", "\n"},
-    {"\u2029", "\n"}, {"\u2212", "-"}, {"\u2010", "-"}, {"\u2011", "-"},    {"\u2012", "-"},
-    {"\u2013", "-"},  {"\ufe63", "-"}, {"\uff0d", "-"}, {"\u00a0", " "},    {"\u2002", " "},
-    {"\u2003", " "},  {"\u2007", " "}, {"\u2009", " "}, {"\u202f", " "},    {"\u3000", " "},
-    {"\ufeff", ""},   {"\u200b", ""},  {"\u200e", ""},  {"\u200f", ""},     {"\u201c", "\""},
-    {"\u201d", "\""},
-};
-
-/* U+FF01 to U+FF1F: the digits and signs of East Asian keyboards. */
-static bool is_full_width(const char *at)
+/* Moves past one byte, or a character that stands for one, and gives that byte; -1 for nothing. */
+static int take_plain(const char **at)
 {
-    return strncmp(at, "\xef\xbc", 2) == 0 && (unsigned char)at[2] > 0x80 &&
-           (unsigned char)at[2] < 0xa0;
+    /* Longer spellings come before their prefixes. */
+    static const struct {
+        const char *from;
+        int to;
+    } replacements[] = {
+        {"\r\r\n", '\n'}, {"\r\n", '\n'},  {"\r", '\n'},    {"\xc2\x85", '\n'}, {"\u2028", '\n'},
+        {"\u2029", '\n'}, {"\u2212", '-'}, {"\u2010", '-'}, {"\u2011", '-'},    {"\u2012", '-'},
+        {"\u2013", '-'},  {"\ufe63", '-'}, {"\u00a0", ' '}, {"\u2002", ' '},    {"\u2003", ' '},
+        {"\u2007", ' '},  {"\u2009", ' '}, {"\u202f", ' '}, {"\u3000", ' '},    {"\ufeff", -1},
+        {"\u200b", -1},   {"\u200e", -1},  {"\u200f", -1},  {"\u201c", '"'},    {"\u201d", '"'}};
+    const unsigned char *bytes = (const unsigned char *)*at;
+    for (size_t i = 0; (*bytes == '\r' || *bytes >= 0xc2) && i < BL_COUNT_OF(replacements); i++) {
+        if (bl_take(at, replacements[i].from)) {
+            return replacements[i].to;
+        }
+    }
+    /* U+FF01 to U+FF1F: the digits and signs of East Asian keyboards. */
+    bool full_width = bytes[0] == 0xef && bytes[1] == 0xbc && bytes[2] > 0x80 && bytes[2] < 0xa0;
+    *at += full_width ? 3 : 1;
+    return full_width ? bytes[2] - FULL_WIDTH_SHIFT : bytes[0];
 }
 
-/* In place: no replacement is longer than what it replaces. */
 static void normalise(bl_buffer *text)
 {
     char *out = text->text;
-    const char *end = text->text + text->length;
-    for (const char *at = text->text; at < end;) {
-        size_t taken = 0;
-        bool special = *at == '\r' || (unsigned char)*at >= 0xc2;
-        for (size_t i = 0; special && taken == 0 && i < BL_COUNT_OF(replacements); i++) {
-            size_t length = strlen(replacements[i].from);
-            if (starts_with(at, (size_t)(end - at), replacements[i].from, length)) {
-                taken = length;
-                *out = replacements[i].to[0];
-                out += *out != '\0';
-            }
+    for (const char *at = out, *end = at + text->length; at < end;) {
+        int byte = take_plain(&at);
+        if (byte >= 0) {
+            *out++ = (char)byte;
         }
-        if (taken == 0 && special && is_full_width(at)) {
-            *out++ = (char)((unsigned char)at[2] - FULL_WIDTH_SHIFT);
-            taken = 3;
-        }
-        if (taken == 0) {
-            *out++ = *at++;
-        }
-        at += taken;
     }
     /* DOS ends a file with Ctrl-Z. */
     out -= out > text->text && out[-1] == '\x1a';
@@ -155,27 +141,22 @@ static void normalise(bl_buffer *text)
     text->length = (size_t)(out - text->text);
 }
 
-static size_t line_at(const char *text, size_t offset)
+static long line_at(const char *text, size_t offset)
 {
-    size_t line = 1;
-    for (size_t i = 0; i < offset; i++) {
-        line += text[i] == '\n';
-    }
-    return line;
+    return 1 + (long)bl_count_newlines(text, text + offset);
 }
 
 static bl_status to_utf8(bl_buffer *text, const char *bytes, size_t size, const char *source,
                          const char *encoding, bl_context *context)
 {
     bool guessed = encoding == NULL;
-    int error = convert(text, bytes, size, guessed ? "UTF-8" : encoding);
-    if (error != 0 && guessed && !starts_with(bytes, size, "\xef\xbb\xbf", 3) &&
+    encoding = guessed ? "UTF-8" : encoding;
+    int error = convert(text, bytes, size, encoding);
+    if (error != 0 && guessed && !has_mark(bytes, size, "\xef\xbb\xbf", 3) &&
         memchr(bytes, '\0', size) == NULL) {
         /* Digits are the same in every Windows code page, so only names depend on this guess. */
-        bl_buffer_clear(text);
         error = convert(text, bytes, size, "WINDOWS-1252");
         if (error != 0) {
-            bl_buffer_clear(text);
             error = convert(text, bytes, size, "ISO-8859-1");
         }
         bl_note(context,
@@ -186,13 +167,13 @@ static bl_status to_utf8(bl_buffer *text, const char *bytes, size_t size, const 
     if (error == ENOENT) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "option encoding: \"%.60s\" is not a known encoding; iconv -l lists them",
-                       guessed ? "UTF-8" : encoding);
+                       encoding);
     }
     if (error != 0) {
         return BL_FAIL(
             context, BL_BAD_INPUT,
-            "%s, line %zu: this is not text in %s; save it as CSV in UTF-8, or give --encoding",
-            source, line_at(bl_buffer_text(text), text->length), guessed ? "UTF-8" : encoding);
+            "%s, line %ld: this is not text in %s; save it as CSV in UTF-8, or give --encoding",
+            source, line_at(bl_buffer_text(text), text->length), encoding);
     }
     return BL_OK;
 }
@@ -200,7 +181,10 @@ static bl_status to_utf8(bl_buffer *text, const char *bytes, size_t size, const 
 bl_status bl_decode_text(bl_buffer *text, const char *bytes, size_t size, const char *source,
                          const bl_options *options, bl_context *context)
 {
-    BL_TRY(refuse_binary(bytes, size, source, context));
+    const char *kind = binary_kind(bytes, size);
+    if (kind != NULL) {
+        return BL_FAIL(context, BL_BAD_INPUT, "%s is %s", source, kind);
+    }
     BL_TRY(bl_reserve(context, 2.0 * (double)size, "the text of the file"));
     const char *encoding = bl_options_text(options, "encoding");
     if (encoding == NULL) {
@@ -221,7 +205,7 @@ bl_status bl_decode_text(bl_buffer *text, const char *bytes, size_t size, const 
     if (length < text->length) {
         return BL_FAIL(
             context, BL_BAD_INPUT,
-            "%s, line %zu: a zero byte, so this is not text; save it as CSV, or give --encoding",
+            "%s, line %ld: a zero byte, so this is not text; save it as CSV, or give --encoding",
             source, line_at(text->text, length));
     }
     return BL_OK;

@@ -2,16 +2,16 @@
 #include "io/equations/reader.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-/* Any number of so many digits fits a long. */
-enum { LONGEST_INDEX = 9 };
+bool bl_is_parameter(const bl_reader *reader, const char *word)
+{
+    return reader->parameter != NULL && strcmp(reader->parameter, word) == 0;
+}
 
 bool bl_is_declared(const bl_reader *reader, const char *word)
 {
     return bl_is_among(bl_options_get(reader->options, "variables"), word) ||
-           bl_is_among(reader->declared, word) ||
-           (reader->parameter != NULL && strcmp(reader->parameter, word) == 0);
+           bl_is_among(reader->declared, word) || bl_is_parameter(reader, word);
 }
 
 /* Takes the name, and drops the spaces in its index, as the scanner does. */
@@ -30,7 +30,7 @@ static bl_status declare(bl_reader *reader, bl_buffer *name, const char *place)
     bl_status status =
         bl_check_limit(reader->context, BL_LIMIT_VARIABLES,
                        (int64_t)bl_value_length(reader->declared) - 1, "the number of variables");
-    return bl_reader_locate(reader, bl_offset_of(reader, place), status);
+    return bl_reader_locate(reader, place, status);
 }
 
 /* Reads x(1..3), x[1..3], x_1..x_3 or a..d, and moves `at` past it; else leaves `at` alone. */
@@ -38,17 +38,17 @@ static bl_status declare_range(bl_reader *reader, const char **at)
 {
     const char *name = *at;
     size_t stem = strcspn(name, BL_DIGITS ".,;" BL_WHITE);
-    size_t digits = strspn(name + stem, BL_DIGITS);
+    size_t digits = bl_count_digits(name + stem);
     const char *last = name + stem + digits;
-    if (strncmp(last, "..", 2) != 0) {
+    if (!bl_starts_with(last, "..")) {
         return BL_OK;
     }
     char closing = bl_closing_bracket(name[stem - 1]);
     last += 2 + (digits > 0 && strncmp(last + 2, name, stem) == 0 ? stem : 0);
     bool letters = stem == 1 && digits == 0 && bl_name_length(last) == 1;
-    size_t last_digits = strspn(last, BL_DIGITS);
+    size_t last_digits = bl_count_digits(last);
     if (!letters && (digits == 0 || last_digits == 0 || last[last_digits] == '.' ||
-                     FLINT_MAX(digits, last_digits) > LONGEST_INDEX ||
+                     FLINT_MAX(digits, last_digits) > BL_LONGEST_COUNT ||
                      (closing != 0 && last[last_digits] != closing))) {
         return BL_OK;
     }
@@ -82,25 +82,25 @@ bl_status bl_declare_names(bl_reader *reader, const char *at, const char *end)
             at += length;
         }
         if (at == start || (at < end && strchr(gaps, *at) == NULL)) {
-            return BL_REFUSE(reader, bl_offset_of(reader, start),
+            return BL_REFUSE(reader, start,
                              "these variables are not understood: list their names one by one");
         }
     }
     return BL_OK;
 }
 
-bl_status bl_declare_characteristic(bl_reader *reader, const char *digits, size_t offset)
+bl_status bl_declare_characteristic(bl_reader *reader, const char *digits, const char *place)
 {
     char *end = NULL;
     unsigned long long number = strtoull(digits, &end, 10);
     if (!bl_is_digit(*digits) || number > WORD_MAX || *end == '.' || *end == '^' || *end == '*' ||
         (number != 0 && !n_is_prime((ulong)number))) {
-        return BL_REFUSE(reader, offset,
+        return BL_REFUSE(reader, place,
                          "the characteristic must be 0, or a prime below 2^%d that is written out",
                          FLINT_BITS - 1);
     }
     if (reader->characteristic != 0 && reader->characteristic != (slong)number) {
-        return BL_REFUSE(reader, offset, "the characteristic was %ld above",
+        return BL_REFUSE(reader, place, "the characteristic was %ld above",
                          (long)reader->characteristic);
     }
     reader->characteristic = (slong)number;

@@ -2,15 +2,11 @@
 #include "io/equations/reader.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-/* A count of more digits is no count, and would not fit a long. */
-enum { LONGEST_COUNT = 9 };
 
 static char *skip_silent_lines(char *at)
 {
     for (at += strspn(at, BL_WHITE); bl_starts_comment(at); at += strspn(at, BL_WHITE)) {
-        at += strcspn(at, "\n");
+        at += bl_line_length(at);
     }
     return at;
 }
@@ -37,7 +33,7 @@ static bl_status read_msolve(bl_reader *reader, char *names)
 {
     char *names_end = names + strcspn(names, "#\n");
     char *number = skip_silent_lines(names_end);
-    char *body = number + strspn(number, BL_DIGITS);
+    char *body = number + bl_count_digits(number);
     if (!lists_names(names) || body == number || !ends_line(body) ||
         *skip_silent_lines(body) == '\0') {
         return BL_OK;
@@ -46,7 +42,7 @@ static bl_status read_msolve(bl_reader *reader, char *names)
     reader->has_ring = true;
     reader->wrapped = strchr(body, ',') != NULL;
     BL_TRY(bl_declare_names(reader, names, names_end));
-    BL_TRY(bl_declare_characteristic(reader, number, bl_offset_of(reader, number)));
+    BL_TRY(bl_declare_characteristic(reader, number, number));
     bl_blank(names, body);
     return BL_OK;
 }
@@ -55,7 +51,7 @@ static bl_status read_msolve(bl_reader *reader, char *names)
  * ended by ";". */
 static bool looks_like_polynomial(const char *line)
 {
-    size_t length = strcspn(line, "\n");
+    size_t length = bl_line_length(line);
     size_t letters = 0;
     size_t longest = 0;
     for (size_t i = 0; i < length; i++) {
@@ -69,10 +65,10 @@ static bool looks_like_polynomial(const char *line)
 /* The number of polynomials, and perhaps of variables; then each polynomial and a semicolon. */
 static bl_status read_phcpack(bl_reader *reader, char *first)
 {
-    size_t digits = strspn(first, BL_DIGITS);
+    size_t digits = bl_count_digits(first);
     char *second = first + digits + strspn(first + digits, " \t");
-    char *body = second + strspn(second, BL_DIGITS);
-    if (digits == 0 || digits > LONGEST_COUNT || body - second > LONGEST_COUNT ||
+    char *body = second + bl_count_digits(second);
+    if (digits == 0 || digits > BL_LONGEST_COUNT || body - second > BL_LONGEST_COUNT ||
         !ends_line(body) || strchr(body, ';') == NULL) {
         return BL_OK;
     }
@@ -84,13 +80,13 @@ static bl_status read_phcpack(bl_reader *reader, char *first)
     }
     rest = skip_silent_lines(rest);
     if (count == 0 || found < count || looks_like_polynomial(rest)) {
-        return BL_REFUSE(reader, bl_offset_of(reader, first),
+        return BL_REFUSE(reader, first,
                          "this count of %ld, as in PHCpack's files, is not the number of "
                          "polynomials that end in \";\"",
                          count);
     }
     bl_note(reader->context, "%s: read as a file of PHCpack: a count, and %ld polynomial%s%s",
-            reader->source, count, count == 1 ? "" : "s",
+            reader->source, count, bl_plural(count),
             *rest != '\0' ? "; the text below was passed over" : "");
     reader->dialect = BL_DIALECT_PHCPACK;
     reader->wrapped = true;

@@ -2,7 +2,6 @@
 #include "io/equations/reader.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* A longer word that merely shares a letter with a variable is a name, as "mass" is beside m. */
 enum { LONGEST_DOUBTFUL_WORD = 3 };
@@ -11,7 +10,7 @@ enum { LONGEST_DOUBTFUL_WORD = 3 };
 
 typedef struct {
     char *text;
-    size_t offset; /* of its first use */
+    const char *place; /* of its first use */
 } name;
 
 typedef struct {
@@ -32,27 +31,18 @@ static bool holds(const collection *found, const char *text, size_t length)
     return false;
 }
 
-static bl_status add(collection *found, const char *text, size_t length, size_t offset)
+static bl_status add(collection *found, const char *text, size_t length, const char *place)
 {
     if (holds(found, text, length)) {
         return BL_OK;
     }
     BL_TRY(bl_reader_check_size(found->reader, found->count + 1));
     BL_RESIZE(found->names, name, found->count + 1);
-    found->names[found->count++] = (name){bl_copy_text(text, length), offset};
+    found->names[found->count++] = (name){bl_copy_text(text, length), place};
     bl_status status = bl_check_limit(found->reader->context, BL_LIMIT_VARIABLES,
                                       found->count - (found->reader->parameter != NULL),
                                       "the number of variables");
-    return bl_reader_locate(found->reader, offset, status);
-}
-
-static size_t stem_length(const char *word)
-{
-    size_t length = 0;
-    while (bl_letter_width(word + length) > 0) {
-        length += bl_letter_width(word + length);
-    }
-    return length;
+    return bl_reader_locate(found->reader, place, status);
 }
 
 /* The first factor of a word that is read as a product: the parameter, or a letter and its index.
@@ -75,32 +65,32 @@ static size_t factor_length(const bl_reader *reader, const char *word)
 static bool is_indexed_product(const bl_reader *reader, const char *word)
 {
     for (const char *at = word; *at != '\0'; at += factor_length(reader, at)) {
-        if (stem_length(at) != bl_letter_width(at) || at[stem_length(at)] == '\0') {
+        if (bl_stem_length(at) != bl_letter_width(at) || at[bl_stem_length(at)] == '\0') {
             return false;
         }
     }
     return true;
 }
 
-static bl_status add_whole_word(collection *found, const char *word, size_t offset)
+static bl_status add_whole_word(collection *found, const char *word, const char *place)
 {
-    return add(found, word, strlen(word), offset);
+    return add(found, word, strlen(word), place);
 }
 
-static bl_status add_plain_word(collection *found, const char *word, size_t offset)
+static bl_status add_plain_word(collection *found, const char *word, const char *place)
 {
     const bl_reader *reader = found->reader;
     if (word[factor_length(reader, word)] != '\0' && !is_indexed_product(reader, word)) {
         return BL_OK;
     }
     for (const char *at = word; *at != '\0'; at += factor_length(reader, at)) {
-        BL_TRY(add(found, at, factor_length(reader, at), offset));
+        BL_TRY(add(found, at, factor_length(reader, at), place));
     }
     return BL_OK;
 }
 
 /* Several letters are a product if each is a variable elsewhere, and else a name. */
-static bl_status add_long_word(collection *found, const char *word, size_t offset)
+static bl_status add_long_word(collection *found, const char *word, const char *place)
 {
     const bl_reader *reader = found->reader;
     if (holds(found, word, strlen(word)) || is_indexed_product(reader, word)) {
@@ -112,7 +102,7 @@ static bl_status add_long_word(collection *found, const char *word, size_t offse
         factors++;
         known += holds(found, at, factor_length(reader, at));
     }
-    bool greek = bl_is_greek(word, stem_length(word));
+    bool greek = bl_is_greek(word, bl_stem_length(word));
     if (known == factors && !greek) {
         if (!found->noted) {
             bl_note(reader->context,
@@ -123,18 +113,19 @@ static bl_status add_long_word(collection *found, const char *word, size_t offse
         return BL_OK;
     }
     bool doubtful = known > 0 && (factors <= LONGEST_DOUBTFUL_WORD || known >= factors - 1);
-    bool misspelt_power = strpbrk(word, "0123456789") != NULL &&
-                          stem_length(word) == bl_letter_width(word) && strchr(word, '_') == NULL;
+    bool misspelt_power = strpbrk(word, BL_DIGITS) != NULL &&
+                          bl_stem_length(word) == bl_letter_width(word) &&
+                          strchr(word, '_') == NULL;
     if ((doubtful && !greek) || misspelt_power || word[strspn(word, "uvwxyz")] == '\0') {
-        return BL_REFUSE(reader, offset,
+        return BL_REFUSE(reader, place,
                          "\"%s\" is ambiguous: write * in it if it is a product, or " SETTLE, word);
     }
-    return add(found, word, strlen(word), offset);
+    return add_whole_word(found, word, place);
 }
 
 static bool has_sibling(const collection *found, const char *word)
 {
-    size_t stem = stem_length(word);
+    size_t stem = bl_stem_length(word);
     for (slong i = 0; i < found->count; i++) {
         const char *other = found->names[i].text;
         if (other != word && strncmp(other, word, stem) == 0 && bl_is_digit(other[stem])) {
@@ -142,18 +133,6 @@ static bool has_sibling(const collection *found, const char *word)
         }
     }
     return false;
-}
-
-/* Are they the same but for the marks around an index, as x1 and x_1 are? */
-static bool same_but_for_marks(const char *left, const char *right)
-{
-    for (;; left++, right++) {
-        left += strspn(left, "_()[]{}");
-        right += strspn(right, "_()[]{}");
-        if (*left != *right || *left == '\0') {
-            return *left == *right;
-        }
-    }
 }
 
 static size_t count_marks(const char *word)
@@ -169,13 +148,13 @@ static size_t count_marks(const char *word)
 static bl_status check_index(const collection *found, slong which)
 {
     const name *own = found->names + which;
-    size_t stem = stem_length(own->text);
+    size_t stem = bl_stem_length(own->text);
     const char *index = own->text + stem;
     bool bare = *index != '\0' && holds(found, own->text, stem);
     bool power = stem == bl_letter_width(own->text) && bl_is_digit(*index) && *index != '0' &&
                  strcmp(index, "1") != 0;
     if ((power && (bare || !has_sibling(found, own->text))) || (bare && *index == '(')) {
-        return BL_REFUSE(found->reader, own->offset,
+        return BL_REFUSE(found->reader, own->place,
                          "\"%s\" is ambiguous: it may be one variable, or a %s of %.*s; write %s, "
                          "or " SETTLE,
                          own->text, power ? "power" : "multiple", (int)stem, own->text,
@@ -183,20 +162,16 @@ static bl_status check_index(const collection *found, slong which)
     }
     for (slong i = 0; i < which; i++) {
         const char *other = found->names[i].text;
-        if (same_but_for_marks(other, own->text) &&
+        /* As x1 and x_1 are. */
+        if (bl_same_but_for("_()[]{}", other, own->text) &&
             count_marks(other) + count_marks(own->text) < 3) {
             return BL_REFUSE(
-                found->reader, own->offset,
+                found->reader, own->place,
                 "\"%s\" and \"%s\" may be one variable or two: spell them alike, or " SETTLE, other,
                 own->text);
         }
     }
     return BL_OK;
-}
-
-static int folded(char character)
-{
-    return character >= 'A' && character <= 'Z' ? character - 'A' + 'a' : (unsigned char)character;
 }
 
 /* Alphabetical, but with x2 before x10. */
@@ -205,26 +180,26 @@ static int compare_names(const void *first, const void *second)
     const char *left = ((const name *)first)->text;
     const char *right = ((const name *)second)->text;
     for (size_t i = 0; left[i] != '\0' || right[i] != '\0'; i++) {
-        size_t left_digits = strspn(left + i, "0123456789");
-        size_t right_digits = strspn(right + i, "0123456789");
+        size_t left_digits = bl_count_digits(left + i);
+        size_t right_digits = bl_count_digits(right + i);
         if (left_digits > 0 && right_digits > 0 && left_digits != right_digits) {
             return left_digits < right_digits ? -1 : 1;
         }
-        if (folded(left[i]) != folded(right[i])) {
-            return folded(left[i]) - folded(right[i]);
+        if (bl_lower_case(left[i]) != bl_lower_case(right[i])) {
+            return bl_lower_case(left[i]) - bl_lower_case(right[i]);
         }
     }
     return strcmp(left, right);
 }
 
 static bl_status visit_words(collection *found,
-                             bl_status (*visit)(collection *, const char *, size_t))
+                             bl_status (*visit)(collection *, const char *, const char *))
 {
     const bl_reader *reader = found->reader;
     for (const bl_token *token = reader->tokens.items; token->kind != BL_TOKEN_END; token++) {
         if (token->kind == BL_TOKEN_WORD) {
             BL_TRY(bl_poll(reader->context));
-            BL_TRY(visit(found, bl_token_spelling(reader, token), token->offset));
+            BL_TRY(visit(found, token->spelling, token->start));
         }
     }
     return BL_OK;
@@ -234,7 +209,7 @@ static bl_status collect(collection *found)
 {
     const char *parameter = found->reader->parameter;
     if (parameter != NULL) {
-        BL_TRY(add(found, parameter, strlen(parameter), 0));
+        BL_TRY(add(found, parameter, strlen(parameter), found->reader->text));
     }
     /* PHCpack writes every * and ^, so that each word is one name. */
     bool whole = found->reader->dialect == BL_DIALECT_PHCPACK;
@@ -260,7 +235,7 @@ bl_status bl_infer_variables(bl_reader *reader)
     bl_status status = collect(&found);
     reader->variables = bl_value_new_list();
     for (slong i = 0; i < found.count; i++) {
-        if (reader->parameter == NULL || strcmp(found.names[i].text, reader->parameter) != 0) {
+        if (!bl_is_parameter(reader, found.names[i].text)) {
             bl_list_append(reader->variables, bl_value_new_text(found.names[i].text));
         }
         bl_free(found.names[i].text);

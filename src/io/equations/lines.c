@@ -1,67 +1,63 @@
 /* Where one equation ends and the next begins. */
 #include "io/equations/separator.h"
 
-#include <string.h>
-
 /* Keeps the brackets that are still open as a chain through `partner`. */
-bl_status bl_match_brackets(bl_separator *work)
+bl_status bl_match_brackets(bl_reader *reader)
 {
-    const bl_reader *reader = work->reader;
-    slong open = -1;
+    bl_token *open = NULL;
     slong depth = 0;
-    for (slong i = 0; i < reader->tokens.length; i++) {
-        const bl_token *token = work->in + i;
+    for (bl_token *token = reader->tokens.items; token->kind != BL_TOKEN_END; token++) {
         if (bl_token_is(token, "([{<")) {
             bl_status status = bl_check_limit(reader->context, BL_LIMIT_NESTING, ++depth,
                                               "the nesting of brackets");
-            BL_TRY(bl_reader_locate(reader, token->offset, status));
-            work->partner[i] = open;
-            open = i;
+            BL_TRY(bl_reader_locate(reader, token->start, status));
+            token->partner = open;
+            open = token;
         } else if (bl_token_is(token, ")]}>")) {
-            if (open < 0 || bl_closing_bracket(work->in[open].kind) != token->kind) {
-                return BL_REFUSE(reader, token->offset, "this \"%c\" closes no matching bracket%s",
+            if (open == NULL || bl_closing_bracket(open->kind) != token->kind) {
+                return BL_REFUSE(reader, token->start, "this \"%c\" closes no matching bracket%s",
                                  token->kind,
                                  token->kind == '>' ? "; inequalities are not read" : "");
             }
-            slong outer = work->partner[open];
-            work->partner[open] = i;
+            bl_token *outer = open->partner;
+            open->partner = token;
             open = outer;
             depth--;
         }
     }
-    if (open >= 0) {
-        return BL_REFUSE(reader, work->in[open].offset, "this \"%c\" is never closed%s",
-                         work->in[open].kind,
-                         work->in[open].kind == '<' ? "; inequalities are not read" : "");
+    if (open != NULL) {
+        return BL_REFUSE(reader, open->start, "this \"%c\" is never closed%s", open->kind,
+                         open->kind == '<' ? "; inequalities are not read" : "");
     }
     return BL_OK;
 }
 
-bool bl_is_word_at(const bl_separator *work, slong at, const char *words)
+const bl_token *bl_step_over(const bl_token *at)
 {
-    return work->in[at].kind == BL_TOKEN_WORD &&
-           bl_has_word(words, ' ', bl_token_spelling(work->reader, work->in + at));
+    return (bl_token_is(at, "([{<") ? at->partner : at) + 1;
 }
 
-slong bl_step_over(const bl_separator *work, slong at)
+const bl_token *bl_skip_newlines(const bl_token *at)
 {
-    return (bl_token_is(work->in + at, "([{<") ? work->partner[at] : at) + 1;
+    while (at->kind == '\n') {
+        at++;
+    }
+    return at;
 }
 
-slong bl_find_token(const bl_separator *work, slong first, slong end, const char *kinds)
+const bl_token *bl_find_token(const bl_token *first, const bl_token *end, const char *kinds)
 {
-    while (first < end && !bl_token_is(work->in + first, kinds)) {
-        first = bl_step_over(work, first);
+    while (first < end && !bl_token_is(first, kinds)) {
+        first = bl_step_over(first);
     }
     return first;
 }
 
-bl_entry *bl_find_entry(const bl_separator *work, slong at)
+bl_entry *bl_find_entry(const bl_separator *work, const bl_token *at)
 {
-    for (slong i = work->named_count; work->in[at].kind == BL_TOKEN_WORD && i-- > 0;) {
+    for (slong i = work->named_count; at->kind == BL_TOKEN_WORD && i-- > 0;) {
         bl_entry *entry = work->entries + work->named[i];
-        if (strcmp(bl_token_spelling(work->reader, entry->name),
-                   bl_token_spelling(work->reader, work->in + at)) == 0) {
+        if (strcmp(entry->name->spelling, at->spelling) == 0) {
             return entry;
         }
     }
@@ -81,13 +77,13 @@ bl_status bl_repeat_tokens(bl_separator *work, slong first, slong end)
 }
 
 /* The name of a polynomial is replaced by that polynomial, in brackets. */
-static bl_status copy_token(bl_separator *work, slong at)
+static bl_status copy_token(bl_separator *work, const bl_token *at)
 {
-    bl_token token = work->in[at];
-    const char *word = bl_token_spelling(work->reader, &token);
-    if (token.kind == BL_TOKEN_WORD && bl_token_is(work->in + at + 1, "([") &&
-        bl_find_token(work, at + 2, work->partner[at + 1], ",") < work->partner[at + 1]) {
-        return BL_REFUSE(work->reader, token.offset,
+    bl_token token = *at;
+    const char *word = at->spelling;
+    if (token.kind == BL_TOKEN_WORD && bl_token_is(at + 1, "([") &&
+        bl_find_token(at + 2, at[1].partner, ",") < at[1].partner) {
+        return BL_REFUSE(work->reader, token.start,
                          "\"%s\" is called or indexed here, which is not read: give the equations "
                          "themselves",
                          word);
@@ -95,17 +91,17 @@ static bl_status copy_token(bl_separator *work, slong at)
     BL_TRY(work->named_count > 0 ? bl_poll(work->reader->context) : BL_OK);
     bl_entry *entry = bl_find_entry(work, at);
     if (entry != NULL) {
-        bool single = entry->kind == BL_ENTRY_EQUATIONS && work->in[at + 1].kind != '[' &&
-                      (work->in[at + 1].kind != '(');
+        bool single = entry->kind == BL_ENTRY_EQUATIONS && at[1].kind != '[' && (at[1].kind != '(');
         for (slong i = entry->first; single && i < entry->end - 1; i++) {
             single = !bl_token_is(work->out.items + i, ",=");
         }
         if (!single) {
-            return BL_REFUSE(work->reader, token.offset,
+            return BL_REFUSE(work->reader, token.start,
                              "this use of \"%s\" is not read: write out the equations", word);
         }
         entry->used = true;
         token.kind = '(';
+        token.spelling = "";
         bl_tokens_append(&work->out, token);
         BL_TRY(bl_repeat_tokens(work, entry->first, entry->end - 1));
         token.kind = ')';
@@ -118,7 +114,7 @@ static bl_status copy_token(bl_separator *work, slong at)
 
 static size_t indentation(const bl_separator *work, const bl_token *token)
 {
-    const char *line = work->reader->text + token->offset;
+    const char *line = token->start;
     while (line > work->reader->text && line[-1] != '\n') {
         line--;
     }
@@ -128,8 +124,7 @@ static size_t indentation(const bl_separator *work, const bl_token *token)
 /* Is the sign that starts a line set as if it subtracted from the line above? */
 static bool looks_continued(const bl_separator *work, const bl_token *before, const bl_token *sign)
 {
-    return work->reader->text[sign->offset + sign->width] == ' ' ||
-           indentation(work, sign) > indentation(work, before);
+    return *sign->end == ' ' || indentation(work, sign) > indentation(work, before);
 }
 
 /* Sets `joins` if the equation goes on from the token `before` to the line that `next` starts.
@@ -140,7 +135,7 @@ static bl_status judge_break(bool *joins, const bl_separator *work, const bl_tok
     *joins = bl_token_is(before, "+-*/^=") || bl_token_is(next, "*/^=");
     if (!*joins && (next->kind == '+' ||
                     (next->kind == '-' && (doubtful || looks_continued(work, before, next))))) {
-        return BL_REFUSE(work->reader, next->offset,
+        return BL_REFUSE(work->reader, next->start,
                          "this line may start a polynomial or continue the one above: end that "
                          "one with a comma, or move the \"%c\" to the end of its line",
                          next->kind);
@@ -148,24 +143,21 @@ static bl_status judge_break(bool *joins, const bl_separator *work, const bl_tok
     return BL_OK;
 }
 
-bl_status bl_copy_equation(bl_separator *work, slong *at, slong end, bool punctuated, bool listed)
+bl_status bl_copy_equation(bl_separator *work, const bl_token **at, const bl_token *end,
+                           bool punctuated, bool listed)
 {
-    const bl_token *in = work->in;
-    slong first = *at;
-    while (*at < end && !bl_token_is(in + *at, ",;")) {
-        if (in[*at].kind != '\n') {
-            for (slong next = bl_step_over(work, *at); *at < next; ++*at) {
+    const bl_token *first = *at;
+    while (*at < end && !bl_token_is(*at, ",;")) {
+        if ((*at)->kind != '\n') {
+            for (const bl_token *next = bl_step_over(*at); *at < next; ++*at) {
                 BL_TRY(copy_token(work, *at));
             }
             continue;
         }
-        slong next = *at;
-        while (in[next].kind == '\n') {
-            next++;
-        }
-        bool joins = listed && punctuated && bl_token_is(in + next, "+-");
+        const bl_token *next = bl_skip_newlines(*at);
+        bool joins = listed && punctuated && bl_token_is(next, "+-");
         if (!joins && *at > first && next < end) {
-            BL_TRY(judge_break(&joins, work, in + *at - 1, in + next, punctuated || listed));
+            BL_TRY(judge_break(&joins, work, *at - 1, next, punctuated || listed));
         }
         if (!joins) {
             break;
@@ -173,7 +165,9 @@ bl_status bl_copy_equation(bl_separator *work, slong *at, slong end, bool punctu
         *at = next;
     }
     if (*at > first) {
-        bl_tokens_append(&work->out, (bl_token){.kind = ',', .offset = in[*at].offset});
+        bl_tokens_append(
+            &work->out,
+            (bl_token){.kind = ',', .start = (*at)->start, .end = (*at)->start, .spelling = ""});
     }
     return BL_OK;
 }

@@ -4,8 +4,6 @@
 #include "io/equations/radicals.h"
 #include "io/equations/reader.h"
 
-#include <string.h>
-
 /* What parts the cells of a table, or formulas in a text. */
 #define CELL_MARKS "\t\"$"
 
@@ -23,13 +21,12 @@ static bl_status parse_sum(bl_expression *sum, parser *work);
 static bl_status refuse_token(const parser *work, const char *expected)
 {
     const bl_token *token = work->at;
-    if (token->width == 0) {
-        return BL_REFUSE(work->reader, token->offset, "the polynomial ends where %s is needed",
+    if (token->start == token->end) {
+        return BL_REFUSE(work->reader, token->start, "the polynomial ends where %s is needed",
                          expected);
     }
-    return BL_REFUSE(work->reader, token->offset, "\"%.*s\" stands where %s is needed",
-                     (int)FLINT_MIN(token->width, BL_QUOTED_BYTES),
-                     work->reader->text + token->offset, expected);
+    return BL_REFUSE(work->reader, token->start, "\"%.*s\" stands where %s is needed",
+                     BL_QUOTE_TOKEN(token), expected);
 }
 
 static bool take_signs(parser *work)
@@ -44,9 +41,9 @@ static bool take_signs(parser *work)
 static bl_status parse_number(fmpq_t number, parser *work)
 {
     const bl_token *token = work->at++;
-    const char *text = bl_token_spelling(work->reader, token);
+    const char *text = token->spelling;
     bl_status status = bl_parse_number(number, text, strlen(text), work->reader->context);
-    return bl_reader_locate(work->reader, token->offset, status);
+    return bl_reader_locate(work->reader, token->start, status);
 }
 
 /* Roots and unknowns in denominators are read only over the rationals. */
@@ -113,7 +110,7 @@ static bl_status parse_atom(bl_expression *atom, parser *work)
             BL_TRY(work->at->kind == BL_TOKEN_ROOT ? refuse_token(work, "a rational number")
                                                    : parse_atom(atom, work));
         }
-        return bl_reader_locate(work->reader, token->offset, take_root(atom, work));
+        return bl_reader_locate(work->reader, token->start, take_root(atom, work));
     }
     if (work->at->kind == BL_TOKEN_NUMBER) {
         fmpq_t number;
@@ -128,7 +125,7 @@ static bl_status parse_atom(bl_expression *atom, parser *work)
     }
     work->at++;
     /* Names that were written out nest deeper than the text does. */
-    BL_TRY(bl_reader_locate(work->reader, token->offset,
+    BL_TRY(bl_reader_locate(work->reader, token->start,
                             bl_check_limit(work->reader->context, BL_LIMIT_NESTING, ++work->depth,
                                            "the nesting of brackets")));
     BL_TRY(parse_sum(atom, work));
@@ -142,7 +139,7 @@ static bl_status parse_atom(bl_expression *atom, parser *work)
 
 static bl_status parse_exponent(fmpq_t exponent, parser *work)
 {
-    size_t offset = work->at->offset;
+    const char *place = work->at->start;
     bool bracketed = bl_token_is(work->at, "({");
     work->at += bracketed;
     bool negative = take_signs(work);
@@ -150,20 +147,19 @@ static bl_status parse_exponent(fmpq_t exponent, parser *work)
         return refuse_token(work, "a whole number, as the exponent,");
     }
     BL_TRY(parse_number(exponent, work));
-    if (bracketed && work->at->kind == '/' &&
-        strcmp(bl_token_spelling(work->reader, work->at + 1), "2") == 0) {
+    if (bracketed && work->at->kind == '/' && strcmp(work->at[1].spelling, "2") == 0) {
         fmpq_div_2exp(exponent, exponent, 1);
         work->at += 2;
     }
     if (fmpz_cmp_ui(fmpq_denref(exponent), 2) > 0 || (bracketed && !bl_token_is(work->at, ")}"))) {
-        return BL_REFUSE(work->reader, offset, "an exponent must be a whole number");
+        return BL_REFUSE(work->reader, place, "an exponent must be a whole number");
     }
     work->at += bracketed;
     if (negative) {
         fmpq_neg(exponent, exponent);
     }
     if (work->at->kind == '^') {
-        return BL_REFUSE(work->reader, work->at->offset,
+        return BL_REFUSE(work->reader, work->at->start,
                          "a power of a power is ambiguous: write brackets, as in (x^2)^3");
     }
     return BL_OK;
@@ -179,12 +175,12 @@ static bl_status raise_to(bl_expression *base, const fmpq_t exponent, parser *wo
 
 static bl_status parse_power(bl_expression *base, parser *work)
 {
-    size_t offset = work->at++->offset;
+    const char *place = work->at++->start;
     fmpq_t exponent;
     fmpq_init(exponent);
     bl_status status = parse_exponent(exponent, work);
     if (status == BL_OK) {
-        status = bl_reader_locate(work->reader, offset, raise_to(base, exponent, work));
+        status = bl_reader_locate(work->reader, place, raise_to(base, exponent, work));
     }
     fmpq_clear(exponent);
     return status;
@@ -203,15 +199,10 @@ static bl_status parse_signed(bl_expression *factor, parser *work)
     return BL_OK;
 }
 
-static bool gap_holds(const parser *work, const char *characters)
+static bool gap_holds(const bl_token *token, const char *characters)
 {
-    const bl_token *token = work->at;
-    for (size_t i = token[-1].offset + token[-1].width; i < token->offset; i++) {
-        if (strchr(characters, work->reader->text[i]) != NULL) {
-            return true;
-        }
-    }
-    return false;
+    const char *gap = token[-1].end;
+    return gap < token->start && bl_holds_any(gap, (size_t)(token->start - gap), characters);
 }
 
 /* A factor with no operator before it. Spaces may stand for "*". */
@@ -221,8 +212,8 @@ static bl_status check_juxtaposed(const parser *work)
     if (token->kind == BL_TOKEN_NUMBER) {
         return refuse_token(work, "an operator or a separator");
     }
-    if (gap_holds(work, CELL_MARKS "\n")) {
-        return BL_REFUSE(work->reader, token->offset,
+    if (gap_holds(token, CELL_MARKS "\n")) {
+        return BL_REFUSE(work->reader, token->start,
                          "the gap before this is ambiguous: write * for a product, or a comma "
                          "between two polynomials");
     }
@@ -233,9 +224,8 @@ static bl_status check_juxtaposed(const parser *work)
 static bl_status check_sign(const parser *work)
 {
     const bl_token *sign = work->at;
-    if (sign[1].offset == sign->offset + sign->width && gap_holds(work, CELL_MARKS) &&
-        !gap_holds(work, "\n")) {
-        return BL_REFUSE(work->reader, sign->offset,
+    if (sign[1].start == sign->end && gap_holds(sign, CELL_MARKS) && !gap_holds(sign, "\n")) {
+        return BL_REFUSE(work->reader, sign->start,
                          "the gap before this is ambiguous: write a space after the sign in a sum, "
                          "or a comma between two polynomials");
     }
@@ -246,7 +236,7 @@ static bl_status check_sign(const parser *work)
 static bl_status extend_product(bl_expression *product, bl_expression *factor, bool *divided,
                                 parser *work)
 {
-    size_t offset = work->at->offset;
+    const char *place = work->at->start;
     bool written = bl_token_is(work->at, "*/");
     if (written) {
         *divided = work->at++->kind == '/';
@@ -258,7 +248,7 @@ static bl_status extend_product(bl_expression *product, bl_expression *factor, b
     if (!written && *divided &&
         (bl_expression_is_scalar(factor, &work->expander) ||
          bl_value_length(work->denominators) > 0)) {
-        return BL_REFUSE(work->reader, offset,
+        return BL_REFUSE(work->reader, place,
                          "this factor may belong above or below the \"/\", which is ambiguous: "
                          "write * before it, or brackets around the denominator");
     }
@@ -267,7 +257,7 @@ static bl_status extend_product(bl_expression *product, bl_expression *factor, b
     if (status == BL_OK) {
         status = bl_expression_multiply(product, factor, &work->expander);
     }
-    return bl_reader_locate(work->reader, offset, status);
+    return bl_reader_locate(work->reader, place, status);
 }
 
 static bl_status parse_product(bl_expression *product, parser *work)
@@ -287,7 +277,7 @@ static bl_status parse_product(bl_expression *product, parser *work)
 static bl_status add_products(bl_expression *sum, int level, parser *work)
 {
     BL_TRY(check_sign(work));
-    size_t offset = work->at->offset;
+    const char *place = work->at->start;
     bl_expression part;
     bl_expression_init(&part, &work->expander);
     bl_status status = parse_product(&part, work);
@@ -296,7 +286,7 @@ static bl_status add_products(bl_expression *sum, int level, parser *work)
     }
     if (status == BL_OK) {
         status = bl_expression_add(sum, &part, &work->expander);
-        status = bl_reader_locate(work->reader, offset, status);
+        status = bl_reader_locate(work->reader, place, status);
     }
     bl_expression_clear(&part, &work->expander);
     return status;
@@ -315,14 +305,14 @@ static bl_status parse_equation(bl_expression *left, bl_expression *right, parse
 {
     BL_TRY(parse_sum(left, work));
     if (work->at->kind == '=') {
-        size_t offset = work->at++->offset;
+        const char *place = work->at++->start;
         BL_TRY(parse_sum(right, work));
         fmpq_mpoly_neg(right->numerator, right->numerator, work->expander.ring);
-        BL_TRY(bl_reader_locate(work->reader, offset,
-                                bl_expression_add(left, right, &work->expander)));
+        BL_TRY(
+            bl_reader_locate(work->reader, place, bl_expression_add(left, right, &work->expander)));
     }
     if (work->at->kind == '=') {
-        return BL_REFUSE(work->reader, work->at->offset,
+        return BL_REFUSE(work->reader, work->at->start,
                          "a second \"=\": write one equation at a time, and a label as \"f1:\"");
     }
     return work->at->kind == ',' ? BL_OK : refuse_token(work, "an operator or a separator");
@@ -330,7 +320,7 @@ static bl_status parse_equation(bl_expression *left, bl_expression *right, parse
 
 static bl_status append_equation(bl_value *polynomials, parser *work)
 {
-    size_t offset = work->at->offset;
+    const char *place = work->at->start;
     bl_expression left;
     bl_expression right;
     bl_expression_init(&left, &work->expander);
@@ -343,7 +333,7 @@ static bl_status append_equation(bl_value *polynomials, parser *work)
     if (status == BL_OK) {
         bl_value *polynomial = NULL;
         status = bl_expression_to_value(&polynomial, &left, &work->expander);
-        status = bl_reader_locate(work->reader, offset, status);
+        status = bl_reader_locate(work->reader, place, status);
         bl_list_append(polynomials, polynomial);
         work->at++;
     }
@@ -358,13 +348,11 @@ static void note_bare_number(const bl_reader *reader)
     const bl_token *first = reader->tokens.items;
     for (const bl_token *token = first; token->kind != BL_TOKEN_END; token++) {
         if (token->kind == ',' && first != NULL) {
-            size_t length =
-                FLINT_MAX(token[-1].offset + token[-1].width, first->offset) - first->offset;
+            size_t length = (size_t)FLINT_MAX(0, token[-1].end - first->start);
             bl_note(reader->context,
                     "%s: \"%.*s\" has no variable, but was read as an equation; --skip passes over "
                     "the lines of a heading",
-                    reader->source, (int)FLINT_MIN(length, BL_QUOTED_BYTES),
-                    reader->text + first->offset);
+                    reader->source, BL_QUOTE(first->start, length));
             return;
         }
         first = token->kind == ',' ? token + 1 : token->kind == BL_TOKEN_VARIABLE ? NULL : first;
@@ -403,7 +391,7 @@ bl_status bl_parse_equations(bl_value *equations, const bl_reader *reader)
         bl_record_set(equations, "constants", bl_radicals_to_value(&work.roots));
     }
     if (bl_value_length(work.denominators) > 0) {
-        bl_record_set(equations, "denominators", bl_value_retain(work.denominators));
+        bl_record_share(equations, "denominators", work.denominators);
     }
     if (status == BL_OK) {
         note_bare_number(reader);

@@ -2,14 +2,13 @@
 #include "io/equations/reader.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* GP prints at least so many digits, and nobody types them before a variable E. */
 enum { PRINTED_DIGITS = 10 };
 
 static bool follows_blank(const bl_reader *reader, const bl_token *token)
 {
-    return token->offset > 0 && strchr(" \t", reader->text[token->offset - 1]) != NULL;
+    return token->start > reader->text && strchr(" \t", token->start[-1]) != NULL;
 }
 
 static bool is_bracketed_number(const bl_token *token)
@@ -23,13 +22,13 @@ static slong leading_number(const bl_reader *reader, const bl_token *first)
 {
     bool bracketed = is_bracketed_number(first);
     const bl_token *number = first + bracketed;
-    const char *start = reader->text + number->offset;
-    const char *end = start + number->width;
+    const char *start = number->start;
+    const char *end = number->end;
     if (number->kind != BL_TOKEN_NUMBER || (!bracketed && end[-1] != '.')) {
         return -1;
     }
     const bl_token *next = number + 1 + bracketed;
-    const char *point = memchr(start, '.', number->width - 1);
+    const char *point = memchr(start, '.', (size_t)(end - start) - 1);
     return bl_token_is(next, "0wir(-") && follows_blank(reader, next)
                ? strtol(point != NULL ? point + 1 : start, NULL, 10)
                : -1;
@@ -39,8 +38,7 @@ static slong leading_number(const bl_reader *reader, const bl_token *first)
 static bool ends_in_number(const bl_reader *reader, const bl_token *first, const bl_token *end)
 {
     return end - first > 3 && is_bracketed_number(end - 3) && follows_blank(reader, end - 3) &&
-           bl_token_is(end - 4, "0wi),;") &&
-           !bl_starts_word(bl_token_spelling(reader, end - 4), "sqrt Sqrt");
+           bl_token_is(end - 4, "0wi),;") && !bl_starts_word(end[-4].spelling, "sqrt Sqrt");
 }
 
 /* Does a number stand alone on its line, just above the gap that follows a base? */
@@ -49,28 +47,28 @@ static bool is_raised(const bl_reader *reader, const bl_token *first)
     if (first->kind != BL_TOKEN_NUMBER || !bl_token_is(first + 1, "0\n")) {
         return false;
     }
-    const char *number = reader->text + first->offset;
+    const char *number = first->start;
     size_t column = 0;
-    while (column < first->offset && number[-1 - (slong)column] == ' ') {
+    while (number - column > reader->text && number[-1 - (slong)column] == ' ') {
         column++;
     }
     const char *below = strchr(number, '\n');
-    return column > 0 && below != NULL && strcspn(below + 1, "\n") >= column &&
+    return column > 0 && below != NULL && bl_line_length(below + 1) >= column &&
            (bl_letter_width(below + column) > 0 || strchr(BL_DIGITS ")]", below[column])) &&
            strchr(" \n", below[column + 1]) != NULL;
 }
 
 /* GP writes 1.000000000000000000 E-5. */
-static bool has_detached_exponent(const bl_reader *reader, const bl_token *token)
+static bool has_detached_exponent(const bl_token *token)
 {
-    const char *after = reader->text + token->offset + token->width;
-    return token->kind == BL_TOKEN_NUMBER && token->width > PRINTED_DIGITS &&
-           strncmp(after, " E", 2) == 0 && bl_is_digit(after[2 + (after[2] == '-')]);
+    const char *after = token->end;
+    return token->kind == BL_TOKEN_NUMBER && token->end - token->start > PRINTED_DIGITS &&
+           bl_starts_with(after, " E") && bl_is_digit(after[2 + (after[2] == '-')]);
 }
 
 static bl_status refuse_numbering(const bl_reader *reader, const bl_token *token)
 {
-    return BL_REFUSE(reader, token->offset,
+    return BL_REFUSE(reader, token->start,
                      "this may be the number of the equation, or a factor: remove it, or write *");
 }
 
@@ -80,14 +78,14 @@ bl_status bl_check_printed(const bl_reader *reader)
     for (const bl_token *first = reader->tokens.items; first->kind != BL_TOKEN_END;) {
         const bl_token *end = first;
         for (; end->kind != BL_TOKEN_END && end->kind != '\n'; end++) {
-            if (has_detached_exponent(reader, end)) {
-                return BL_REFUSE(reader, end->offset + end->width,
+            if (has_detached_exponent(end)) {
+                return BL_REFUSE(reader, end->end,
                                  "this space may part a number from its exponent: remove it, or "
                                  "write *");
             }
         }
         if (is_raised(reader, first)) {
-            return BL_REFUSE(reader, first->offset,
+            return BL_REFUSE(reader, first->start,
                              "exponents above the line are not read: print the equations on one "
                              "line, with toString in Macaulay2 or lprint in Maple");
         }

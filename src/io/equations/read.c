@@ -1,17 +1,14 @@
 /* The stages in turn. */
 #include "ideal/equations.h"
-#include "io/decode/decode.h"
 #include "io/equations/equations.h"
 #include "io/equations/reader.h"
 #include "options/entry.h"
-
-#include <string.h>
 
 static void blank_skipped_lines(bl_reader *reader)
 {
     char *end = reader->text;
     for (slong skip = bl_options_count(reader->options, "skip"); skip > 0 && *end != '\0'; skip--) {
-        end += strcspn(end, "\n");
+        end += bl_line_length(end);
         end += *end == '\n';
     }
     bl_blank(reader->text, end);
@@ -29,12 +26,12 @@ static bl_status read_stages(bl_value *equations, bl_reader *reader)
     BL_TRY(bl_check_heading(reader));
     BL_TRY(bl_require_parameter(reader->parameter, reader->variables, reader->context));
     BL_TRY(bl_resolve_words(reader));
-    bl_record_set(equations, "variables", bl_value_retain(reader->variables));
+    bl_record_share(equations, "variables", reader->variables);
     if (reader->parameter != NULL) {
-        bl_record_set(equations, "parameter", bl_value_new_text(reader->parameter));
+        bl_record_set_text(equations, "parameter", reader->parameter);
     }
     if (reader->characteristic != 0) {
-        bl_record_set(equations, "characteristic", bl_value_new_integer(reader->characteristic));
+        bl_record_set_integer(equations, "characteristic", reader->characteristic);
     }
     return bl_parse_equations(equations, reader);
 }
@@ -72,6 +69,7 @@ bl_status bl_read_equations(bl_value **equations, const char *bytes, size_t size
     bl_free(reader.tokens.items);
     bl_free(reader.labels.items);
     bl_buffer_clear(&reader.spellings);
+    bl_pool_clear(&reader.powers);
     bl_buffer_clear(&reader.field_name);
     bl_buffer_clear(&reader.own_parameter);
     bl_value_free(reader.declared);

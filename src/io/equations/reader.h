@@ -2,20 +2,17 @@
 #ifndef BL_IO_EQUATIONS_READER_H
 #define BL_IO_EQUATIONS_READER_H
 
-#include "options/options.h"
+#include "core/pool.h"
+#include "io/decode/decode.h"
 
-#define BL_DIGITS "0123456789"
-#define BL_WHITE " \t\n"
 /* Functions of the shells that solve their first argument, or find another basis of its ideal. */
 #define BL_SOLVERS                                                                                 \
     "solve Solve NSolve SolveValues NSolveValues Reduce fsolve nonlinsolve solve_poly_system "     \
     "solveSystem Isolate real_solutions variety GroebnerBasis groebnerBasis groebner "             \
     "groebner_basis Basis GBasis gb std slimgb"
 
-enum {
-    BL_QUOTED_BYTES = 40,   /* enough of a text to find it by, in a message */
-    BL_COPIES_OF_TOKENS = 4 /* a stage holds two lists, each with room to double */
-};
+/* A stage holds two lists of tokens, each with room to double. */
+enum { BL_COPIES_OF_TOKENS = 4 };
 
 /* Operators and brackets are their own characters: + - * / ^ = ( ) [ ] { } < > , ; : and \n.
  * The arrow of a setting is '~', and the dot before a method is '.'. */
@@ -28,11 +25,12 @@ enum {
     BL_TOKEN_VARIABLE = 'v' /* what words become; the parameter is the last variable */
 };
 
-typedef struct {
+typedef struct bl_token {
     char kind;
-    size_t offset, width; /* in the text */
-    size_t spelling;      /* of a number or a word: where its plain form is in `spellings` */
-    slong variable;
+    int variable;
+    const char *start, *end;  /* in the text */
+    const char *spelling;     /* the plain form of a number or a word; else empty */
+    struct bl_token *partner; /* of an opening bracket, while equations are separated */
 } bl_token;
 
 typedef struct {
@@ -56,6 +54,7 @@ typedef struct {
     bl_tokens tokens; /* the last is BL_TOKEN_END */
     bl_tokens labels; /* the words that name a polynomial or a list */
     bl_buffer spellings;
+    bl_pool powers; /* the spellings of those in words such as x2y */
     bl_value *variables;
     const char *parameter; /* or NULL */
     const char *unit;      /* the name of the imaginary unit, or NULL */
@@ -74,24 +73,27 @@ typedef struct {
 void bl_tokens_append(bl_tokens *tokens, bl_token token);
 /* Gives the reader these tokens in place of its own. */
 void bl_reader_replace_tokens(bl_reader *reader, bl_tokens tokens);
-/* Empty for a token that is neither a number nor a word. */
-const char *bl_token_spelling(const bl_reader *reader, const bl_token *token);
 bool bl_token_is(const bl_token *token, const char *kinds);
-/* The bracket that closes this one, or 0 if it opens nothing. */
-char bl_closing_bracket(char kind);
+/* Is it one of these words, which spaces separate? */
+bool bl_token_spells(const bl_token *token, const char *words);
+/* For "%.*s". */
+#define BL_QUOTE_TOKEN(token) BL_QUOTE((token)->start, (size_t)((token)->end - (token)->start))
 
 /* Puts the source, line and column before the message, if the status is that of bad input. */
-bl_status bl_reader_locate(const bl_reader *reader, size_t offset, bl_status status);
-#define BL_REFUSE(reader, offset, ...)                                                             \
+bl_status bl_reader_locate(const bl_reader *reader, const char *place, bl_status status);
+#define BL_REFUSE(reader, place, ...)                                                              \
     (bl_set_message((reader)->context, __VA_ARGS__),                                               \
-     (void)bl_reader_locate((reader), (offset), BL_BAD_INPUT), BL_BAD_INPUT)
+     (void)bl_reader_locate((reader), (place), BL_BAD_INPUT), BL_BAD_INPUT)
 
+/* Of the equations, once they are separated. */
+slong bl_count_equations(const bl_reader *reader);
 /* Each token is expanded with an exponent for every variable, which may be too much work. */
 bl_status bl_reader_check_size(const bl_reader *reader, slong nvars);
 
 /* The bytes of the letter at that place, or 0. */
 size_t bl_letter_width(const char *at);
-bool bl_is_digit(char character);
+/* The bytes of all the letters that follow each other there. */
+size_t bl_stem_length(const char *at);
 /* One that runs to the end of the line. */
 bool bl_starts_comment(const char *at);
 /* Maxima's %i, unless prose follows it. */
@@ -107,17 +109,19 @@ size_t bl_word_length(const char *at);
 size_t bl_name_length(const char *at);
 /* Does one of these words, which spaces separate, stand whole at that place? */
 bool bl_starts_word(const char *at, const char *words);
+/* 1 for an opening bracket, -1 for a closing one, else 0. */
+int bl_depth_change(char character);
 /* Past the bracket that closes the one at that place, or at the end of the text. */
 const char *bl_skip_brackets(const char *at);
 /* Overwrites all but the ends of lines with spaces. */
 void bl_blank(char *start, const char *end);
-size_t bl_offset_of(const bl_reader *reader, const char *place);
 
+bool bl_is_parameter(const bl_reader *reader, const char *word);
 /* As a variable or the parameter, by an option or by the text. */
 bool bl_is_declared(const bl_reader *reader, const char *word);
 /* A list of names and ranges, quoted or not, between commas or spaces. */
 bl_status bl_declare_names(bl_reader *reader, const char *at, const char *end);
-bl_status bl_declare_characteristic(bl_reader *reader, const char *digits, size_t offset);
+bl_status bl_declare_characteristic(bl_reader *reader, const char *digits, const char *place);
 /* Sets `found` if the statement declares a field, a ring or symbols. */
 bl_status bl_read_declaration(bool *found, bl_reader *reader, const char *start, const char *end);
 /* The ring that Sage prints after an ideal. */

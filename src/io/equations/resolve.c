@@ -1,8 +1,6 @@
 /* Words as products of known variables. */
 #include "io/equations/reader.h"
 
-#include <string.h>
-
 typedef struct {
     bl_reader *reader;
     bl_names names; /* the variables, the parameter, and the imaginary unit */
@@ -29,7 +27,7 @@ static size_t match(const bl_names *names, slong j, const char *word, bool power
         return 0;
     }
     bool power = powers && length == bl_letter_width(name) && word[length] != '0';
-    size_t digits = power ? strspn(word + length, "0123456789") : 0;
+    size_t digits = power ? bl_count_digits(word + length) : 0;
     return digits == 1 && word[length] == '1' ? length : length + digits;
 }
 
@@ -47,16 +45,21 @@ static void count_readings(int *ways, const bl_names *names, const char *word, b
     }
 }
 
+static void emit_variable(resolver *work, bl_token token, slong variable)
+{
+    bool is_unit = work->reader->unit != NULL && variable == work->names.count - 1;
+    token.kind = is_unit ? BL_TOKEN_UNIT : BL_TOKEN_VARIABLE;
+    token.variable = (int)variable;
+    bl_tokens_append(&work->out, token);
+}
+
 static void emit_power(resolver *work, bl_token token, const char *digits, size_t length)
 {
-    bl_buffer *spellings = &work->reader->spellings;
     token.kind = '^';
     bl_tokens_append(&work->out, token);
     token.kind = BL_TOKEN_NUMBER;
-    token.spelling = spellings->length;
+    token.spelling = bl_pool_adopt(&work->reader->powers, bl_copy_text(digits, length));
     bl_tokens_append(&work->out, token);
-    bl_buffer_append_bytes(spellings, digits, length);
-    bl_buffer_append_bytes(spellings, "", 1);
 }
 
 static void emit_product(resolver *work, bl_token token, const char *word, const int *ways,
@@ -64,11 +67,12 @@ static void emit_product(resolver *work, bl_token token, const char *word, const
 {
     for (size_t i = 0; word[i] != '\0';) {
         size_t taken = 0;
-        for (token.variable = -1; taken == 0 || ways[i + taken] == 0;) {
-            taken = match(&work->names, ++token.variable, word + i, powers);
+        slong j = -1;
+        while (taken == 0 || ways[i + taken] == 0) {
+            taken = match(&work->names, ++j, word + i, powers);
         }
-        bl_tokens_append(&work->out, token);
-        size_t length = strlen(work->names.names[token.variable]);
+        emit_variable(work, token, j);
+        size_t length = strlen(work->names.names[j]);
         if (taken > length) {
             emit_power(work, token, word + i + length, taken - length);
         }
@@ -82,7 +86,7 @@ static bl_status refuse_word(const resolver *work, const bl_token *token, const 
     for (slong j = 0; j < work->names.count; j++) {
         bl_buffer_printf(&list, "%s%s", j > 0 ? ", " : "", work->names.names[j]);
     }
-    bl_status status = BL_REFUSE(work->reader, token->offset,
+    bl_status status = BL_REFUSE(work->reader, token->start,
                                  "\"%s\" is not one of the variables %.300s, nor a product of "
                                  "them; --parameter names a symbol of the coefficients",
                                  word, bl_buffer_text(&list));
@@ -94,7 +98,7 @@ static bl_status refuse_word(const resolver *work, const bl_token *token, const 
 static bool allows_powers(const bl_names *names)
 {
     for (slong j = 0; j < names->count; j++) {
-        if (strpbrk(names->names[j], "0123456789") != NULL) {
+        if (strpbrk(names->names[j], BL_DIGITS) != NULL) {
             return false;
         }
     }
@@ -103,8 +107,7 @@ static bool allows_powers(const bl_names *names)
 
 static bl_status split_word(resolver *work, bl_token token)
 {
-    const char *spelling = bl_token_spelling(work->reader, &token);
-    char *word = bl_copy_text(spelling, strlen(spelling));
+    const char *word = token.spelling;
     int *ways = BL_NEW(int, strlen(word) + 1);
     bl_dialect dialect = work->reader->dialect;
     bool powers = (dialect == BL_DIALECT_PLAIN || dialect == BL_DIALECT_SINGULAR) &&
@@ -116,20 +119,19 @@ static bl_status split_word(resolver *work, bl_token token)
     } else if (ways[0] == 0) {
         status = refuse_word(work, &token, word);
     } else {
-        status = BL_REFUSE(work->reader, token.offset,
+        status = BL_REFUSE(work->reader, token.start,
                            "\"%s\" is ambiguous: more than one product of the variables is spelt "
                            "so; write * in it",
                            word);
     }
     bl_free(ways);
-    bl_free(word);
     return status;
 }
 
 /* 2e-3 is a number, but with a variable e it is also 2*e - 3. */
 static bl_status check_number(const resolver *work, const bl_token *token)
 {
-    const char *number = bl_token_spelling(work->reader, token);
+    const char *number = token->spelling;
     const char *mark = strpbrk(number, "eE");
     bool in_program =
         work->reader->dialect == BL_DIALECT_PROGRAM || work->reader->dialect == BL_DIALECT_PHCPACK;
@@ -137,7 +139,7 @@ static bl_status check_number(const resolver *work, const bl_token *token)
         (find_name(&work->names, *mark == 'e' ? "e" : "E") >= 0 ||
          find_name(&work->names, mark) >= 0)) {
         return BL_REFUSE(
-            work->reader, token->offset,
+            work->reader, token->start,
             "\"%.60s\" is ambiguous, since %c begins a variable: write * before it, or "
             "the number with *10^",
             number, *mark);
@@ -145,28 +147,22 @@ static bl_status check_number(const resolver *work, const bl_token *token)
     return BL_OK;
 }
 
-static bl_status resolve_tokens(resolver *work)
+static bl_status resolve_token(resolver *work, bl_token token)
 {
-    const bl_reader *reader = work->reader;
-    for (slong i = 0; i < reader->tokens.length; i++) {
-        bl_token token = reader->tokens.items[i];
-        if (token.kind == BL_TOKEN_NUMBER) {
-            BL_TRY(check_number(work, &token));
-        }
-        if (token.kind == BL_TOKEN_WORD) {
-            BL_TRY(bl_poll(reader->context));
-            token.kind = BL_TOKEN_VARIABLE;
-            token.variable = find_name(&work->names, bl_token_spelling(reader, &token));
-        }
-        if (token.kind == BL_TOKEN_VARIABLE && token.variable < 0) {
-            BL_TRY(bl_reserve(reader->context, 2.0 * (double)work->out.length * sizeof token,
-                              "reading the equations"));
-            BL_TRY(split_word(work, token));
-        } else {
-            bl_tokens_append(&work->out, token);
-        }
+    bl_context *context = work->reader->context;
+    if (token.kind != BL_TOKEN_WORD) {
+        bl_tokens_append(&work->out, token);
+        return token.kind == BL_TOKEN_NUMBER ? check_number(work, &token) : BL_OK;
     }
-    return BL_OK;
+    BL_TRY(bl_poll(context));
+    slong variable = find_name(&work->names, token.spelling);
+    if (variable >= 0) {
+        emit_variable(work, token, variable);
+        return BL_OK;
+    }
+    BL_TRY(bl_reserve(context, BL_COPIES_OF_TOKENS * (double)work->out.length * sizeof token,
+                      "reading the equations"));
+    return split_word(work, token);
 }
 
 bl_status bl_resolve_words(bl_reader *reader)
@@ -177,15 +173,12 @@ bl_status bl_resolve_words(bl_reader *reader)
     if (reader->parameter != NULL) {
         work.names.names[work.names.count++] = reader->parameter;
     }
-    slong unit = work.names.count;
     if (reader->unit != NULL) {
         work.names.names[work.names.count++] = reader->unit;
     }
-    bl_status status = resolve_tokens(&work);
-    for (slong i = 0; i < work.out.length; i++) {
-        if (work.out.items[i].kind == BL_TOKEN_VARIABLE && work.out.items[i].variable == unit) {
-            work.out.items[i].kind = BL_TOKEN_UNIT;
-        }
+    bl_status status = BL_OK;
+    for (slong i = 0; status == BL_OK && i < reader->tokens.length; i++) {
+        status = resolve_token(&work, reader->tokens.items[i]);
     }
     bl_reader_replace_tokens(reader, work.out);
     bl_names_clear(&work.names);

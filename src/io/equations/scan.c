@@ -1,8 +1,6 @@
 /* From text to tokens. */
 #include "io/equations/reader.h"
 
-#include <string.h>
-
 enum {
     TOKENS_BETWEEN_POLLS = 1 << 14, /* about a millisecond */
     LONGEST_WORD = 200              /* splitting a word into variables is quadratic in its length */
@@ -53,26 +51,12 @@ static const struct {
     {"\\[ImaginaryI]", BL_TOKEN_UNIT},
 };
 
-static const struct {
-    const char *text, *number;
-} fractions[] = {{"\u00bd", "1/2"}, {"\u00bc", "1/4"}, {"\u00be", "3/4"},
-                 {"\u2153", "1/3"}, {"\u2154", "2/3"}, {"\u215b", "1/8"}};
-
 typedef struct {
     bl_reader *reader;
     const char *at;    /* the next byte */
     const char *start; /* of the token being read */
-    size_t spelling;   /* where that token's spelling starts */
     bool defining;     /* since a ":=" that no colon or semicolon has ended */
 } scanner;
-
-static bool take(scanner *scan, const char *text)
-{
-    size_t length = strlen(text);
-    bool found = strncmp(scan->at, text, length) == 0;
-    scan->at += found ? length : 0;
-    return found;
-}
 
 static void copy_bytes(scanner *scan, size_t count)
 {
@@ -80,16 +64,11 @@ static void copy_bytes(scanner *scan, size_t count)
     scan->at += count;
 }
 
-static size_t count_digits(const char *at)
-{
-    return strspn(at, "0123456789");
-}
-
 static bool copy_small_digits(scanner *scan, const char *const *forms)
 {
     const char *start = scan->at;
     for (int digit = 0; digit < 10 && (unsigned char)*scan->at >= 0x80; digit++) {
-        if (take(scan, forms[digit])) {
+        if (bl_take(&scan->at, forms[digit])) {
             bl_buffer_printf(&scan->reader->spellings, "%d", digit);
             digit = -1;
         }
@@ -97,14 +76,13 @@ static bool copy_small_digits(scanner *scan, const char *const *forms)
     return scan->at > start;
 }
 
+/* The spellings follow each other, each with its NUL, and may move until the last is written. */
 static void emit(scanner *scan, char kind)
 {
-    bl_token token = {kind, bl_offset_of(scan->reader, scan->start),
-                      (size_t)(scan->at - scan->start), scan->spelling, -1};
+    bl_token token = {.kind = kind, .start = scan->start, .end = scan->at, .spelling = ""};
     bl_tokens_append(&scan->reader->tokens, token);
     if (bl_token_is(&token, "0w")) {
         bl_buffer_append_bytes(&scan->reader->spellings, "", 1);
-        scan->spelling = scan->reader->spellings.length;
     }
 }
 
@@ -124,8 +102,8 @@ static bl_status judge_comma(bool *decimal, const scanner *scan)
     if (!between_digits || *decimal || bl_options_is(options, "decimal", "point")) {
         return BL_OK;
     }
-    size_t shown = (size_t)(scan->at - scan->start) + 1 + count_digits(scan->at + 1);
-    return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, scan->at),
+    size_t shown = (size_t)(scan->at - scan->start) + 1 + bl_count_digits(scan->at + 1);
+    return BL_REFUSE(scan->reader, scan->at,
                      "\"%.*s\" is ambiguous: give --decimal comma if it is one number, or "
                      "--decimal point if the comma separates two polynomials",
                      (int)FLINT_MIN(shown, LONGEST_WORD), scan->start);
@@ -133,22 +111,22 @@ static bl_status judge_comma(bool *decimal, const scanner *scan)
 
 static bl_status scan_number(scanner *scan)
 {
-    copy_bytes(scan, count_digits(scan->at));
+    copy_bytes(scan, bl_count_digits(scan->at));
     bool comma = false;
     BL_TRY(judge_comma(&comma, scan));
     if (*scan->at == '.' && bl_is_digit(scan->at[1]) &&
         bl_options_is(scan->reader->options, "decimal", "comma")) {
-        return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, scan->at),
+        return BL_REFUSE(scan->reader, scan->at,
                          "a point inside a number, though the decimal mark is the comma");
     }
     if (comma || *scan->at == '.') {
         bl_buffer_append(&scan->reader->spellings, ".");
         scan->at++;
-        copy_bytes(scan, count_digits(scan->at));
+        copy_bytes(scan, bl_count_digits(scan->at));
     }
     if (*scan->at == 'e' || *scan->at == 'E') {
         size_t mark = scan->at[1] == '-' || scan->at[1] == '+' ? 2 : 1;
-        size_t digits = count_digits(scan->at + mark);
+        size_t digits = bl_count_digits(scan->at + mark);
         copy_bytes(scan, digits > 0 ? mark + digits : 0);
     }
     emit(scan, BL_TOKEN_NUMBER);
@@ -163,11 +141,11 @@ static bool copy_index(scanner *scan)
     if ((open != '(' && open != '[' && !braced) || !bl_is_digit(scan->at[1])) {
         return false;
     }
-    size_t length = 1 + strspn(scan->at + 1, "0123456789, ");
+    size_t length = 1 + strspn(scan->at + 1, BL_DIGITS ", ");
     if (scan->at[length] != bl_closing_bracket(open)) {
         return false;
     }
-    bool bare = braced && length == 1 + count_digits(scan->at + 1);
+    bool bare = braced && length == 1 + bl_count_digits(scan->at + 1);
     for (size_t i = bare; i <= length - bare; i++) {
         bl_buffer_append_bytes(&scan->reader->spellings, scan->at + i, scan->at[i] != ' ');
     }
@@ -178,21 +156,19 @@ static bool copy_index(scanner *scan)
 /* SymPy's Rational(1, 2) becomes (1/2). */
 static bool scan_rational(scanner *scan)
 {
-    if (!bl_starts_word(scan->at, "Rational")) {
+    const char *top = scan->at;
+    if (!bl_take(&top, "Rational(") || !bl_is_digit(top[*top == '-'])) {
         return false;
     }
-    const char *top = scan->at + strlen("Rational");
-    size_t sign = top[0] == '(' && top[1] == '-';
-    size_t digits = top[0] == '(' ? count_digits(top + 1 + sign) : 0;
-    const char *comma = top + (digits > 0 ? 1 + sign + digits : 0);
-    const char *bottom = comma + (*comma == ',' ? 1 + strspn(comma + 1, " ") : 0);
-    if (digits == 0 || count_digits(bottom) == 0 || bottom[count_digits(bottom)] != ')') {
+    const char *comma = bl_skip(top + 1, BL_DIGITS);
+    const char *bottom = *comma == ',' ? bl_skip(comma + 1, " ") : comma;
+    int digits = (int)bl_count_digits(bottom);
+    if (digits == 0 || bottom[digits] != ')') {
         return false;
     }
-    scan->at = bottom + count_digits(bottom) + 1;
-    bl_buffer_append_bytes(&scan->reader->spellings, top + 1, sign + digits);
-    bl_buffer_append(&scan->reader->spellings, "/");
-    bl_buffer_append_bytes(&scan->reader->spellings, bottom, count_digits(bottom));
+    scan->at = bottom + digits + 1;
+    bl_buffer_printf(&scan->reader->spellings, "%.*s/%.*s", (int)(comma - top), top, digits,
+                     bottom);
     emit(scan, '(');
     emit(scan, BL_TOKEN_NUMBER);
     emit(scan, ')');
@@ -215,7 +191,7 @@ static bl_status scan_word(scanner *scan)
         more = width > 0 || copy_index(scan) || copy_small_digits(scan, subscripts);
     }
     if (scan->at - scan->start > LONGEST_WORD) {
-        return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, scan->start),
+        return BL_REFUSE(scan->reader, scan->start,
                          "a name is longer than %d bytes; if it is a product, write * in it",
                          LONGEST_WORD);
     }
@@ -225,7 +201,7 @@ static bl_status scan_word(scanner *scan)
 
 static bool scan_superscript(scanner *scan)
 {
-    bool negative = take(scan, "\u207b");
+    bool negative = bl_take(&scan->at, "\u207b");
     if (!copy_small_digits(scan, superscripts)) {
         scan->at = scan->start;
         return false;
@@ -243,16 +219,15 @@ static bl_status check_comment(const scanner *scan)
 {
     const char *at = scan->at;
     if (at[0] == '-' && !scan->reader->has_ring) {
-        return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, at),
+        return BL_REFUSE(scan->reader, at,
                          "\"--\" is ambiguous: write # for a comment, or + for two minus signs");
     }
-    const char *after = at + strspn(at, "/%");
+    const char *after = bl_skip(at, "/%");
     bool percent = at[0] == '%';
     if (at[0] != '#' && at[0] != '-' &&
-        (strchr(" \t\n", *after) == NULL || bl_is_digit(after[strspn(after, " \t")]) ||
+        (strchr(BL_WHITE, *after) == NULL || bl_is_digit(after[strspn(after, " \t")]) ||
          (percent && bl_is_digit(at[-1])))) {
-        return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, at),
-                         "\"%s\" is ambiguous here: write # for a comment, or %s",
+        return BL_REFUSE(scan->reader, at, "\"%s\" is ambiguous here: write # for a comment, or %s",
                          percent ? "%" : "//", percent ? "a rational number" : "/ to divide");
     }
     return BL_OK;
@@ -263,15 +238,14 @@ static bl_status skip_comment(scanner *scan)
     if (bl_starts_comment(scan->at)) {
         BL_TRY(scan->reader->tokens.length > 0 && !follows(scan, "\n,;") ? check_comment(scan)
                                                                          : BL_OK);
-        scan->at += strcspn(scan->at, "\n");
+        scan->at += bl_line_length(scan->at);
         return BL_OK;
     }
-    const char *closing = take(scan, "/*") ? "*/" : take(scan, "(*") ? "*)" : NULL;
+    const char *closing = bl_take(&scan->at, "/*") ? "*/" : bl_take(&scan->at, "(*") ? "*)" : NULL;
     if (closing != NULL) {
         const char *end = strstr(scan->at, closing);
         if (end == NULL) {
-            return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, scan->start),
-                             "this comment is never closed");
+            return BL_REFUSE(scan->reader, scan->start, "this comment is never closed");
         }
         scan->at = end + 2;
     }
@@ -330,7 +304,7 @@ static bool scan_symbol(scanner *scan)
 {
     char kind = 0;
     for (size_t i = 0; kind == 0 && i < BL_COUNT_OF(symbols); i++) {
-        if (*scan->at == symbols[i].text[0] && take(scan, symbols[i].text)) {
+        if (bl_take(&scan->at, symbols[i].text)) {
             kind = symbols[i].kind;
         }
     }
@@ -342,11 +316,10 @@ static bool scan_symbol(scanner *scan)
         kind = ' ';
         scan->at++;
     }
-    for (size_t i = 0; kind == 0 && i < BL_COUNT_OF(fractions); i++) {
-        if (take(scan, fractions[i].text)) {
-            bl_buffer_append(&scan->reader->spellings, fractions[i].number);
-            kind = BL_TOKEN_NUMBER;
-        }
+    const char *fraction = kind == 0 ? bl_take_vulgar_fraction(&scan->at) : NULL;
+    if (fraction != NULL) {
+        bl_buffer_append(&scan->reader->spellings, fraction);
+        kind = BL_TOKEN_NUMBER;
     }
     kind = interpret(scan, kind);
     if (kind != 0 && kind != ' ') {
@@ -373,20 +346,16 @@ static bl_status scan_token(scanner *scan)
     if (scan->at > scan->start || scan_symbol(scan) || scan_superscript(scan)) {
         return BL_OK;
     }
-    unsigned char first = (unsigned char)*scan->at;
-    if (first < ' ' || first == 0x7f) {
+    uint32_t character = bl_take_character(&scan->at);
+    if (character < ' ' || character == 0x7f) {
         return BL_REFUSE(
-            scan->reader, bl_offset_of(scan->reader, scan->at),
-            "the control character %d has no place in a polynomial%s", first,
-            first == '\x1b' ? "; it starts a terminal's colour code, so save plain text" : "");
+            scan->reader, scan->start, "the control character %d has no place in a polynomial%s",
+            (int)character,
+            character == 0x1b ? "; it starts a terminal's colour code, so save plain text" : "");
     }
-    int width = 1;
-    while (((unsigned char)scan->at[width] & 0xc0) == 0x80) {
-        width++;
-    }
-    return BL_REFUSE(scan->reader, bl_offset_of(scan->reader, scan->at),
-                     "\"%.*s\" has no place in a polynomial; a comment starts with #", width,
-                     scan->at);
+    return BL_REFUSE(scan->reader, scan->start,
+                     "\"%.*s\" has no place in a polynomial; a comment starts with #",
+                     (int)(scan->at - scan->start), scan->start);
 }
 
 bl_status bl_scan_equations(bl_reader *reader)
@@ -403,5 +372,12 @@ bl_status bl_scan_equations(bl_reader *reader)
     }
     scan.start = scan.at;
     emit(&scan, BL_TOKEN_END);
+    const char *spelling = reader->spellings.text;
+    for (bl_token *token = reader->tokens.items; token->kind != BL_TOKEN_END; token++) {
+        if (bl_token_is(token, "0w")) {
+            token->spelling = spelling;
+            spelling += strlen(spelling) + 1;
+        }
+    }
     return BL_OK;
 }

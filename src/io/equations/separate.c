@@ -1,40 +1,38 @@
 /* Statements, lists and calls, and which of them are the system. */
 #include "io/equations/separator.h"
 
-#include <string.h>
-
 #define IDEALS "ideal Ideal PolynomialIdeal System"
 #define TYPES "ideal poly def list number int"
 /* They show or measure their argument, and so choose no system. */
 #define VIEWERS                                                                                    \
     "print show pprint display gens dim vdim degree kbase dimension vector_space_dimension"
 
-static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, slong first, slong end);
+static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, const bl_token *first,
+                           const bl_token *end);
 
-static bool has_separator(const bl_separator *work, slong first, slong end)
+static bool has_separator(const bl_token *first, const bl_token *end)
 {
-    return bl_find_token(work, first, end, ",;") < end;
+    return bl_find_token(first, end, ",;") < end;
 }
 
-static bool ends_item(const bl_separator *work, slong at, slong end)
+static bool ends_item(const bl_token *at, const bl_token *end)
 {
-    return at >= end || bl_token_is(work->in + at, "\n,;");
+    return at >= end || bl_token_is(at, "\n,;");
 }
 
 /* Do brackets open here that hold a whole item, and are no mere grouping? */
-static bool opens_list(const bl_separator *work, slong at, slong end)
+static bool opens_list(const bl_token *at, const bl_token *end)
 {
-    return bl_token_is(work->in + at, "([{<") && ends_item(work, work->partner[at] + 1, end) &&
-           (work->in[at].kind != '(' || has_separator(work, at + 1, work->partner[at]));
+    return bl_token_is(at, "([{<") && ends_item(at->partner + 1, end) &&
+           (at->kind != '(' || has_separator(at + 1, at->partner));
 }
 
 /* One of these words before a bracket, or before an argument as in Macaulay2's "gens gb I". */
-static bool is_call(const bl_separator *work, slong at, const char *words)
+static bool is_call(const bl_separator *work, const bl_token *at, const char *words)
 {
-    return bl_is_word_at(work, at, words) &&
-           !bl_is_declared(work->reader, bl_token_spelling(work->reader, work->in + at)) &&
-           (bl_token_is(work->in + at + 1, "([{") || bl_find_entry(work, at + 1) != NULL ||
-            bl_is_word_at(work, at + 1, IDEALS " " BL_SOLVERS));
+    return bl_token_spells(at, words) && !bl_is_declared(work->reader, at->spelling) &&
+           (bl_token_is(at + 1, "([{") || bl_find_entry(work, at + 1) != NULL ||
+            bl_token_spells(at + 1, IDEALS " " BL_SOLVERS));
 }
 
 /* Could the word be a variable, or a product of variables that are single letters? */
@@ -50,45 +48,42 @@ static bool may_be_term(const bl_reader *reader, const char *word)
 }
 
 /* Does the "=" after this word give it a meaning, instead of making an equation? */
-static bool is_assigned(const bl_separator *work, slong at, slong end, bool outermost)
+static bool is_assigned(const bl_separator *work, const bl_token *at, const bl_token *end,
+                        bool outermost)
 {
     const bl_reader *reader = work->reader;
-    const char *word = bl_token_spelling(reader, work->in + at);
-    if (is_call(work, at + 2, IDEALS) || strncmp(word, "_[", 2) == 0 ||
-        (opens_list(work, at + 2, end) && has_separator(work, at + 3, work->partner[at + 2]))) {
+    const char *word = at->spelling;
+    if (is_call(work, at + 2, IDEALS) || bl_starts_with(word, "_[") ||
+        (opens_list(at + 2, end) && has_separator(at + 3, at[2].partner))) {
         return true;
     }
     bool listed = bl_options_get(reader->options, "variables") != NULL;
-    return outermost && work->in[at + 1].width == 1 && !may_be_term(reader, word) &&
+    return outermost && at[1].end - at[1].start == 1 && !may_be_term(reader, word) &&
            (work->assigns ||
             (listed && bl_is_like_label(word) && !bl_is_declared(reader, (char[]){word[0], '\0'})));
 }
 
 /* Passes over "f:", "f :=", "poly f =", "ideal I =" and "I =". */
-static slong skip_label(bl_separator *work, slong at, slong end, bool outermost)
+static const bl_token *skip_label(bl_separator *work, const bl_token *at, const bl_token *end,
+                                  bool outermost)
 {
-    const bl_token *token = work->in + at;
-    slong after = at;
-    if (!bl_token_is(token, "w") || at + 2 > end || bl_sets_characteristic(work, at)) {
+    if (at->kind != BL_TOKEN_WORD || end - at < 2 || bl_sets_characteristic(work, at)) {
         return at;
     }
-    if (bl_is_word_at(work, at, TYPES) && token[1].kind == BL_TOKEN_WORD && token[2].kind == '=') {
-        after = at + 3;
-    } else if (token[1].kind == ':' ||
-               (token[1].kind == '=' && is_assigned(work, at, end, outermost))) {
-        after = at + 2;
+    bool typed = bl_token_spells(at, TYPES) && at[1].kind == BL_TOKEN_WORD && at[2].kind == '=';
+    if (!typed && at[1].kind != ':' &&
+        (at[1].kind != '=' || !is_assigned(work, at, end, outermost))) {
+        return at;
     }
-    if (after > at) {
-        bl_tokens_append(&work->reader->labels, work->in[after - 2]);
-    }
-    return after;
+    bl_tokens_append(&work->reader->labels, at[typed]);
+    return at + typed + 2;
 }
 
 /* Does a comma or a semicolon end some line, so that the end of a line alone may mean nothing? */
-static bool ends_lines_with_separators(const bl_separator *work, slong end)
+static bool ends_lines_with_separators(const bl_token *at, const bl_token *end)
 {
-    for (slong at = 0; (at = bl_find_token(work, at, end, ",;")) < end; at++) {
-        if (at + 1 == end || work->in[at + 1].kind == '\n') {
+    for (; (at = bl_find_token(at, end, ",;")) < end; at++) {
+        if (at + 1 == end || at[1].kind == '\n') {
             return true;
         }
     }
@@ -96,114 +91,112 @@ static bool ends_lines_with_separators(const bl_separator *work, slong end)
 }
 
 /* SymPy's Eq(left, right). */
-static bl_status copy_sides(bl_separator *work, slong open)
+static bl_status copy_sides(bl_separator *work, const bl_token *open)
 {
-    slong close = work->partner[open];
-    slong at = open + 1;
+    const bl_token *close = open->partner;
+    const bl_token *at = open + 1;
     BL_TRY(bl_copy_equation(work, &at, close, true, true));
-    if (at > open + 1 && work->in[at].kind == ',') {
+    if (at > open + 1 && at->kind == ',') {
         work->out.items[work->out.length - 1].kind = '=';
-        while (work->in[++at].kind == '\n') {
-        }
+        at = bl_skip_newlines(at + 1);
         BL_TRY(bl_copy_equation(work, &at, close, true, true));
     }
-    return at == close && bl_token_is(work->in + close - 1, "0wi)]}\n")
+    return at == close && bl_token_is(close - 1, "0wi)]}\n")
                ? BL_OK
-               : BL_REFUSE(work->reader, work->in[open].offset, "\"Eq\" needs two sides");
+               : BL_REFUSE(work->reader, open->start, "\"Eq\" needs two sides");
 }
 
 /* Oscar and GAP put the ring first: ideal(R, [f, g]). */
-static slong skip_ring_argument(const bl_separator *work, slong at, slong close)
+static const bl_token *skip_ring_argument(const bl_separator *work, const bl_token *at,
+                                          const bl_token *close)
 {
-    slong list = at + 2;
-    while (list < close && work->in[list].kind == '\n') {
-        list++;
+    if (close - at <= 2) {
+        return at;
     }
+    const bl_token *list = bl_skip_newlines(at + 2);
     bool is_ring =
-        list < close && work->in[at].kind == BL_TOKEN_WORD && work->in[at + 1].kind == ',' &&
-        bl_find_entry(work, at) == NULL &&
-        !bl_is_declared(work->reader, bl_token_spelling(work->reader, work->in + at)) &&
-        (work->reader->has_ring || (work->in[list].kind == '[' && opens_list(work, list, close)) ||
+        list < close && at->kind == BL_TOKEN_WORD && at[1].kind == ',' &&
+        bl_find_entry(work, at) == NULL && !bl_is_declared(work->reader, at->spelling) &&
+        (work->reader->has_ring || (list->kind == '[' && opens_list(list, close)) ||
          (bl_find_entry(work, list) != NULL && bl_find_entry(work, list)->kind >= BL_ENTRY_LIST));
     return is_ring ? list : at;
 }
 
 /* Sage's I.groebner_basis() and its like. */
-static bl_status read_methods(bl_entry_kind *kind, bl_separator *work, slong *at)
+static bl_status read_methods(bl_entry_kind *kind, bl_separator *work, const bl_token **at)
 {
-    for (; work->in[*at].kind == '.'; *at = work->partner[*at + 2] + 1) {
-        const bl_token *name = work->in + *at + 1;
-        if (!bl_is_word_at(work, *at + 1, BL_SOLVERS " " VIEWERS) || name[1].kind != '(') {
-            return BL_REFUSE(work->reader, name->offset,
-                             "the call of \"%s\" is not read: remove it",
-                             bl_token_spelling(work->reader, name));
+    for (; (*at)->kind == '.'; *at = (*at)[2].partner + 1) {
+        const bl_token *name = *at + 1;
+        if (!bl_token_spells(*at + 1, BL_SOLVERS " " VIEWERS) || name[1].kind != '(') {
+            return BL_REFUSE(work->reader, name->start, "the call of \"%s\" is not read: remove it",
+                             name->spelling);
         }
-        *kind = bl_is_word_at(work, *at + 1, BL_SOLVERS) ? BL_ENTRY_SOLVED : *kind;
-        BL_TRY(bl_take_arguments(work, *at + 3, work->partner[*at + 2]));
+        *kind = bl_token_spells(*at + 1, BL_SOLVERS) ? BL_ENTRY_SOLVED : *kind;
+        BL_TRY(bl_take_arguments(work, *at + 3, (*at)[2].partner));
     }
     return BL_OK;
 }
 
 /* Copies the equations of a list, a call or a name, and moves `at` past it; else leaves `at`. */
-static bl_status copy_compound(bl_entry_kind *kind, bl_separator *work, slong *at, slong end)
+static bl_status copy_compound(bl_entry_kind *kind, bl_separator *work, const bl_token **at,
+                               const bl_token *end)
 {
-    slong start = *at;
-    for (; is_call(work, *at, IDEALS " " BL_SOLVERS " " VIEWERS) &&
-           work->in[*at + 1].kind == BL_TOKEN_WORD;
+    const bl_token *start = *at;
+    for (; is_call(work, *at, IDEALS " " BL_SOLVERS " " VIEWERS) && (*at)[1].kind == BL_TOKEN_WORD;
          ++*at) {
-        *kind = bl_is_word_at(work, *at, BL_SOLVERS) ? BL_ENTRY_SOLVED : *kind;
+        *kind = bl_token_spells(*at, BL_SOLVERS) ? BL_ENTRY_SOLVED : *kind;
     }
     bl_entry *entry = bl_find_entry(work, *at);
     bool solves = is_call(work, *at, BL_SOLVERS);
-    slong open = *at + 1;
-    if (entry != NULL && (ends_item(work, open, end) || work->in[open].kind == '.')) {
+    const bl_token *open = *at + 1;
+    if (entry != NULL && (ends_item(open, end) || open->kind == '.')) {
         entry->used = true;
         *kind = FLINT_MAX(*kind, entry->kind);
         BL_TRY(bl_repeat_tokens(work, entry->first, entry->end));
         open = *at;
-    } else if (is_call(work, *at, "Eq") && work->in[open].kind == '(') {
+    } else if (is_call(work, *at, "Eq") && open->kind == '(') {
         BL_TRY(copy_sides(work, open));
     } else if (solves || is_call(work, *at, IDEALS " " VIEWERS)) {
-        slong close = work->partner[open];
-        slong stop = solves ? bl_find_token(work, open + 1, close, ",") : close;
+        const bl_token *close = open->partner;
+        const bl_token *stop = solves ? bl_find_token(open + 1, close, ",") : close;
         *kind = FLINT_MAX(*kind, solves ? BL_ENTRY_SOLVED : BL_ENTRY_LIST);
         BL_TRY(copy_list(kind, work, solves ? open + 1 : skip_ring_argument(work, open + 1, close),
                          stop));
         BL_TRY(bl_take_arguments(work, stop, close));
-    } else if (opens_list(work, *at, end)) {
+    } else if (opens_list(*at, end)) {
         open = *at;
-        BL_TRY(copy_list(kind, work, open + 1, work->partner[open]));
+        BL_TRY(copy_list(kind, work, open + 1, open->partner));
     } else {
         *at = start;
         return BL_OK;
     }
-    *at = bl_step_over(work, open);
+    *at = bl_step_over(open);
     BL_TRY(read_methods(kind, work, at));
-    return ends_item(work, *at, end) ? BL_OK
-                                     : BL_REFUSE(work->reader, work->in[*at].offset,
-                                                 "nothing but a separator may follow a list");
+    return ends_item(*at, end)
+               ? BL_OK
+               : BL_REFUSE(work->reader, (*at)->start, "nothing but a separator may follow a list");
 }
 
-static bl_status copy_item(bl_entry_kind *kind, bl_separator *work, slong *at, slong end,
-                           bool punctuated, bool listed)
+static bl_status copy_item(bl_entry_kind *kind, bl_separator *work, const bl_token **at,
+                           const bl_token *end, bool punctuated, bool listed)
 {
-    slong start = *at;
+    const bl_token *start = *at;
     if (bl_sets_characteristic(work, start) &&
-        (work->assigns || !bl_is_word_at(work, start, "modulus Modulus"))) {
-        *at = bl_find_token(work, start, end, ",;\n");
+        (work->assigns || !bl_token_spells(start, "modulus Modulus"))) {
+        *at = bl_find_token(start, end, ",;\n");
         return bl_take_setting(work, start, *at);
     }
     BL_TRY(copy_compound(kind, work, at, end));
     return *at > start ? BL_OK : bl_copy_equation(work, at, end, punctuated, listed);
 }
 
-static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, slong first, slong end)
+static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, const bl_token *first,
+                           const bl_token *end)
 {
     /* Only between Julia's square brackets does a program end an equation with its line. */
-    bool punctuated = has_separator(work, first, end) ||
-                      (work->reader->dialect != BL_DIALECT_PLAIN &&
-                       work->in[first - 1].kind != '[' && work->in[first - 1].kind != '=');
-    for (slong at = first; at < end; at++) {
+    bool punctuated = has_separator(first, end) || (work->reader->dialect != BL_DIALECT_PLAIN &&
+                                                    first[-1].kind != '[' && first[-1].kind != '=');
+    for (const bl_token *at = first; at < end; at++) {
         at = skip_label(work, at, end, false);
         BL_TRY(copy_item(kind, work, &at, end, punctuated, true));
     }
@@ -211,24 +204,25 @@ static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, slong first,
 }
 
 /* A statement that only shows or measures something defined above: "I", "dim I" or "print(f)". */
-static bool is_echo(const bl_separator *work, slong at, slong end, bool labelled)
+static bool is_echo(const bl_separator *work, const bl_token *at, const bl_token *end,
+                    bool labelled)
 {
-    slong start = at;
+    const bl_token *start = at;
     while (is_call(work, at, VIEWERS)) {
-        at += 1 + (work->in[at + 1].kind == '(');
+        at += 1 + (at[1].kind == '(');
     }
     if (bl_find_entry(work, at) == NULL || (labelled && at == start)) {
         return false;
     }
     at++;
-    if (work->in[at].kind == '.' && is_call(work, at + 1, VIEWERS)) {
-        at = bl_step_over(work, at + 2);
+    if (at->kind == '.' && is_call(work, at + 1, VIEWERS)) {
+        at = bl_step_over(at + 2);
     }
-    while (work->in[at].kind == ')') {
+    while (at->kind == ')') {
         at++;
     }
-    return (at >= end || bl_token_is(work->in + at, "\n;")) &&
-           (start == 0 || work->in[start - 1].kind != ',');
+    return (at >= end || bl_token_is(at, "\n;")) &&
+           (start == work->reader->tokens.items || start[-1].kind != ',');
 }
 
 static void append_entry(bl_separator *work, bl_entry entry)
@@ -247,10 +241,10 @@ static void append_entry(bl_separator *work, bl_entry entry)
 /* Is the name that of one item of an earlier list, as I[2] or F(2) is? */
 static bool names_item(const bl_separator *work, const bl_token *name)
 {
-    const char *word = bl_token_spelling(work->reader, name);
+    const char *word = name->spelling;
     size_t stem = strcspn(word, "[(");
     for (slong i = 0; word[stem] != '\0' && i < work->named_count; i++) {
-        const char *list = bl_token_spelling(work->reader, work->entries[work->named[i]].name);
+        const char *list = work->entries[work->named[i]].name->spelling;
         if (strncmp(list, word, stem) == 0 && list[stem] == '\0') {
             return true;
         }
@@ -258,47 +252,46 @@ static bool names_item(const bl_separator *work, const bl_token *name)
     return false;
 }
 
-static bl_status read_statement(bl_separator *work, slong *at, slong end, bool punctuated)
+static bl_status read_statement(bl_separator *work, const bl_token **at, const bl_token *end,
+                                bool punctuated)
 {
-    const bl_token *in = work->in;
-    slong start = *at;
-    bl_entry entry = {.start = in + start, .first = work->out.length};
+    const bl_token *start = *at;
+    bl_entry entry = {.start = start, .first = work->out.length};
     *at = skip_label(work, start, end, true);
-    slong value = *at;
+    const bl_token *value = *at;
     bool labelled = value > start;
-    while (labelled && in[*at].kind == '\n' && in[value - 1].kind != ':') {
-        ++*at;
+    if (labelled && value[-1].kind != ':') {
+        *at = bl_skip_newlines(value);
     }
     /* A plain colon only labels; it defines nothing. */
-    if (labelled && (in[value - 1].kind == '=' || in[value - 1].width > 1) &&
-        !bl_is_declared(work->reader, bl_token_spelling(work->reader, in + value - 2))) {
-        entry.name = in + value - 2;
+    if (labelled && (value[-1].kind == '=' || value[-1].end - value[-1].start > 1) &&
+        !bl_is_declared(work->reader, value[-2].spelling)) {
+        entry.name = value - 2;
     }
     if (entry.name != NULL && names_item(work, entry.name)) {
-        return BL_REFUSE(work->reader, entry.name->offset,
+        return BL_REFUSE(work->reader, entry.name->start,
                          "changing \"%s\" is not read: write the list as it is in the end",
-                         bl_token_spelling(work->reader, entry.name));
+                         entry.name->spelling);
     }
     if (is_echo(work, *at, end, labelled)) {
-        *at = bl_find_token(work, *at, end, ";\n");
+        *at = bl_find_token(*at, end, ";\n");
         return BL_OK;
     }
     bl_entry *earlier = entry.name != NULL ? bl_find_entry(work, value - 2) : NULL;
-    if (value == start + 3 && bl_is_word_at(work, start, "ideal")) {
-        slong stop = bl_find_token(work, *at, end, ";");
+    if (value == start + 3 && bl_token_spells(start, "ideal")) {
+        const bl_token *stop = bl_find_token(*at, end, ";");
         entry.kind = BL_ENTRY_LIST;
         BL_TRY(copy_list(&entry.kind, work, *at, stop));
         *at = stop;
     } else {
-        entry.kind = labelled && opens_list(work, *at, end) &&
-                             has_separator(work, *at + 1, work->partner[*at])
+        entry.kind = labelled && opens_list(*at, end) && has_separator(*at + 1, (*at)->partner)
                          ? BL_ENTRY_LIST
                          : BL_ENTRY_EQUATIONS;
         BL_TRY(copy_item(&entry.kind, work, at, end, punctuated, false));
     }
     if (earlier != NULL && !earlier->used && work->assigns) {
-        return BL_REFUSE(work->reader, entry.name->offset, "\"%s\" is defined twice: keep one",
-                         bl_token_spelling(work->reader, entry.name));
+        return BL_REFUSE(work->reader, entry.name->start, "\"%s\" is defined twice: keep one",
+                         entry.name->spelling);
     }
     entry.end = work->out.length;
     if (entry.end > entry.first) {
@@ -313,19 +306,18 @@ static bool are_same(const bl_separator *work, const bl_entry *left, const bl_en
     for (slong i = 0; same && i < left->end - left->first; i++) {
         const bl_token *one = work->out.items + left->first + i;
         const bl_token *other = work->out.items + right->first + i;
-        same = one->kind == other->kind && strcmp(bl_token_spelling(work->reader, one),
-                                                  bl_token_spelling(work->reader, other)) == 0;
+        same = one->kind == other->kind && strcmp(one->spelling, other->spelling) == 0;
     }
     return same;
 }
 
 static bool is_constant(const bl_separator *work, const bl_entry *entry)
 {
-    slong at = entry->first;
-    while (at < entry->end && work->out.items[at].kind != BL_TOKEN_WORD) {
-        at++;
+    slong i = entry->first;
+    while (i < entry->end && work->out.items[i].kind != BL_TOKEN_WORD) {
+        i++;
     }
-    return at == entry->end;
+    return i == entry->end;
 }
 
 /* The system is what a solver is called on; else the one ideal or named list; else everything. */
@@ -339,15 +331,15 @@ static bl_status choose_system(bl_separator *work)
         }
     }
     for (const bl_entry *entry = work->entries; entry < end; entry++) {
-        const char *name = entry->name != NULL ? bl_token_spelling(work->reader, entry->name) : "";
+        const char *name = entry->name != NULL ? entry->name->spelling : "";
         if (chosen == NULL && entry->name != NULL && entry->used) {
-            return BL_REFUSE(work->reader, entry->name->offset,
+            return BL_REFUSE(work->reader, entry->name->start,
                              "the label \"%s\" is also used in a polynomial, so it may be an "
                              "equation or not: end with the list of equations, as in ideal(f, g)",
                              name);
         }
         if (chosen == NULL && work->assigns && entry->name != NULL && is_constant(work, entry)) {
-            return BL_REFUSE(work->reader, entry->name->offset,
+            return BL_REFUSE(work->reader, entry->name->start,
                              "\"%s\" is given a value, but is no variable and is never used: "
                              "remove it",
                              name);
@@ -358,7 +350,7 @@ static bl_status choose_system(bl_separator *work)
         }
         if (chosen->kind != BL_ENTRY_SOLVED || entry->name == NULL ||
             entry->kind == BL_ENTRY_SOLVED) {
-            return BL_REFUSE(work->reader, FLINT_MAX(entry->start, chosen->start)->offset,
+            return BL_REFUSE(work->reader, FLINT_MAX(entry->start, chosen->start)->start,
                              "the text holds more than one system, or equations beside an ideal: "
                              "keep one, or put them in one list");
         }
@@ -373,17 +365,17 @@ static bl_status choose_system(bl_separator *work)
     return BL_OK;
 }
 
-static bl_status read_statements(bl_separator *work, slong end)
+static bl_status read_statements(bl_separator *work, const bl_token *first, const bl_token *end)
 {
     BL_TRY(bl_check_printed(work->reader));
-    BL_TRY(bl_match_brackets(work));
+    BL_TRY(bl_match_brackets(work->reader));
     bl_dialect dialect = work->reader->dialect;
     work->assigns = dialect == BL_DIALECT_PROGRAM || dialect == BL_DIALECT_SINGULAR;
-    bool punctuated = work->assigns || ends_lines_with_separators(work, end);
-    for (slong at = 0; at < end; at++) {
+    bool punctuated = work->assigns || ends_lines_with_separators(first, end);
+    for (const bl_token *at = first; at < end; at++) {
         work->assigns = work->assigns || is_call(work, at, IDEALS);
     }
-    for (slong at = 0; at < end; at++) {
+    for (const bl_token *at = first; at < end; at++) {
         BL_TRY(read_statement(work, &at, end, punctuated));
     }
     if (work->entry_count == 0) {
@@ -396,13 +388,11 @@ static bl_status read_statements(bl_separator *work, slong end)
 
 bl_status bl_separate_equations(bl_reader *reader)
 {
-    slong last = reader->tokens.length - 1;
-    bl_separator work = {
-        .reader = reader, .in = reader->tokens.items, .partner = BL_NEW(slong, last + 1)};
-    bl_status status = read_statements(&work, last);
-    bl_tokens_append(&work.out, work.in[last]);
+    const bl_token *last = reader->tokens.items + reader->tokens.length - 1;
+    bl_separator work = {.reader = reader};
+    bl_status status = read_statements(&work, reader->tokens.items, last);
+    bl_tokens_append(&work.out, *last);
     bl_reader_replace_tokens(reader, work.out);
-    bl_free(work.partner);
     bl_free(work.entries);
     bl_free(work.named);
     return status;

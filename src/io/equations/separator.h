@@ -19,8 +19,6 @@ typedef struct {
 
 typedef struct {
     bl_reader *reader;
-    const bl_token *in;
-    slong *partner; /* of each opening bracket */
     bl_tokens out;
     bl_entry *entries;
     slong entry_count;
@@ -29,23 +27,24 @@ typedef struct {
     bool assigns; /* the text is a program, in which "f = ..." gives a name */
 } bl_separator;
 
-bl_status bl_match_brackets(bl_separator *work);
-bool bl_is_word_at(const bl_separator *work, slong at, const char *words);
+bl_status bl_match_brackets(bl_reader *reader);
 /* The next token outside any bracket that opens here. */
-slong bl_step_over(const bl_separator *work, slong at);
+const bl_token *bl_step_over(const bl_token *at);
+const bl_token *bl_skip_newlines(const bl_token *at);
 /* The first token of these kinds outside brackets, or `end`. */
-slong bl_find_token(const bl_separator *work, slong first, slong end, const char *kinds);
+const bl_token *bl_find_token(const bl_token *first, const bl_token *end, const char *kinds);
 /* The latest entry that the word at this place names, or NULL. */
-bl_entry *bl_find_entry(const bl_separator *work, slong at);
+bl_entry *bl_find_entry(const bl_separator *work, const bl_token *at);
 /* Appends these tokens of `out` to it again. */
 bl_status bl_repeat_tokens(bl_separator *work, slong first, slong end);
 /* Copies one equation, and moves `at` to what ends it. */
-bl_status bl_copy_equation(bl_separator *work, slong *at, slong end, bool punctuated, bool listed);
+bl_status bl_copy_equation(bl_separator *work, const bl_token **at, const bl_token *end,
+                           bool punctuated, bool listed);
 
 /* Is there a setting of the characteristic here, such as Modulus -> 7? */
-bool bl_sets_characteristic(const bl_separator *work, slong at);
-bl_status bl_take_setting(bl_separator *work, slong at, slong end);
+bool bl_sets_characteristic(const bl_separator *work, const bl_token *at);
+bl_status bl_take_setting(bl_separator *work, const bl_token *at, const bl_token *end);
 /* Reads what follows the equations in a solver's call: its variables and its settings. */
-bl_status bl_take_arguments(bl_separator *work, slong first, slong end);
+bl_status bl_take_arguments(bl_separator *work, const bl_token *first, const bl_token *end);
 
 #endif

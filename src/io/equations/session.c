@@ -2,16 +2,14 @@
  * spaces, so that what remains keeps its lines and columns. */
 #include "io/equations/reader.h"
 
-#include <string.h>
-
 /* A line that ends in one of these goes on. */
 #define UNFINISHED ",=+-*/^\\"
 
 static size_t numbered_prompt_length(const char *at, const char *before, const char *after)
 {
     size_t length = strlen(before);
-    size_t digits = strncmp(at, before, length) == 0 ? strspn(at + length, BL_DIGITS) : 0;
-    return digits > 0 && strncmp(at + length + digits, after, strlen(after)) == 0
+    size_t digits = strncmp(at, before, length) == 0 ? bl_count_digits(at + length) : 0;
+    return digits > 0 && bl_starts_with(at + length + digits, after)
                ? length + digits + strlen(after)
                : 0;
 }
@@ -20,7 +18,7 @@ static size_t prompt_length(const char *at)
 {
     static const char *const prompts[] = {"sage:", "....:", "julia>", "gap>", ">>>", "... ", "> "};
     for (size_t i = 0; i < BL_COUNT_OF(prompts); i++) {
-        if (strncmp(at, prompts[i], strlen(prompts[i])) == 0) {
+        if (bl_starts_with(at, prompts[i])) {
             return strlen(prompts[i]);
         }
     }
@@ -30,15 +28,13 @@ static size_t prompt_length(const char *at)
 
 static char *skip_comment(char *at)
 {
-    const char *closing = strncmp(at, "/*", 2) == 0   ? "*/"
-                          : strncmp(at, "(*", 2) == 0 ? "*)"
-                                                      : NULL;
+    const char *closing = bl_starts_with(at, "/*") ? "*/" : bl_starts_with(at, "(*") ? "*)" : NULL;
     if (closing != NULL) {
         char *end = strstr(at + 2, closing);
         return end != NULL ? end + 2 : at + strlen(at);
     }
     bool arithmetic = bl_is_digit(at[strspn(at, "/")]) || bl_starts_unit(at);
-    return bl_starts_comment(at) && !arithmetic ? at + strcspn(at, "\n") : at;
+    return bl_starts_comment(at) && !arithmetic ? at + bl_line_length(at) : at;
 }
 
 /* Gives the first of the lines that were the shell's answers, or NULL. */
@@ -49,14 +45,14 @@ static const char *blank_prompts_and_answers(char *line)
     bool unfinished = false;
     bool in_cell = false;
     for (char *end; *(line += strspn(line, BL_WHITE)) != '\0'; line = end) {
-        end = line + strcspn(line, "\n");
+        end = line + bl_line_length(line);
         size_t prompt = prompt_length(line);
-        in_cell = prompt > 0 ? line[0] == 'I' : in_cell && strncmp(line, "Out[", 4) != 0;
+        in_cell = prompt > 0 ? line[0] == 'I' : in_cell && !bl_starts_with(line, "Out[");
         bool typed = prompt > 0 || depth > 0 || unfinished || in_cell;
         answer = answer == NULL && !typed ? line : answer;
         bl_blank(line, typed ? line + prompt : end);
         for (char *at = line; at < end && skip_comment(at) == at; at++) {
-            depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+            depth += bl_depth_change(*at);
             unfinished = *at == ' ' ? unfinished : strchr(UNFINISHED, *at) != NULL && *at != '*';
         }
     }
@@ -76,7 +72,7 @@ static char *blank_qualifier(char *word)
         if (*close == ']') {
             *close = ' ';
             bl_blank(word, ++end);
-        } else if (strncmp(end, ":-", 2) == 0) {
+        } else if (bl_starts_with(end, ":-")) {
             bl_blank(word, end += 2);
         }
     }
@@ -104,7 +100,7 @@ static char *survey_statement(bl_reader *reader, char *at)
                 reader->dialect = BL_DIALECT_PROGRAM;
             }
         } else if (next == at) {
-            depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+            depth += bl_depth_change(*at);
             if (strchr(BL_WHITE, *at) == NULL) {
                 last = *at;
             }
@@ -119,7 +115,7 @@ static char *survey_statement(bl_reader *reader, char *at)
 static bool is_housekeeping(const char *start, const char *end)
 {
     const char *after = start + bl_word_length(start);
-    const char *next = after + strspn(after, " ");
+    const char *next = bl_skip(after, " ");
     if (bl_starts_word(start, "restart quit exit")) {
         return next >= end;
     }
@@ -133,10 +129,10 @@ static bool is_housekeeping(const char *start, const char *end)
     if (bl_starts_word(start, "with option Clear ClearAll Needs init_printing")) {
         return (*after == '(' || *after == '[') && bl_skip_brackets(after) >= end;
     }
-    const char *vector = start + strspn(start, BL_DIGITS);
+    const char *vector = start + bl_count_digits(start);
     return (bl_starts_word(start, "LIB needsPackage loadPackage LoadPackage") &&
             (*next == '"' || *next == '(')) ||
-           strncmp(vector, "-element Vector{QQ", strlen("-element Vector{QQ")) == 0;
+           bl_starts_with(vector, "-element Vector{QQ");
 }
 
 static bl_status read_statement(bl_reader *reader, char *start, char *end)
@@ -146,7 +142,7 @@ static bl_status read_statement(bl_reader *reader, char *start, char *end)
         return BL_OK;
     }
     if (bl_starts_word(start, "qring minpoly")) {
-        return BL_REFUSE(reader, bl_offset_of(reader, start),
+        return BL_REFUSE(reader, start,
                          "\"%.*s\" is not read: add its polynomials to the equations",
                          (int)bl_word_length(start), start);
     }
@@ -186,7 +182,7 @@ bl_status bl_read_session(bl_reader *reader)
     }
     reader->wrapped = reader->dialect == BL_DIALECT_SINGULAR && last == ';';
     if (answer != NULL && reader->dialect == BL_DIALECT_PLAIN) {
-        return BL_REFUSE(reader, bl_offset_of(reader, answer),
+        return BL_REFUSE(reader, answer,
                          "this line has no prompt, so it may be a shell's answer or an equation: "
                          "remove the prompts and the answers");
     }

@@ -1,23 +1,11 @@
 /* The lines above the first equation. */
 #include "io/equations/reader.h"
 
-#include <string.h>
-
 enum {
     MOST_TITLES = 20,    /* more prose than this is no heading; each line also searches the text */
     LONGEST_TITLE = 300, /* a few sentences */
     SHORTEST_WORD = 4    /* three letters are as often a product, such as abc */
 };
-
-static bool holds_any(const char *text, size_t length, const char *characters)
-{
-    for (size_t i = 0; i < length; i++) {
-        if (strchr(characters, text[i]) != NULL) {
-            return true;
-        }
-    }
-    return false;
-}
 
 /* Its letters are in order, or all from one end of the alphabet: abcf, xyzu. */
 static bool is_like_product(const char *word, size_t length)
@@ -33,24 +21,24 @@ static bool is_named_in_options(const bl_reader *reader, const char *word)
 {
     const bl_value *variables = bl_options_get(reader->options, "variables");
     for (size_t j = 0; j < bl_value_length(variables); j++) {
-        const char *name = bl_value_text(bl_value_at(variables, j));
-        if (name != NULL && strncmp(name, word, strlen(word)) == 0) {
+        const char *name = bl_text_at(variables, j);
+        if (name != NULL && bl_starts_with(name, word)) {
             return true;
         }
     }
-    return reader->parameter != NULL && strcmp(reader->parameter, word) == 0;
+    return false;
 }
 
 /* A word that can be pronounced, and that nothing after its line uses as a name. */
 static bool is_prose(const bl_reader *reader, const char *word, size_t length, const char *rest)
 {
-    if (length < SHORTEST_WORD || !holds_any(word, length, "aeiouAEIOU") ||
+    if (length < SHORTEST_WORD || !bl_holds_any(word, length, "aeiouAEIOU") ||
         is_like_product(word, length) || bl_is_greek(word, length)) {
         return false;
     }
     char *copy = bl_copy_text(word, length);
-    bool prose = !bl_has_word("ideal poly ring", ' ', copy) && !bl_is_declared(reader, copy) &&
-                 (strcmp(copy, "Ideal") != 0 || strncmp(word + length, " generated", 10) == 0) &&
+    bool prose = !bl_is_one_of(word, length, "ideal poly ring") && !bl_is_declared(reader, copy) &&
+                 (strcmp(copy, "Ideal") != 0 || bl_starts_with(word + length, " generated")) &&
                  strstr(rest, copy) == NULL && !is_named_in_options(reader, copy);
     bl_free(copy);
     return prose;
@@ -60,11 +48,9 @@ static slong count_prose(const bl_reader *reader, const char *start, const char 
 {
     slong words = 0;
     for (const char *at = start; at < end; at++) {
-        const char *word = at;
-        while (bl_letter_width(at) > 0) {
-            at += bl_letter_width(at);
-        }
-        words += is_prose(reader, word, (size_t)(at - word), end + strcspn(end, "\n"));
+        size_t length = bl_stem_length(at);
+        words += is_prose(reader, at, length, end + bl_line_length(end));
+        at += length;
     }
     return words;
 }
@@ -77,15 +63,16 @@ static bool labels_equation(const bl_reader *reader, const char *line, const cha
     for (const char *at = colon; colon != NULL && at < end; at++) {
         letters |= bl_letter_width(at) > 0;
     }
-    return letters && holds_any(colon, (size_t)(end - colon), "-=") &&
+    return letters && bl_holds_any(colon, (size_t)(end - colon), "-=") &&
            count_prose(reader, colon, end) == 0;
 }
 
 static bool may_be_title(const bl_reader *reader, const char *line, size_t length)
 {
-    bool is_code = reader->dialect != BL_DIALECT_PLAIN && holds_any(line, length, "=(;");
-    return !is_code && length <= LONGEST_TITLE && !holds_any(line, length, "^*+{[") &&
-           count_prose(reader, line, line + length) >= (holds_any(line, length, "-=/") ? 2 : 1) &&
+    bool is_code = reader->dialect != BL_DIALECT_PLAIN && bl_holds_any(line, length, "=(;");
+    return !is_code && length <= LONGEST_TITLE && !bl_holds_any(line, length, "^*+{[") &&
+           count_prose(reader, line, line + length) >=
+               (bl_holds_any(line, length, "-=/") ? 2 : 1) &&
            !labels_equation(reader, line, line + length);
 }
 
@@ -110,7 +97,7 @@ static bool is_formula(const char *start, const char *end, bool after_prose)
     for (const char *at = start; at < end; at++) {
         letters |= bl_letter_width(at) > 0;
         operators |=
-            *at == '=' || strncmp(at, "Eq(", 3) == 0 ||
+            *at == '=' || bl_starts_with(at, "Eq(") ||
             ((*at == '-' || *at == '/') && (after_prose ? at[1] == ' ' : !joins_words(start, at)));
     }
     return letters && operators;
@@ -122,7 +109,7 @@ static bool holds_phrase(const char *at, const char *end)
     for (; at < end; at += FLINT_MAX(1, bl_word_length(at))) {
         const char *gap = at + bl_word_length(at);
         gap += strspn(gap, "-." BL_DIGITS);
-        const char *next = gap + strspn(gap, " \t");
+        const char *next = bl_skip(gap, " \t");
         if (bl_word_length(at) > 1 && next > gap && next < end &&
             (bl_letter_width(next) > 0 || bl_is_digit(*next) || *next == '(')) {
             return true;
@@ -211,21 +198,21 @@ bl_status bl_blank_titles(bl_reader *reader)
 {
     char *line = reader->text;
     for (slong titles = 0, number = 1; *line != '\0' && titles < MOST_TITLES; number++) {
-        const char *start = line + strspn(line, " \t,;\"");
-        size_t length = strcspn(start, "\n");
+        const char *start = bl_skip(line, " \t,;\"");
+        size_t length = bl_line_length(start);
         bool silent = length == 0 || (bl_starts_comment(start) && !bl_starts_unit(start)) ||
-                      (length == 5 && strncmp(start, "sep=", 4) == 0 && strchr(",;\t", start[4]));
+                      (length == 5 && bl_starts_with(start, "sep=") && strchr(",;\t", start[4]));
         reading kind = silent ? TITLE : read_line(reader, start);
         if (kind == EQUATIONS) {
             break;
         }
         if (kind == EITHER) {
-            return BL_REFUSE(reader, bl_offset_of(reader, start),
+            return BL_REFUSE(reader, start,
                              "this line may be a title or hold equations: make it a comment with "
                              "#, or name the variables with --variables");
         }
         if (!silent && names_characteristic(start, start + length)) {
-            return BL_REFUSE(reader, bl_offset_of(reader, start),
+            return BL_REFUSE(reader, start,
                              "this title names a characteristic, which is not read from prose: "
                              "write a ring such as GF(7)[x, y], or make the line a comment with #");
         }
@@ -235,46 +222,42 @@ bl_status bl_blank_titles(bl_reader *reader)
             titles++;
         }
         bl_blank(line, start + length);
-        line += strcspn(line, "\n");
+        line += bl_line_length(line);
         line += *line == '\n';
     }
     return BL_OK;
 }
 
-static char mark_after(const bl_reader *reader, const bl_token *token)
+static char mark_after(const bl_token *token)
 {
-    const char *after = reader->text + token->offset + token->width;
-    return after[strspn(after, " \t")];
+    return *bl_skip(token->end, " \t");
 }
 
 bl_status bl_check_heading(const bl_reader *reader)
 {
     const bl_token *first = reader->tokens.items;
-    slong count = 0;
-    for (const bl_token *token = first; token->kind != BL_TOKEN_END; token++) {
-        count += token->kind == ',';
-    }
     slong names = 0;
     for (const bl_token *token = first; bl_token_is(token, "0w,"); token++) {
-        const char *text = bl_token_spelling(reader, token);
+        const char *text = token->spelling;
         names += token->kind == BL_TOKEN_WORD && token == first + 2 * names &&
-                 (token == first || mark_after(reader, token - 2) == ',');
+                 (token == first || mark_after(token - 2) == ',');
         if (token->kind == ',' || token[1].kind != ',' || token[2].kind == BL_TOKEN_END ||
-            strchr("\n#", mark_after(reader, token)) == NULL) {
+            strchr("\n#", mark_after(token)) == NULL) {
             continue;
         }
         /* A first 0, or a first 1 that does not count the rest, is a polynomial like any other. */
         bool harmless =
-            token == first && (strcmp(text, "0") == 0 || (strcmp(text, "1") == 0 && count != 2));
-        if (token->kind == BL_TOKEN_NUMBER && text[strspn(text, BL_DIGITS)] == '\0' && !harmless) {
-            return BL_REFUSE(reader, token->offset,
+            token == first &&
+            (strcmp(text, "0") == 0 || (strcmp(text, "1") == 0 && bl_count_equations(reader) != 2));
+        if (token->kind == BL_TOKEN_NUMBER && text[bl_count_digits(text)] == '\0' && !harmless) {
+            return BL_REFUSE(reader, token->start,
                              "%.40s may be a count or a characteristic: remove the line or pass "
                              "over it with --skip, or end it with a comma if it is a polynomial",
                              text);
         }
         if (names > 1 && token == first + 2 * (names - 1) &&
             names == (slong)bl_value_length(reader->variables)) {
-            return BL_REFUSE(reader, first->offset,
+            return BL_REFUSE(reader, first->start,
                              "this line may list the variables: remove it or pass over it with "
                              "--skip, or end it with a comma if it holds polynomials");
         }

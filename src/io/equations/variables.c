@@ -1,8 +1,6 @@
 /* Which words are the variables, and the checks on words that are something else. */
 #include "io/equations/reader.h"
 
-#include <string.h>
-
 #define FUNCTIONS                                                                                  \
     "sqrt Sqrt sin Sin cos Cos tan Tan exp Exp log Log ln abs Abs pow sinh Sinh cosh Cosh tanh "   \
     "Tanh asin acos atan arcsin arccos arctan cbrt pi Pi \u03c0 nan NaN NA inf Inf Infinity"
@@ -16,12 +14,12 @@ enum { SHORTEST_FUNCTION = 3 };
 /* Without this, exp(2) would be an indexed variable, and sin(x) a product. */
 static bl_status check_word(const bl_reader *reader, const bl_token *token)
 {
-    const char *word = bl_token_spelling(reader, token);
+    const char *word = token->spelling;
     bool function = bl_starts_word(word, FUNCTIONS);
     if ((!function && !bl_starts_word(word, KEYWORDS)) || bl_is_declared(reader, word)) {
         return BL_OK;
     }
-    return BL_REFUSE(reader, token->offset,
+    return BL_REFUSE(reader, token->start,
                      "\"%s\" is %s; if it is a variable, name it with --variables", word,
                      function ? "no part of a polynomial with rational coefficients"
                               : "a word of another program, and is not read here");
@@ -29,13 +27,12 @@ static bl_status check_word(const bl_reader *reader, const bl_token *token)
 
 /* Counts the uses of the word at which `applies` holds, or all of them. */
 static slong count_uses(const bl_reader *reader, const char *word,
-                        bool (*applies)(const bl_reader *, const bl_token *))
+                        bool (*applies)(const bl_token *))
 {
     slong uses = 0;
     for (const bl_token *token = reader->tokens.items; token->kind != BL_TOKEN_END; token++) {
-        uses += token->kind == BL_TOKEN_WORD &&
-                strcmp(bl_token_spelling(reader, token), word) == 0 &&
-                (applies == NULL || applies(reader, token));
+        uses += token->kind == BL_TOKEN_WORD && strcmp(token->spelling, word) == 0 &&
+                (applies == NULL || applies(token));
     }
     return uses;
 }
@@ -43,12 +40,12 @@ static slong count_uses(const bl_reader *reader, const char *word,
 /* "f1 = x^2 - 1" may name a polynomial, where "y = x^2 - 1" is an equation. */
 static bl_status check_label(const bl_reader *reader, const bl_token *token)
 {
-    const char *word = bl_token_spelling(reader, token);
+    const char *word = token->spelling;
     bool first = token == reader->tokens.items || token[-1].kind == ',';
     if (first && token[1].kind == '=' && bl_is_like_label(word) &&
         (strchr("efgp", word[0]) != NULL || word[1] == '[') && !bl_is_declared(reader, word) &&
         count_uses(reader, word, NULL) == 1) {
-        return BL_REFUSE(reader, token->offset,
+        return BL_REFUSE(reader, token->start,
                          "\"%s =\" is ambiguous: write \"%s:\" for a label, or list the variables "
                          "with --variables",
                          word, word);
@@ -57,10 +54,10 @@ static bl_status check_label(const bl_reader *reader, const bl_token *token)
 }
 
 /* As in expand(...), or in f(x) = ... */
-static bool looks_called(const bl_reader *reader, const bl_token *token)
+static bool looks_called(const bl_token *token)
 {
-    const char *word = bl_token_spelling(reader, token);
-    if (!bl_token_is(token + 1, "([") || token[1].offset != token->offset + token->width) {
+    const char *word = token->spelling;
+    if (!bl_token_is(token + 1, "([") || token[1].start != token->end) {
         return false;
     }
     size_t letters = 0;
@@ -77,9 +74,9 @@ static bl_status check_inferred(const bl_reader *reader)
 {
     for (slong i = 0; i < reader->labels.length; i++) {
         const bl_token *token = reader->labels.items + i;
-        const char *word = bl_token_spelling(reader, token);
+        const char *word = token->spelling;
         if (bl_is_among(reader->variables, word)) {
-            return BL_REFUSE(reader, token->offset,
+            return BL_REFUSE(reader, token->start,
                              "the label \"%s\" is also used in a polynomial: write out what it "
                              "stands for, or name it with --variables if it is a variable",
                              word);
@@ -89,12 +86,12 @@ static bl_status check_inferred(const bl_reader *reader)
     bl_status status = BL_OK;
     for (const bl_token *token = reader->tokens.items;
          status == BL_OK && token->kind != BL_TOKEN_END; token++) {
-        const char *word = bl_token_spelling(reader, token);
-        if (token->kind == BL_TOKEN_WORD && looks_called(reader, token) &&
+        const char *word = token->spelling;
+        if (token->kind == BL_TOKEN_WORD && looks_called(token) &&
             bl_is_among(reader->variables, word) && !bl_is_among(cleared, word)) {
             bl_list_append(cleared, bl_value_new_text(word));
             if (count_uses(reader, word, looks_called) == count_uses(reader, word, NULL)) {
-                status = BL_REFUSE(reader, token->offset,
+                status = BL_REFUSE(reader, token->start,
                                    "the call of \"%s\" is not read; if it is a factor, write * "
                                    "after it",
                                    word);
@@ -124,11 +121,10 @@ static bl_status take_declared(bl_reader *reader)
     const bl_value *names = reader->unknowns != NULL ? reader->unknowns : reader->declared;
     reader->variables = bl_value_retain(names);
     for (size_t j = 0; j < bl_value_length(names); j++) {
-        const char *name = bl_value_text(bl_value_at(names, j));
+        const char *name = bl_text_at(names, j);
         BL_TRY(bl_poll(reader->context));
-        if ((reader->parameter != NULL && strcmp(name, reader->parameter) == 0) ||
-            (names == reader->declared && !reader->has_ring &&
-             count_uses(reader, name, NULL) == 0)) {
+        if (bl_is_parameter(reader, name) || (names == reader->declared && !reader->has_ring &&
+                                              count_uses(reader, name, NULL) == 0)) {
             drop_variable(reader, name);
         }
     }
@@ -138,7 +134,7 @@ static bl_status take_declared(bl_reader *reader)
 static bl_status take_given(bl_reader *reader, const bl_value *given)
 {
     for (size_t j = 0; j < bl_value_length(reader->variables); j++) {
-        const char *name = bl_value_text(bl_value_at(reader->variables, j));
+        const char *name = bl_text_at(reader->variables, j);
         if (!bl_is_among(given, name)) {
             return BL_FAIL(reader->context, BL_BAD_INPUT,
                            "%s declares the variable %s, which is not among those given",
@@ -150,15 +146,19 @@ static bl_status take_given(bl_reader *reader, const bl_value *given)
     return BL_OK;
 }
 
-static bool follows_number(const bl_reader *reader, const bl_token *token)
+/* As in Python's 2j. */
+static slong count_numbers_with_j(const bl_reader *reader)
 {
-    return token > reader->tokens.items && token[-1].kind == BL_TOKEN_NUMBER &&
-           token[-1].offset + token[-1].width == token->offset;
+    slong count = 0;
+    for (const bl_token *token = reader->tokens.items; token->kind != BL_TOKEN_END; token++) {
+        count += token->kind == BL_TOKEN_NUMBER && token->end == token[1].start &&
+                 bl_token_spells(token + 1, "j");
+    }
+    return count;
 }
 
-static bool is_raised(const bl_reader *reader, const bl_token *token)
+static bool is_raised(const bl_token *token)
 {
-    (void)reader;
     return token[1].kind == '^';
 }
 
@@ -170,7 +170,7 @@ static const char *find_unit_name(const bl_reader *reader)
     for (size_t i = 0; i < BL_COUNT_OF(names); i++) {
         slong uses = count_uses(reader, names[i], NULL);
         if (uses > 0 && !bl_is_declared(reader, names[i]) &&
-            (names[i][0] != 'j' || count_uses(reader, "j", follows_number) == uses)) {
+            (names[i][0] != 'j' || count_numbers_with_j(reader) == uses)) {
             if (found != NULL) {
                 return NULL;
             }
@@ -188,10 +188,7 @@ static void choose_unit(bl_reader *reader, bool inferred)
     if (name == NULL || (inferred && !bl_is_among(reader->variables, name))) {
         return;
     }
-    slong spare = -(slong)bl_value_length(reader->variables);
-    for (const bl_token *token = reader->tokens.items; token->kind != BL_TOKEN_END; token++) {
-        spare += token->kind == ',';
-    }
+    slong spare = bl_count_equations(reader) - (slong)bl_value_length(reader->variables);
     if (!inferred || (reader->dialect == BL_DIALECT_PHCPACK && name[1] == '\0' && *name != 'j') ||
         (spare < 0 && count_uses(reader, name, is_raised) == 0)) {
         reader->unit = name;

@@ -1,8 +1,6 @@
 /* The rows of numbers, read in chunks on all threads. */
 #include "io/table/left_out.h"
 
-#include <string.h>
-
 enum {
     CHUNK_BYTES = 1 << 18, /* milliseconds of work, so that handing a chunk out costs nothing */
     LONG_EXPONENT = 100    /* below this, a number takes about the room that its slot allows for */
@@ -93,11 +91,10 @@ static bl_status check_width(const bl_layout *layout, const bl_row *row, bl_cont
         return refuse_cell(layout, &layout->first, row->width - 1, context);
     }
     if (row->width > layout->width || row->count < layout->width) {
-        return BL_FAIL(
-            context, BL_BAD_INPUT,
-            "line %ld: %ld cell%s, but line %ld has %ld; correct the row, or see --separator and "
-            "--skip",
-            (long)row->line, (long)row->width, row->width == 1 ? "" : "s",
+        return BL_REFUSE_LINE(
+            context, row->line,
+            "%ld cell%s, but line %ld has %ld; correct the row, or see --separator and --skip",
+            (long)row->width, bl_plural(row->width),
             (long)(named && layout->shift == 0 ? layout->header.line : layout->first.line),
             (long)layout->width);
     }
@@ -174,7 +171,7 @@ static bl_status read_chunk(slong index, int worker, void *data, bl_context *con
            row.width > 0) {
         fmpq *numbers = work->numbers + (part->first_slot + count) * work->column_count;
         /* FLINT reads before it writes, and a fresh page that is read first faults twice. */
-        memset(numbers, 0, (size_t)work->column_count * sizeof *numbers);
+        BL_ZERO(numbers, work->column_count);
         status = read_row(numbers, &seen, &row, work, context);
         if (status == BL_OK && ++count % BL_ROWS_PER_POLL == 0) {
             status = bl_poll(context);
@@ -189,29 +186,6 @@ static bl_status read_chunk(slong index, int worker, void *data, bl_context *con
     return status == BL_BAD_INPUT || status == BL_LIMIT ? BL_OK : status;
 }
 
-static slong count_newlines(const char *at, const char *end)
-{
-    enum { BLOCK = 64 };
-    slong count = 0;
-    /* A fixed length, for the compiler to vectorise. */
-    for (; end - at >= BLOCK; at += BLOCK) {
-        unsigned char found = 0;
-        for (int i = 0; i < BLOCK; i++) {
-            found = (unsigned char)(found + (at[i] == '\n'));
-        }
-        count += found;
-    }
-    for (; at < end; at++) {
-        count += *at == '\n';
-    }
-    return count;
-}
-
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
-
 /* Those past the limit are refused anyway. */
 static double sum_long_exponents(const char *start, const char *end, double limit)
 {
@@ -219,7 +193,7 @@ static double sum_long_exponents(const char *start, const char *end, double limi
     for (const char *mark = "eE"; *mark != '\0'; mark++) {
         for (const char *at = start; (at = memchr(at, *mark, (size_t)(end - at))) != NULL;) {
             double exponent = 0;
-            for (at += 1 + (at[1] == '+' || at[1] == '-'); is_digit(*at); at++) {
+            for (at += 1 + (at[1] == '+' || at[1] == '-'); bl_is_digit(*at); at++) {
                 exponent = 10 * exponent + (*at - '0');
             }
             sum += exponent >= LONG_EXPONENT && exponent <= limit ? exponent : 0;
@@ -232,7 +206,7 @@ static bl_status measure_chunk(slong index, int worker, void *data, bl_context *
 {
     (void)worker;
     chunk *part = &((const job *)data)->chunks[index];
-    part->line_count = count_newlines(part->scanner.at, part->scanner.end - 1) + 1;
+    part->line_count = bl_count_newlines(part->scanner.at, part->scanner.end - 1) + 1;
     part->exponents = sum_long_exponents(part->scanner.at, part->scanner.end,
                                          (double)bl_context_limit(context, BL_LIMIT_EXPONENT));
     return BL_OK;
@@ -283,18 +257,18 @@ static bl_status settle_marks(const marks *seen, const bl_layout *layout, const 
         return BL_OK;
     }
     if (seen->point.line != 0) {
-        return BL_FAIL(reading->context, BL_BAD_INPUT,
-                       "line %ld: \"%.*s\" has a comma, but \"%.*s\" on line %ld has a point; say "
-                       "which is the decimal mark with --decimal",
-                       (long)seen->comma.line, BL_QUOTE_CELL(seen->comma.cell),
-                       BL_QUOTE_CELL(seen->point.cell), (long)seen->point.line);
+        return BL_REFUSE_LINE(reading->context, seen->comma.line,
+                              "\"%.*s\" has a comma, but \"%.*s\" on line %ld has a point; say "
+                              "which is the decimal mark with --decimal",
+                              BL_QUOTE_CELL(seen->comma.cell), BL_QUOTE_CELL(seen->point.cell),
+                              (long)seen->point.line);
     }
     /* Spreadsheets write semicolons just where the comma is the decimal mark. */
     if (!seen->comma_is_decimal && layout->body.separator != ';') {
-        return BL_FAIL(reading->context, BL_BAD_INPUT,
-                       "line %ld: is the comma in \"%.*s\" a decimal mark? If so give --decimal "
-                       "comma; if it groups thousands, --decimal point",
-                       (long)seen->comma.line, BL_QUOTE_CELL(seen->comma.cell));
+        return BL_REFUSE_LINE(reading->context, seen->comma.line,
+                              "is the comma in \"%.*s\" a decimal mark? If so give --decimal "
+                              "comma; if it groups thousands, --decimal point",
+                              BL_QUOTE_CELL(seen->comma.cell));
     }
     bl_note(reading->context,
             "%s: read with decimal commas, as in \"%.*s\"; if they group thousands, give --decimal "
@@ -325,7 +299,7 @@ static bl_status gather(bl_table *table, const job *work, const bl_reading *read
     }
     if (comments > 0) {
         bl_note(reading->context, "%s: skipped %ld comment line%s among the rows", reading->source,
-                (long)comments, comments == 1 ? "" : "s");
+                (long)comments, bl_plural(comments));
     }
     if (work->column_count == 0) {
         return refuse_cell(work->layout, &work->layout->first, work->layout->first.width - 1,
@@ -352,9 +326,7 @@ static bl_value *titles_of(const job *work)
     bl_value *titles = bl_value_new_list();
     for (slong i = 0; i < work->column_count; i++) {
         bl_cell title = bl_layout_title(work->layout, work->columns[i]);
-        bl_buffer text = {0};
-        bl_buffer_append_bytes(&text, title.text, title.length);
-        bl_list_append(titles, bl_value_take_buffer(&text));
+        bl_list_append(titles, bl_value_new_span(title.text, title.length));
     }
     return titles;
 }
@@ -380,8 +352,8 @@ static bl_status run(bl_table *table, job *work, const bl_reading *reading)
     if (work->has_signs) {
         bl_note(context, "%s: the signs + and - were read as 1 and -1", reading->source);
     }
-    if (watched) {
-        bl_note_skipped_columns(work->layout, work->columns, work->column_count, reading);
+    for (slong i = 0; i < work->watched_count; i++) {
+        bl_note_skipped_column(work->layout, work->watched[i].column, reading);
     }
     return BL_OK;
 }

@@ -1,11 +1,7 @@
 #include "io/table/cells.h"
 
-#include <string.h>
-
-enum {
-    QUOTED_BYTES = 40,    /* enough to find a cell by, in a message */
-    SPARE_COLUMNS = 10000 /* beyond the limit on variables, since --columns may pick a few */
-};
+/* Beyond the limit on variables, since --columns may pick a few. */
+enum { SPARE_COLUMNS = 10000 };
 
 void bl_row_clear(bl_row *row)
 {
@@ -16,17 +12,6 @@ void bl_row_clear(bl_row *row)
 bl_cell bl_row_cell(const bl_row *row, slong column)
 {
     return column < row->count ? row->cells[column] : (bl_cell){"", 0, false};
-}
-
-int bl_cell_quoted_length(bl_cell cell)
-{
-    size_t length = FLINT_MIN(cell.length, QUOTED_BYTES);
-    /* Not in the middle of a UTF-8 character. */
-    while (length > 0 && length < cell.length &&
-           ((unsigned char)cell.text[length] & 0xc0) == 0x80) {
-        length--;
-    }
-    return (int)length;
 }
 
 bool bl_cell_is(bl_cell cell, const char *text)
@@ -46,6 +31,15 @@ void bl_skip_line(bl_scanner *scanner)
     scanner->line++;
 }
 
+bl_scanner bl_scan_text(const bl_buffer *text, slong skipped)
+{
+    bl_scanner scanner = {.at = text->text, .end = text->text + text->length, .line = 1};
+    while (scanner.line <= skipped && scanner.at < scanner.end) {
+        bl_skip_line(&scanner);
+    }
+    return scanner;
+}
+
 /* A spreadsheet's error value is a damaged cell, and "#," starts a header. */
 static size_t comment_mark_length(const char *at)
 {
@@ -57,15 +51,15 @@ static size_t comment_mark_length(const char *at)
     if (*at == '%' || (at[0] == '/' && at[1] == '/')) {
         return *at == '%' ? 1 : 2;
     }
-    if (strncmp(at, "```", 3) == 0) {
-        return strcspn(at, "\n");
+    if (bl_starts_with(at, "```")) {
+        return bl_line_length(at);
     }
     size_t marks = *at == '#' ? strspn(at, "#") : 0;
     if (marks == 0 || at[marks] == ',' || at[marks] == ';' || (marks > 1 && at[marks] == '\t')) {
         return 0;
     }
     for (size_t i = 0; i < BL_COUNT_OF(errors); i++) {
-        if (strncmp(at, errors[i], strlen(errors[i])) == 0) {
+        if (bl_starts_with(at, errors[i])) {
             return 0;
         }
     }
@@ -174,15 +168,14 @@ static bl_status scan_line(bl_row *row, bl_scanner *scanner, bl_context *context
         }
         bl_cell *cell = &row->cells[row->count++];
         scanner->at = skip_padding(scanner->at, scanner->separator);
-        bool opens = *scanner->at == '"';
-        if (!opens || !scan_quoted(cell, scanner)) {
+        if (*scanner->at != '"' || !scan_quoted(cell, scanner)) {
             *cell = scan_plain(scanner);
         }
         /* Such a cell has swallowed rows. A name may be wrapped once or twice. */
         if (scanner->line > row->line + row->count + 1) {
-            return BL_FAIL(context, BL_BAD_INPUT,
-                           "line %ld: a quote opens here, and closes only on line %ld",
-                           (long)row->line, (long)scanner->line);
+            return BL_REFUSE_LINE(context, row->line,
+                                  "a quote opens here, and closes only on line %ld",
+                                  (long)scanner->line);
         }
         row->width = cell->length > 0 ? row->count : row->width;
         more = *scanner->at != '\n' && *scanner->at != '\0';
@@ -195,11 +188,8 @@ static bl_status scan_line(bl_row *row, bl_scanner *scanner, bl_context *context
 bl_status bl_next_row(bl_row *row, bl_scanner *scanner, bl_context *context)
 {
     row->width = 0;
-    for (bl_skip_comments(scanner); scanner->at < scanner->end; bl_skip_comments(scanner)) {
+    while (row->width == 0 && (bl_skip_comments(scanner), scanner->at < scanner->end)) {
         BL_TRY(scan_line(row, scanner, context));
-        if (row->width > 0) {
-            break;
-        }
     }
     return BL_OK;
 }

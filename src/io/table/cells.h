@@ -3,8 +3,7 @@
 #define BL_IO_TABLE_CELLS_H
 
 #include "core/number.h"
-
-#include <string.h>
+#include "io/decode/text.h"
 
 /* Part of the text, trimmed, and without its quotes. */
 typedef struct {
@@ -34,6 +33,8 @@ void bl_row_clear(bl_row *row);
 /* An empty cell past the end. */
 bl_cell bl_row_cell(const bl_row *row, slong column);
 
+/* At the first line that follows those `skipped`. */
+bl_scanner bl_scan_text(const bl_buffer *text, slong skipped);
 /* Moves past blank lines and comments. */
 void bl_skip_comments(bl_scanner *scanner);
 void bl_skip_line(bl_scanner *scanner);
@@ -42,9 +43,23 @@ void bl_skip_line(bl_scanner *scanner);
 bl_status bl_next_row(bl_row *row, bl_scanner *scanner, bl_context *context);
 
 /* For "%.*s". */
-#define BL_QUOTE_CELL(cell) bl_cell_quoted_length(cell), (cell).text
-int bl_cell_quoted_length(bl_cell cell);
+#define BL_QUOTE_CELL(cell) BL_QUOTE((cell).text, (cell).length)
+/* As BL_FAIL for bad input, with the line before the message. */
+#define BL_REFUSE_LINE(context, line, ...)                                                         \
+    (bl_set_message((context), __VA_ARGS__),                                                       \
+     bl_locate_message((context), "line %ld", (long)(line)), BL_BAD_INPUT)
+
 bool bl_cell_is(bl_cell cell, const char *text);
+
+static inline bool bl_cell_holds(bl_cell cell, char character)
+{
+    return memchr(cell.text, character, cell.length) != NULL;
+}
+
+static inline bool bl_cells_equal(bl_cell left, bl_cell right)
+{
+    return left.length == right.length && memcmp(left.text, right.text, left.length) == 0;
+}
 
 /* As strspn, within the cell. */
 static inline size_t bl_cell_span(bl_cell cell, size_t from, const char *characters)

@@ -1,7 +1,6 @@
 #include "io/table/table.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static bool has_title(const bl_layout *layout, slong column, const char *wanted)
 {
@@ -26,7 +25,7 @@ static bl_status find_column(slong *column, const char *wanted, const bl_layout 
         }
         *column = has_title(layout, j, wanted) ? j : *column;
     }
-    if (*column < 0 && strspn(wanted, "0123456789") == strlen(wanted)) {
+    if (*column < 0 && bl_count_digits(wanted) == strlen(wanted)) {
         *column = strtol(wanted, NULL, 10) - 1;
     }
     if (*column < 0 || *column >= layout->width) {
@@ -42,7 +41,7 @@ static bl_status find_columns(slong *columns, const bl_value *wanted, const bl_l
                               bl_context *context)
 {
     for (size_t i = 0; i < bl_value_length(wanted); i++) {
-        BL_TRY(find_column(&columns[i], bl_value_text(bl_value_at(wanted, i)), layout, context));
+        BL_TRY(find_column(&columns[i], bl_text_at(wanted, i), layout, context));
         for (size_t earlier = 0; earlier < i; earlier++) {
             if (columns[earlier] == columns[i]) {
                 return BL_FAIL(context, BL_BAD_INPUT,
@@ -99,23 +98,18 @@ bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const 
     return bl_check_limit(reading->context, BL_LIMIT_VARIABLES, *count, "the number of columns");
 }
 
-void bl_note_skipped_columns(const bl_layout *layout, const slong *columns, slong count,
-                             const bl_reading *reading)
+void bl_note_skipped_column(const bl_layout *layout, slong column, const bl_reading *reading)
 {
-    for (slong j = 0, next = 0; j < layout->width; j++) {
-        bl_cell title = bl_layout_title(layout, j);
-        if (next < count && columns[next] == j) {
-            next++;
-        } else if (j < bl_layout_index_columns(layout)) {
-            bl_note(reading->context,
-                    "%s: skipped column 1, an index without a name; to keep it, give --columns",
-                    reading->source);
-        } else if (title.length > 0) {
-            bl_note(reading->context, "%s: skipped column %ld (%.*s), which holds no numbers",
-                    reading->source, (long)j + 1, BL_QUOTE_CELL(title));
-        } else if (bl_row_cell(&layout->first, j).length > 0) {
-            bl_note(reading->context, "%s: skipped column %ld, which holds no numbers",
-                    reading->source, (long)j + 1);
-        }
+    bl_cell title = bl_layout_title(layout, column);
+    if (column < bl_layout_index_columns(layout)) {
+        bl_note(reading->context,
+                "%s: skipped column 1, an index without a name; to keep it, give --columns",
+                reading->source);
+    } else if (title.length > 0) {
+        bl_note(reading->context, "%s: skipped column %ld (%.*s), which holds no numbers",
+                reading->source, (long)column + 1, BL_QUOTE_CELL(title));
+    } else if (bl_row_cell(&layout->first, column).length > 0) {
+        bl_note(reading->context, "%s: skipped column %ld, which holds no numbers", reading->source,
+                (long)column + 1);
     }
 }

@@ -1,15 +1,9 @@
 /* What the readers of the forms share. */
 #include "io/table/forms.h"
 
-#include <string.h>
-
-bl_scanner bl_scan_from_start(const bl_buffer *text, const bl_form *form, const bl_reading *reading)
+bl_scanner bl_scan_from_start(const bl_buffer *text, const bl_reading *reading)
 {
-    bl_scanner scanner = {.at = text->text, .end = text->text + text->length, .line = 1};
-    slong skip = form->rearranged ? 0 : bl_options_count(reading->options, "skip");
-    while (scanner.line <= skip && scanner.at < scanner.end) {
-        bl_skip_line(&scanner);
-    }
+    bl_scanner scanner = bl_scan_text(text, bl_options_count(reading->options, "skip"));
     bl_skip_comments(&scanner);
     return scanner;
 }
@@ -28,7 +22,7 @@ size_t bl_identifier_length(const char *at)
 {
     size_t length = 0;
     for (unsigned char byte; (byte = (unsigned char)at[length]) != '\0'; length++) {
-        bool letter = ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') || byte >= 0x80;
+        bool letter = bl_is_ascii_letter(at[length]) || byte >= 0x80;
         if (!letter && (length == 0 || strchr(BL_DIGITS "_", byte) == NULL)) {
             break;
         }

@@ -1,10 +1,6 @@
 #include "io/table/forms.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-/* A count of more digits would not fit a long. */
-enum { LONGEST_COUNT = 9 };
 
 static slong count_cells(const char *line)
 {
@@ -16,13 +12,13 @@ static slong count_cells(const char *line)
 }
 
 /* A first line that gives the number of rows, and perhaps of columns. */
-static bl_status drop_count(bl_buffer *text, const bl_form *form, const bl_reading *reading)
+static bl_status drop_count(bl_buffer *text, const bl_reading *reading)
 {
-    bl_scanner scanner = bl_scan_from_start(text, form, reading);
-    const char *start = scanner.at + strspn(scanner.at, " \t");
+    bl_scanner scanner = bl_scan_from_start(text, reading);
+    const char *start = bl_skip(scanner.at, " \t");
     size_t length = strspn(start, BL_DIGITS " \t");
     slong cells = count_cells(start);
-    if (start[length] != '\n' || cells == 0 || cells > 2 || length > 3 * LONGEST_COUNT) {
+    if (start[length] != '\n' || cells == 0 || cells > 2 || length > 3 * BL_LONGEST_COUNT) {
         return BL_OK;
     }
     char *second = NULL;
@@ -32,11 +28,11 @@ static bl_status drop_count(bl_buffer *text, const bl_form *form, const bl_readi
     bl_skip_comments(&scanner);
     slong width = count_cells(scanner.at);
     bool decimal_comma = bl_options_is(reading->options, "decimal", "comma") &&
-                         strcspn(scanner.at, " \t;\n") == strcspn(scanner.at, "\n");
+                         strcspn(scanner.at, " \t;\n") == bl_line_length(scanner.at);
     if (width < 2 || decimal_comma || (cells == 2 && strtol(second, NULL, 10) != width)) {
         return BL_OK;
     }
-    long rows = strcspn(scanner.at, BL_DIGITS "\n") == strcspn(scanner.at, "\n") ? -1 : 0;
+    long rows = strcspn(scanner.at, BL_DIGITS "\n") == bl_line_length(scanner.at) ? -1 : 0;
     for (; scanner.at < scanner.end; bl_skip_comments(&scanner)) {
         bl_skip_line(&scanner);
         rows++;
@@ -51,10 +47,10 @@ static bl_status drop_count(bl_buffer *text, const bl_form *form, const bl_readi
         return BL_OK;
     }
     if (rows != stated) {
-        return BL_FAIL(reading->context, BL_BAD_INPUT,
-                       "line %ld: this is no row, and as a count it is wrong, since %ld follow%s; "
-                       "correct it, or give --skip %ld",
-                       line, rows, rows == 1 ? "s" : "", line);
+        return BL_REFUSE_LINE(reading->context, line,
+                              "this is no row, and as a count it is wrong, since %ld follow%s; "
+                              "correct it, or give --skip %ld",
+                              rows, rows == 1 ? "s" : "", line);
     }
     bl_note(reading->context, "%s, line %ld: taken as the number of rows", reading->source, line);
     memset(text->text + (start - text->text), ' ', length);
@@ -77,9 +73,8 @@ static bl_status append_transposed(bl_buffer *columns, const bl_row *row, char s
 static bl_status transpose(bl_buffer *text, bl_form *form, const bl_reading *reading)
 {
     bl_context *context = reading->context;
-    bl_scanner scanner = {
-        .at = text->text, .end = text->text + text->length, .line = 1, .wide = true};
-    bl_start_rows(&scanner, form, reading->options);
+    bl_scanner scanner = {.wide = true};
+    bl_start_rows(&scanner, text, form, reading->options);
     bl_row row = {0};
     bl_status status = bl_next_row(&row, &scanner, context);
     slong width = status == BL_OK ? row.width : 0;
@@ -87,11 +82,11 @@ static bl_status transpose(bl_buffer *text, bl_form *form, const bl_reading *rea
     bl_buffer *columns = BL_NEW(bl_buffer, width);
     while (status == BL_OK && row.width > 0) {
         if (row.width != width) {
-            status = BL_FAIL(context, BL_BAD_INPUT,
-                             "line %ld: %ld cell%s, but line %ld has %ld; a table for --transpose "
-                             "has rows of one length, and --skip passes over titles",
-                             (long)row.line, (long)row.width, row.width == 1 ? "" : "s",
-                             (long)first_line, (long)width);
+            status = BL_REFUSE_LINE(context, row.line,
+                                    "%ld cell%s, but line %ld has %ld; a table for --transpose has "
+                                    "rows of one length, and --skip passes over titles",
+                                    (long)row.width, bl_plural(row.width), (long)first_line,
+                                    (long)width);
             break;
         }
         row.count = width;
@@ -121,9 +116,9 @@ static bl_status transpose(bl_buffer *text, bl_form *form, const bl_reading *rea
 /* In these a line of sizes would pass for a point. */
 static bl_status refuse_sized_formats(const char *text, const bl_reading *reading)
 {
-    bool off = strncmp(text, "OFF\n", 4) == 0;
+    bool off = bl_starts_with(text, "OFF\n");
     if (bl_options_get(reading->options, "skip") != NULL ||
-        (!off && strncmp(text, "%%MatrixMarket", 14) != 0)) {
+        (!off && !bl_starts_with(text, "%%MatrixMarket"))) {
         return BL_OK;
     }
     return BL_FAIL(reading->context, BL_BAD_INPUT,
@@ -135,8 +130,8 @@ static bl_status refuse_sized_formats(const char *text, const bl_reading *readin
 /* Blanks the label of a shell's answer, as in GP's "%1 = [1, 6; 2, 3]", which is no comment. */
 static void blank_answer_label(char *text)
 {
-    size_t digits = text[0] == '%' ? strspn(text + 1, BL_DIGITS) : 0;
-    if (digits > 0 && strncmp(text + 1 + digits, " = [", 4) == 0) {
+    size_t digits = text[0] == '%' ? bl_count_digits(text + 1) : 0;
+    if (digits > 0 && bl_starts_with(text + 1 + digits, " = [")) {
         memset(text, ' ', digits + 3);
     }
 }
@@ -151,6 +146,6 @@ bl_status bl_unpack_form(bl_buffer *text, bl_form *form, const bl_reading *readi
     for (size_t i = 0; form->separator == '\0' && i < BL_COUNT_OF(steps); i++) {
         BL_TRY(steps[i](text, form, reading));
     }
-    BL_TRY(form->separator == '\0' ? drop_count(text, form, reading) : BL_OK);
+    BL_TRY(form->separator == '\0' ? drop_count(text, reading) : BL_OK);
     return form->transposed ? transpose(text, form, reading) : BL_OK;
 }

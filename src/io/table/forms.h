@@ -5,11 +5,8 @@
 
 #include "io/table/table.h"
 
-#define BL_DIGITS "0123456789"
-
 /* At the first line that is neither skipped nor a comment. */
-bl_scanner bl_scan_from_start(const bl_buffer *text, const bl_form *form,
-                              const bl_reading *reading);
+bl_scanner bl_scan_from_start(const bl_buffer *text, const bl_reading *reading);
 /* Takes `rows` as the text, whose lines are then no longer those of the file. */
 void bl_replace_text(bl_buffer *text, bl_buffer *rows, bl_form *form, char separator);
 /* The bytes of the name at that place: a letter, and then letters, digits and underscores. */

@@ -1,8 +1,6 @@
 /* What shows that a row is a header or a row of units, where its place does not. */
 #include "io/table/table.h"
 
-#include <string.h>
-
 /* Words of prose are seldom this short, and names of variables often are. */
 enum { SHORT_NAME = 3 };
 
@@ -16,20 +14,7 @@ enum { SHORT_NAME = 3 };
 
 static bool is_among(bl_cell cell, const char *words)
 {
-    char *word = bl_copy_text(cell.text, cell.length);
-    bool found = bl_has_word(words, ' ', word);
-    bl_free(word);
-    return found;
-}
-
-static bool holds_any(bl_cell cell, const char *characters)
-{
-    for (size_t i = 0; i < cell.length; i++) {
-        if (strchr(characters, cell.text[i]) != NULL) {
-            return true;
-        }
-    }
-    return false;
+    return bl_is_one_of(cell.text, cell.length, words);
 }
 
 bool bl_row_is_names(const bl_row *row)
@@ -41,7 +26,7 @@ bool bl_row_is_names(const bl_row *row)
 bool bl_row_has_spaces(const bl_row *row)
 {
     for (slong j = 0; j < row->width; j++) {
-        if (holds_any(row->cells[j], " ")) {
+        if (bl_cell_holds(row->cells[j], ' ')) {
             return true;
         }
     }
@@ -57,7 +42,7 @@ bool bl_row_spells_units(const bl_row *row)
         bool compound =
             bl_cell_kind_of(cell) != BL_CELL_NUMBER && !is_among(cell, "n/a N/A #N/A") &&
             (bl_cell_kind_of(cell) == BL_CELL_WORD
-                 ? holds_any(cell, "/")
+                 ? bl_cell_holds(cell, '/')
                  : cell.length > 2 && memcmp(cell.text, "1/", 2) == 0 && cell.text[2] >= 'A');
         if (is_among(cell, "- -- \u2014")) {
             dashes++;
@@ -74,17 +59,13 @@ bool bl_row_spells_units(const bl_row *row)
 /* Characters from the start of its line, which is not before `floor`, to the end of the cell. */
 static slong right_edge(bl_cell cell, const char *floor)
 {
-    slong edge = 0;
-    for (const char *at = cell.text + cell.length; at > floor && at[-1] != '\n'; at--) {
-        edge += ((unsigned char)at[-1] & 0xc0) != 0x80;
-    }
-    return edge;
+    return bl_column_of(floor, cell.text + cell.length);
 }
 
 bool bl_row_heads_frame(const bl_row *names, const bl_row *row, const char *floor)
 {
     bool aligned = names->width + 1 == row->width;
-    const char *below = names->cells[0].text + strcspn(names->cells[0].text, "\n");
+    const char *below = names->cells[0].text + bl_line_length(names->cells[0].text);
     /* A tibble gives the type of each column below its name, as <dbl>. */
     if (aligned && below[strspn(below, " \n")] == '<') {
         return true;
@@ -106,9 +87,9 @@ static bool looks_like_names(const bl_row *names, const bl_options *options)
         brief += cell.length <= SHORT_NAME;
         likely +=
             (cell.length < SHORT_NAME && !is_among(cell, "a an as at by in is my of on to")) ||
-            holds_any(cell, "_([0123456789") || is_among(cell, QUANTITIES);
+            bl_holds_any(cell.text, cell.length, "_([" BL_DIGITS) || is_among(cell, QUANTITIES);
         for (size_t i = 0; i < bl_value_length(wanted); i++) {
-            if (bl_cell_is(cell, bl_value_text(bl_value_at(wanted, i)))) {
+            if (bl_cell_is(cell, bl_text_at(wanted, i))) {
                 return true;
             }
         }
@@ -124,10 +105,10 @@ bl_status bl_adopt_comment(bl_layout *layout, const bl_reading *reading)
         return BL_OK;
     }
     scanner.at = scanner.comment + strspn(scanner.comment, " \t");
-    scanner.end = scanner.at + strcspn(scanner.at, "\n");
+    scanner.end = scanner.at + bl_line_length(scanner.at);
     bl_cell comment = {scanner.at, (size_t)(scanner.end - scanner.at), false};
-    if (!holds_any(comment, (char[]){scanner.separator, '\0'})) {
-        scanner.separator = holds_any(comment, ",") ? ',' : ' ';
+    if (!bl_cell_holds(comment, scanner.separator)) {
+        scanner.separator = bl_cell_holds(comment, ',') ? ',' : ' ';
     }
     bl_row *names = &layout->header;
     BL_TRY(bl_next_row(names, &scanner, reading->context));

@@ -1,8 +1,6 @@
 /* A matrix or a tabular in LaTeX, rewritten as rows with tabs between their cells. */
 #include "io/table/forms.h"
 
-#include <string.h>
-
 /* The opening of a matrix comes after at most a few lines of preamble. */
 enum { SNIFFED_LINES = 20 };
 
@@ -29,15 +27,15 @@ static bool is_command(const char *at, const char *names)
 /* Past \begin{pmatrix} or \begin{array}{cc}; NULL if neither is at that place. */
 static const char *skip_opening(const char *at)
 {
-    if (strncmp(at, "\\begin{", strlen("\\begin{")) != 0) {
+    if (!bl_starts_with(at, "\\begin{")) {
         return NULL;
     }
     const char *name = at + strlen("\\begin{");
     const char *end = skip_group(name - 1);
-    if (strncmp(name, "array}", 6) == 0 || strncmp(name, "tabular}", 8) == 0) {
+    if (bl_starts_with(name, "array}") || bl_starts_with(name, "tabular}")) {
         return skip_group(*end == '[' ? end + strcspn(end, "{") : end);
     }
-    return end - name >= 7 && strncmp(end - 7, "matrix}", 7) == 0 ? end : NULL;
+    return end - name >= 7 && bl_starts_with(end - 7, "matrix}") ? end : NULL;
 }
 
 /* Appends one argument of \frac: a group, or one character. */
@@ -72,8 +70,8 @@ static const char *append_rows(bl_buffer *rows, const char *at)
             bl_buffer_append(rows, "%");
             at += 2;
         } else if (*at == '%') {
-            at += strcspn(at, "\n");
-        } else if (strncmp(at, "{,}", 3) == 0) {
+            at += bl_line_length(at);
+        } else if (bl_starts_with(at, "{,}")) {
             bl_buffer_append(rows, ",");
             at += 3;
         } else {
@@ -96,7 +94,7 @@ static bool follows_factor(const char *start, const char *opening)
         while (end > start && strchr(" \t\n([", end[-1]) != NULL) {
             end--;
         }
-        end -= end - start >= 5 && strncmp(end - 5, "\\left", 5) == 0 ? 5 : 0;
+        end -= end - start >= 5 && bl_starts_with(end - 5, "\\left") ? 5 : 0;
         moved = end < before;
     }
     const char *word = end;
@@ -122,12 +120,12 @@ static bool stands_alone(const char *start, const char *line, const char *openin
         }
     }
     return !follows_factor(start, opening) &&
-           strcspn(closing, BL_DIGITS "^'\n") == strcspn(closing, "\n");
+           strcspn(closing, BL_DIGITS "^'\n") == bl_line_length(closing);
 }
 
 bl_status bl_unpack_latex(bl_buffer *text, bl_form *form, const bl_reading *reading)
 {
-    bl_scanner scanner = bl_scan_from_start(text, form, reading);
+    bl_scanner scanner = bl_scan_from_start(text, reading);
     const char *first = scanner.at;
     const char *opening = NULL;
     const char *body = NULL;
@@ -152,10 +150,9 @@ bl_status bl_unpack_latex(bl_buffer *text, bl_form *form, const bl_reading *read
     const char *closing = append_rows(&rows, body != NULL ? body : first);
     if (body != NULL && (*closing == '\0' || !stands_alone(first, scanner.at, opening, closing))) {
         bl_buffer_clear(&rows);
-        return BL_FAIL(reading->context, BL_BAD_INPUT,
-                       "line %ld: this LaTeX matrix has no end, or has a factor, a power or a "
-                       "second matrix beside it; keep one plain matrix",
-                       (long)scanner.line);
+        return BL_REFUSE_LINE(reading->context, scanner.line,
+                              "this LaTeX matrix has no end, or has a factor, a power or a second "
+                              "matrix beside it; keep one plain matrix");
     }
     bl_note(reading->context, "%s: read as a LaTeX matrix%s", reading->source,
             form->transposed ? "" : " with a point in each row; for columns give --transpose");

@@ -1,8 +1,6 @@
 /* Tells titles, the header and the first row of numbers apart. */
 #include "io/table/table.h"
 
-#include <string.h>
-
 enum {
     MOST_TITLE_ROWS = 100, /* instruments write long preambles */
     SAMPLED_ROWS = 1000    /* so many rows do not all look like one decimal number by chance */
@@ -79,53 +77,43 @@ static bool is_units(const bl_row *row)
     for (slong j = 0; j < row->width; j++) {
         bl_cell cell = row->cells[j];
         bracketed = bracketed && (cell.length == 0 || cell.text[0] == '(' || cell.text[0] == '[');
-        repeats = repeats || (j > 0 && cell.length > 0 && cell.length == row->cells[j - 1].length &&
-                              memcmp(cell.text, row->cells[j - 1].text, cell.length) == 0);
+        repeats = repeats || (j > 0 && cell.length > 0 && bl_cells_equal(cell, row->cells[j - 1]));
     }
     return bracketed || repeats;
 }
 
-/* Looks at rows like "1,234". Sets whether all could be one decimal, and whether they look it. */
-static bl_status survey_commas(bool *possible, bool *likely, const bl_layout *layout,
-                               bl_context *context)
+/* Refuses rows like "1,234" if all could be one decimal, and they look it or have just one name. */
+static bl_status refuse_comma_doubt(const bl_layout *layout, bool under_one_name,
+                                    bl_context *context)
 {
     bl_scanner scanner = layout->body;
     bl_row row = {0};
     bl_status status = BL_OK;
+    bool possible = true;
     bool thousands = true;
     bool padded = false;
     scanner.separator = ';';
-    *possible = true;
-    for (int i = 0; *possible && i < SAMPLED_ROWS &&
+    for (int i = 0; possible && i < SAMPLED_ROWS &&
                     (status = bl_next_row(&row, &scanner, context)) == BL_OK && row.width > 0;
          i++) {
         bl_cell cell = row.cells[0];
         const char *comma = memchr(cell.text, ',', cell.length);
-        *possible = row.width == 1 && !cell.quoted && bl_cell_kind_of(cell) == BL_CELL_NUMBER &&
-                    memchr(cell.text, '.', cell.length) == NULL;
+        possible = row.width == 1 && !cell.quoted && bl_cell_kind_of(cell) == BL_CELL_NUMBER &&
+                   !bl_cell_holds(cell, '.');
         thousands = thousands && (comma == NULL || cell.text + cell.length - comma == 4);
-        padded = padded || (comma != NULL && comma[1] == '0' && comma[2] >= '0' && comma[2] <= '9');
+        padded = padded || (comma != NULL && comma[1] == '0' && bl_is_digit(comma[2]));
     }
-    *likely = thousands || padded;
     bl_row_clear(&row);
-    return status;
-}
-
-static bl_status refuse_comma_doubt(const bl_layout *layout, bool under_one_name,
-                                    bl_context *context)
-{
-    bool possible = false;
-    bool likely = false;
-    BL_TRY(survey_commas(&possible, &likely, layout, context));
-    if (!possible || !(likely || under_one_name)) {
-        return BL_OK;
+    if (status != BL_OK || !possible || !(thousands || padded || under_one_name)) {
+        return status;
     }
-    const bl_row *row = &layout->first;
-    return BL_FAIL(context, BL_BAD_INPUT,
-                   "line %ld: is \"%.*s,%.*s\" one number or two? For two give --separator comma; "
-                   "for one, --decimal comma (or, if the comma groups thousands, --separator "
-                   "semicolon --decimal point)",
-                   (long)row->line, BL_QUOTE_CELL(row->cells[0]), BL_QUOTE_CELL(row->cells[1]));
+    const bl_row *first = &layout->first;
+    return BL_REFUSE_LINE(
+        context, first->line,
+        "is \"%.*s,%.*s\" one number or two? For two give --separator comma; "
+        "for one, --decimal comma (or, if the comma groups thousands, --separator "
+        "semicolon --decimal point)",
+        BL_QUOTE_CELL(first->cells[0]), BL_QUOTE_CELL(first->cells[1]));
 }
 
 static void take_row(bl_row *row, opening *top, slong index)
@@ -166,10 +154,10 @@ static bl_status choose_header(slong *header, const opening *top, slong body, ch
     if (is_units(names)) {
         *header = body - 2;
     } else if (separator != ' ' && !bl_row_has_spaces(names - 1) && names->width == first->width) {
-        return BL_FAIL(context, BL_BAD_INPUT,
-                       "line %ld: a second row of words, after line %ld; correct it, or if it is "
-                       "the header give --skip %ld",
-                       (long)names->line, (long)names[-1].line, (long)names->line - 1);
+        return BL_REFUSE_LINE(context, names->line,
+                              "a second row of words, after line %ld; correct it, or if it is the "
+                              "header give --skip %ld",
+                              (long)names[-1].line, (long)names->line - 1);
     }
     return BL_OK;
 }
@@ -200,9 +188,8 @@ static bl_status divide_opening(bl_layout *layout, opening *top, const bl_readin
         BL_TRY(choose_header(&header, top, body, separator, reading->context));
     }
     if (body < 0 || body >= top->count) {
-        return BL_FAIL(reading->context, BL_BAD_INPUT,
-                       "line %ld: no row of numbers up to here; see --separator and --skip",
-                       (long)(top->count > 0 ? top->rows[top->count - 1].line : 1));
+        return BL_REFUSE_LINE(reading->context, top->count > 0 ? top->rows[top->count - 1].line : 1,
+                              "no row of numbers up to here; see --separator and --skip");
     }
     note_skipped_rows(top, header, body, reading);
     layout->body = top->before[body];
@@ -211,32 +198,29 @@ static bl_status divide_opening(bl_layout *layout, opening *top, const bl_readin
         take_row(&layout->header, top, header);
         layout->shift = has_row_names(&layout->header, &layout->first, top->before);
     }
-    const bl_buffer *names = &layout->form->names;
-    if (header < 0 && !no_header && names->length > 0) {
-        bl_scanner scanner = {.at = names->text,
-                              .end = names->text + names->length,
-                              .line = layout->first.line,
-                              .separator = ' '};
-        return bl_next_row(&layout->header, &scanner, reading->context);
+    if (header >= 0 || no_header) {
+        return BL_OK;
     }
-    return header < 0 && !no_header ? bl_adopt_comment(layout, reading) : BL_OK;
+    if (layout->form->names.length == 0) {
+        return bl_adopt_comment(layout, reading);
+    }
+    bl_scanner names = bl_scan_text(&layout->form->names, 0);
+    names.line = layout->first.line;
+    names.separator = ' ';
+    return bl_next_row(&layout->header, &names, reading->context);
 }
 
 static bl_status measure(bl_layout *layout, bl_context *context)
 {
     const bl_row *header = &layout->header;
     const bl_row *first = &layout->first;
-    if (header->width == 0) {
-        layout->width = first->width;
-        return BL_OK;
-    }
-    layout->width = header->width + layout->shift;
+    layout->width = header->width > 0 ? header->width + layout->shift : first->width;
     if (first->width > layout->width || first->count < layout->width) {
-        return BL_FAIL(context, BL_BAD_INPUT,
-                       "line %ld: %ld cell%s, but the header on line %ld has %ld; correct the row, "
-                       "or see --separator and --skip",
-                       (long)first->line, (long)first->width, first->width == 1 ? "" : "s",
-                       (long)header->line, (long)header->width);
+        return BL_REFUSE_LINE(context, first->line,
+                              "%ld cell%s, but the header on line %ld has %ld; correct the row, or "
+                              "see --separator and --skip",
+                              (long)first->width, bl_plural(first->width), (long)header->line,
+                              (long)header->width);
     }
     return BL_OK;
 }
@@ -253,12 +237,12 @@ static bl_status read_opening(opening *top, bl_scanner scanner, bl_context *cont
     return BL_OK;
 }
 
-bl_status bl_find_layout(bl_layout *layout, const bl_reading *reading)
+bl_status bl_find_layout(bl_layout *layout, const bl_buffer *text, const bl_reading *reading)
 {
     const bl_options *options = reading->options;
     bl_scanner *scanner = &layout->body;
     layout->mark = bl_stated_mark(options);
-    bool guessed = bl_start_rows(scanner, layout->form, options);
+    bool guessed = bl_start_rows(scanner, text, layout->form, options);
     opening *top = BL_NEW(opening, 1);
     bl_status status = read_opening(top, *scanner, reading->context);
     bool under_one_name = top->count > 0 && bl_row_is_names(&top->rows[0]);

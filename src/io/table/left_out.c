@@ -1,9 +1,5 @@
 #include "io/table/left_out.h"
 
-#include <string.h>
-
-#define DIGITS "0123456789"
-
 /* In these lists, '|' separates the entries. */
 #define TEXT_TITLES "id|uuid|name|label|comment|comments|remark|remarks|note|notes|file|filename"
 #define LABEL_TITLES                                                                               \
@@ -30,16 +26,6 @@ static bl_cell part(bl_cell cell, size_t from, size_t length)
     return (bl_cell){cell.text + from, length, false};
 }
 
-static bool is_letter(char byte)
-{
-    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
-}
-
-static bool is_digit(char byte)
-{
-    return byte >= '0' && byte <= '9';
-}
-
 /* If `folded`, the list is in lower case, and the cell may be in any. */
 static bool is_listed(bl_cell cell, const char *list, bool folded)
 {
@@ -47,8 +33,7 @@ static bool is_listed(bl_cell cell, const char *list, bool folded)
         at += *at == '|';
         size_t same = 0;
         while (same < cell.length &&
-               at[same] == (folded && is_letter(cell.text[same]) ? (char)(cell.text[same] | 0x20)
-                                                                 : cell.text[same])) {
+               at[same] == (folded ? (char)bl_lower_case(cell.text[same]) : cell.text[same])) {
             same++;
         }
         if (same == cell.length && (at[same] == '|' || at[same] == '\0')) {
@@ -61,7 +46,7 @@ static bool is_listed(bl_cell cell, const char *list, bool folded)
 static bl_title_kind kind_of_title(bl_cell title)
 {
     size_t last = title.length;
-    while (last > 0 && is_letter(title.text[last - 1])) {
+    while (last > 0 && bl_is_ascii_letter(title.text[last - 1])) {
         last--;
     }
     bl_cell word = part(title, last, title.length - last);
@@ -117,7 +102,7 @@ bl_left_out bl_left_out_column(const bl_layout *layout, slong column, slong colu
 static long value_at(bl_cell cell, size_t from)
 {
     long value = 0;
-    for (; from < cell.length && is_digit(cell.text[from]) && value < INT32_MAX / 10; from++) {
+    for (; from < cell.length && bl_is_digit(cell.text[from]) && value < INT32_MAX / 10; from++) {
         value = 10 * value + (cell.text[from] - '0');
     }
     return value;
@@ -126,18 +111,18 @@ static long value_at(bl_cell cell, size_t from)
 /* 2024-01-31, 31.01.2024, 1/31/24 or 31-Jan-24, alone or with a time after it. */
 static bool is_date(bl_cell cell)
 {
-    size_t first = bl_cell_span(cell, 0, DIGITS);
+    size_t first = bl_cell_span(cell, 0, BL_DIGITS);
     if (first == 0 || first > 4 || first == 3 || bl_cell_span(cell, first, "-./") != 1) {
         return false;
     }
-    bool named = first + 4 < cell.length && is_letter(cell.text[first + 1]) &&
+    bool named = first + 4 < cell.length && bl_is_ascii_letter(cell.text[first + 1]) &&
                  is_listed(part(cell, first + 1, 3), MONTHS, true);
-    size_t second = named ? 3 : bl_cell_span(cell, first + 1, DIGITS);
+    size_t second = named ? 3 : bl_cell_span(cell, first + 1, BL_DIGITS);
     size_t mark = first + 1 + second;
-    size_t third = bl_cell_span(cell, mark + 1, DIGITS);
+    size_t third = bl_cell_span(cell, mark + 1, BL_DIGITS);
     if (second == 0 || (second > 2 && !named) || third == 0 ||
         cell.text[mark] != cell.text[first] ||
-        mark + bl_cell_span(cell, mark, DIGITS "-./:+ TZAPMUC") != cell.length) {
+        mark + bl_cell_span(cell, mark, BL_DIGITS "-./:+ TZAPMUC") != cell.length) {
         return false;
     }
     long day = value_at(cell, first == 4 ? mark + 1 : 0);
@@ -152,8 +137,8 @@ static bool completes_date(const bl_layout *layout, const bl_row *row, slong col
 {
     bl_cell cell = row->cells[column];
     return layout->body.separator == ' ' && layout->header.width == 0 && column > 0 &&
-           bl_cell_span(cell, 0, DIGITS ":.") == cell.length &&
-           memchr(cell.text, ':', cell.length) != NULL && is_date(row->cells[column - 1]);
+           bl_cell_span(cell, 0, BL_DIGITS ":.") == cell.length && bl_cell_holds(cell, ':') &&
+           is_date(row->cells[column - 1]);
 }
 
 /* A number without any of the digits 0 to 9. */
@@ -180,14 +165,15 @@ static bool has_mark_of_quantity(bl_cell cell)
 {
     for (size_t i = 0; i < cell.length; i++) {
         const char *at = cell.text + i;
-        if (is_letter(*at) || is_digit(*at)) {
+        if (bl_is_ascii_letter(*at) || bl_is_digit(*at)) {
             continue;
         }
-        bool between_digits = i > 0 && i + 1 < cell.length && is_digit(at[-1]) && is_digit(at[1]);
+        bool between_digits =
+            i > 0 && i + 1 < cell.length && bl_is_digit(at[-1]) && bl_is_digit(at[1]);
         if (strchr(":(){}[]<>/^*\\%$~", *at) != NULL || (between_digits && strchr(".,", *at)) ||
             (*at == '\xc2' && strchr("\xa2\xa3\xa5\xb0\xb1", at[1]) != NULL) ||
-            (strncmp(at, "\xe2\x82", 2) == 0 && (unsigned char)at[2] >= 0xa0) ||
-            strncmp(at, "\xef\xbf", 2) == 0) {
+            (bl_starts_with(at, "\xe2\x82") && (unsigned char)at[2] >= 0xa0) ||
+            bl_starts_with(at, "\xef\xbf")) {
             return true;
         }
     }
@@ -202,7 +188,7 @@ static bool is_remark(bl_cell cell)
     for (size_t at = 0; at < cell.length; at += bl_cell_span(cell, at, " ")) {
         bool digits = false;
         for (; at < cell.length && cell.text[at] != ' '; at++) {
-            digits = digits || is_digit(cell.text[at]);
+            digits = digits || bl_is_digit(cell.text[at]);
         }
         words++;
         plain += !digits;
@@ -213,7 +199,7 @@ static bool is_remark(bl_cell cell)
 static size_t first_digit(bl_cell cell)
 {
     size_t at = 0;
-    while (at < cell.length && !is_digit(cell.text[at])) {
+    while (at < cell.length && !bl_is_digit(cell.text[at])) {
         at++;
     }
     return at;
@@ -223,9 +209,9 @@ static size_t first_digit(bl_cell cell)
 static bool is_doubtful(bl_cell cell, size_t digit, bl_cell first, slong lines, slong row_count)
 {
     bool hexadecimal =
-        bl_cell_span(cell, cell.text[0] == 'x', DIGITS "ABCDEFabcdef") + (cell.text[0] == 'x') ==
+        bl_cell_span(cell, cell.text[0] == 'x', BL_DIGITS "ABCDEFabcdef") + (cell.text[0] == 'x') ==
             cell.length &&
-        digit + bl_cell_span(cell, digit, DIGITS) < cell.length;
+        digit + bl_cell_span(cell, digit, BL_DIGITS) < cell.length;
     bool lettered = strchr(DOUBTFUL_LETTERS, cell.text[0]) != NULL &&
                     1 + bl_cell_span(cell, 1, " -+") == digit && cell.text[digit] != '0';
     long number = value_at(cell, digit);
@@ -236,7 +222,7 @@ static bool is_doubtful(bl_cell cell, size_t digit, bl_cell first, slong lines, 
 /* 3.5m, 12 kg, or the duration PT5M: a measurement, whatever the column's title. */
 static bool has_unit(bl_cell cell)
 {
-    size_t number = bl_cell_span(cell, 0, DIGITS "+-., ");
+    size_t number = bl_cell_span(cell, 0, BL_DIGITS "+-., ");
     return (first_digit(cell) < number && units_like(part(cell, number, cell.length - number))) ||
            (first_digit(cell) == 2 && memcmp(cell.text, "PT", 2) == 0 &&
             strchr("HMS", cell.text[cell.length - 1]) != NULL);
@@ -250,8 +236,9 @@ static bool is_label(const bl_left_out *left, const bl_layout *layout, const bl_
     bl_cell first = bl_row_cell(&layout->first, left->column);
     unsigned char lead = (unsigned char)cell.text[0];
     /* From U+00C0 on, characters of two bytes are letters; those of three from U+3000 on. */
-    bool lettered = is_letter(cell.text[0]) || (lead >= 0xc3 && lead != 0xe2) || lead == '#';
-    if (!lettered || left->title == BL_TITLE_QUANTITY || memchr(cell.text, '=', cell.length) ||
+    bool lettered =
+        bl_is_ascii_letter(cell.text[0]) || (lead >= 0xc3 && lead != 0xe2) || lead == '#';
+    if (!lettered || left->title == BL_TITLE_QUANTITY || bl_cell_holds(cell, '=') ||
         (has_mark_of_quantity(cell) && !is_remark(cell))) {
         return false;
     }
@@ -261,7 +248,7 @@ static bool is_label(const bl_left_out *left, const bl_layout *layout, const bl_
     }
     /* The first row answers for the cells that start as it does. */
     bool known = row->line != layout->first.line && digit < first.length &&
-                 is_digit(first.text[digit]) && memcmp(first.text, cell.text, digit) == 0;
+                 bl_is_digit(first.text[digit]) && memcmp(first.text, cell.text, digit) == 0;
     if (!known && is_listed(prefix, QUANTITY_PREFIXES, false)) {
         return false;
     }
@@ -273,7 +260,7 @@ static bool is_label(const bl_left_out *left, const bl_layout *layout, const bl_
 static bool is_row_number(bl_cell cell)
 {
     size_t start = bl_cell_span(cell, 0, "[");
-    size_t end = start + bl_cell_span(cell, start, cell.quoted ? DIGITS "." : DIGITS);
+    size_t end = start + bl_cell_span(cell, start, cell.quoted ? BL_DIGITS "." : BL_DIGITS);
     return end + bl_cell_span(cell, end, ",]:") == cell.length;
 }
 
@@ -297,8 +284,8 @@ static bl_status check_digits(const bl_left_out *left, const bl_layout *layout, 
     if (completes_date(layout, row, left->column) || (is_text && !has_unit(cell))) {
         return BL_OK;
     }
-    bool clock = digit == 0 && bl_cell_span(cell, 0, DIGITS ":.") == cell.length &&
-                 memchr(cell.text, ':', cell.length) != NULL;
+    bool clock = digit == 0 && bl_cell_span(cell, 0, BL_DIGITS ":.") == cell.length &&
+                 bl_cell_holds(cell, ':');
     return BL_FAIL(context, BL_BAD_INPUT, "\"%.*s\" is not a number%s", BL_QUOTE_CELL(cell),
                    clock ? "; write the column in one unit, such as seconds, or leave it out "
                            "with --columns"
@@ -317,7 +304,8 @@ static const char *other_kind_of_row(const bl_layout *layout, bl_cell cell, bl_c
         return "the rows are named as coordinates are; give --transpose, or if they are points "
                "choose with --columns";
     }
-    if (cell.length > 0 && !is_digit(cell.text[cell.length - 1]) && is_listed(cell, TOTALS, true)) {
+    if (cell.length > 0 && !bl_is_digit(cell.text[cell.length - 1]) &&
+        is_listed(cell, TOTALS, true)) {
         return "this row sums up the others; remove it, or if it is a point choose with --columns";
     }
     return NULL;
@@ -333,8 +321,7 @@ bl_status bl_check_left_out(const bl_left_out *left, const bl_layout *layout, co
         return BL_FAIL(context, BL_BAD_INPUT, "%s", reason);
     }
     BL_TRY(check_digits(left, layout, row, row_count, context));
-    if (cell.length == 0 || first.length == 0 ||
-        (cell.length == first.length && memcmp(cell.text, first.text, cell.length) == 0)) {
+    if (cell.length == 0 || first.length == 0 || bl_cells_equal(cell, first)) {
         return BL_OK;
     }
     if (bl_cell_span(cell, 0, "+-") == cell.length &&

@@ -1,8 +1,6 @@
 /* Named lists: x = [1, 2, 3], y <- c(1, 4, 9), {"x": [1, 2, 3], ...} or A = (1, 6). */
 #include "io/table/forms.h"
 
-#include <string.h>
-
 #define GAPS " \t\n,;"
 
 /* Points have at most three coordinates more often than a table has at most three points. */
@@ -24,11 +22,11 @@ static const char *skip_opening(bl_cell *name, const char *at)
     *name = (bl_cell){at, bl_identifier_length(at), false};
     at += name->length;
     at += strspn(at, "\"' \t");
-    size_t sign = strncmp(at, "<-", 2) == 0 ? 2 : strspn(at, ":=");
+    size_t sign = bl_starts_with(at, "<-") ? 2 : strspn(at, ":=");
     at += sign + strspn(at + sign, " \t");
     for (size_t i = 0; name->length > 0 && sign > 0 && i < BL_COUNT_OF(makers); i++) {
-        if (strncmp(at, makers[i], strlen(makers[i])) == 0) {
-            return at + strlen(makers[i]);
+        if (bl_take(&at, makers[i])) {
+            return at;
         }
     }
     return NULL;
@@ -38,12 +36,12 @@ static const char *skip_opening(bl_cell *name, const char *at)
 static slong append_entries(bl_buffer *rows, const char **at)
 {
     slong entries = 0;
-    const char *next = *at + strspn(*at, " \t\n");
+    const char *next = bl_skip(*at, BL_WHITE);
     for (size_t length; (length = strcspn(next, GAPS "()[]{}")) > 0; entries++) {
         bl_buffer_append(rows, ",");
         bl_buffer_append_bytes(rows, next, length);
-        next += length + strspn(next + length, " \t\n");
-        next += *next == ',' ? 1 + strspn(next + 1, " \t\n") : 0;
+        next += length + strspn(next + length, BL_WHITE);
+        next += *next == ',' ? 1 + strspn(next + 1, BL_WHITE) : 0;
     }
     bl_buffer_append(rows, "\n");
     *at = entries > 0 && strspn(next, ")]}") > 0 ? next + strspn(next, ")]}':") : NULL;
@@ -74,7 +72,7 @@ static bl_status collect(lists *found, bl_scanner scanner, bl_context *context)
         if (found->count++ > 0 && entries != found->length) {
             return BL_FAIL(
                 context, BL_BAD_INPUT, "the list \"%.*s\" has %ld number%s, but the first has %ld",
-                BL_QUOTE_CELL(name), (long)entries, entries == 1 ? "" : "s", (long)found->length);
+                BL_QUOTE_CELL(name), (long)entries, bl_plural(entries), (long)found->length);
         }
         found->length = entries;
         scanner.at = at;
@@ -86,7 +84,7 @@ static bl_status collect(lists *found, bl_scanner scanner, bl_context *context)
 bl_status bl_unpack_lists(bl_buffer *text, bl_form *form, const bl_reading *reading)
 {
     lists found = {.tuples = true, .axes = true, .numbered = true};
-    bl_status status = collect(&found, bl_scan_from_start(text, form, reading), reading->context);
+    bl_status status = collect(&found, bl_scan_from_start(text, reading), reading->context);
     if (status == BL_OK && found.count > 1) {
         form->transposed = form->transposed || found.axes ||
                            (!found.tuples && !found.numbered &&

@@ -1,8 +1,6 @@
 /* Column titles into variable names: "Größe (mm)" becomes Grosse. */
 #include "io/table/table.h"
 
-#include <string.h>
-
 enum {
     FIRST_LATIN = 0xc0,
     SHARP_S = 0xdf,
@@ -10,7 +8,7 @@ enum {
     CAPITAL_ALPHA = 0x391,
     ALPHA = 0x3b1,
     FIRST_ACCENT = 0x300,
-    LAST_ACCENT = 0x36f,
+    ACCENTS = 0x70,
     SUBSCRIPT_ZERO = 0x2080
 };
 
@@ -23,19 +21,6 @@ static const char *const greek[] = {
     "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
     "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "sigma",
     "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
-
-/* The text is valid UTF-8. */
-static uint32_t next_character(const char **at, const char *end)
-{
-    uint32_t character = (unsigned char)*(*at)++;
-    if (character >= 0xc0) {
-        character &= character >= 0xe0 ? 0x0f : 0x1f;
-        for (; *at < end && ((unsigned char)**at & 0xc0) == 0x80; ++*at) {
-            character = character << 6 | ((unsigned char)**at & 0x3f);
-        }
-    }
-    return character;
-}
 
 static bool within(uint32_t character, uint32_t first, size_t count)
 {
@@ -67,9 +52,8 @@ static void spell(char spelling[8], uint32_t character)
 static const char *name_end(const char *title, const char *end)
 {
     for (const char *at = title + 1; at < end; at++) {
-        size_t digits = *at == '(' || *at == '[' ? strspn(at + 1, "0123456789") : 0;
         if ((*at == '(' || *at == '[') &&
-            (digits == 0 || (at[digits + 1] != ')' && at[digits + 1] != ']'))) {
+            !(bl_is_digit(at[1]) && strspn(bl_skip(at + 1, BL_DIGITS), ")]") > 0)) {
             return at;
         }
     }
@@ -81,7 +65,7 @@ void bl_buffer_name(bl_buffer *name, const char *title, size_t length)
     const char *end = length > 0 ? name_end(title, title + length) : title;
     const char *joint = "";
     for (const char *at = title; at < end;) {
-        uint32_t character = next_character(&at, end);
+        uint32_t character = bl_take_character(&at);
         char spelling[8];
         spell(spelling, character);
         if (spelling[0] != '\0') {
@@ -92,7 +76,7 @@ void bl_buffer_name(bl_buffer *name, const char *title, size_t length)
         } else if (character == '.' && joint[0] == '\0') {
             joint = ".";
         } else if (character != '(' && character != '[' &&
-                   (character < FIRST_ACCENT || character > LAST_ACCENT)) {
+                   !within(character, FIRST_ACCENT, ACCENTS)) {
             joint = "_";
         }
     }
@@ -100,9 +84,9 @@ void bl_buffer_name(bl_buffer *name, const char *title, size_t length)
 
 bl_value *bl_names_for_titles(const bl_value *titles)
 {
-    bl_value *names = bl_value_new_list();
+    bl_value *names = titles != NULL ? bl_value_new_list() : NULL;
     for (size_t i = 0; i < bl_value_length(titles); i++) {
-        const char *title = bl_value_text(bl_value_at(titles, i));
+        const char *title = bl_text_at(titles, i);
         bl_buffer name = {0};
         bl_buffer_name(&name, title, strlen(title));
         if (name.length == 0) {

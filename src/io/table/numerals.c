@@ -1,28 +1,19 @@
 #include "io/table/numerals.h"
 
-#include <string.h>
-
-#define DIGITS "0123456789"
-
-static bool holds(bl_cell cell, char character)
-{
-    return memchr(cell.text, character, cell.length) != NULL;
-}
-
 bool bl_cell_is_grouped(bl_cell cell, char mark)
 {
     size_t at = bl_cell_span(cell, 0, "+-");
-    size_t first = bl_cell_span(cell, at, DIGITS);
-    if (first == 0 || first > 3 || cell.text[at] == '0' || !holds(cell, mark)) {
+    size_t first = bl_cell_span(cell, at, BL_DIGITS);
+    if (first == 0 || first > 3 || cell.text[at] == '0' || !bl_cell_holds(cell, mark)) {
         return false;
     }
     for (at += first; at < cell.length && cell.text[at] == mark; at += 4) {
-        if (bl_cell_span(cell, at + 1, DIGITS) != 3) {
+        if (bl_cell_span(cell, at + 1, BL_DIGITS) != 3) {
             return false;
         }
     }
     if (at < cell.length && cell.text[at] == (mark == ',' ? '.' : ',')) {
-        at += 1 + bl_cell_span(cell, at + 1, DIGITS);
+        at += 1 + bl_cell_span(cell, at + 1, BL_DIGITS);
     }
     return at == cell.length;
 }
@@ -31,7 +22,7 @@ bool bl_cell_is_grouped(bl_cell cell, char mark)
 static bool respell(bl_buffer *plain, bl_cell cell, bl_decimal_mark mark)
 {
     char grouping = mark == BL_MARK_POINT ? ',' : '.';
-    bool grouped = mark != BL_MARK_UNKNOWN && holds(cell, grouping);
+    bool grouped = mark != BL_MARK_UNKNOWN && bl_cell_holds(cell, grouping);
     if (grouped && !bl_cell_is_grouped(cell, grouping)) {
         return false;
     }
@@ -46,22 +37,19 @@ static bool respell(bl_buffer *plain, bl_cell cell, bl_decimal_mark mark)
 /* Respells "3 1/2", or the same with a vulgar fraction, as `whole` and a proper `fraction`. */
 static bool split_mixed(bl_cell *whole, bl_cell *fraction, bl_cell cell)
 {
-    static const char *const vulgar[][2] = {
-        {"\u00bd", "1/2"}, {"\u00bc", "1/4"}, {"\u00be", "3/4"},
-        {"\u2153", "1/3"}, {"\u2154", "2/3"}, {"\u215b", "1/8"},
-        {"\u215c", "3/8"}, {"\u215d", "5/8"}, {"\u215e", "7/8"}};
+
     size_t sign = FLINT_MIN(1, bl_cell_span(cell, 0, "+-"));
-    *whole = (bl_cell){cell.text + sign, bl_cell_span(cell, sign, DIGITS), false};
+    *whole = (bl_cell){cell.text + sign, bl_cell_span(cell, sign, BL_DIGITS), false};
     size_t start = sign + whole->length + bl_cell_span(cell, sign + whole->length, " ");
     *fraction = (bl_cell){cell.text + start, cell.length - start, false};
-    for (size_t i = 0; i < BL_COUNT_OF(vulgar); i++) {
-        if (bl_cell_is(*fraction, vulgar[i][0])) {
-            *fraction = (bl_cell){vulgar[i][1], 3, false};
-            return true;
-        }
+    const char *end = fraction->text;
+    const char *vulgar = bl_take_vulgar_fraction(&end);
+    if (vulgar != NULL && end == cell.text + cell.length) {
+        *fraction = (bl_cell){vulgar, strlen(vulgar), false};
+        return true;
     }
-    size_t top = bl_cell_span(*fraction, 0, DIGITS);
-    size_t bottom = bl_cell_span(*fraction, top + 1, DIGITS);
+    size_t top = bl_cell_span(*fraction, 0, BL_DIGITS);
+    size_t bottom = bl_cell_span(*fraction, top + 1, BL_DIGITS);
     return whole->length > 0 && top > 0 && top + 1 + bottom == fraction->length &&
            fraction->text[top] == '/' && fraction->text[0] != '0' &&
            fraction->text[top + 1] != '0' &&
@@ -95,7 +83,7 @@ bl_status bl_cell_number(fmpq_t number, bl_cell cell, bl_decimal_mark mark, bl_c
     if (status == BL_BAD_INPUT && split_mixed(&whole, &fraction, cell)) {
         return read_mixed(number, whole, fraction, cell.text[0] == '-', context);
     }
-    if (status != BL_BAD_INPUT || (mark != BL_MARK_COMMA && !holds(cell, ','))) {
+    if (status != BL_BAD_INPUT || (mark != BL_MARK_COMMA && !bl_cell_holds(cell, ','))) {
         return status;
     }
     bl_buffer plain = {0};
@@ -115,39 +103,33 @@ bl_status bl_cell_number(fmpq_t number, bl_cell cell, bl_decimal_mark mark, bl_c
 
 static bool is_number(bl_cell cell)
 {
-    if (!holds(cell, ',')) {
+    if (!bl_cell_holds(cell, ',')) {
         return bl_spells_number(cell.text, cell.length) ||
                split_mixed(&(bl_cell){0}, &(bl_cell){0}, cell);
     }
     bl_buffer plain = {0};
-    bool spelled =
-        respell(&plain, cell, BL_MARK_UNKNOWN) ||
-        (holds(cell, '.') && (bl_cell_is_grouped(cell, ',') || bl_cell_is_grouped(cell, '.')));
+    bool spelled = respell(&plain, cell, BL_MARK_UNKNOWN) ||
+                   (bl_cell_holds(cell, '.') &&
+                    (bl_cell_is_grouped(cell, ',') || bl_cell_is_grouped(cell, '.')));
     bl_buffer_clear(&plain);
     return spelled;
 }
 
 static bool is_missing(bl_cell cell)
 {
-    static const char *const marks[] = {"NaN", "nan",  "NAN",  "-nan", "NA",       "N/A",
-                                        "n/a", "<NA>", "null", "NULL", "None",     "Inf",
-                                        "inf", "-Inf", "-inf", "+inf", "Infinity", "-Infinity",
-                                        "-",   "--",   "?",    "."};
-    for (size_t i = 0; i < BL_COUNT_OF(marks); i++) {
-        if (bl_cell_is(cell, marks[i])) {
-            return true;
-        }
-    }
-    return cell.length > 1 && cell.text[0] == '#' &&
-           (bl_cell_span(cell, 0, "#") == cell.length ||
-            strchr("!?A", cell.text[cell.length - 1]) != NULL);
+    return bl_is_one_of(cell.text, cell.length,
+                        "NaN nan NAN -nan NA N/A n/a <NA> null NULL None Inf inf -Inf -inf +inf "
+                        "Infinity -Infinity - -- ? .") ||
+           (cell.length > 1 && cell.text[0] == '#' &&
+            (bl_cell_span(cell, 0, "#") == cell.length ||
+             strchr("!?A", cell.text[cell.length - 1]) != NULL));
 }
 
 static size_t currency_length(bl_cell cell)
 {
     static const char *const signs[] = {"$", "\u20ac", "\u00a3", "'", "="};
     for (size_t i = 0; i < BL_COUNT_OF(signs); i++) {
-        if (cell.length > strlen(signs[i]) && strncmp(cell.text, signs[i], strlen(signs[i])) == 0) {
+        if (cell.length > strlen(signs[i]) && bl_starts_with(cell.text, signs[i])) {
             return strlen(signs[i]);
         }
     }
@@ -167,12 +149,12 @@ bl_cell_kind bl_cell_kind_of(bl_cell cell)
     }
     size_t prefix = currency_length(cell);
     size_t start = prefix + bl_cell_span(cell, prefix, "+-.,( ");
-    if (bl_cell_span(cell, start, DIGITS) == 0) {
-        bool lookalike =
-            holds(cell, '.') && bl_cell_span(cell, start, DIGITS ".OolI") + start == cell.length;
+    if (bl_cell_span(cell, start, BL_DIGITS) == 0) {
+        bool lookalike = bl_cell_holds(cell, '.') &&
+                         bl_cell_span(cell, start, BL_DIGITS ".OolI") + start == cell.length;
         return lookalike ? BL_CELL_DIGITS : BL_CELL_WORD;
     }
-    size_t end = start + bl_cell_span(cell, start, DIGITS ".,;' \t)");
+    size_t end = start + bl_cell_span(cell, start, BL_DIGITS ".,;' \t)");
     bool has_unit = end < cell.length &&
                     (cell.text[end - 1] == ' ' || strchr("%\xc2\xe2", cell.text[end]) != NULL);
     return end == cell.length || has_unit || prefix > 0 ? BL_CELL_MALFORMED : BL_CELL_DIGITS;

@@ -2,11 +2,10 @@
 #include "io/table/forms.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define OPENING "([{"
 #define CLOSING ")]}"
-#define DECORATION " \t\n\\$"
+#define DECORATION BL_WHITE "\\$"
 
 typedef struct {
     bl_buffer rows;
@@ -30,19 +29,19 @@ static const char *find_start(bl_buffer *text, const char *at)
     }
     at += strspn(at, DECORATION);
     size_t word = (size_t)(bracket - at);
-    bool called = strncmp(at, "array", 5) == 0 || strncmp(at, "np.array", 8) == 0 ||
-                  strncmp(at, "mat", 3) == 0 || strncmp(at, "Mat", 3) == 0 ||
-                  strncmp(at, "tensor", 6) == 0 || strncmp(at, "QQ[", 3) == 0;
+    bool called = bl_starts_with(at, "array") || bl_starts_with(at, "np.array") ||
+                  bl_starts_with(at, "mat") || bl_starts_with(at, "Mat") ||
+                  bl_starts_with(at, "tensor") || bl_starts_with(at, "QQ[");
     /* Sage and Oscar name the ring first. */
-    if (called && (strncmp(bracket, "(QQ,", 4) == 0 || strncmp(bracket, "(ZZ,", 4) == 0)) {
+    if (called && (bl_starts_with(bracket, "(QQ,") || bl_starts_with(bracket, "(ZZ,"))) {
         memset(text->text + (bracket - text->text) + 1, ' ', 3);
     }
     if (*bracket == '\0' || strchr(OPENING, *bracket) == NULL || bracket < at ||
-        (word > 0 && !(called && word <= 8))) {
+        (word > 0 && !(called && word <= strlen("np.array")))) {
         return NULL;
     }
-    const char *first = bracket + strspn(bracket, OPENING DECORATION);
-    return *first != '\0' && strchr("0123456789+-.", *first) != NULL ? bracket : NULL;
+    const char *first = bl_skip(bracket, OPENING DECORATION);
+    return strspn(first, BL_DIGITS "+-.") > 0 ? bracket : NULL;
 }
 
 static bl_status end_point(unpacking *state)
@@ -54,10 +53,10 @@ static bl_status end_point(unpacking *state)
         state->width = state->cells;
     }
     if (state->cells != state->width) {
-        return BL_FAIL(state->context, BL_BAD_INPUT,
-                       "line %ld: point %ld has %ld coordinate%s, but the first has %ld",
-                       (long)state->line, (long)state->point_count, (long)state->cells,
-                       state->cells == 1 ? "" : "s", (long)state->width);
+        return BL_REFUSE_LINE(state->context, state->line,
+                              "point %ld has %ld coordinate%s, but the first has %ld",
+                              (long)state->point_count, (long)state->cells, bl_plural(state->cells),
+                              (long)state->width);
     }
     if (state->commas && state->spaces) {
         return BL_FAIL(state->context, BL_BAD_INPUT,
@@ -124,10 +123,9 @@ static bl_status take_mark(unpacking *state, char mark)
             (long)state->point_count + 1);
     }
     if (mark != ',' && mark != ';' &&
-        (open->length == 0 ||
-         CLOSING[strchr(OPENING, open->text[--open->length]) - OPENING] != mark)) {
-        return BL_FAIL(state->context, BL_BAD_INPUT,
-                       "line %ld: this '%c' closes no bracket of its kind", line, mark);
+        (open->length == 0 || bl_closing_bracket(open->text[--open->length]) != mark)) {
+        return BL_REFUSE_LINE(state->context, line, "this '%c' closes no bracket of its kind",
+                              mark);
     }
     return mark == ',' ? BL_OK : end_point(state);
 }
@@ -136,7 +134,7 @@ static bl_status unpack(unpacking *state, const char *at)
 {
     while (*at != '\0') {
         if (*at == '#') {
-            at += strcspn(at, "\n");
+            at += bl_line_length(at);
         } else if (strchr(DECORATION, *at) != NULL) {
             /* In a matrix with one pair of square brackets, a new line is a new row. */
             if (*at == '\n' && state->brackets.length == 1 && state->brackets.text[0] == '[' &&
@@ -151,8 +149,8 @@ static bl_status unpack(unpacking *state, const char *at)
         }
     }
     if (state->brackets.length > 0) {
-        return BL_FAIL(state->context, BL_BAD_INPUT,
-                       "line %ld: the text ends with a bracket still open", (long)state->line);
+        return BL_REFUSE_LINE(state->context, state->line,
+                              "the text ends with a bracket still open");
     }
     return BL_OK;
 }
@@ -162,15 +160,15 @@ static bl_status unpack_sized(bl_buffer *rows, const char *at, bl_context *conte
 {
     char *end = NULL;
     long height = strtol(strchr(at, '[') + 1, &end, 10);
-    long width = strncmp(end, "][", 2) == 0 ? strtol(end + 2, &end, 10) : 0;
+    long width = bl_starts_with(end, "][") ? strtol(end + 2, &end, 10) : 0;
     long count = 0;
     at = end + strspn(end, "] \t\n");
     for (bool more = width > 0 && *at == '='; more; more = *at == ',') {
-        at += 1 + strspn(at + 1, " \t\n");
+        at += 1 + strspn(at + 1, BL_WHITE);
         size_t length = strcspn(at, ",; \t\n");
         bl_buffer_append_bytes(rows, length > 0 ? at : "?", FLINT_MAX(1, length));
         bl_buffer_append(rows, ++count % width == 0 ? "\n" : ",");
-        at += length + strspn(at + length, " \t\n");
+        at += length + strspn(at + length, BL_WHITE);
     }
     if (count == 0 || count % width != 0 || count / width != height ||
         at[strspn(at, "; \t\n")] != '\0') {
@@ -183,7 +181,7 @@ static bl_status unpack_sized(bl_buffer *rows, const char *at, bl_context *conte
 
 static bool is_sized_matrix(const char *at)
 {
-    bool typed = strncmp(at, "matrix ", 7) == 0 || strncmp(at, "intmat ", 7) == 0;
+    bool typed = bl_starts_with(at, "matrix ") || bl_starts_with(at, "intmat ");
     return typed && bl_identifier_length(at + 7) > 0 && at[7 + bl_identifier_length(at + 7)] == '[';
 }
 
@@ -211,17 +209,15 @@ static void join_broken_numbers(char *at)
 
 bl_status bl_unpack_pasted(bl_buffer *text, bl_form *form, const bl_reading *reading)
 {
-    bl_scanner scanner = bl_scan_from_start(text, form, reading);
+    bl_scanner scanner = bl_scan_from_start(text, reading);
     bool sized = is_sized_matrix(scanner.at);
     const char *start = sized ? scanner.at : find_start(text, scanner.at);
     if (start == NULL) {
         return BL_OK;
     }
     join_broken_numbers(text->text + (start - text->text));
-    unpacking state = {.line = scanner.line, .context = reading->context};
-    for (const char *at = scanner.at; at < start; at++) {
-        state.line += *at == '\n';
-    }
+    unpacking state = {.line = scanner.line + bl_count_newlines(scanner.at, start),
+                       .context = reading->context};
     bl_status status =
         sized ? unpack_sized(&state.rows, start, reading->context) : unpack(&state, start);
     bl_buffer_clear(&state.brackets);

@@ -2,7 +2,6 @@
 #include "io/table/forms.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     bl_buffer names;
@@ -10,17 +9,12 @@ typedef struct {
     bool in_vertices;
 } ply_header;
 
-static bool starts(const char *line, const char *words)
-{
-    return strncmp(line, words, strlen(words)) == 0;
-}
-
 static bl_status read_header(ply_header *header, bl_scanner *scanner, bl_context *context)
 {
-    for (; scanner->at < scanner->end && !starts(scanner->at, "end_header");
+    for (; scanner->at < scanner->end && !bl_starts_with(scanner->at, "end_header");
          bl_skip_line(scanner)) {
         const char *line = scanner->at;
-        const char *end = line + strcspn(line, "\n");
+        const char *end = line + bl_line_length(line);
         while (end > line && end[-1] == ' ') {
             end--;
         }
@@ -28,17 +22,16 @@ static bl_status read_header(ply_header *header, bl_scanner *scanner, bl_context
         while (last > line && last[-1] != ' ') {
             last--;
         }
-        if (starts(line, "element ")) {
+        if (bl_starts_with(line, "element ")) {
             long count = FLINT_MIN(FLINT_MAX(0, strtol(last, NULL, 10)), scanner->end - line);
-            header->in_vertices = starts(line, "element vertex ");
+            header->in_vertices = bl_starts_with(line, "element vertex ");
             header->rows_before += header->vertices == 0 && !header->in_vertices ? count : 0;
             header->vertices = header->in_vertices ? count : header->vertices;
-        } else if ((starts(line, "format ") && !starts(line, "format ascii")) ||
-                   (header->in_vertices && starts(line, "property list"))) {
-            return BL_FAIL(context, BL_BAD_INPUT,
-                           "line %ld: only ASCII PLY with plain numbers for its vertices is read",
-                           (long)scanner->line);
-        } else if (header->in_vertices && starts(line, "property ")) {
+        } else if ((bl_starts_with(line, "format ") && !bl_starts_with(line, "format ascii")) ||
+                   (header->in_vertices && bl_starts_with(line, "property list"))) {
+            return BL_REFUSE_LINE(context, scanner->line,
+                                  "only ASCII PLY with plain numbers for its vertices is read");
+        } else if (header->in_vertices && bl_starts_with(line, "property ")) {
             bl_buffer_printf(&header->names, "%.*s ", (int)(end - last), last);
         }
     }
@@ -75,16 +68,16 @@ static bl_status keep_vertices(bl_buffer *text, bl_scanner *scanner, const ply_h
 
 bl_status bl_unpack_ply(bl_buffer *text, bl_form *form, const bl_reading *reading)
 {
-    if (!starts(text->text, "ply\n") || bl_options_get(reading->options, "skip") != NULL ||
+    if (!bl_starts_with(text->text, "ply\n") || bl_options_get(reading->options, "skip") != NULL ||
         strstr(text->text, "\nformat ") == NULL) {
         return BL_OK;
     }
-    bl_scanner scanner = {.at = text->text, .end = text->text + text->length, .line = 1};
+    bl_scanner scanner = bl_scan_text(text, 0);
     ply_header header = {0};
     bl_status status = read_header(&header, &scanner, reading->context);
     if (status == BL_OK) {
         form->separator = ' ';
-        form->coordinates = starts(header.names.text, "x y z ") ? 3 : 0;
+        form->coordinates = bl_starts_with(header.names.text, "x y z ") ? 3 : 0;
         status = keep_vertices(text, &scanner, &header, reading->context);
     }
     bl_buffer_clear(&header.names);

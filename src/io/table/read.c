@@ -6,8 +6,6 @@
 #include "options/entry.h"
 #include "points/points.h"
 
-#include <string.h>
-
 /* A value costs this much beside its digits. */
 #define BYTES_PER_VALUE 100.0
 
@@ -15,10 +13,9 @@ static bl_status read_text(bl_table *table, bl_buffer *text, const bl_reading *r
 {
     bl_form form = {0};
     bl_status status = bl_unpack_form(text, &form, reading);
-    bl_layout layout = {.form = &form,
-                        .body = {.at = text->text, .end = text->text + text->length, .line = 1}};
+    bl_layout layout = {.form = &form};
     if (status == BL_OK) {
-        status = bl_find_layout(&layout, reading);
+        status = bl_find_layout(&layout, text, reading);
     }
     if (status == BL_OK) {
         status = bl_read_body(table, &layout, reading);
@@ -40,14 +37,13 @@ static bl_status read_table(bl_table *table, const char *bytes, size_t size,
     *table = (bl_table){0};
     bl_status status =
         bl_decode_text(&text, bytes, size, reading->source, reading->options, context);
-    if (status == BL_OK && text.text[strspn(text.text, " \t\n")] == '\0') {
+    if (status == BL_OK && text.text[strspn(text.text, BL_WHITE)] == '\0') {
         status = BL_FAIL(context, BL_BAD_INPUT, "%s is empty", reading->source);
     } else if (status == BL_OK) {
         status = read_text(table, &text, reading);
         if (status == BL_BAD_INPUT || status == BL_LIMIT) {
             bl_set_message(context, "%s%s %s", reading->source,
-                           strncmp(context->message, "line ", 5) == 0 ? "," : ":",
-                           context->message);
+                           bl_starts_with(context->message, "line ") ? "," : ":", context->message);
         }
     }
     bl_buffer_clear(&text);
@@ -57,23 +53,10 @@ static bl_status read_table(bl_table *table, const char *bytes, size_t size,
 static void note_new_names(const bl_value *titles, const bl_value *names, const bl_reading *reading)
 {
     for (size_t j = 0; j < bl_value_length(titles); j++) {
-        const char *title = bl_value_text(bl_value_at(titles, j));
+        const char *title = bl_text_at(titles, j);
         if (!bl_value_is_text(bl_value_at(names, j), title)) {
             bl_note(reading->context, "%s: the column \"%.*s\" is the variable %s", reading->source,
-                    BL_QUOTE_CELL(((bl_cell){title, strlen(title), false})),
-                    bl_value_text(bl_value_at(names, j)));
-        }
-    }
-}
-
-/* Shells respell Sepal.Length as Sepal_Length or SepalLength. */
-static bool are_alike(const char *left, const char *right)
-{
-    for (;; left++, right++) {
-        left += strspn(left, "._");
-        right += strspn(right, "._");
-        if (*left != *right || *left == '\0') {
-            return *left == *right;
+                    BL_QUOTE(title, strlen(title)), bl_text_at(names, j));
         }
     }
 }
@@ -87,7 +70,8 @@ static slong find_name(const bl_value *names, const bl_value *wanted)
         if (bl_value_equal(bl_value_at(names, j), wanted)) {
             return (slong)j;
         }
-        if (are_alike(bl_value_text(bl_value_at(names, j)), bl_value_text(wanted))) {
+        /* Shells respell Sepal.Length as Sepal_Length or SepalLength. */
+        if (bl_same_but_for("._", bl_text_at(names, j), bl_value_text(wanted))) {
             found = (slong)j;
             alike++;
         }
@@ -101,11 +85,11 @@ static void note_displaced_names(const bl_value *names, const bl_value *wanted,
     for (size_t j = 0; j < FLINT_MIN(bl_value_length(wanted), bl_value_length(names)); j++) {
         slong old = find_name(names, bl_value_at(wanted, j));
         if (old >= 0 && old != (slong)j) {
-            const char *name = bl_value_text(bl_value_at(wanted, j));
+            const char *name = bl_text_at(wanted, j);
             bl_note(reading->context,
                     "%s: the columns were named in order, so the variable %s is the column \"%s\", "
                     "and not the column of its own name",
-                    reading->source, name, bl_value_text(bl_value_at(names, j)));
+                    reading->source, name, bl_text_at(names, j));
         }
     }
 }
@@ -132,7 +116,7 @@ static bool follow_names(bl_table *table, const bl_value *names, const bl_value 
     fmpq *copy = BL_NEW(fmpq, width);
     for (slong i = 0; found == width && i < table->row_count; i++) {
         fmpq *row = table->numbers + i * width;
-        memcpy(copy, row, (size_t)width * sizeof *copy);
+        BL_COPY(copy, row, width);
         for (slong j = 0; j < width; j++) {
             row[j] = copy[from[j]];
         }
@@ -155,7 +139,7 @@ bl_status bl_read_points(bl_points **points, const char *bytes, size_t size, con
         read_table(&table, bytes, size, &(bl_reading){source, widened, context, false});
     bl_options_free(widened);
     BL_TRY(status);
-    bl_value *names = table.titles != NULL ? bl_names_for_titles(table.titles) : NULL;
+    bl_value *names = bl_names_for_titles(table.titles);
     bl_value *own =
         names != NULL ? bl_value_retain(names) : bl_default_variables(table.column_count);
     bl_value *data_names = bl_data_column_names(table.titles, own, options);
@@ -191,7 +175,7 @@ bl_status bl_read_table(bl_value **rows, const char *bytes, size_t size, const c
     const bl_reading reading = {source, options, context, true};
     bl_table table;
     BL_TRY(read_table(&table, bytes, size, &reading));
-    bl_value *names = table.titles != NULL ? bl_names_for_titles(table.titles) : NULL;
+    bl_value *names = bl_names_for_titles(table.titles);
     follow_names(&table, names, bl_options_get(options, "variables"));
     bl_value *list = bl_value_new_list();
     bl_status status = bl_reserve(

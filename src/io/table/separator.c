@@ -1,7 +1,5 @@
 #include "io/table/table.h"
 
-#include <string.h>
-
 /* Enough that titles are outvoted. */
 enum { SAMPLED_LINES = 60 };
 
@@ -51,7 +49,7 @@ static score try_separator(bl_scanner scanner, char separator)
 static char single_column_separator(bl_scanner scanner, bl_decimal_mark mark)
 {
     bl_skip_comments(&scanner);
-    size_t length = strcspn(scanner.at, "\n");
+    size_t length = bl_line_length(scanner.at);
     if (memchr(scanner.at, '\t', length) != NULL) {
         return '\t';
     }
@@ -86,22 +84,22 @@ static char guess_separator(bl_scanner scanner, bl_decimal_mark mark)
                : ' ';
 }
 
-/* From the option or a "sep=;" line; else 0. */
-static char stated_separator(bl_scanner *scanner, const bl_options *options)
+/* From the option, or else from a first line such as "sep=;", which is then `skipped`; else 0. */
+static char stated_separator(slong *skipped, const char *text, const bl_options *options)
 {
-    char separator = '\0';
-    const char *at = scanner->at + (*scanner->at == '"');
-    if (strncmp(at, "sep=", 4) == 0 && at[4] != '\0' && strchr(",;\t |:", at[4]) != NULL) {
-        separator = at[4];
-        bl_skip_line(scanner);
-    }
     static const struct {
         const char *name;
         char character;
     } named[] = {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}};
+    char separator = '\0';
+    text += *text == '"';
+    if (bl_take(&text, "sep=") && strspn(text, ",;\t |:") > 0) {
+        separator = *text;
+        *skipped = FLINT_MAX(*skipped, 1);
+    }
     for (size_t i = 0; i < BL_COUNT_OF(named); i++) {
         if (bl_options_is(options, "separator", named[i].name)) {
-            separator = named[i].character;
+            return named[i].character;
         }
     }
     return separator;
@@ -115,19 +113,20 @@ bl_decimal_mark bl_stated_mark(const bl_options *options)
     return bl_options_is(options, "decimal", "comma") ? BL_MARK_COMMA : BL_MARK_POINT;
 }
 
-bool bl_start_rows(bl_scanner *scanner, const bl_form *form, const bl_options *options)
+bool bl_start_rows(bl_scanner *scanner, const bl_buffer *text, const bl_form *form,
+                   const bl_options *options)
 {
-    scanner->separator = form->separator;
-    if (scanner->separator == '\0') {
-        scanner->separator = stated_separator(scanner, options);
+    slong skipped = form->rearranged ? 0 : bl_options_count(options, "skip");
+    char separator = form->separator;
+    if (separator == '\0') {
+        separator = stated_separator(&skipped, text->text, options);
     }
-    slong skip = form->rearranged ? 0 : bl_options_count(options, "skip");
-    while (scanner->line <= skip && scanner->at < scanner->end) {
-        bl_skip_line(scanner);
-    }
-    bool guessed = scanner->separator == '\0';
-    if (guessed) {
+    bool wide = scanner->wide;
+    *scanner = bl_scan_text(text, skipped);
+    scanner->wide = wide;
+    scanner->separator = separator;
+    if (separator == '\0') {
         scanner->separator = guess_separator(*scanner, bl_stated_mark(options));
     }
-    return guessed;
+    return separator == '\0';
 }

@@ -51,8 +51,9 @@ typedef struct {
 /* Rewrites a table in the form of another program as plain rows, and transposes it if asked. */
 bl_status bl_unpack_form(bl_buffer *text, bl_form *form, const bl_reading *reading);
 
-/* Sets the separator, and moves past the lines to skip. True if the separator was guessed. */
-bool bl_start_rows(bl_scanner *scanner, const bl_form *form, const bl_options *options);
+/* Sets the scanner past the lines to skip, with its separator. True if that was guessed. */
+bool bl_start_rows(bl_scanner *scanner, const bl_buffer *text, const bl_form *form,
+                   const bl_options *options);
 bl_decimal_mark bl_stated_mark(const bl_options *options);
 
 bool bl_row_is_names(const bl_row *row);
@@ -65,8 +66,8 @@ bool bl_row_heads_frame(const bl_row *names, const bl_row *row, const char *floo
 /* Takes the comment above the first row as the header, unless it is prose that happens to fit. */
 bl_status bl_adopt_comment(bl_layout *layout, const bl_reading *reading);
 
-/* `layout` starts zeroed but for its `form` and `body`. */
-bl_status bl_find_layout(bl_layout *layout, const bl_reading *reading);
+/* `layout` starts zeroed but for its `form`. */
+bl_status bl_find_layout(bl_layout *layout, const bl_buffer *text, const bl_reading *reading);
 bl_cell bl_layout_title(const bl_layout *layout, slong column);
 
 /* Gives the columns to read, in order; free `*columns`. `watched` is set where the others were
@@ -75,14 +76,13 @@ bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const 
                             const bl_reading *reading);
 /* 1 if the first column is an unnamed index, else 0. */
 slong bl_layout_index_columns(const bl_layout *layout);
-void bl_note_skipped_columns(const bl_layout *layout, const slong *columns, slong count,
-                             const bl_reading *reading);
+void bl_note_skipped_column(const bl_layout *layout, slong column, const bl_reading *reading);
 
 bl_status bl_read_body(bl_table *table, const bl_layout *layout, const bl_reading *reading);
 
 /* A usable variable name for a title; empty if it has no Latin or Greek letter, or digit. */
 void bl_buffer_name(bl_buffer *name, const char *title, size_t length);
-/* Distinct names for a list of titles. */
+/* Distinct names for a list of titles; NULL for NULL. */
 bl_value *bl_names_for_titles(const bl_value *titles);
 
 #endif

@@ -1,8 +1,6 @@
 /* Logs that tag their numbers: "Raw:46,496,-30", or "x=1.5 y=2". */
 #include "io/table/forms.h"
 
-#include <string.h>
-
 #define GAPS " \t,;"
 
 /* A device prints a few lines of greeting before its first reading. */
@@ -18,7 +16,7 @@ typedef struct {
 /* False unless the line is nothing but numbers, some of them tagged. */
 static bool split_line(tagged_line *line, const char *at)
 {
-    size_t length = strcspn(at, "\n");
+    size_t length = bl_line_length(at);
     bool delimited = strcspn(at, ",;\t\n") < length;
     line->tags.length = line->cells.length = 0;
     line->tag_count = line->number_count = 0;
@@ -28,7 +26,7 @@ static bool split_line(tagged_line *line, const char *at)
         bl_buffer_append_bytes(&line->cells, at, gap);
         at += gap;
         size_t name = bl_identifier_length(at);
-        const char *mark = at + name + strspn(at + name, " ");
+        const char *mark = bl_skip(at + name, " ");
         if (name > 0 && (*mark == ':' || *mark == '=')) {
             bl_buffer_printf(&line->tags, "%.*s ", (int)name, at);
             line->tag_count++;
@@ -92,16 +90,14 @@ static bl_status rewrite(bl_buffer *rows, const tagged_line *first, tagged_line 
     for (slong count = 0, first_line = scanner.line; scanner.at < scanner.end; count++) {
         const char *start = scanner.at;
         bool tagged = split_line(line, start) && have_same_tags(first, line);
-        if (!tagged && strspn(start, GAPS) < strcspn(start, "\n")) {
-            return BL_FAIL(context, BL_BAD_INPUT,
-                           "line %ld: \"%.*s\" is not numbers with the tags of line %ld; keep one "
-                           "kind of line",
-                           (long)scanner.line,
-                           BL_QUOTE_CELL(((bl_cell){start, strcspn(start, "\n"), false})),
-                           (long)first_line);
+        if (!tagged && strspn(start, GAPS) < bl_line_length(start)) {
+            return BL_REFUSE_LINE(
+                context, scanner.line,
+                "\"%.*s\" is not numbers with the tags of line %ld; keep one kind of line",
+                BL_QUOTE(start, bl_line_length(start)), (long)first_line);
         }
         bl_buffer_append_bytes(rows, line->cells.text, line->cells.length);
-        const char *end = start + strcspn(start, "\n");
+        const char *end = start + bl_line_length(start);
         bl_skip_line(&scanner);
         bl_skip_comments(&scanner);
         bl_buffer_append_bytes(rows, end, (size_t)(scanner.at - end));
@@ -112,7 +108,7 @@ static bl_status rewrite(bl_buffer *rows, const tagged_line *first, tagged_line 
 
 bl_status bl_unpack_tags(bl_buffer *text, bl_form *form, const bl_reading *reading)
 {
-    bl_scanner scanner = bl_scan_from_start(text, form, reading);
+    bl_scanner scanner = bl_scan_from_start(text, reading);
     tagged_line first = {0};
     tagged_line line = {0};
     bl_buffer rows = {0};
