@@ -27,10 +27,9 @@ static bl_status declare(bl_reader *reader, bl_buffer *name, const char *place)
         reader->declared = bl_value_new_list();
     }
     bl_list_append(reader->declared, bl_value_take_buffer(name));
-    bl_status status =
-        bl_check_limit(reader->context, BL_LIMIT_VARIABLES,
-                       (int64_t)bl_value_length(reader->declared) - 1, "the number of variables");
-    return bl_reader_locate(reader, place, status);
+    return bl_reader_check_limit(reader, place, BL_LIMIT_VARIABLES,
+                                 (slong)bl_value_length(reader->declared) - 1,
+                                 "the number of variables");
 }
 
 /* Reads x(1..3), x[1..3], x_1..x_3 or a..d, and moves `at` past it; else leaves `at` alone. */

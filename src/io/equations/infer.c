@@ -9,21 +9,16 @@ enum { LONGEST_DOUBTFUL_WORD = 3 };
 #define SETTLE "name the variables with --variables"
 
 typedef struct {
-    char *text;
-    const char *place; /* of its first use */
-} name;
-
-typedef struct {
     const bl_reader *reader;
-    name *names;
-    slong count;
+    bl_tokens names; /* each is its first use, spelt as the name alone */
+    bl_pool spellings;
     bool noted;
 } collection;
 
 static bool holds(const collection *found, const char *text, size_t length)
 {
-    for (slong i = 0; i < found->count; i++) {
-        const char *known = found->names[i].text;
+    for (slong i = 0; i < found->names.length; i++) {
+        const char *known = found->names.items[i].spelling;
         if (known[0] == text[0] && strncmp(known, text, length) == 0 && known[length] == '\0') {
             return true;
         }
@@ -33,16 +28,16 @@ static bool holds(const collection *found, const char *text, size_t length)
 
 static bl_status add(collection *found, const char *text, size_t length, const char *place)
 {
+    const bl_reader *reader = found->reader;
     if (holds(found, text, length)) {
         return BL_OK;
     }
-    BL_TRY(bl_reader_check_size(found->reader, found->count + 1));
-    BL_RESIZE(found->names, name, found->count + 1);
-    found->names[found->count++] = (name){bl_copy_text(text, length), place};
-    bl_status status = bl_check_limit(found->reader->context, BL_LIMIT_VARIABLES,
-                                      found->count - (found->reader->parameter != NULL),
-                                      "the number of variables");
-    return bl_reader_locate(found->reader, place, status);
+    BL_TRY(bl_reader_check_size(reader, found->names.length + 1));
+    const char *name = bl_pool_adopt(&found->spellings, bl_copy_text(text, length));
+    bl_tokens_append(&found->names, (bl_token){.start = place, .spelling = name});
+    return bl_reader_check_limit(reader, place, BL_LIMIT_VARIABLES,
+                                 found->names.length - (reader->parameter != NULL),
+                                 "the number of variables");
 }
 
 /* The first factor of a word that is read as a product: the parameter, or a letter and its index.
@@ -126,8 +121,8 @@ static bl_status add_long_word(collection *found, const char *word, const char *
 static bool has_sibling(const collection *found, const char *word)
 {
     size_t stem = bl_stem_length(word);
-    for (slong i = 0; i < found->count; i++) {
-        const char *other = found->names[i].text;
+    for (slong i = 0; i < found->names.length; i++) {
+        const char *other = found->names.items[i].spelling;
         if (other != word && strncmp(other, word, stem) == 0 && bl_is_digit(other[stem])) {
             return true;
         }
@@ -147,28 +142,27 @@ static size_t count_marks(const char *word)
 /* Singular prints x^2 as x2, and x(2) could be twice x. */
 static bl_status check_index(const collection *found, slong which)
 {
-    const name *own = found->names + which;
-    size_t stem = bl_stem_length(own->text);
-    const char *index = own->text + stem;
-    bool bare = *index != '\0' && holds(found, own->text, stem);
-    bool power = stem == bl_letter_width(own->text) && bl_is_digit(*index) && *index != '0' &&
+    const bl_token *own = found->names.items + which;
+    const char *name = own->spelling;
+    size_t stem = bl_stem_length(name);
+    const char *index = name + stem;
+    bool bare = *index != '\0' && holds(found, name, stem);
+    bool power = stem == bl_letter_width(name) && bl_is_digit(*index) && *index != '0' &&
                  strcmp(index, "1") != 0;
-    if ((power && (bare || !has_sibling(found, own->text))) || (bare && *index == '(')) {
-        return BL_REFUSE(found->reader, own->place,
+    if ((power && (bare || !has_sibling(found, name))) || (bare && *index == '(')) {
+        return BL_REFUSE(found->reader, own->start,
                          "\"%s\" is ambiguous: it may be one variable, or a %s of %.*s; write %s, "
                          "or " SETTLE,
-                         own->text, power ? "power" : "multiple", (int)stem, own->text,
-                         power ? "^" : "*");
+                         name, power ? "power" : "multiple", (int)stem, name, power ? "^" : "*");
     }
     for (slong i = 0; i < which; i++) {
-        const char *other = found->names[i].text;
+        const char *other = found->names.items[i].spelling;
         /* As x1 and x_1 are. */
-        if (bl_same_but_for("_()[]{}", other, own->text) &&
-            count_marks(other) + count_marks(own->text) < 3) {
+        if (bl_same_but_for("_()[]{}", other, name) && count_marks(other) + count_marks(name) < 3) {
             return BL_REFUSE(
-                found->reader, own->place,
+                found->reader, own->start,
                 "\"%s\" and \"%s\" may be one variable or two: spell them alike, or " SETTLE, other,
-                own->text);
+                name);
         }
     }
     return BL_OK;
@@ -177,8 +171,8 @@ static bl_status check_index(const collection *found, slong which)
 /* Alphabetical, but with x2 before x10. */
 static int compare_names(const void *first, const void *second)
 {
-    const char *left = ((const name *)first)->text;
-    const char *right = ((const name *)second)->text;
+    const char *left = ((const bl_token *)first)->spelling;
+    const char *right = ((const bl_token *)second)->spelling;
     for (size_t i = 0; left[i] != '\0' || right[i] != '\0'; i++) {
         size_t left_digits = bl_count_digits(left + i);
         size_t right_digits = bl_count_digits(right + i);
@@ -215,31 +209,31 @@ static bl_status collect(collection *found)
     bool whole = found->reader->dialect == BL_DIALECT_PHCPACK;
     BL_TRY(visit_words(found, whole ? add_whole_word : add_plain_word));
     BL_TRY(visit_words(found, add_long_word));
-    for (slong i = parameter != NULL; !whole && i < found->count; i++) {
+    for (slong i = parameter != NULL; !whole && i < found->names.length; i++) {
         BL_TRY(bl_poll(found->reader->context));
         BL_TRY(check_index(found, i));
     }
-    if (found->count == (parameter != NULL)) {
+    if (found->names.length == (parameter != NULL)) {
         return BL_FAIL(
             found->reader->context, BL_BAD_INPUT,
             "%s has no variable in it: write equations such as x^2 + y^2 - 1, or " SETTLE,
             found->reader->source);
     }
-    qsort(found->names, (size_t)found->count, sizeof(name), compare_names);
+    qsort(found->names.items, (size_t)found->names.length, sizeof(bl_token), compare_names);
     return BL_OK;
 }
 
 bl_status bl_infer_variables(bl_reader *reader)
 {
-    collection found = {.reader = reader, .names = BL_NEW(name, 1)};
+    collection found = {.reader = reader};
     bl_status status = collect(&found);
     reader->variables = bl_value_new_list();
-    for (slong i = 0; i < found.count; i++) {
-        if (!bl_is_parameter(reader, found.names[i].text)) {
-            bl_list_append(reader->variables, bl_value_new_text(found.names[i].text));
+    for (slong i = 0; i < found.names.length; i++) {
+        if (!bl_is_parameter(reader, found.names.items[i].spelling)) {
+            bl_list_append(reader->variables, bl_value_new_text(found.names.items[i].spelling));
         }
-        bl_free(found.names[i].text);
     }
-    bl_free(found.names);
+    bl_free(found.names.items);
+    bl_pool_clear(&found.spellings);
     return status;
 }

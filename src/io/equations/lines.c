@@ -8,9 +8,8 @@ bl_status bl_match_brackets(bl_reader *reader)
     slong depth = 0;
     for (bl_token *token = reader->tokens.items; token->kind != BL_TOKEN_END; token++) {
         if (bl_token_is(token, "([{<")) {
-            bl_status status = bl_check_limit(reader->context, BL_LIMIT_NESTING, ++depth,
-                                              "the nesting of brackets");
-            BL_TRY(bl_reader_locate(reader, token->start, status));
+            BL_TRY(bl_reader_check_limit(reader, token->start, BL_LIMIT_NESTING, ++depth,
+                                         "the nesting of brackets"));
             token->partner = open;
             open = token;
         } else if (bl_token_is(token, ")]}>")) {
@@ -91,7 +90,7 @@ static bl_status copy_token(bl_separator *work, const bl_token *at)
     BL_TRY(work->named_count > 0 ? bl_poll(work->reader->context) : BL_OK);
     bl_entry *entry = bl_find_entry(work, at);
     if (entry != NULL) {
-        bool single = entry->kind == BL_ENTRY_EQUATIONS && at[1].kind != '[' && (at[1].kind != '(');
+        bool single = entry->kind == BL_ENTRY_EQUATIONS && at[1].kind != '[' && at[1].kind != '(';
         for (slong i = entry->first; single && i < entry->end - 1; i++) {
             single = !bl_token_is(work->out.items + i, ",=");
         }
@@ -143,31 +142,30 @@ static bl_status judge_break(bool *joins, const bl_separator *work, const bl_tok
     return BL_OK;
 }
 
-bl_status bl_copy_equation(bl_separator *work, const bl_token **at, const bl_token *end,
-                           bool punctuated, bool listed)
+bl_status bl_copy_equation(bl_separator *work, const bl_token *end, bool punctuated, bool listed)
 {
-    const bl_token *first = *at;
-    while (*at < end && !bl_token_is(*at, ",;")) {
-        if ((*at)->kind != '\n') {
-            for (const bl_token *next = bl_step_over(*at); *at < next; ++*at) {
-                BL_TRY(copy_token(work, *at));
+    const bl_token *first = work->at;
+    while (work->at < end && !bl_token_is(work->at, ",;")) {
+        if (work->at->kind != '\n') {
+            for (const bl_token *next = bl_step_over(work->at); work->at < next; work->at++) {
+                BL_TRY(copy_token(work, work->at));
             }
             continue;
         }
-        const bl_token *next = bl_skip_newlines(*at);
+        const bl_token *next = bl_skip_newlines(work->at);
         bool joins = listed && punctuated && bl_token_is(next, "+-");
-        if (!joins && *at > first && next < end) {
-            BL_TRY(judge_break(&joins, work, *at - 1, next, punctuated || listed));
+        if (!joins && work->at > first && next < end) {
+            BL_TRY(judge_break(&joins, work, work->at - 1, next, punctuated || listed));
         }
         if (!joins) {
             break;
         }
-        *at = next;
+        work->at = next;
     }
-    if (*at > first) {
-        bl_tokens_append(
-            &work->out,
-            (bl_token){.kind = ',', .start = (*at)->start, .end = (*at)->start, .spelling = ""});
+    if (work->at > first) {
+        bl_token comma = {
+            .kind = ',', .start = work->at->start, .end = work->at->start, .spelling = ""};
+        bl_tokens_append(&work->out, comma);
     }
     return BL_OK;
 }

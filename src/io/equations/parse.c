@@ -125,9 +125,8 @@ static bl_status parse_atom(bl_expression *atom, parser *work)
     }
     work->at++;
     /* Names that were written out nest deeper than the text does. */
-    BL_TRY(bl_reader_locate(work->reader, token->start,
-                            bl_check_limit(work->reader->context, BL_LIMIT_NESTING, ++work->depth,
-                                           "the nesting of brackets")));
+    BL_TRY(bl_reader_check_limit(work->reader, token->start, BL_LIMIT_NESTING, ++work->depth,
+                                 "the nesting of brackets"));
     BL_TRY(parse_sum(atom, work));
     work->depth--;
     if (!bl_token_is(work->at, ")]}")) {
@@ -301,45 +300,40 @@ static bl_status parse_sum(bl_expression *sum, parser *work)
     return BL_OK;
 }
 
-static bl_status parse_equation(bl_expression *left, bl_expression *right, parser *work)
+static bl_status subtract_right_side(bl_expression *left, parser *work)
 {
-    BL_TRY(parse_sum(left, work));
-    if (work->at->kind == '=') {
-        const char *place = work->at++->start;
-        BL_TRY(parse_sum(right, work));
-        fmpq_mpoly_neg(right->numerator, right->numerator, work->expander.ring);
-        BL_TRY(
-            bl_reader_locate(work->reader, place, bl_expression_add(left, right, &work->expander)));
+    const char *place = work->at++->start;
+    bl_expression right;
+    bl_expression_init(&right, &work->expander);
+    bl_status status = parse_sum(&right, work);
+    if (status == BL_OK) {
+        fmpq_mpoly_neg(right.numerator, right.numerator, work->expander.ring);
+        status =
+            bl_reader_locate(work->reader, place, bl_expression_add(left, &right, &work->expander));
     }
+    bl_expression_clear(&right, &work->expander);
+    return status;
+}
+
+static bl_status append_equation(bl_value *polynomials, bl_expression *left, parser *work)
+{
+    const char *place = work->at->start;
+    BL_TRY(parse_sum(left, work));
+    BL_TRY(work->at->kind == '=' ? subtract_right_side(left, work) : BL_OK);
     if (work->at->kind == '=') {
         return BL_REFUSE(work->reader, work->at->start,
                          "a second \"=\": write one equation at a time, and a label as \"f1:\"");
     }
-    return work->at->kind == ',' ? BL_OK : refuse_token(work, "an operator or a separator");
-}
-
-static bl_status append_equation(bl_value *polynomials, parser *work)
-{
-    const char *place = work->at->start;
-    bl_expression left;
-    bl_expression right;
-    bl_expression_init(&left, &work->expander);
-    bl_expression_init(&right, &work->expander);
-    bl_status status = parse_equation(&left, &right, work);
-    if (status == BL_OK && work->reader->parameter == NULL) {
-        fmpq_mpoly_one(left.denominator, work->expander.ring);
-        status = bl_reduce_roots(left.numerator, &work->roots, &work->expander);
+    BL_TRY(work->at->kind == ',' ? BL_OK : refuse_token(work, "an operator or a separator"));
+    work->at++;
+    if (work->reader->parameter == NULL) {
+        fmpq_mpoly_one(left->denominator, work->expander.ring);
+        BL_TRY(bl_reduce_roots(left->numerator, &work->roots, &work->expander));
     }
-    if (status == BL_OK) {
-        bl_value *polynomial = NULL;
-        status = bl_expression_to_value(&polynomial, &left, &work->expander);
-        status = bl_reader_locate(work->reader, place, status);
-        bl_list_append(polynomials, polynomial);
-        work->at++;
-    }
-    bl_expression_clear(&left, &work->expander);
-    bl_expression_clear(&right, &work->expander);
-    return status;
+    bl_value *polynomial = NULL;
+    bl_status status = bl_expression_to_value(&polynomial, left, &work->expander);
+    bl_list_append(polynomials, polynomial);
+    return bl_reader_locate(work->reader, place, status);
 }
 
 /* It makes the ideal the unit one, which is seldom meant. */
@@ -372,7 +366,10 @@ static bl_status parse_all(bl_value *equations, parser *work)
                      reader->context);
     bl_status status = BL_OK;
     while (status == BL_OK && work->at->kind != BL_TOKEN_END) {
-        status = append_equation(polynomials, work);
+        bl_expression left;
+        bl_expression_init(&left, &work->expander);
+        status = append_equation(polynomials, &left, work);
+        bl_expression_clear(&left, &work->expander);
     }
     bl_expander_clear(&work->expander);
     return status;

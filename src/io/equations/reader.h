@@ -85,6 +85,9 @@ bl_status bl_reader_locate(const bl_reader *reader, const char *place, bl_status
     (bl_set_message((reader)->context, __VA_ARGS__),                                               \
      (void)bl_reader_locate((reader), (place), BL_BAD_INPUT), BL_BAD_INPUT)
 
+bl_status bl_reader_check_limit(const bl_reader *reader, const char *place, bl_limit limit,
+                                slong amount, const char *what);
+
 /* Of the equations, once they are separated. */
 slong bl_count_equations(const bl_reader *reader);
 /* Each token is expanded with an exponent for every variable, which may be too much work. */
@@ -96,6 +99,8 @@ size_t bl_letter_width(const char *at);
 size_t bl_stem_length(const char *at);
 /* One that runs to the end of the line. */
 bool bl_starts_comment(const char *at);
+/* Past a comment that has a closing mark; `at` if none opens there, NULL if it is never closed. */
+const char *bl_skip_block_comment(const char *at);
 /* Maxima's %i, unless prose follows it. */
 bool bl_starts_unit(const char *at);
 /* Is the word the name of a Greek letter? */
@@ -105,7 +110,9 @@ bool bl_is_greek(const char *word, size_t length);
 bool bl_is_like_label(const char *word);
 /* The bytes of the letters, digits and underscores that start with no digit at that place. */
 size_t bl_word_length(const char *at);
-/* The same, with any indices: x[1], a_(1,2). */
+/* The bytes of "(1)", "[1, 2]" or "{3}" at that place, or 0. */
+size_t bl_index_length(const char *at);
+/* A word with any indices: x[1], a_(1,2). */
 size_t bl_name_length(const char *at);
 /* Does one of these words, which spaces separate, stand whole at that place? */
 bool bl_starts_word(const char *at, const char *words);

@@ -4,6 +4,7 @@
 typedef struct {
     bl_reader *reader;
     bl_names names; /* the variables, the parameter, and the imaginary unit */
+    bool powers;    /* may digits after a letter be its exponent? */
     bl_tokens out;
 } resolver;
 
@@ -19,27 +20,27 @@ static slong find_name(const bl_names *names, const char *word)
 
 /* The bytes that variable j takes at the start of the word, with the digits of Singular's x2y
  * for x^2*y where `powers` allows them; 0 if it is not there. */
-static size_t match(const bl_names *names, slong j, const char *word, bool powers)
+static size_t match(const resolver *work, slong j, const char *word)
 {
-    const char *name = names->names[j];
+    const char *name = work->names.names[j];
     size_t length = strlen(name);
     if (strncmp(word, name, length) != 0) {
         return 0;
     }
-    bool power = powers && length == bl_letter_width(name) && word[length] != '0';
+    bool power = work->powers && length == bl_letter_width(name) && word[length] != '0';
     size_t digits = power ? bl_count_digits(word + length) : 0;
     return digits == 1 && word[length] == '1' ? length : length + digits;
 }
 
 /* ways[i] is 0, 1, or 2 for more: how many products spell the word from byte i on. */
-static void count_readings(int *ways, const bl_names *names, const char *word, bool powers)
+static void count_readings(int *ways, const resolver *work, const char *word)
 {
     size_t length = strlen(word);
     ways[length] = 1;
     for (size_t i = length; i-- > 0;) {
         ways[i] = 0;
-        for (slong j = 0; j < names->count; j++) {
-            size_t taken = names->names[j][0] == word[i] ? match(names, j, word + i, powers) : 0;
+        for (slong j = 0; j < work->names.count; j++) {
+            size_t taken = work->names.names[j][0] == word[i] ? match(work, j, word + i) : 0;
             ways[i] = FLINT_MIN(2, ways[i] + (taken > 0 ? ways[i + taken] : 0));
         }
     }
@@ -62,14 +63,14 @@ static void emit_power(resolver *work, bl_token token, const char *digits, size_
     bl_tokens_append(&work->out, token);
 }
 
-static void emit_product(resolver *work, bl_token token, const char *word, const int *ways,
-                         bool powers)
+static void emit_product(resolver *work, bl_token token, const int *ways)
 {
+    const char *word = token.spelling;
     for (size_t i = 0; word[i] != '\0';) {
         size_t taken = 0;
         slong j = -1;
         while (taken == 0 || ways[i + taken] == 0) {
-            taken = match(&work->names, ++j, word + i, powers);
+            taken = match(work, ++j, word + i);
         }
         emit_variable(work, token, j);
         size_t length = strlen(work->names.names[j]);
@@ -80,7 +81,7 @@ static void emit_product(resolver *work, bl_token token, const char *word, const
     }
 }
 
-static bl_status refuse_word(const resolver *work, const bl_token *token, const char *word)
+static bl_status refuse_word(const resolver *work, const bl_token *token)
 {
     bl_buffer list = {0};
     for (slong j = 0; j < work->names.count; j++) {
@@ -89,7 +90,7 @@ static bl_status refuse_word(const resolver *work, const bl_token *token, const 
     bl_status status = BL_REFUSE(work->reader, token->start,
                                  "\"%s\" is not one of the variables %.300s, nor a product of "
                                  "them; --parameter names a symbol of the coefficients",
-                                 word, bl_buffer_text(&list));
+                                 token->spelling, bl_buffer_text(&list));
     bl_buffer_clear(&list);
     return status;
 }
@@ -109,15 +110,12 @@ static bl_status split_word(resolver *work, bl_token token)
 {
     const char *word = token.spelling;
     int *ways = BL_NEW(int, strlen(word) + 1);
-    bl_dialect dialect = work->reader->dialect;
-    bool powers = (dialect == BL_DIALECT_PLAIN || dialect == BL_DIALECT_SINGULAR) &&
-                  allows_powers(&work->names);
-    count_readings(ways, &work->names, word, powers);
+    count_readings(ways, work, word);
     bl_status status = BL_OK;
     if (ways[0] == 1) {
-        emit_product(work, token, word, ways, powers);
+        emit_product(work, token, ways);
     } else if (ways[0] == 0) {
-        status = refuse_word(work, &token, word);
+        status = refuse_word(work, &token);
     } else {
         status = BL_REFUSE(work->reader, token.start,
                            "\"%s\" is ambiguous: more than one product of the variables is spelt "
@@ -176,6 +174,8 @@ bl_status bl_resolve_words(bl_reader *reader)
     if (reader->unit != NULL) {
         work.names.names[work.names.count++] = reader->unit;
     }
+    work.powers = (reader->dialect == BL_DIALECT_PLAIN || reader->dialect == BL_DIALECT_SINGULAR) &&
+                  allows_powers(&work.names);
     bl_status status = BL_OK;
     for (slong i = 0; status == BL_OK && i < reader->tokens.length; i++) {
         status = resolve_token(&work, reader->tokens.items[i]);

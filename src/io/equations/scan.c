@@ -92,31 +92,25 @@ static bool follows(const scanner *scan, const char *kinds)
     return tokens->length > 0 && bl_token_is(&tokens->items[tokens->length - 1], kinds);
 }
 
-/* Is the comma here, between digits, a decimal mark? */
-static bl_status judge_comma(bool *decimal, const scanner *scan)
-{
-    const bl_options *options = scan->reader->options;
-    bool between_digits = scan->at[0] == ',' && bl_is_digit(scan->at[1]) && !follows(scan, "^") &&
-                          scan->reader->dialect == BL_DIALECT_PLAIN;
-    *decimal = between_digits && bl_options_is(options, "decimal", "comma");
-    if (!between_digits || *decimal || bl_options_is(options, "decimal", "point")) {
-        return BL_OK;
-    }
-    size_t shown = (size_t)(scan->at - scan->start) + 1 + bl_count_digits(scan->at + 1);
-    return BL_REFUSE(scan->reader, scan->at,
-                     "\"%.*s\" is ambiguous: give --decimal comma if it is one number, or "
-                     "--decimal point if the comma separates two polynomials",
-                     (int)FLINT_MIN(shown, LONGEST_WORD), scan->start);
-}
-
+/* Outside programs, a comma between digits may be a decimal mark. */
 static bl_status scan_number(scanner *scan)
 {
+    const bl_reader *reader = scan->reader;
     copy_bytes(scan, bl_count_digits(scan->at));
-    bool comma = false;
-    BL_TRY(judge_comma(&comma, scan));
+    bool comma = scan->at[0] == ',' && bl_is_digit(scan->at[1]) && !follows(scan, "^") &&
+                 reader->dialect == BL_DIALECT_PLAIN &&
+                 !bl_options_is(reader->options, "decimal", "point");
+    if (comma && !bl_options_is(reader->options, "decimal", "comma")) {
+        return BL_REFUSE(
+            reader, scan->at,
+            "\"%.*s\" is ambiguous: give --decimal comma if it is one number, or "
+            "--decimal point if the comma separates two polynomials",
+            (int)FLINT_MIN(bl_skip(scan->at + 1, BL_DIGITS) - scan->start, LONGEST_WORD),
+            scan->start);
+    }
     if (*scan->at == '.' && bl_is_digit(scan->at[1]) &&
-        bl_options_is(scan->reader->options, "decimal", "comma")) {
-        return BL_REFUSE(scan->reader, scan->at,
+        bl_options_is(reader->options, "decimal", "comma")) {
+        return BL_REFUSE(reader, scan->at,
                          "a point inside a number, though the decimal mark is the comma");
     }
     if (comma || *scan->at == '.') {
@@ -136,20 +130,16 @@ static bl_status scan_number(scanner *scan)
 /* Copies "(1)", "[1, 2]" or "_{1}", the last as "_1". */
 static bool copy_index(scanner *scan)
 {
-    char open = *scan->at;
-    bool braced = open == '{' && scan->at[-1] == '_';
-    if ((open != '(' && open != '[' && !braced) || !bl_is_digit(scan->at[1])) {
+    size_t length = bl_index_length(scan->at);
+    bool braced = *scan->at == '{';
+    if (length == 0 || (braced && scan->at[-1] != '_')) {
         return false;
     }
-    size_t length = 1 + strspn(scan->at + 1, BL_DIGITS ", ");
-    if (scan->at[length] != bl_closing_bracket(open)) {
-        return false;
-    }
-    bool bare = braced && length == 1 + bl_count_digits(scan->at + 1);
-    for (size_t i = bare; i <= length - bare; i++) {
+    bool bare = braced && length == 2 + bl_count_digits(scan->at + 1);
+    for (size_t i = bare; i < length - bare; i++) {
         bl_buffer_append_bytes(&scan->reader->spellings, scan->at + i, scan->at[i] != ' ');
     }
-    scan->at += length + 1;
+    scan->at += length;
     return true;
 }
 
@@ -241,15 +231,9 @@ static bl_status skip_comment(scanner *scan)
         scan->at += bl_line_length(scan->at);
         return BL_OK;
     }
-    const char *closing = bl_take(&scan->at, "/*") ? "*/" : bl_take(&scan->at, "(*") ? "*)" : NULL;
-    if (closing != NULL) {
-        const char *end = strstr(scan->at, closing);
-        if (end == NULL) {
-            return BL_REFUSE(scan->reader, scan->start, "this comment is never closed");
-        }
-        scan->at = end + 2;
-    }
-    return BL_OK;
+    scan->at = bl_skip_block_comment(scan->at);
+    return scan->at != NULL ? BL_OK
+                            : BL_REFUSE(scan->reader, scan->start, "this comment is never closed");
 }
 
 /* Maple ends a statement with a colon, which cannot be that of a label. */

@@ -7,8 +7,7 @@
 #define VIEWERS                                                                                    \
     "print show pprint display gens dim vdim degree kbase dimension vector_space_dimension"
 
-static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, const bl_token *first,
-                           const bl_token *end);
+static bl_status copy_list(bl_separator *work, const bl_token *first, const bl_token *end);
 
 static bool has_separator(const bl_token *first, const bl_token *end)
 {
@@ -25,6 +24,11 @@ static bool opens_list(const bl_token *at, const bl_token *end)
 {
     return bl_token_is(at, "([{<") && ends_item(at->partner + 1, end) &&
            (at->kind != '(' || has_separator(at + 1, at->partner));
+}
+
+static bool opens_several(const bl_token *at, const bl_token *end)
+{
+    return opens_list(at, end) && has_separator(at + 1, at->partner);
 }
 
 /* One of these words before a bracket, or before an argument as in Macaulay2's "gens gb I". */
@@ -53,8 +57,7 @@ static bool is_assigned(const bl_separator *work, const bl_token *at, const bl_t
 {
     const bl_reader *reader = work->reader;
     const char *word = at->spelling;
-    if (is_call(work, at + 2, IDEALS) || bl_starts_with(word, "_[") ||
-        (opens_list(at + 2, end) && has_separator(at + 3, at[2].partner))) {
+    if (is_call(work, at + 2, IDEALS) || bl_starts_with(word, "_[") || opens_several(at + 2, end)) {
         return true;
     }
     bool listed = bl_options_get(reader->options, "variables") != NULL;
@@ -94,14 +97,14 @@ static bool ends_lines_with_separators(const bl_token *at, const bl_token *end)
 static bl_status copy_sides(bl_separator *work, const bl_token *open)
 {
     const bl_token *close = open->partner;
-    const bl_token *at = open + 1;
-    BL_TRY(bl_copy_equation(work, &at, close, true, true));
-    if (at > open + 1 && at->kind == ',') {
+    work->at = open + 1;
+    BL_TRY(bl_copy_equation(work, close, true, true));
+    if (work->at > open + 1 && work->at->kind == ',') {
         work->out.items[work->out.length - 1].kind = '=';
-        at = bl_skip_newlines(at + 1);
-        BL_TRY(bl_copy_equation(work, &at, close, true, true));
+        work->at = bl_skip_newlines(work->at + 1);
+        BL_TRY(bl_copy_equation(work, close, true, true));
     }
-    return at == close && bl_token_is(close - 1, "0wi)]}\n")
+    return work->at == close && bl_token_is(close - 1, "0wi)]}\n")
                ? BL_OK
                : BL_REFUSE(work->reader, open->start, "\"Eq\" needs two sides");
 }
@@ -123,82 +126,78 @@ static const bl_token *skip_ring_argument(const bl_separator *work, const bl_tok
 }
 
 /* Sage's I.groebner_basis() and its like. */
-static bl_status read_methods(bl_entry_kind *kind, bl_separator *work, const bl_token **at)
+static bl_status read_methods(bl_separator *work)
 {
-    for (; (*at)->kind == '.'; *at = (*at)[2].partner + 1) {
-        const bl_token *name = *at + 1;
-        if (!bl_token_spells(*at + 1, BL_SOLVERS " " VIEWERS) || name[1].kind != '(') {
+    for (; work->at->kind == '.'; work->at = work->at[2].partner + 1) {
+        const bl_token *name = work->at + 1;
+        if (!bl_token_spells(name, BL_SOLVERS " " VIEWERS) || name[1].kind != '(') {
             return BL_REFUSE(work->reader, name->start, "the call of \"%s\" is not read: remove it",
                              name->spelling);
         }
-        *kind = bl_token_spells(*at + 1, BL_SOLVERS) ? BL_ENTRY_SOLVED : *kind;
-        BL_TRY(bl_take_arguments(work, *at + 3, (*at)[2].partner));
+        work->kind = bl_token_spells(name, BL_SOLVERS) ? BL_ENTRY_SOLVED : work->kind;
+        BL_TRY(bl_take_arguments(work, name + 2, name[1].partner));
     }
     return BL_OK;
 }
 
 /* Copies the equations of a list, a call or a name, and moves `at` past it; else leaves `at`. */
-static bl_status copy_compound(bl_entry_kind *kind, bl_separator *work, const bl_token **at,
-                               const bl_token *end)
+static bl_status copy_compound(bl_separator *work, const bl_token *end)
 {
-    const bl_token *start = *at;
-    for (; is_call(work, *at, IDEALS " " BL_SOLVERS " " VIEWERS) && (*at)[1].kind == BL_TOKEN_WORD;
-         ++*at) {
-        *kind = bl_token_spells(*at, BL_SOLVERS) ? BL_ENTRY_SOLVED : *kind;
+    const bl_token *at = work->at;
+    for (; is_call(work, at, IDEALS " " BL_SOLVERS " " VIEWERS) && at[1].kind == BL_TOKEN_WORD;
+         at++) {
+        work->kind = bl_token_spells(at, BL_SOLVERS) ? BL_ENTRY_SOLVED : work->kind;
     }
-    bl_entry *entry = bl_find_entry(work, *at);
-    bool solves = is_call(work, *at, BL_SOLVERS);
-    const bl_token *open = *at + 1;
+    bl_entry *entry = bl_find_entry(work, at);
+    bool solves = is_call(work, at, BL_SOLVERS);
+    const bl_token *open = at + 1;
     if (entry != NULL && (ends_item(open, end) || open->kind == '.')) {
         entry->used = true;
-        *kind = FLINT_MAX(*kind, entry->kind);
+        work->kind = FLINT_MAX(work->kind, entry->kind);
         BL_TRY(bl_repeat_tokens(work, entry->first, entry->end));
-        open = *at;
-    } else if (is_call(work, *at, "Eq") && open->kind == '(') {
+        open = at;
+    } else if (is_call(work, at, "Eq") && open->kind == '(') {
         BL_TRY(copy_sides(work, open));
-    } else if (solves || is_call(work, *at, IDEALS " " VIEWERS)) {
+    } else if (solves || is_call(work, at, IDEALS " " VIEWERS)) {
         const bl_token *close = open->partner;
         const bl_token *stop = solves ? bl_find_token(open + 1, close, ",") : close;
-        *kind = FLINT_MAX(*kind, solves ? BL_ENTRY_SOLVED : BL_ENTRY_LIST);
-        BL_TRY(copy_list(kind, work, solves ? open + 1 : skip_ring_argument(work, open + 1, close),
-                         stop));
+        work->kind = FLINT_MAX(work->kind, solves ? BL_ENTRY_SOLVED : BL_ENTRY_LIST);
+        BL_TRY(
+            copy_list(work, solves ? open + 1 : skip_ring_argument(work, open + 1, close), stop));
         BL_TRY(bl_take_arguments(work, stop, close));
-    } else if (opens_list(*at, end)) {
-        open = *at;
-        BL_TRY(copy_list(kind, work, open + 1, open->partner));
+    } else if (opens_list(at, end)) {
+        open = at;
+        BL_TRY(copy_list(work, open + 1, open->partner));
     } else {
-        *at = start;
         return BL_OK;
     }
-    *at = bl_step_over(open);
-    BL_TRY(read_methods(kind, work, at));
-    return ends_item(*at, end)
-               ? BL_OK
-               : BL_REFUSE(work->reader, (*at)->start, "nothing but a separator may follow a list");
+    work->at = bl_step_over(open);
+    BL_TRY(read_methods(work));
+    return ends_item(work->at, end) ? BL_OK
+                                    : BL_REFUSE(work->reader, work->at->start,
+                                                "nothing but a separator may follow a list");
 }
 
-static bl_status copy_item(bl_entry_kind *kind, bl_separator *work, const bl_token **at,
-                           const bl_token *end, bool punctuated, bool listed)
+static bl_status copy_item(bl_separator *work, const bl_token *end, bool punctuated, bool listed)
 {
-    const bl_token *start = *at;
+    const bl_token *start = work->at;
     if (bl_sets_characteristic(work, start) &&
         (work->assigns || !bl_token_spells(start, "modulus Modulus"))) {
-        *at = bl_find_token(start, end, ",;\n");
-        return bl_take_setting(work, start, *at);
+        work->at = bl_find_token(start, end, ",;\n");
+        return bl_take_setting(work, start, work->at);
     }
-    BL_TRY(copy_compound(kind, work, at, end));
-    return *at > start ? BL_OK : bl_copy_equation(work, at, end, punctuated, listed);
+    BL_TRY(copy_compound(work, end));
+    return work->at > start ? BL_OK : bl_copy_equation(work, end, punctuated, listed);
 }
 
-static bl_status copy_list(bl_entry_kind *kind, bl_separator *work, const bl_token *first,
-                           const bl_token *end)
+static bl_status copy_list(bl_separator *work, const bl_token *first, const bl_token *end)
 {
     /* Only between Julia's square brackets does a program end an equation with its line. */
     bool punctuated = has_separator(first, end) || (work->reader->dialect != BL_DIALECT_PLAIN &&
                                                     first[-1].kind != '[' && first[-1].kind != '=');
-    for (const bl_token *at = first; at < end; at++) {
-        at = skip_label(work, at, end, false);
-        BL_TRY(copy_item(kind, work, &at, end, punctuated, true));
+    for (work->at = first; work->at < end; work->at++) {
+        work->at = skip_label(work, work->at, end, false);
+        BL_TRY(copy_item(work, end, punctuated, true));
     }
     return BL_OK;
 }
@@ -239,9 +238,8 @@ static void append_entry(bl_separator *work, bl_entry entry)
 }
 
 /* Is the name that of one item of an earlier list, as I[2] or F(2) is? */
-static bool names_item(const bl_separator *work, const bl_token *name)
+static bool names_item(const bl_separator *work, const char *word)
 {
-    const char *word = name->spelling;
     size_t stem = strcspn(word, "[(");
     for (slong i = 0; word[stem] != '\0' && i < work->named_count; i++) {
         const char *list = work->entries[work->named[i]].name->spelling;
@@ -252,47 +250,43 @@ static bool names_item(const bl_separator *work, const bl_token *name)
     return false;
 }
 
-static bl_status read_statement(bl_separator *work, const bl_token **at, const bl_token *end,
-                                bool punctuated)
+static bl_status read_statement(bl_separator *work, const bl_token *end, bool punctuated)
 {
-    const bl_token *start = *at;
+    const bl_token *start = work->at;
     bl_entry entry = {.start = start, .first = work->out.length};
-    *at = skip_label(work, start, end, true);
-    const bl_token *value = *at;
+    work->at = skip_label(work, start, end, true);
+    const bl_token *value = work->at;
     bool labelled = value > start;
     if (labelled && value[-1].kind != ':') {
-        *at = bl_skip_newlines(value);
+        work->at = bl_skip_newlines(value);
     }
     /* A plain colon only labels; it defines nothing. */
-    if (labelled && (value[-1].kind == '=' || value[-1].end - value[-1].start > 1) &&
-        !bl_is_declared(work->reader, value[-2].spelling)) {
-        entry.name = value - 2;
-    }
-    if (entry.name != NULL && names_item(work, entry.name)) {
+    bool defines = labelled && (value[-1].kind == '=' || value[-1].end - value[-1].start > 1);
+    entry.name = defines && !bl_is_declared(work->reader, value[-2].spelling) ? value - 2 : NULL;
+    if (entry.name != NULL && names_item(work, entry.name->spelling)) {
         return BL_REFUSE(work->reader, entry.name->start,
                          "changing \"%s\" is not read: write the list as it is in the end",
                          entry.name->spelling);
     }
-    if (is_echo(work, *at, end, labelled)) {
-        *at = bl_find_token(*at, end, ";\n");
+    if (is_echo(work, work->at, end, labelled)) {
+        work->at = bl_find_token(work->at, end, ";\n");
         return BL_OK;
     }
     bl_entry *earlier = entry.name != NULL ? bl_find_entry(work, value - 2) : NULL;
     if (value == start + 3 && bl_token_spells(start, "ideal")) {
-        const bl_token *stop = bl_find_token(*at, end, ";");
-        entry.kind = BL_ENTRY_LIST;
-        BL_TRY(copy_list(&entry.kind, work, *at, stop));
-        *at = stop;
+        const bl_token *stop = bl_find_token(work->at, end, ";");
+        work->kind = BL_ENTRY_LIST;
+        BL_TRY(copy_list(work, work->at, stop));
+        work->at = stop;
     } else {
-        entry.kind = labelled && opens_list(*at, end) && has_separator(*at + 1, (*at)->partner)
-                         ? BL_ENTRY_LIST
-                         : BL_ENTRY_EQUATIONS;
-        BL_TRY(copy_item(&entry.kind, work, at, end, punctuated, false));
+        work->kind = labelled && opens_several(work->at, end) ? BL_ENTRY_LIST : BL_ENTRY_EQUATIONS;
+        BL_TRY(copy_item(work, end, punctuated, false));
     }
     if (earlier != NULL && !earlier->used && work->assigns) {
         return BL_REFUSE(work->reader, entry.name->start, "\"%s\" is defined twice: keep one",
                          entry.name->spelling);
     }
+    entry.kind = work->kind;
     entry.end = work->out.length;
     if (entry.end > entry.first) {
         append_entry(work, entry);
@@ -375,8 +369,8 @@ static bl_status read_statements(bl_separator *work, const bl_token *first, cons
     for (const bl_token *at = first; at < end; at++) {
         work->assigns = work->assigns || is_call(work, at, IDEALS);
     }
-    for (const bl_token *at = first; at < end; at++) {
-        BL_TRY(read_statement(work, &at, end, punctuated));
+    for (work->at = first; work->at < end; work->at++) {
+        BL_TRY(read_statement(work, end, punctuated));
     }
     if (work->entry_count == 0) {
         return BL_FAIL(work->reader->context, BL_BAD_INPUT,

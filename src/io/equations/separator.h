@@ -19,6 +19,8 @@ typedef struct {
 
 typedef struct {
     bl_reader *reader;
+    const bl_token *at; /* the next to be read */
+    bl_entry_kind kind; /* of the statement so far */
     bl_tokens out;
     bl_entry *entries;
     slong entry_count;
@@ -38,8 +40,7 @@ bl_entry *bl_find_entry(const bl_separator *work, const bl_token *at);
 /* Appends these tokens of `out` to it again. */
 bl_status bl_repeat_tokens(bl_separator *work, slong first, slong end);
 /* Copies one equation, and moves `at` to what ends it. */
-bl_status bl_copy_equation(bl_separator *work, const bl_token **at, const bl_token *end,
-                           bool punctuated, bool listed);
+bl_status bl_copy_equation(bl_separator *work, const bl_token *end, bool punctuated, bool listed);
 
 /* Is there a setting of the characteristic here, such as Modulus -> 7? */
 bool bl_sets_characteristic(const bl_separator *work, const bl_token *at);

@@ -28,10 +28,9 @@ static size_t prompt_length(const char *at)
 
 static char *skip_comment(char *at)
 {
-    const char *closing = bl_starts_with(at, "/*") ? "*/" : bl_starts_with(at, "(*") ? "*)" : NULL;
-    if (closing != NULL) {
-        char *end = strstr(at + 2, closing);
-        return end != NULL ? end + 2 : at + strlen(at);
+    const char *end = bl_skip_block_comment(at);
+    if (end != at) {
+        return end != NULL ? at + (end - at) : at + strlen(at);
     }
     bool arithmetic = bl_is_digit(at[strspn(at, "/")]) || bl_starts_unit(at);
     return bl_starts_comment(at) && !arithmetic ? at + bl_line_length(at) : at;

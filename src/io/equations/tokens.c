@@ -48,6 +48,12 @@ bl_status bl_reader_locate(const bl_reader *reader, const char *place, bl_status
     return status;
 }
 
+bl_status bl_reader_check_limit(const bl_reader *reader, const char *place, bl_limit limit,
+                                slong amount, const char *what)
+{
+    return bl_reader_locate(reader, place, bl_check_limit(reader->context, limit, amount, what));
+}
+
 bl_status bl_reader_check_size(const bl_reader *reader, slong nvars)
 {
     return bl_check_work(reader->context, (double)reader->tokens.length * (double)nvars,
@@ -58,6 +64,15 @@ bool bl_starts_comment(const char *at)
 {
     return at[0] == '#' || at[0] == '%' || bl_starts_with(at, "//") ||
            (bl_starts_with(at, "--") && strchr(" -\n", at[2]) != NULL);
+}
+
+const char *bl_skip_block_comment(const char *at)
+{
+    if ((*at != '/' && *at != '(') || at[1] != '*') {
+        return at;
+    }
+    const char *closing = strstr(at + 2, *at == '/' ? "*/" : "*)");
+    return closing != NULL ? closing + 2 : NULL;
 }
 
 bool bl_starts_unit(const char *at)
@@ -111,15 +126,18 @@ size_t bl_word_length(const char *at)
     return length;
 }
 
+size_t bl_index_length(const char *at)
+{
+    size_t close =
+        strspn(at, "([{") == 1 && bl_is_digit(at[1]) ? 1 + strspn(at + 1, BL_DIGITS ", ") : 0;
+    return close > 0 && at[close] == bl_closing_bracket(*at) ? close + 1 : 0;
+}
+
 size_t bl_name_length(const char *at)
 {
     size_t length = bl_word_length(at);
-    while (length > 0 && (at[length] == '(' || at[length] == '[') && bl_is_digit(at[length + 1])) {
-        size_t close = length + 1 + strspn(at + length + 1, BL_DIGITS ", ");
-        if (at[close] != bl_closing_bracket(at[length])) {
-            break;
-        }
-        length = close + 1;
+    while (length > 0 && at[length] != '{' && bl_index_length(at + length) > 0) {
+        length += bl_index_length(at + length);
     }
     return length;
 }

@@ -251,8 +251,9 @@ static bl_status make_slots(job *work, bl_context *context)
     return BL_OK;
 }
 
-static bl_status settle_marks(const marks *seen, const bl_layout *layout, const bl_reading *reading)
+static bl_status settle_marks(const marks *seen, const bl_layout *layout)
 {
+    const bl_reading *reading = layout->reading;
     if (layout->mark != BL_MARK_UNKNOWN || seen->comma.line == 0) {
         return BL_OK;
     }
@@ -278,8 +279,9 @@ static bl_status settle_marks(const marks *seen, const bl_layout *layout, const 
 }
 
 /* Closes the gaps that empty lines left. */
-static bl_status gather(bl_table *table, const job *work, const bl_reading *reading)
+static bl_status gather(bl_table *table, const job *work)
 {
+    const bl_reading *reading = work->layout->reading;
     marks seen = {0};
     slong comments = 0;
     for (const chunk *part = work->chunks; part < work->chunks + work->chunk_count; part++) {
@@ -305,7 +307,7 @@ static bl_status gather(bl_table *table, const job *work, const bl_reading *read
         return refuse_cell(work->layout, &work->layout->first, work->layout->first.width - 1,
                            reading->context);
     }
-    return settle_marks(&seen, work->layout, reading);
+    return settle_marks(&seen, work->layout);
 }
 
 static void watch_other_columns(job *work)
@@ -331,11 +333,11 @@ static bl_value *titles_of(const job *work)
     return titles;
 }
 
-static bl_status run(bl_table *table, job *work, const bl_reading *reading)
+static bl_status run(bl_table *table, job *work)
 {
-    bl_context *context = reading->context;
+    bl_context *context = work->layout->reading->context;
     bool watched = false;
-    BL_TRY(bl_choose_columns(&work->columns, &work->column_count, &watched, work->layout, reading));
+    BL_TRY(bl_choose_columns(&work->columns, &work->column_count, &watched, work->layout));
     if (watched) {
         watch_other_columns(work);
     }
@@ -347,21 +349,22 @@ static bl_status run(bl_table *table, job *work, const bl_reading *reading)
     BL_TRY(make_slots(work, context));
     BL_TRY(bl_progress(context, "reading", 0, 0));
     BL_TRY(bl_parallel_for(work->chunk_count, read_chunk, work, context));
-    BL_TRY(gather(table, work, reading));
+    BL_TRY(gather(table, work));
     BL_TRY(bl_check_limit(context, BL_LIMIT_POINTS, table->row_count, "the number of rows"));
     if (work->has_signs) {
-        bl_note(context, "%s: the signs + and - were read as 1 and -1", reading->source);
+        bl_note(context, "%s: the signs + and - were read as 1 and -1",
+                work->layout->reading->source);
     }
     for (slong i = 0; i < work->watched_count; i++) {
-        bl_note_skipped_column(work->layout, work->watched[i].column, reading);
+        bl_note_skipped_column(work->layout, work->watched[i].column);
     }
     return BL_OK;
 }
 
-bl_status bl_read_body(bl_table *table, const bl_layout *layout, const bl_reading *reading)
+bl_status bl_read_body(bl_table *table, const bl_layout *layout)
 {
     job work = {.layout = layout};
-    bl_status status = run(table, &work, reading);
+    bl_status status = run(table, &work);
     if (status == BL_OK) {
         table->numbers = work.numbers;
         table->column_count = work.column_count;

@@ -64,8 +64,8 @@ static void take_numeric_columns(slong *columns, slong *count, const bl_layout *
 {
     const bl_row *first = &layout->first;
     slong start = bl_layout_index_columns(layout);
-    slong end = layout->form->coordinates > 0 ? FLINT_MIN(layout->form->coordinates, layout->width)
-                                              : layout->width;
+    slong end = layout->form.coordinates > 0 ? FLINT_MIN(layout->form.coordinates, layout->width)
+                                             : layout->width;
     for (slong j = start; j < end; j++) {
         bl_cell_kind kind = bl_cell_kind_of(bl_row_cell(first, j));
         if (kind == BL_CELL_NUMBER || kind == BL_CELL_MALFORMED) {
@@ -74,9 +74,9 @@ static void take_numeric_columns(slong *columns, slong *count, const bl_layout *
     }
 }
 
-bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const bl_layout *layout,
-                            const bl_reading *reading)
+bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const bl_layout *layout)
 {
+    const bl_reading *reading = layout->reading;
     const bl_value *wanted = bl_options_get(reading->options, "columns");
     *count = (slong)bl_value_length(wanted);
     *columns = BL_NEW(slong, FLINT_MAX(*count, layout->width));
@@ -89,8 +89,8 @@ bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const 
         }
     }
     *count = 0;
-    *watched = layout->form->coordinates == 0;
-    if (!*watched && layout->width > layout->form->coordinates) {
+    *watched = layout->form.coordinates == 0;
+    if (!*watched && layout->width > layout->form.coordinates) {
         bl_note(reading->context, "%s: read x, y and z; --columns chooses other properties",
                 reading->source);
     }
@@ -98,8 +98,9 @@ bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const 
     return bl_check_limit(reading->context, BL_LIMIT_VARIABLES, *count, "the number of columns");
 }
 
-void bl_note_skipped_column(const bl_layout *layout, slong column, const bl_reading *reading)
+void bl_note_skipped_column(const bl_layout *layout, slong column)
 {
+    const bl_reading *reading = layout->reading;
     bl_cell title = bl_layout_title(layout, column);
     if (column < bl_layout_index_columns(layout)) {
         bl_note(reading->context,

@@ -97,8 +97,9 @@ static bool looks_like_names(const bl_row *names, const bl_options *options)
     return brief == names->width || 2 * likely > names->width;
 }
 
-bl_status bl_adopt_comment(bl_layout *layout, const bl_reading *reading)
+bl_status bl_adopt_comment(bl_layout *layout)
 {
+    const bl_reading *reading = layout->reading;
     bl_scanner scanner = layout->body;
     bl_skip_comments(&scanner);
     if (scanner.comment == NULL) {

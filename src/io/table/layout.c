@@ -174,8 +174,9 @@ static void note_skipped_rows(const opening *top, slong header, slong body,
     }
 }
 
-static bl_status divide_opening(bl_layout *layout, opening *top, const bl_reading *reading)
+static bl_status divide_opening(bl_layout *layout, opening *top)
 {
+    const bl_reading *reading = layout->reading;
     char separator = layout->body.separator;
     bool no_header = bl_options_is(reading->options, "header", "no");
     slong header = -1;
@@ -201,10 +202,10 @@ static bl_status divide_opening(bl_layout *layout, opening *top, const bl_readin
     if (header >= 0 || no_header) {
         return BL_OK;
     }
-    if (layout->form->names.length == 0) {
-        return bl_adopt_comment(layout, reading);
+    if (layout->form.names.length == 0) {
+        return bl_adopt_comment(layout);
     }
-    bl_scanner names = bl_scan_text(&layout->form->names, 0);
+    bl_scanner names = bl_scan_text(&layout->form.names, 0);
     names.line = layout->first.line;
     names.separator = ' ';
     return bl_next_row(&layout->header, &names, reading->context);
@@ -237,17 +238,18 @@ static bl_status read_opening(opening *top, bl_scanner scanner, bl_context *cont
     return BL_OK;
 }
 
-bl_status bl_find_layout(bl_layout *layout, const bl_buffer *text, const bl_reading *reading)
+bl_status bl_find_layout(bl_layout *layout, const bl_buffer *text)
 {
+    const bl_reading *reading = layout->reading;
     const bl_options *options = reading->options;
     bl_scanner *scanner = &layout->body;
     layout->mark = bl_stated_mark(options);
-    bool guessed = bl_start_rows(scanner, text, layout->form, options);
+    bool guessed = bl_start_rows(scanner, text, &layout->form, options);
     opening *top = BL_NEW(opening, 1);
     bl_status status = read_opening(top, *scanner, reading->context);
     bool under_one_name = top->count > 0 && bl_row_is_names(&top->rows[0]);
     if (status == BL_OK) {
-        status = divide_opening(layout, top, reading);
+        status = divide_opening(layout, top);
     }
     for (slong i = 0; i < MOST_TITLE_ROWS; i++) {
         bl_row_clear(&top->rows[i]);

@@ -44,25 +44,34 @@ static const char *find_start(bl_buffer *text, const char *at)
     return strspn(first, BL_DIGITS "+-.") > 0 ? bracket : NULL;
 }
 
+static bl_status locate_point(bl_status status, const unpacking *state)
+{
+    bl_locate_message(state->context, "line %ld, point %ld", (long)state->line,
+                      (long)state->point_count + 1);
+    return status;
+}
+
+static bl_status refuse_point(const unpacking *state, const char *reason)
+{
+    return locate_point(BL_FAIL(state->context, BL_BAD_INPUT, "%s", reason), state);
+}
+
 static bl_status end_point(unpacking *state)
 {
     if (state->cells == 0) {
         return BL_OK;
     }
-    if (state->point_count++ == 0) {
-        state->width = state->cells;
-    }
+    state->width = state->point_count == 0 ? state->cells : state->width;
     if (state->cells != state->width) {
         return BL_REFUSE_LINE(state->context, state->line,
                               "point %ld has %ld coordinate%s, but the first has %ld",
-                              (long)state->point_count, (long)state->cells, bl_plural(state->cells),
-                              (long)state->width);
+                              (long)state->point_count + 1, (long)state->cells,
+                              bl_plural(state->cells), (long)state->width);
     }
     if (state->commas && state->spaces) {
-        return BL_FAIL(state->context, BL_BAD_INPUT,
-                       "line %ld, point %ld: a space stands inside a number, or a comma is missing",
-                       (long)state->line, (long)state->point_count);
+        return refuse_point(state, "a space stands inside a number, or a comma is missing");
     }
+    state->point_count++;
     state->cells = 0;
     state->commas = state->spaces = false;
     bl_buffer_append(&state->rows, "\n");
@@ -85,9 +94,7 @@ static bl_status take_number(unpacking *state, const char **at)
                          BL_QUOTE_CELL(cell));
     }
     if (status != BL_OK) {
-        bl_locate_message(state->context, "line %ld, point %ld", (long)state->line,
-                          (long)state->point_count + 1);
-        return status;
+        return locate_point(status, state);
     }
     state->commas = state->commas || (state->cells > 0 && state->after_comma);
     state->spaces = state->spaces || (state->cells > 0 && !state->after_comma);
@@ -100,15 +107,12 @@ static bl_status take_number(unpacking *state, const char **at)
 static bl_status take_mark(unpacking *state, char mark)
 {
     bl_buffer *open = &state->brackets;
-    long line = (long)state->line;
     bool opens = strchr(OPENING, mark) != NULL;
     bool empty = mark == ','
                      ? state->after_comma
                      : !opens && state->after_comma && state->cells == 0 && open->length > 1;
     if (empty || (opens && state->cells > 0)) {
-        return BL_FAIL(state->context, BL_BAD_INPUT, "line %ld, point %ld: %s", line,
-                       (long)state->point_count + 1,
-                       empty ? "a coordinate is missing" : "a bracket opens inside it");
+        return refuse_point(state, empty ? "a coordinate is missing" : "a bracket opens inside it");
     }
     state->after_comma = mark == ',' || opens;
     if (opens) {
@@ -117,15 +121,12 @@ static bl_status take_mark(unpacking *state, char mark)
                               "the depth of brackets");
     }
     if (mark == ';' && open->length > 0 && open->text[open->length - 1] == '(') {
-        return BL_FAIL(
-            state->context, BL_BAD_INPUT,
-            "line %ld, point %ld: put commas between coordinates, and use decimal points", line,
-            (long)state->point_count + 1);
+        return refuse_point(state, "put commas between coordinates, and use decimal points");
     }
     if (mark != ',' && mark != ';' &&
         (open->length == 0 || bl_closing_bracket(open->text[--open->length]) != mark)) {
-        return BL_REFUSE_LINE(state->context, line, "this '%c' closes no bracket of its kind",
-                              mark);
+        return BL_REFUSE_LINE(state->context, state->line,
+                              "this '%c' closes no bracket of its kind", mark);
     }
     return mark == ',' ? BL_OK : end_point(state);
 }

@@ -11,19 +11,25 @@
 
 static bl_status read_text(bl_table *table, bl_buffer *text, const bl_reading *reading)
 {
-    bl_form form = {0};
-    bl_status status = bl_unpack_form(text, &form, reading);
-    bl_layout layout = {.form = &form};
+    if (*bl_skip(text->text, BL_WHITE) == '\0') {
+        return BL_FAIL(reading->context, BL_BAD_INPUT, "%s is empty", reading->source);
+    }
+    bl_layout layout = {.reading = reading};
+    bl_status status = bl_unpack_form(text, &layout.form, reading);
     if (status == BL_OK) {
-        status = bl_find_layout(&layout, text, reading);
+        status = bl_find_layout(&layout, text);
     }
     if (status == BL_OK) {
-        status = bl_read_body(table, &layout, reading);
+        status = bl_read_body(table, &layout);
     }
-    if (form.rearranged && (status == BL_BAD_INPUT || status == BL_LIMIT)) {
-        bl_locate_message(reading->context, "with one point on each line");
+    if (status == BL_BAD_INPUT || status == BL_LIMIT) {
+        const char *message = reading->context->message;
+        const char *joint = layout.form.rearranged             ? ": with one point on each line:"
+                            : bl_starts_with(message, "line ") ? ","
+                                                               : ":";
+        bl_set_message(reading->context, "%s%s %s", reading->source, joint, message);
     }
-    bl_buffer_clear(&form.names);
+    bl_buffer_clear(&layout.form.names);
     bl_row_clear(&layout.header);
     bl_row_clear(&layout.first);
     return status;
@@ -32,19 +38,12 @@ static bl_status read_text(bl_table *table, bl_buffer *text, const bl_reading *r
 static bl_status read_table(bl_table *table, const char *bytes, size_t size,
                             const bl_reading *reading)
 {
-    bl_context *context = reading->context;
     bl_buffer text = {0};
     *table = (bl_table){0};
     bl_status status =
-        bl_decode_text(&text, bytes, size, reading->source, reading->options, context);
-    if (status == BL_OK && text.text[strspn(text.text, BL_WHITE)] == '\0') {
-        status = BL_FAIL(context, BL_BAD_INPUT, "%s is empty", reading->source);
-    } else if (status == BL_OK) {
+        bl_decode_text(&text, bytes, size, reading->source, reading->options, reading->context);
+    if (status == BL_OK) {
         status = read_text(table, &text, reading);
-        if (status == BL_BAD_INPUT || status == BL_LIMIT) {
-            bl_set_message(context, "%s%s %s", reading->source,
-                           bl_starts_with(context->message, "line ") ? "," : ":", context->message);
-        }
     }
     bl_buffer_clear(&text);
     return status;

@@ -22,9 +22,17 @@ typedef struct {
     bl_buffer names;   /* of the columns, between spaces, if no row holds them */
 } bl_form;
 
+typedef struct {
+    const char *source;
+    const bl_options *options;
+    bl_context *context;
+    bool secondary; /* it goes with a table of points, whose "columns" it need not have */
+} bl_reading;
+
 /* Where the rows are, and how they are written. */
 typedef struct {
-    const bl_form *form;
+    const bl_reading *reading;
+    bl_form form;
     bl_scanner body;
     bl_decimal_mark mark;
     bl_row header; /* width 0 if there is none */
@@ -38,13 +46,6 @@ typedef struct {
     fmpq *numbers;    /* row by row, from _fmpq_vec_init */
     bl_value *titles; /* of the columns as written, or NULL */
 } bl_table;
-
-typedef struct {
-    const char *source;
-    const bl_options *options;
-    bl_context *context;
-    bool secondary; /* it goes with a table of points, whose "columns" it need not have */
-} bl_reading;
 
 /* In these, a message starts with "line N", and the caller adds the source. */
 
@@ -64,21 +65,20 @@ bool bl_row_spells_units(const bl_row *row);
  * lines start at or after `floor`. */
 bool bl_row_heads_frame(const bl_row *names, const bl_row *row, const char *floor);
 /* Takes the comment above the first row as the header, unless it is prose that happens to fit. */
-bl_status bl_adopt_comment(bl_layout *layout, const bl_reading *reading);
+bl_status bl_adopt_comment(bl_layout *layout);
 
-/* `layout` starts zeroed but for its `form`. */
-bl_status bl_find_layout(bl_layout *layout, const bl_buffer *text, const bl_reading *reading);
+/* `layout` starts zeroed but for its `reading` and `form`. */
+bl_status bl_find_layout(bl_layout *layout, const bl_buffer *text);
 bl_cell bl_layout_title(const bl_layout *layout, slong column);
 
 /* Gives the columns to read, in order; free `*columns`. `watched` is set where the others were
  * left out only because their first cell is no number. */
-bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const bl_layout *layout,
-                            const bl_reading *reading);
+bl_status bl_choose_columns(slong **columns, slong *count, bool *watched, const bl_layout *layout);
 /* 1 if the first column is an unnamed index, else 0. */
 slong bl_layout_index_columns(const bl_layout *layout);
-void bl_note_skipped_column(const bl_layout *layout, slong column, const bl_reading *reading);
+void bl_note_skipped_column(const bl_layout *layout, slong column);
 
-bl_status bl_read_body(bl_table *table, const bl_layout *layout, const bl_reading *reading);
+bl_status bl_read_body(bl_table *table, const bl_layout *layout);
 
 /* A usable variable name for a title; empty if it has no Latin or Greek letter, or digit. */
 void bl_buffer_name(bl_buffer *name, const char *title, size_t length);
