@@ -1,5 +1,7 @@
 library_sources += \
 	src/stability/refute/descend.c \
+	src/stability/refute/evidence.c \
+	src/stability/refute/evidence.h \
 	src/stability/refute/exact.h \
 	src/stability/refute/hunt.c \
 	src/stability/refute/hunt.h \

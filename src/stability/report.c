@@ -11,11 +11,10 @@ void bl_bracket_report(bl_value *result, const bl_bracket *bracket, const bl_inq
     const bl_witness *least = inquiry->evidence.least;
     const fmpq infinite = {INFINITE_RADIUS, 1};
     bl_value *radius = bl_value_new_record();
-    bl_record_set(radius, "lower",
-                  bl_value_new_fmpq(bracket->infinite ? &infinite : bracket->lower));
+    bl_record_set_fmpq(radius, "lower", bracket->infinite ? &infinite : bracket->lower);
     bl_record_set(radius, "upper",
                   least != NULL ? bl_value_new_fmpq(least->factor) : bl_value_new_null());
-    bl_record_set(radius, "infinite", bl_value_new_boolean(bracket->infinite));
+    bl_record_set_boolean(radius, "infinite", bracket->infinite);
     bl_record_set(radius, "witness", bl_witness_to_value(least));
     bl_record_set(result, "radius", radius);
 }
@@ -44,7 +43,7 @@ static bl_status write_verdict(bl_value *result, const bl_inquiry *inquiry,
         [BL_STABLE] = "stable", [BL_UNSTABLE] = "unstable", [BL_UNDECIDED] = "undecided"};
     const bl_witness *witness = inquiry->evidence.refutation;
     bl_value *stability = bl_value_new_record();
-    bl_record_set(stability, "verdict", bl_value_new_text(names[inquiry->verdict]));
+    bl_record_set_text(stability, "verdict", names[inquiry->verdict]);
     bl_record_set(stability, "witness", bl_witness_to_value(witness));
     if (inquiry->verdict == BL_UNDECIDED) {
         bl_bracket_report(result, bracket, inquiry);

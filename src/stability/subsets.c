@@ -114,12 +114,12 @@ static void queue_first(descent *state)
     const bl_terms *all = &state->inquiry->terms;
     for (slong degree = bl_terms_max_degree(all); degree > 0; degree--) {
         for (slong t = 0; t < all->length; t++) {
-            state->row[t] = bl_term_degree(bl_terms_at(all, t), all->nvars) <= degree;
+            state->row[t] = bl_terms_degree(all, t) <= degree;
         }
         bl_terms_add(&state->queue, state->row);
     }
     for (slong t = 1; t < all->length; t++) {
-        if (bl_term_degree(bl_terms_at(all, t), all->nvars) == 1) {
+        if (bl_terms_degree(all, t) == 1) {
             queue_without(state, 0, t);
         }
     }

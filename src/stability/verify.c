@@ -20,12 +20,11 @@ static bl_status ask(bl_value **out, const char *operation, question answer,
         status = bl_options_order_ideal(&order_ideal, options, points->variables, context);
     }
     if (status == BL_OK) {
-        bl_record_set(result, "order",
-                      bl_value_new_text(bl_ordering_name(bl_options_ordering(options))));
-        bl_record_set(result, "point_count", bl_value_new_integer(points->count));
+        bl_record_set_text(result, "order", bl_ordering_name(bl_options_ordering(options)));
+        bl_record_set_integer(result, "point_count", points->count);
         bl_record_set(result, "tolerance", bl_tolerance_to_value(&tolerance));
         bl_record_set(result, "order_ideal", bl_terms_to_value(&order_ideal));
-        bl_record_set(result, "budget", bl_value_new_integer(bl_options_count(options, "budget")));
+        bl_record_set_integer(result, "budget", bl_options_count(options, "budget"));
         bl_claim claim = {points, &tolerance, &order_ideal};
         status = answer(result, &claim, options, context);
     }

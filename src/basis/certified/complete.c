@@ -6,7 +6,6 @@
 #include "basis/exact/walk_basis.h"
 
 #include <math.h>
-#include <string.h>
 
 /* The whole budget goes to this many of the full order ideals that cheap means leave open. */
 enum { MOST_CLOSE_CALLS = 8 };
@@ -126,7 +125,7 @@ static bl_status traverse(searcher *state)
         if (alive) {
             status = examine(&alive, state);
         }
-        memcpy(last, bl_terms_at(terms, terms->length - 1), (size_t)terms->nvars * sizeof *last);
+        BL_COPY(last, bl_terms_at(terms, terms->length - 1), terms->nvars);
         if (!state->found && (!alive || terms->length == state->walk->points->count)) {
             bl_terms_truncate(terms, terms->length - 1);
         }
@@ -229,7 +228,7 @@ static bl_status run_search(bl_value *result, bl_value *report, searcher *state)
         return adopt(result, state);
     }
     if (!state->gaps) {
-        bl_record_set(report, "refuted", bl_value_retain(state->refutations));
+        bl_record_share(report, "refuted", state->refutations);
     }
     return BL_OK;
 }
@@ -248,8 +247,8 @@ bl_status bl_complete_basis(bl_value *result, bl_walk *walk)
     bl_record_set(report, "verdict", bl_value_new_null());
     bl_status status = state.found ? BL_OK : run_search(result, report, &state);
     const char *verdict = state.found ? "found" : state.gaps ? "undecided" : "none";
-    bl_record_set(report, "verdict", bl_value_new_text(verdict));
-    bl_record_set(report, "examined", bl_value_new_integer(state.examined));
+    bl_record_set_text(report, "verdict", verdict);
+    bl_record_set_integer(report, "examined", state.examined);
     bl_record_set(result, "search", report);
     if (!state.found) {
         bl_result_set_outcome(result, state.gaps ? BL_OUTCOME_UNDECIDED : BL_OUTCOME_NO);

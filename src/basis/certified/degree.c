@@ -26,7 +26,7 @@ static double count_terms(const bl_terms *proved, slong degree, bl_ordering orde
     bl_corners(&corners, proved, ordering);
     double count = (double)proved->length;
     for (slong i = 0; i < corners.length; i++) {
-        count += bl_term_degree(bl_terms_at(&corners, i), nvars) == degree;
+        count += bl_terms_degree(&corners, i) == degree;
     }
     bl_terms_clear(&corners);
     return count;

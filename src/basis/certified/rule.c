@@ -59,7 +59,7 @@ static bl_status run_ahead(bool *proved, certifier *state, const bl_walk *walk)
     slong limit = state->limits_itself && !walk->truncated ? -1 : walk->max_degree;
     while (run->length < length &&
            bl_append_next_corner(run, bl_terms_at(run, run->length - 1), walk->ordering, limit)) {
-        if (stepwise && bl_term_degree(bl_terms_at(run, run->length - 1), run->nvars) > degree) {
+        if (stepwise && bl_terms_degree(run, run->length - 1) > degree) {
             bl_terms_truncate(run, run->length - 1);
             break;
         }
@@ -87,8 +87,7 @@ bl_value *bl_decision_new(const bl_exponent *term, slong nvars, const bl_evidenc
     const fmpq zero = {0, 1};
     bl_value *decision = bl_value_new_record();
     bl_record_set(decision, "term", bl_value_new_term(term, (size_t)nvars));
-    bl_record_set(decision, "verdict",
-                  bl_value_new_text(evidence->refutation != NULL ? "refuted" : "undecided"));
+    bl_record_set_text(decision, "verdict", evidence->refutation != NULL ? "refuted" : "undecided");
     bl_record_set(decision, "witness", bl_witness_to_value(evidence->refutation));
     bl_record_set(decision, "margin",
                   evidence->too_many_terms  ? bl_value_new_fmpq(&zero)
@@ -160,9 +159,9 @@ static bl_status finish(bl_value *result, void *data, bl_walk *walk)
 {
     certifier *state = data;
     BL_TRY(bl_fit_rejected_terms(result, walk));
-    bl_record_set(result, "decisions", bl_value_retain(state->decisions));
+    bl_record_share(result, "decisions", state->decisions);
     if (state->limits_itself && walk->truncated) {
-        bl_record_set(result, "stopped_at_degree", bl_value_new_integer(walk->max_degree));
+        bl_record_set_integer(result, "stopped_at_degree", walk->max_degree);
     }
     bl_inquiry_set_terms(&state->judge.inquiry, &walk->accepted, 0);
     state->judge.inquiry.verdict = walk->accepted.length > 1 ? BL_STABLE : BL_UNDECIDED;

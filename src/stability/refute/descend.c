@@ -1,16 +1,15 @@
 /* Damped Newton steps on the p-norm of the ratios, where p = 2^stage. */
 #include "stability/refute/search.h"
 
-#include <math.h>
-#include <string.h>
-
 /* A stage takes three or four steps as a rule. Six dampings shorten a step a millionfold. */
 enum { MOST_STEPS = 10, MOST_DAMPINGS = 6 };
+/* Smaller powers are taken as 0, since subnormal numbers are slow. */
+static const double NEGLIGIBLE = 1e-100;
 
 static double to_power(double base, int stage)
 {
     for (int i = 0; i < stage; i++) {
-        base = base < 1e-100 ? 0 : base * base;
+        base = base < NEGLIGIBLE ? 0 : base * base;
     }
     return base;
 }
@@ -43,7 +42,7 @@ static double norm_of(const bl_trial *trial, slong count, int stage)
 static double weight_of(const bl_trial *trial, slong point, int stage)
 {
     double share = fabs(trial->ratios[point]) / trial->worst;
-    return stage == 1 ? 1 : share < 1e-50 ? 0 : to_power(share, stage) / (share * share);
+    return share < 1e-50 ? 0 : to_power(share, stage) / (share * share);
 }
 
 /* The ratio's gradient is the row of values at the estimated zero, over the drop. Sets `rows`,
@@ -54,12 +53,12 @@ static bl_status linearise(double *total, bl_search *search, int stage)
     bl_model *model = search->model;
     const bl_trial *trial = &search->current;
     slong size = model->size;
-    memset(search->pull, 0, (size_t)size * sizeof(double));
+    BL_ZERO(search->pull, size);
     *total = 0;
     for (slong i = 0; i < model->count; i++) {
         double *row = search->rows + i * size;
         double weight = weight_of(trial, i, stage);
-        memset(row, 0, (size_t)size * sizeof *row);
+        BL_ZERO(row, size);
         if (search->pinned[i]) {
             continue;
         }
@@ -86,7 +85,7 @@ static void solve_step(bl_search *search, double ridge, double total)
 {
     slong size = search->model->size;
     const double *coefficients = search->current.coefficients;
-    memcpy(search->factor, search->normal, (size_t)(size * size) * sizeof(double));
+    BL_COPY(search->factor, search->normal, size * size);
     for (slong j = 0; j < size; j++) {
         bl_dense_add_multiple(search->factor + j * size, total * coefficients[j], coefficients,
                               j + 1);
@@ -95,7 +94,8 @@ static void solve_step(bl_search *search, double ridge, double total)
     bl_dense_solve_cholesky(search->step, search->factor, search->pull, size);
 }
 
-/* Newton's step is 1 / (p - 1) of the solution; the linear model says if another is better. */
+/* Newton's step is 1 / (p - 1) of the solution; the linear model says if another is better. The
+ * solution itself is about 2^stage such steps, so lengths grow by less than 2, `stage` times. */
 static double choose_length(bl_search *search, int stage)
 {
     slong count = search->model->count;
@@ -118,7 +118,8 @@ static double choose_length(bl_search *search, int stage)
     return length;
 }
 
-/* `gain` is the share by which the norm fell. */
+/* `gain` is the share by which the norm fell. As in Marquardt's method, the damping falls slowly
+ * after a success and rises fast after a failure. */
 static bl_status take_step(double *gain, bl_search *search, int stage)
 {
     slong count = search->model->count;
@@ -166,8 +167,10 @@ static double likely_radius(const bl_trial *trial, slong count, int stage)
 }
 
 /* While p is below 16 the largest ratio says little, so the radius follows the likely one instead.
- * It is moved only by 30% or more, since each move costs as much as a step. */
-static bl_status run_stage(bl_search *search, int stage, bool fresh, double enough)
+ * It is moved only by 30% or more, since each move costs as much as a step. A stage can only gain
+ * about 1 / p, so its drops need a tenth of that accuracy, and steps that gain a twentieth end it.
+ */
+static bl_status run_stage(bl_search *search, int stage, bool fresh)
 {
     bl_trial *trial = &search->current;
     double resolution = ldexp(1, -stage);
@@ -188,7 +191,7 @@ static bl_status run_stage(bl_search *search, int stage, bool fresh, double enou
         if (trial->worst <= 1 && trial->radius < search->best.radius) {
             bl_trial_copy(&search->best, trial, search->model->size);
         }
-        if (search->best.radius < enough) {
+        if (search->best.radius < search->enough) {
             break;
         }
         BL_TRY(take_step(&gain, search, stage));
@@ -196,15 +199,15 @@ static bl_status run_stage(bl_search *search, int stage, bool fresh, double enou
     return BL_OK;
 }
 
-bl_status bl_search_descend(bl_search *search, int first, int last, double enough, double needed)
+bl_status bl_search_descend(bl_search *search, int first, int last)
 {
     const bl_trial *trial = &search->current;
     search->damping = 0.1;
     for (int stage = first; stage <= last; stage += stage < 4 || stage + 1 == last ? 1 : 2) {
-        BL_TRY(run_stage(search, stage, stage == first, enough));
+        BL_TRY(run_stage(search, stage, stage == first));
         double likely = likely_radius(trial, search->model->count, stage);
-        double goal = FLINT_MIN(needed, search->best.radius);
-        if (search->best.radius < enough || !(likely < goal * (1 + ldexp(1, -stage)))) {
+        double goal = FLINT_MIN(search->needed, search->best.radius);
+        if (search->best.radius < search->enough || !(likely < goal * (1 + ldexp(1, -stage)))) {
             break;
         }
     }

@@ -1,6 +1,5 @@
 /* Neighbourhoods that meet, if only at one point. */
-#include "stability/refute/refute.h"
-#include "stability/refute/search.h"
+#include "stability/refute/exact.h"
 
 typedef struct {
     const bl_claim *claim;
@@ -116,14 +115,12 @@ bl_status bl_witness_from_meeting(bl_witness **witness, const bl_claim *claim,
     fmpq *sites = _fmpq_vec_init(coordinates + 2 * nvars);
     slong indices[2];
     bool found = false;
-    *witness = NULL;
     bl_status status = bl_find_meeting(&found, indices, sites + coordinates, claim,
                                        claim->points->count, tree->degrees, context);
     if (found) {
         bl_copy_rationals(sites, claim->points->coordinates, coordinates);
-        for (slong i = 0; i < 2 * nvars; i++) {
-            fmpq_set(sites + indices[i / nvars] * nvars + i % nvars, sites + coordinates + i);
-        }
+        bl_copy_rationals(sites + indices[0] * nvars, sites + coordinates, nvars);
+        bl_copy_rationals(sites + indices[1] * nvars, sites + coordinates + nvars, nvars);
         status = bl_witness_through(witness, claim, tree, sites, context);
     }
     _fmpq_vec_clear(sites, coordinates + 2 * nvars);

@@ -2,7 +2,6 @@
 #include "stability/refute/model.h"
 
 #include <math.h>
-#include <string.h>
 
 /* A smaller difference of two positions has lost eight bits, and is taken exactly instead. */
 static const double CANCELLED = 0x1p-8;
@@ -71,90 +70,77 @@ static slong place_factor(bl_model *model, axis *line, slong factor, slong node)
     return next;
 }
 
-static bl_status place_nodes(bl_model *model, bl_context *context)
+static bl_status place_nodes(bl_model *model)
 {
-    double *space = BL_NEW(double, 3 * model->count);
-    axis line = {
-        .positions = space, .radii = space + model->count, .product = space + 2 * model->count};
-    bl_status status = BL_OK;
-    for (slong v = 0; status == BL_OK && v < model->nvars; v++) {
-        if (model->first_factor[v] == model->first_factor[v + 1]) {
-            continue;
-        }
+    axis line = {.positions = bl_pool_doubles(&model->pool, model->count),
+                 .radii = bl_pool_doubles(&model->pool, model->count),
+                 .product = bl_pool_doubles(&model->pool, model->count)};
+    for (slong v = 0; v < model->nvars; v++) {
         line.variable = v;
-        measure_axis(&line, model->claim);
+        if (model->tree.degrees[v] > 0) {
+            measure_axis(&line, model->claim);
+        }
         slong node = 0;
-        for (slong factor = model->first_factor[v];
-             status == BL_OK && factor < model->first_factor[v + 1]; factor++) {
+        for (slong factor = model->first_factor[v]; factor < model->first_factor[v + 1]; factor++) {
             node = place_factor(model, &line, factor, node);
-            status = bl_poll(context);
+            BL_TRY(bl_poll(model->context));
         }
     }
-    bl_free(space);
-    return status;
+    return BL_OK;
 }
 
-bl_status bl_model_init(bl_model *model, const bl_claim *claim, const bl_term_tree *tree,
-                        bl_context *context)
+bl_status bl_model_init(bl_model *model, const bl_claim *claim, bl_context *context)
 {
     slong count = claim->points->count;
     slong nvars = claim->points->nvars;
-    slong size = FLINT_MIN(tree->length, count + 1);
-    *model = (bl_model){.claim = claim, .tree = tree, .count = count, .nvars = nvars, .size = size};
+    slong size = FLINT_MIN(claim->order_ideal->length, count + 1);
+    *model = (bl_model){
+        .claim = claim, .context = context, .count = count, .nvars = nvars, .size = size};
+    bl_term_tree_init(&model->tree, claim->order_ideal);
+    /* The model and its search hold about seven matrices. */
     double doubles = 7.0 * (double)(size + nvars) * (double)(count + size);
     BL_TRY(bl_reserve(context, doubles * sizeof(double), "the search for a witness"));
-    model->first_factor = BL_NEW(slong, nvars + 1);
+    bl_pool *pool = &model->pool;
+    model->first_factor = bl_pool_indices(pool, nvars + 1);
     for (slong v = 0; v < nvars; v++) {
-        model->first_factor[v + 1] = model->first_factor[v] + FLINT_MIN(tree->degrees[v], size);
+        model->factor_count += FLINT_MIN(model->tree.degrees[v], size);
+        model->first_factor[v + 1] = model->factor_count;
     }
-    model->factor_count = model->first_factor[nvars];
-    model->factor_of = BL_NEW(slong, size);
+    model->factor_of = bl_pool_indices(pool, size);
     for (slong t = 1; t < size; t++) {
-        slong v = tree->variable[t];
-        model->factor_of[t] = model->first_factor[v] + bl_terms_at(tree->terms, t)[v] - 1;
+        slong v = model->tree.variable[t];
+        model->factor_of[t] = model->first_factor[v] + bl_terms_at(claim->order_ideal, t)[v] - 1;
     }
-    model->node = BL_NEW(slong, model->factor_count);
-    model->exponent = BL_NEW(slong, model->factor_count);
-    model->offsets = BL_NEW(double, count * model->factor_count);
-    model->reaches = BL_NEW(double, count * model->factor_count);
-    model->centred = BL_NEW(double, 4 * size);
-    model->increments = model->centred + size;
-    model->moved_factors = model->centred + 2 * size;
-    model->adjoints = model->centred + 3 * size;
-    return place_nodes(model, context);
+    model->node = bl_pool_indices(pool, model->factor_count);
+    model->exponent = bl_pool_indices(pool, model->factor_count);
+    model->offsets = bl_pool_doubles(pool, count * model->factor_count);
+    model->reaches = bl_pool_doubles(pool, count * model->factor_count);
+    model->centred = bl_pool_doubles(pool, size);
+    model->increments = bl_pool_doubles(pool, size);
+    model->moved_factors = bl_pool_doubles(pool, size);
+    model->adjoints = bl_pool_doubles(pool, size);
+    model->on_terms = bl_pool_rationals(pool, model->tree.length);
+    return place_nodes(model);
 }
 
 void bl_model_clear(bl_model *model)
 {
-    for (slong j = 0; model->refined != NULL && j < model->size; j++) {
-        if (model->refined[j] != NULL) {
-            _arb_vec_clear(model->refined[j], j + 1);
-        }
-    }
-    bl_free(model->refined);
-    bl_free(model->first_factor);
-    bl_free(model->factor_of);
-    bl_free(model->node);
-    bl_free(model->exponent);
-    bl_free(model->offsets);
-    bl_free(model->reaches);
-    bl_free(model->values);
-    bl_free(model->products);
-    bl_free(model->centred);
+    bl_pool_clear(&model->pool);
+    bl_term_tree_clear(&model->tree);
 }
 
 void bl_model_visit(bl_model *model, slong point, const double *shift)
 {
     const double *offsets = model->offsets + point * model->factor_count;
     const double *reaches = model->reaches + point * model->factor_count;
-    const slong *parents = model->tree->parent;
+    const slong *parents = model->tree.parent;
     double *centred = model->centred;
     double *increments = model->increments;
     centred[0] = 1;
     increments[0] = 0;
     for (slong t = 1; t < model->size; t++) {
         slong factor = model->factor_of[t];
-        double step = shift != NULL ? shift[model->tree->variable[t]] * reaches[factor] : 0;
+        double step = shift != NULL ? shift[model->tree.variable[t]] * reaches[factor] : 0;
         double moved = offsets[factor] + step;
         increments[t] = increments[parents[t]] * moved + centred[parents[t]] * step;
         centred[t] = centred[parents[t]] * offsets[factor];
@@ -166,19 +152,19 @@ void bl_model_gradient(double *gradient, bl_model *model, slong point, const dou
 {
     const double *reaches = model->reaches + point * model->factor_count;
     double *adjoints = model->adjoints;
-    memcpy(adjoints, on_products, (size_t)model->size * sizeof *adjoints);
-    memset(gradient, 0, (size_t)model->nvars * sizeof *gradient);
+    BL_COPY(adjoints, on_products, model->size);
+    BL_ZERO(gradient, model->nvars);
     for (slong t = model->size - 1; t > 0; t--) {
-        slong parent = model->tree->parent[t];
+        slong parent = model->tree.parent[t];
         double below = model->centred[parent] + model->increments[parent];
         adjoints[parent] += adjoints[t] * model->moved_factors[t];
-        gradient[model->tree->variable[t]] += adjoints[t] * (below * reaches[model->factor_of[t]]);
+        gradient[model->tree.variable[t]] += adjoints[t] * (below * reaches[model->factor_of[t]]);
     }
 }
 
 void bl_model_steepest(double *target, const bl_model *model, const double *gradient, double size)
 {
-    memcpy(target, gradient, (size_t)model->nvars * sizeof *target);
+    BL_COPY(target, gradient, model->nvars);
     bool box = model->claim->tolerance->shape == BL_BOX;
     if (!box && bl_dense_normalise(target, model->nvars) == 0) {
         size = 0;
@@ -192,7 +178,7 @@ void bl_model_steepest(double *target, const bl_model *model, const double *grad
 static void expand_variable(arb_ptr coefficients, const bl_model *model, slong length, slong v,
                             slong precision)
 {
-    const bl_terms *terms = model->tree->terms;
+    const bl_terms *terms = model->tree.terms;
     arf_t node;
     arf_init(node);
     for (slong factor = model->first_factor[v + 1] - 1; factor >= model->first_factor[v];
@@ -203,7 +189,7 @@ static void expand_variable(arb_ptr coefficients, const bl_model *model, slong l
             if (bl_terms_at(terms, t)[v] > factor - model->first_factor[v]) {
                 arf_struct *high = arb_midref(coefficients + t);
                 arf_mul_2exp_si(high, high, -model->exponent[factor]);
-                arf_submul(arb_midref(coefficients + bl_term_tree_quotient(model->tree, t, v)),
+                arf_submul(arb_midref(coefficients + bl_term_tree_quotient(&model->tree, t, v)),
                            high, node, precision, ARF_RND_NEAR);
             }
         }
@@ -211,18 +197,18 @@ static void expand_variable(arb_ptr coefficients, const bl_model *model, slong l
     arf_clear(node);
 }
 
-void bl_model_expand(fmpq *on_terms, const bl_model *model, arb_srcptr on_products, slong length)
+void bl_model_expand(bl_model *model, arb_srcptr on_products, slong length)
 {
-    arb_ptr coefficients = _arb_vec_init(model->tree->length);
+    arb_ptr coefficients = _arb_vec_init(model->tree.length);
     _arb_vec_set(coefficients, on_products, length);
     for (slong v = 0; v < model->nvars; v++) {
         expand_variable(coefficients, model, length, v, model->precision + model->growth);
     }
-    for (slong t = 0; t < model->tree->length; t++) {
-        fmpq_zero(on_terms + t);
+    for (slong t = 0; t < model->tree.length; t++) {
+        fmpq_zero(model->on_terms + t);
         if (arb_is_finite(coefficients + t)) {
-            arf_get_fmpq(on_terms + t, arb_midref(coefficients + t));
+            arf_get_fmpq(model->on_terms + t, arb_midref(coefficients + t));
         }
     }
-    _arb_vec_clear(coefficients, model->tree->length);
+    _arb_vec_clear(coefficients, model->tree.length);
 }

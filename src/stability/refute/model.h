@@ -12,7 +12,9 @@
 
 typedef struct {
     const bl_claim *claim;
-    const bl_term_tree *tree;
+    bl_term_tree tree;
+    bl_context *context;
+    bl_pool pool; /* owns the arrays, and those of a search on the model */
     slong count, nvars;
     slong size;     /* the terms in use: all, or up to the first that depends on those before it */
     bool dependent; /* the last of them does, as far as one prime can tell */
@@ -33,14 +35,14 @@ typedef struct {
     slong precision;  /* of those */
 
     double *centred, *increments, *moved_factors, *adjoints; /* at the last point visited */
+    fmpq *on_terms; /* a coefficient for each term, of the last polynomial expanded */
 } bl_model;
 
 /* Clear the model even if this fails. */
-bl_status bl_model_init(bl_model *model, const bl_claim *claim, const bl_term_tree *tree,
-                        bl_context *context);
+bl_status bl_model_init(bl_model *model, const bl_claim *claim, bl_context *context);
 void bl_model_clear(bl_model *model);
 /* Must follow bl_model_init, before the model is used. */
-bl_status bl_model_orthonormalise(bl_model *model, bl_context *context);
+bl_status bl_model_orthonormalise(bl_model *model);
 
 /* Visits a point moved by `shift`, in units of its tolerance (NULL for none). `centred` receives
  * the products at the point and `increments` their changes, without cancellation. */
@@ -55,7 +57,7 @@ void bl_model_to_products(double *on_products, const bl_model *model, const doub
 void bl_model_pull_back(double *row, const bl_model *model, const double *form);
 /* Adds `factor` times an orthonormal polynomial to the midpoints `on_products`. */
 void bl_model_accumulate(arb_ptr on_products, const bl_model *model, slong index, double factor);
-/* Sets a coefficient for each term of the order ideal, from `length` midpoints on the products. */
-void bl_model_expand(fmpq *on_terms, const bl_model *model, arb_srcptr on_products, slong length);
+/* Sets `on_terms` from `length` midpoints on the products. */
+void bl_model_expand(bl_model *model, arb_srcptr on_products, slong length);
 
 #endif

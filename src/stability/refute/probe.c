@@ -1,33 +1,29 @@
 /* How far a polynomial is from having a zero in each neighbourhood. */
 #include "stability/refute/search.h"
 
-#include <math.h>
-#include <string.h>
-
 /* Each of these loops ends in two or three turns as a rule; the limits only stop one that crawls.
  */
 enum { MOST_PROBE_STEPS = 12, MOST_BACKTRACKS = 12, MOST_SETTLING_STEPS = 24 };
 
-static void trial_init(bl_trial *trial, const bl_model *model)
-{
-    *trial = (bl_trial){.coefficients = BL_NEW(double, model->size),
-                        .radius = INFINITY,
-                        .ratios = BL_NEW(double, model->count),
-                        .drops = BL_NEW(double, model->count),
-                        .shifts = BL_NEW(double, model->count * model->nvars)};
-}
+/* Steps along a line are accepted once they gain this much of what its slope promises; a parabola
+ * gains a half at its top. Others shrink tenfold at most, lest a poor parabola stall them. */
+static const double SUFFICIENT_GAIN = 0.4, LEAST_SHRINKING = 0.1;
+/* Where a drop hardly grows with the radius, Newton's step would leap. It is held to this factor.
+ */
+static const double MOST_GROWTH = 4;
 
-static void trial_clear(bl_trial *trial)
+static bl_trial new_trial(bl_model *model)
 {
-    bl_free(trial->coefficients);
-    bl_free(trial->ratios);
-    bl_free(trial->drops);
-    bl_free(trial->shifts);
+    return (bl_trial){.coefficients = bl_pool_doubles(&model->pool, model->size),
+                      .radius = INFINITY,
+                      .ratios = bl_pool_doubles(&model->pool, model->count),
+                      .drops = bl_pool_doubles(&model->pool, model->count),
+                      .shifts = bl_pool_doubles(&model->pool, model->count * model->nvars)};
 }
 
 void bl_trial_copy(bl_trial *copy, const bl_trial *trial, slong size)
 {
-    memcpy(copy->coefficients, trial->coefficients, (size_t)size * sizeof(double));
+    BL_COPY(copy->coefficients, trial->coefficients, size);
     copy->radius = trial->radius;
 }
 
@@ -41,7 +37,7 @@ static void classify_point(bl_search *search, slong point)
     bool moves = false;
     bool exact = false;
     for (slong v = 0; v < model->nvars; v++) {
-        if (model->tree->degrees[v] > 0) {
+        if (model->tree.degrees[v] > 0) {
             moves = moves || !fmpq_is_zero(radii + v);
             exact = exact || fmpq_is_zero(radii + v);
         }
@@ -59,13 +55,13 @@ bl_status bl_search_pin(bl_search *search)
     bl_status status = BL_OK;
     if (!model->dependent && memchr(needed, true, (size_t)model->count) != NULL) {
         status =
-            bl_keep_independent_points(needed, model->claim->points, model->tree, search->context);
+            bl_keep_independent_points(needed, model->claim->points, &model->tree, search->context);
     }
     search->rank = 0;
     for (slong i = 0; i < model->count && search->rank < model->size; i++) {
         double *row = search->conditions + search->rank * model->size;
         if (needed[i]) {
-            memcpy(row, model->values + i * model->size, (size_t)model->size * sizeof *row);
+            BL_COPY(row, model->values + i * model->size, model->size);
             search->rank +=
                 bl_dense_orthogonalise(row, search->conditions, search->rank, model->size);
         }
@@ -74,44 +70,34 @@ bl_status bl_search_pin(bl_search *search)
     return status;
 }
 
-bl_status bl_search_init(bl_search *search, bl_model *model, bl_context *context)
+bl_status bl_search_init(bl_search *search, bl_model *model)
 {
+    bl_pool *pool = &model->pool;
     slong size = model->size;
-    *search = (bl_search){.model = model, .context = context, .accuracy = 1e-3};
-    trial_init(&search->current, model);
-    trial_init(&search->other, model);
-    trial_init(&search->best, model);
-    search->pinned = BL_NEW(bool, model->count);
-    search->slack = BL_NEW(double, model->count);
-    search->weights = BL_NEW(double, model->count);
-    search->slopes = BL_NEW(double, model->count);
-    search->on_products = BL_NEW(double, 4 * size + 2 * model->nvars);
-    search->step = search->on_products + size;
-    search->pull = search->step + size;
-    search->row = search->pull + size;
-    search->gradient = search->row + size;
-    search->target = search->gradient + model->nvars;
-    search->rows = BL_NEW(double, (model->count + 3 * size) * size);
-    search->normal = search->rows + model->count * size;
-    search->factor = search->normal + size * size;
-    search->conditions = search->factor + size * size;
+    *search = (bl_search){.model = model,
+                          .context = model->context,
+                          .current = new_trial(model),
+                          .other = new_trial(model),
+                          .best = new_trial(model),
+                          .pinned = BL_POOL_NEW(pool, bool, model->count),
+                          .conditions = bl_pool_doubles(pool, size * size),
+                          .slack = bl_pool_doubles(pool, model->count),
+                          .accuracy = 1e-3, /* the three digits of a margin */
+                          .on_products = bl_pool_doubles(pool, size),
+                          .step = bl_pool_doubles(pool, size),
+                          .pull = bl_pool_doubles(pool, size),
+                          .row = bl_pool_doubles(pool, size),
+                          .slopes = bl_pool_doubles(pool, model->count),
+                          .rows = bl_pool_doubles(pool, model->count * size),
+                          .normal = bl_pool_doubles(pool, size * size),
+                          .factor = bl_pool_doubles(pool, size * size),
+                          .gradient = bl_pool_doubles(pool, model->nvars),
+                          .target = bl_pool_doubles(pool, model->nvars),
+                          .weights = bl_pool_doubles(pool, model->count)};
     for (slong i = 0; i < model->count; i++) {
         classify_point(search, i);
     }
     return bl_search_pin(search);
-}
-
-void bl_search_clear(bl_search *search)
-{
-    trial_clear(&search->current);
-    trial_clear(&search->other);
-    trial_clear(&search->best);
-    bl_free(search->pinned);
-    bl_free(search->slack);
-    bl_free(search->weights);
-    bl_free(search->slopes);
-    bl_free(search->on_products);
-    bl_free(search->rows);
 }
 
 bl_status bl_search_gram(double *gram, bl_search *search, const double *rows, const double *weights)
@@ -120,7 +106,7 @@ bl_status bl_search_gram(double *gram, bl_search *search, const double *rows, co
     enum { BLOCK = 64 };
     slong size = search->model->size;
     double *weighted = BL_NEW(double, BLOCK *size);
-    memset(gram, 0, (size_t)(size * size) * sizeof *gram);
+    BL_ZERO(gram, size * size);
     bl_status status = BL_OK;
     for (slong first = 0; status == BL_OK && first < search->model->count; first += BLOCK) {
         slong length = FLINT_MIN(BLOCK, search->model->count - first);
@@ -151,7 +137,7 @@ double bl_search_probe(double *shift, double *elasticity, bl_search *search, slo
     slong nvars = model->nvars;
     double *gradient = search->gradient;
     double *target = search->target;
-    memset(shift, 0, (size_t)nvars * sizeof *shift);
+    BL_ZERO(shift, nvars);
     double drop = 0;
     bl_model_visit(model, point, NULL);
     bl_model_gradient(gradient, model, point, search->on_products);
@@ -163,9 +149,10 @@ double bl_search_probe(double *shift, double *elasticity, bl_search *search, slo
             break;
         }
         double reached = drop_at(search, point, sign, target);
-        for (int back = 0; back < MOST_BACKTRACKS && !(reached - drop > 0.4 * promise); back++) {
+        for (int back = 0; back < MOST_BACKTRACKS && !(reached - drop > SUFFICIENT_GAIN * promise);
+             back++) {
             double share = promise / (2 * (promise - (reached - drop)));
-            share = share > 0.1 ? share : 0.1;
+            share = fmax(share, LEAST_SHRINKING);
             for (slong v = 0; v < nvars; v++) {
                 target[v] = shift[v] + share * (target[v] - shift[v]);
             }
@@ -176,7 +163,7 @@ double bl_search_probe(double *shift, double *elasticity, bl_search *search, slo
             break;
         }
         drop = reached;
-        memcpy(shift, target, (size_t)nvars * sizeof *shift);
+        BL_COPY(shift, target, nvars);
         bl_model_gradient(gradient, model, point, search->on_products);
     }
     *elasticity = drop > 0 ? -sign * bl_dense_dot(gradient, shift, nvars) / drop : 1;
@@ -201,17 +188,19 @@ bl_status bl_search_assess(bl_trial *trial, bl_search *search)
         trial->ratios[i] = search->pinned[i] ? 0 : value / trial->drops[i];
         double ratio = isnan(trial->ratios[i]) ? INFINITY : fabs(trial->ratios[i]);
         trial->worst = FLINT_MAX(trial->worst, ratio);
-        double wanted = 1 + (ratio - 1) / (elasticity > 0.25 ? elasticity : 0.25);
+        double wanted =
+            1 + (ratio - 1) / (elasticity > 1 / MOST_GROWTH ? elasticity : 1 / MOST_GROWTH);
         growth = FLINT_MAX(growth, wanted);
         if (i % 1024 == 1023) {
             BL_TRY(bl_poll(search->context));
         }
     }
     growth = FLINT_MAX(growth, trial->worst / 2);
-    trial->next_radius = trial->radius * FLINT_MIN(growth, 4);
+    trial->next_radius = trial->radius * FLINT_MIN(growth, MOST_GROWTH);
     return bl_poll(search->context);
 }
 
+/* Each miss doubles the room that the radius gets. Half again above the best, it is given up. */
 bl_status bl_search_settle(bl_search *search)
 {
     bl_trial *trial = &search->current;

@@ -1,7 +1,8 @@
 /* A small table is searched whole. On a large one the search runs on the working set, and the
  * points that its polynomial misses by most join that set, until none is missed by much. */
+#include "stability/refute/refute.h"
+
 #include "linalg/dense/dense.h"
-#include "stability/refute/hunt.h"
 #include "stability/refute/survey.h"
 
 #include <float.h>
@@ -19,26 +20,6 @@ enum { COSTLY_PASS = 500 };
 /* A pass stops once it has this many candidates for each place to fill. Early passes are then
  * short, and those taken are still far out. */
 enum { CANDIDATES_PER_PLACE = 8 };
-
-void bl_evidence_clear(bl_evidence *evidence)
-{
-    bl_witness_free(evidence->refutation);
-    bl_witness_free(evidence->least);
-    *evidence = (bl_evidence){0};
-}
-
-void bl_evidence_add(bl_evidence *evidence, bl_witness *witness)
-{
-    if (witness == NULL) {
-        return;
-    }
-    if (evidence->refutation == NULL && fmpq_cmp_ui(witness->factor, 1) <= 0) {
-        evidence->refutation = bl_witness_retain(witness);
-    }
-    bool better = evidence->least == NULL || fmpq_cmp(witness->factor, evidence->least->factor) < 0;
-    bl_witness_free(better ? evidence->least : witness);
-    evidence->least = better ? witness : evidence->least;
-}
 
 void bl_refuter_init(bl_refuter *refuter, const bl_points *points, const bl_tolerance *tolerance)
 {
@@ -131,8 +112,7 @@ static bl_status search_set(bl_evidence *evidence, bl_refuter *refuter, const bl
         /* Later rounds mostly adjust the polynomial in hand. */
         plan.effort = (effort + 3) / 4;
         /* What is no better on the set alone cannot be better on the table. */
-        done = start == NULL ||
-               (evidence->least != NULL && fmpq_cmp(start->factor, evidence->least->factor) >= 0);
+        done = start == NULL || !bl_evidence_is_above(evidence, start->factor);
         if (status == BL_OK && !done) {
             bool idle = goal == BL_SEEK_MARGIN && fmpq_cmp_ui(start->factor, IDLE_MARGIN) > 0;
             bool last =

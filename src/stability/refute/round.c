@@ -1,35 +1,22 @@
 /* From a polynomial in doubles to an exact one, with the places where it should vanish. */
 #include "stability/refute/round.h"
 
-#include <math.h>
-#include <string.h>
-
 /* Up to this many entries in the evaluation matrix, a reader might check a witness by hand. */
 enum { READABLE = 150 };
+/* A drop is lost in the rounding of the values, which are at most 1, if it is below the first, or
+ * the second times the largest drop, or the third times its point's slack. */
+static const double FLAT = 1e-13, FLAT_SHARE = 1e-14, FLAT_SLACKS = 1e3;
 
-/* The first convergent of the continued fraction within `distance` of the number. */
+/* The fraction with the least denominator within `distance` of the number. */
 static void simple_fraction(fmpq_t fraction, double number, double distance)
 {
-    double numerators[2] = {0, 1};
-    double denominators[2] = {1, 0};
-    fmpq_zero(fraction);
-    for (double rest = fabs(number); rest < 1e9;) {
-        double whole = (double)(slong)rest;
-        double numerator = whole * numerators[1] + numerators[0];
-        double denominator = whole * denominators[1] + denominators[0];
-        if (numerator > 1e9 || denominator > 1e9) {
-            break;
-        }
-        fmpq_set_si(fraction, (slong)(number < 0 ? -numerator : numerator), (ulong)denominator);
-        if (fabs(numerator / denominator - fabs(number)) <= distance) {
-            break;
-        }
-        numerators[0] = numerators[1];
-        numerators[1] = numerator;
-        denominators[0] = denominators[1];
-        denominators[1] = denominator;
-        rest = 1 / (rest - whole);
+    fmpq *ends = _fmpq_vec_init(2);
+    if (isfinite(number)) {
+        bl_rational_from_double(ends, number - distance);
+        bl_rational_from_double(ends + 1, number + distance);
     }
+    fmpq_simplest_between(fraction, ends, ends + 1);
+    _fmpq_vec_clear(ends, 2);
 }
 
 /* Takes from the polynomial its part along a new condition. `factor` holds the earlier ones. */
@@ -59,7 +46,7 @@ static bl_status hold_point(bl_rounding *round, double *coefficients, slong poin
     }
     round->held[point] = true;
     slong rank = round->zeros.rank;
-    BL_TRY(bl_vanishing_add(&round->zeros, round->tree->terms, site, search->context));
+    BL_TRY(bl_vanishing_add(&round->zeros, site, &round->pool, search->context));
     if (round->zeros.rank > rank && !search->model->dependent) {
         project(coefficients, search, rank, point, shift);
     }
@@ -76,13 +63,14 @@ static bl_status hold_points(bl_rounding *round, bl_trial *trial, double ties)
     for (slong i = 0; i < round->points->count; i++) {
         typical = FLINT_MAX(typical, trial->drops[i] - search->slack[i]);
     }
-    for (slong i = 0; i < round->points->count && round->zeros.rank < round->zeros.length; i++) {
+    for (slong i = 0; i < round->points->count && round->zeros.rank < round->tree->length; i++) {
         double drop = trial->drops[i] - search->slack[i];
-        bool flat = search->pinned[i] ||
-                    (search->model->dependent ? drop <= 1e-14 * typical
-                                              : drop <= 1e3 * search->slack[i] || drop < 1e-13);
+        bool flat =
+            search->pinned[i] ||
+            (search->model->dependent ? drop <= FLAT_SHARE * typical
+                                      : drop <= FLAT_SLACKS * search->slack[i] || drop < FLAT);
         if (flat) {
-            memset(trial->shifts + i * nvars, 0, (size_t)nvars * sizeof(double));
+            BL_ZERO(trial->shifts + i * nvars, nvars);
         }
         if (flat || (ties > 0 && fabs(trial->ratios[i]) > 1 - ties)) {
             BL_TRY(hold_point(round, trial->coefficients, i, trial->shifts + i * nvars, ties));
@@ -104,9 +92,9 @@ static bl_status find_extremes(bl_rounding *round, const bl_trial *trial)
     return BL_OK;
 }
 
-static void expand(fmpq *on_terms, bl_search *search, const double *coefficients)
+static void expand(bl_search *search, const double *coefficients)
 {
-    const bl_model *model = search->model;
+    bl_model *model = search->model;
     arb_ptr on_products = _arb_vec_init(model->size);
     for (slong j = 0; j < model->size; j++) {
         search->row[j] = model->refined[j] == NULL ? coefficients[j] : 0;
@@ -116,66 +104,54 @@ static void expand(fmpq *on_terms, bl_search *search, const double *coefficients
         arb_set_d(on_products + j, search->step[j]);
         bl_model_accumulate(on_products, model, j, coefficients[j] - search->row[j]);
     }
-    bl_model_expand(on_terms, model, on_products, model->size);
+    bl_model_expand(model, on_products, model->size);
     _arb_vec_clear(on_products, model->size);
 }
 
-static void rounding_init(bl_rounding *round, bl_search *search, const fmpq_t factor)
+static bl_status round_best(bl_witness **witness, bl_rounding *round, double radius, double ties)
 {
-    const bl_model *model = search->model;
+    bl_search *search = round->search;
+    bl_model *model = search->model;
     slong coordinates = model->count * model->nvars;
-    *round = (bl_rounding){.search = search,
-                           .points = model->claim->points,
-                           .tree = model->tree,
-                           .exact_factor = factor,
-                           .factor = bl_scaled_double(factor, 0),
-                           .shifts = BL_NEW(double, 2 * coordinates),
-                           .held = BL_NEW(bool, model->count),
-                           .sites = _fmpq_vec_init(coordinates),
-                           .moved = _fmpq_vec_init(model->nvars),
-                           .readable = model->count * model->size <= READABLE};
-    bl_tolerance_init_scaled(&round->tolerance, model->claim->tolerance, factor);
-    bl_vanishing_init(&round->zeros, model->tree->length);
+    round->shifts = bl_pool_doubles(&round->pool, 2 * coordinates);
+    round->held = BL_POOL_NEW(&round->pool, bool, model->count);
+    round->zeros.rows = BL_POOL_NEW(&round->pool, fmpq *, model->tree.length);
+    round->moved = bl_pool_rationals(&round->pool, model->nvars);
+    round->sites = bl_pool_rationals(&round->pool, coordinates);
     bl_copy_rationals(round->sites, round->points->coordinates, coordinates);
-    round->steps = _fmpq_vec_init(round->tolerance.rows * model->nvars);
+    round->steps = bl_pool_rationals(&round->pool, round->tolerance.rows * model->nvars);
     for (slong i = 0; i < round->tolerance.rows * model->nvars; i++) {
         bl_power_of_ten_below(round->steps + i, round->tolerance.radii + i);
     }
-}
-
-static void rounding_clear(bl_rounding *round)
-{
-    slong nvars = round->points->nvars;
-    _fmpq_vec_clear(round->steps, round->tolerance.rows * nvars);
-    _fmpq_vec_clear(round->sites, round->points->count * nvars);
-    _fmpq_vec_clear(round->moved, nvars);
-    bl_vanishing_clear(&round->zeros);
-    bl_tolerance_clear(&round->tolerance);
-    bl_free(round->shifts);
-    bl_free(round->held);
+    bl_trial *trial = &search->other;
+    bl_trial_copy(trial, &search->best, model->size);
+    trial->radius = radius;
+    BL_TRY(hold_points(round, trial, ties));
+    BL_TRY(find_extremes(round, trial));
+    if (round->zeros.rank == model->tree.length) {
+        return BL_OK;
+    }
+    expand(search, trial->coefficients);
+    bool holds = false;
+    return round->shortened ? bl_rounding_shorten(witness, round, model->on_terms)
+                            : bl_rounding_check(&holds, witness, round, model->on_terms);
 }
 
 bl_status bl_search_round(bl_witness **witness, bl_search *search, const fmpq_t factor,
                           double radius, double ties, bool shortened)
 {
-    bool found = false;
-    bl_rounding round;
-    rounding_init(&round, search, factor);
-    round.shortened = shortened;
-    fmpq *coefficients = _fmpq_vec_init(round.tree->length);
-    bl_trial *trial = &search->other;
-    bl_trial_copy(trial, &search->best, search->model->size);
-    trial->radius = radius;
-    bl_status status = hold_points(&round, trial, ties);
-    if (status == BL_OK) {
-        status = find_extremes(&round, trial);
-    }
-    if (status == BL_OK && round.zeros.rank < round.zeros.length) {
-        expand(coefficients, search, trial->coefficients);
-        status = shortened ? bl_rounding_shorten(&found, witness, &round, coefficients)
-                           : bl_rounding_check(&found, witness, &round, coefficients);
-    }
-    _fmpq_vec_clear(coefficients, round.tree->length);
-    rounding_clear(&round);
+    const bl_model *model = search->model;
+    bl_rounding round = {.search = search,
+                         .points = model->claim->points,
+                         .tree = &model->tree,
+                         .exact_factor = factor,
+                         .factor = bl_scaled_double(factor, 0),
+                         .zeros = {.terms = model->tree.terms},
+                         .shortened = shortened,
+                         .readable = model->count * model->size <= READABLE};
+    bl_tolerance_init_scaled(&round.tolerance, model->claim->tolerance, factor);
+    bl_status status = round_best(witness, &round, radius, ties);
+    bl_tolerance_clear(&round.tolerance);
+    bl_pool_clear(&round.pool);
     return status;
 }

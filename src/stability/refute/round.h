@@ -20,13 +20,13 @@ typedef struct {
     bool negated;   /* the polynomial has changed sign since the shifts were found */
     bool shortened; /* the numbers are to be short */
     bool readable;  /* and so few that each is worth making as short as it can be */
+    bl_pool pool;
 } bl_rounding;
 
 /* Imposes the zeros on the polynomial, and checks it exactly. `witness` may be NULL. */
 bl_status bl_rounding_check(bool *holds, bl_witness **witness, bl_rounding *round,
                             fmpq *coefficients);
 /* The same, with the polynomial made monic and rounded to few digits. */
-bl_status bl_rounding_shorten(bool *holds, bl_witness **witness, bl_rounding *round,
-                              fmpq *coefficients);
+bl_status bl_rounding_shorten(bl_witness **witness, bl_rounding *round, fmpq *coefficients);
 
 #endif

@@ -28,7 +28,8 @@ typedef struct {
     double *slack;   /* added to the drop, so that it may be 0 */
     double accuracy; /* of the drops, relatively */
     double damping;
-    double relaxed_radius; /* the optimum of the relaxation, as the first start saw it */
+    /* A descent stops below the radius `enough`, and where it is unlikely to get below `needed`. */
+    double enough, needed;
     double *on_products, *step, *pull, *row, *slopes; /* scratch vectors */
     double *rows, *normal, *factor;                   /* scratch matrices */
     double *gradient, *target;                        /* scratch points */
@@ -36,9 +37,8 @@ typedef struct {
     bl_random random;
 } bl_search;
 
-/* Clear it even if this fails. */
-bl_status bl_search_init(bl_search *search, bl_model *model, bl_context *context);
-void bl_search_clear(bl_search *search);
+/* Its arrays belong to the model. */
+bl_status bl_search_init(bl_search *search, bl_model *model);
 /* Makes the conditions agree with `pinned`. */
 bl_status bl_search_pin(bl_search *search);
 /* The coefficients and the radius alone. */
@@ -58,24 +58,20 @@ bl_status bl_search_assess(bl_trial *trial, bl_search *search);
  * the trial if it is the best. */
 bl_status bl_search_settle(bl_search *search);
 
-/* Improves the current trial through the norms p = 2^first .. 2^last. It stops early below the
- * radius `enough`, and where it is unlikely to get below `needed`. */
-bl_status bl_search_descend(bl_search *search, int first, int last, double enough, double needed);
-/* Makes the current trial the first start, after `rounds` changes of the weights. */
+/* Improves the current trial through the norms p = 2^first .. 2^last. */
+bl_status bl_search_descend(bl_search *search, int first, int last);
+/* Makes the current trial the first start, after `rounds` changes of the weights. Its radius is
+ * then about the optimum of the relaxation. */
 bl_status bl_search_relax(bl_search *search, slong rounds);
 /* Makes the current trial a polynomial that was found before, at its factor. */
 bl_status bl_search_recall(bl_search *search, const bl_witness *witness);
 /* Descends from `starts` polynomials, as far as p = 2^last. */
-bl_status bl_search_run(bl_search *search, slong starts, int last, double enough, double needed);
+bl_status bl_search_run(bl_search *search, slong starts, int last);
 
 /* Rounds the best polynomial to a witness under `factor` times the tolerance, whose points move
  * by `radius` tolerances at most. With `ties`, points that need the whole factor get a zero at a
  * simple rational place, if one lies within that distance. `witness` is set only on success. */
 bl_status bl_search_round(bl_witness **witness, bl_search *search, const fmpq_t factor,
                           double radius, double ties, bool shortened);
-
-/* For as many terms as points: a witness from two neighbourhoods that meet, or NULL. */
-bl_status bl_witness_from_meeting(bl_witness **witness, const bl_claim *claim,
-                                  const bl_term_tree *tree, bl_context *context);
 
 #endif

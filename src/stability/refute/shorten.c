@@ -1,8 +1,6 @@
 /* The exact check of a witness, and the choice of short numbers that pass it. */
 #include "stability/refute/round.h"
 
-#include <math.h>
-
 /* Moves are cut to so many decimal places below the tolerance. The first loses next to nothing, and
  * the second is all that doubles hold. */
 enum { FINE_PLACES = 6, FINEST_PLACES = 14 };
@@ -79,7 +77,7 @@ bl_status bl_rounding_check(bool *holds, bl_witness **witness, bl_rounding *roun
         round->failed = *holds ? round->failed : i;
         status = i % 16 == 0 ? bl_poll(round->search->context) : BL_OK;
     }
-    bl_signer_clear(&signer);
+    bl_pool_clear(&signer.pool);
     *holds = *holds && status == BL_OK;
     if (*holds && witness != NULL) {
         *witness = made;
@@ -123,30 +121,31 @@ static bl_status shorten_each(bl_rounding *round, fmpq *coefficients, slong most
     return BL_OK;
 }
 
-bl_status bl_rounding_shorten(bool *holds, bl_witness **witness, bl_rounding *round,
-                              fmpq *coefficients)
+bl_status bl_rounding_shorten(bl_witness **witness, bl_rounding *round, fmpq *coefficients)
 {
     const bl_model *model = round->search->model;
     slong length = round->tree->length;
+    bool holds = false;
     if (round->readable) {
-        BL_TRY(bl_rounding_check(holds, NULL, round, coefficients));
-        BL_TRY(shorten_each(round, coefficients, *holds ? 1 : 0));
+        BL_TRY(bl_rounding_check(&holds, NULL, round, coefficients));
+        BL_TRY(shorten_each(round, coefficients, holds ? 1 : 0));
     }
     slong lead = lead_of(coefficients, length);
     round->negated = lead >= 0 && fmpq_sgn(coefficients + lead) < 0;
     for (slong t = 0; t <= lead; t++) {
         fmpq_div(coefficients + t, coefficients + t, coefficients + lead);
     }
+    /* Digits grow by a quarter, from about what cancels to more than the model can hold. */
     slong most = (model->precision + model->growth) / 2;
     slong digits = round->readable ? 0 : 2 + model->growth / 16;
-    for (*holds = false; !*holds && digits < most;) {
+    for (holds = false; !holds && digits < most;) {
         digits += 1 + digits / 4;
-        BL_TRY(try_digits(holds, round->readable ? NULL : witness, round, coefficients, 0, length,
+        BL_TRY(try_digits(&holds, round->readable ? NULL : witness, round, coefficients, 0, length,
                           digits));
     }
-    if (!*holds || !round->readable) {
+    if (!holds || !round->readable) {
         return BL_OK;
     }
     BL_TRY(shorten_each(round, coefficients, FLINT_MIN(digits, 8)));
-    return bl_rounding_check(holds, witness, round, coefficients);
+    return bl_rounding_check(&holds, witness, round, coefficients);
 }

@@ -1,6 +1,8 @@
 /* The sign of a polynomial at a rational point: from doubles or balls where they settle it. */
 #include "stability/refute/exact.h"
 
+#include "points/neighbours.h"
+
 #include <math.h>
 
 void bl_term_tree_evaluate(fmpq_t value, const bl_term_tree *tree, const fmpq *coefficients,
@@ -15,22 +17,13 @@ void bl_term_tree_evaluate(fmpq_t value, const bl_term_tree *tree, const fmpq *c
     _fmpq_vec_clear(sums, tree->length);
 }
 
-/* With a relative error below 2^-50, or NaN where the parts are too long for that. */
-static double to_double(const fmpq_t number)
-{
-    if (fmpz_bits(fmpq_numref(number)) > 500 || fmpz_bits(fmpq_denref(number)) > 500) {
-        return NAN;
-    }
-    return fmpz_get_d(fmpq_numref(number)) / fmpz_get_d(fmpq_denref(number));
-}
-
 void bl_signer_init(bl_signer *signer, const bl_term_tree *tree, const fmpq *coefficients)
 {
     slong nvars = tree->terms->nvars;
     *signer = (bl_signer){.tree = tree, .coefficients = coefficients};
-    signer->doubles = BL_NEW(double, 3 * tree->length + nvars);
+    signer->doubles = bl_pool_doubles(&signer->pool, 3 * tree->length + nvars);
     for (slong t = 0; t < tree->length; t++) {
-        signer->doubles[t] = to_double(coefficients + t);
+        signer->doubles[t] = bl_rough_double(coefficients + t);
         signer->precision = FLINT_MAX(signer->precision, (slong)fmpq_height_bits(coefficients + t));
     }
     signer->precision += 64;
@@ -38,14 +31,6 @@ void bl_signer_init(bl_signer *signer, const bl_term_tree *tree, const fmpq *coe
      * factor of two to spare covers the higher orders and the rounding of the bound itself. */
     signer->unit_error =
         (double)(bl_terms_max_degree(tree->terms) + 1) * (double)(nvars + 9) * 0x1p-52;
-}
-
-void bl_signer_clear(bl_signer *signer)
-{
-    if (signer->balls != NULL) {
-        _arb_vec_clear(signer->balls, 2 * signer->tree->length + signer->tree->terms->nvars);
-    }
-    bl_free(signer->doubles);
 }
 
 /* Horner's rule errs by at most unit_error * sum |c_t| |t(point)|, if nothing underflows. 0 where
@@ -57,7 +42,7 @@ static int sign_in_doubles(const bl_signer *signer, const fmpq *point)
     double *sizes = sums + tree->length;
     double *at = sizes + tree->length;
     for (slong v = 0; v < tree->terms->nvars; v++) {
-        at[v] = to_double(point + v);
+        at[v] = bl_rough_double(point + v);
     }
     for (slong t = 0; t < tree->length; t++) {
         sums[t] = signer->doubles[t];
@@ -80,7 +65,7 @@ static int sign_in_balls(bl_signer *signer, const fmpq *point)
 {
     const bl_term_tree *tree = signer->tree;
     if (signer->balls == NULL) {
-        signer->balls = _arb_vec_init(2 * tree->length + tree->terms->nvars);
+        signer->balls = bl_pool_balls(&signer->pool, 2 * tree->length + tree->terms->nvars);
         for (slong t = 0; t < tree->length; t++) {
             arb_set_fmpq(signer->balls + t, signer->coefficients + t, signer->precision);
         }

@@ -4,9 +4,6 @@
  * points that it misses leads to the optimum of the convex relaxation of the search. */
 #include "stability/refute/search.h"
 
-#include <math.h>
-#include <string.h>
-
 /* Uniform between -1 and 1. */
 static double next_random(bl_search *search)
 {
@@ -38,7 +35,7 @@ static bl_status sharpen(bl_search *search, double *scale)
     if (!(small < INFINITY)) {
         return BL_OK;
     }
-    memset(search->pull, 0, (size_t)model->size * sizeof(double));
+    BL_ZERO(search->pull, model->size);
     for (slong i = 0; i < model->count; i++) {
         double *shift = search->current.shifts + i * model->nvars;
         for (slong v = 0; v < model->nvars; v++) {
@@ -55,14 +52,6 @@ static bl_status sharpen(bl_search *search, double *scale)
                            model->size);
     *scale = measure_slopes(search);
     return bl_poll(search->context);
-}
-
-static bl_status factorise_weighted(bl_search *search)
-{
-    const bl_model *model = search->model;
-    BL_TRY(bl_search_gram(search->factor, search, model->values, search->weights));
-    bl_dense_cholesky_ridge(search->factor, model->size, 0);
-    return BL_OK;
 }
 
 /* Weighs each point by how its distance from a zero compares with the weighted mean distance,
@@ -90,7 +79,8 @@ static void reweigh(bl_search *search, double scale)
     search->current.radius = search->current.next_radius = usable ? mean / scale : 1;
 }
 
-/* Reweighs `rounds` times from a random polynomial, with `last` more of the last term. */
+/* Reweighs `rounds` times from a random polynomial, with `last` more of the last term. Pinned
+ * points start near the top of the range of weights. */
 static bl_status start_afresh(bl_search *search, slong rounds, slong steps, double last)
 {
     const bl_model *model = search->model;
@@ -104,7 +94,8 @@ static bl_status start_afresh(bl_search *search, slong rounds, slong steps, doub
     bl_dense_orthogonalise(coefficients, search->conditions, search->rank, model->size);
     double scale = measure_slopes(search);
     for (slong round = 0; round < rounds; round++) {
-        BL_TRY(factorise_weighted(search));
+        BL_TRY(bl_search_gram(search->factor, search, model->values, search->weights));
+        bl_dense_cholesky_ridge(search->factor, model->size, 0);
         for (slong step = 0; step < steps; step++) {
             BL_TRY(sharpen(search, &scale));
         }
@@ -115,19 +106,17 @@ static bl_status start_afresh(bl_search *search, slong rounds, slong steps, doub
 
 bl_status bl_search_relax(bl_search *search, slong rounds)
 {
-    BL_TRY(start_afresh(search, rounds, 2, 2));
-    search->relaxed_radius = search->current.radius;
-    return BL_OK;
+    return start_afresh(search, rounds, 2, 2);
 }
 
 /* The coefficients on orthonormal polynomials are sums over the values at the points. */
 bl_status bl_search_recall(bl_search *search, const bl_witness *witness)
 {
-    const bl_model *model = search->model;
+    bl_model *model = search->model;
     bl_trial *trial = &search->current;
     bl_term_tree tree;
     bl_term_tree_init(&tree, &witness->terms);
-    fmpq *values = _fmpq_vec_init(model->count);
+    fmpq *values = bl_pool_rationals(&model->pool, model->count);
     slong largest = WORD_MIN / 2;
     bl_status status = BL_OK;
     for (slong i = 0; status == BL_OK && i < model->count; i++) {
@@ -136,13 +125,12 @@ bl_status bl_search_recall(bl_search *search, const bl_witness *witness)
         largest = fmpq_is_zero(values + i) ? largest : FLINT_MAX(largest, bl_magnitude(values + i));
         status = bl_poll(search->context);
     }
-    memset(trial->coefficients, 0, (size_t)model->size * sizeof(double));
+    BL_ZERO(trial->coefficients, model->size);
     for (slong i = 0; largest > WORD_MIN / 2 && i < model->count; i++) {
         bl_dense_add_multiple(trial->coefficients, bl_scaled_double(values + i, largest),
                               model->values + i * model->size, model->size);
     }
     trial->radius = trial->next_radius = bl_scaled_double(witness->factor, 0);
-    _fmpq_vec_clear(values, model->count);
     bl_term_tree_clear(&tree);
     return status;
 }
@@ -184,7 +172,7 @@ static bl_status choose_start(bl_search *search, slong start)
 static bool share_exactly(const bl_model *model, slong first, slong second, slong v)
 {
     const bl_claim *claim = model->claim;
-    return model->tree->degrees[v] > 0 &&
+    return model->tree.degrees[v] > 0 &&
            fmpq_is_zero(bl_tolerance_of(claim->tolerance, first) + v) &&
            fmpq_is_zero(bl_tolerance_of(claim->tolerance, second) + v) &&
            fmpq_equal(bl_point(claim->points, first) + v, bl_point(claim->points, second) + v);
@@ -215,48 +203,46 @@ static bool pin_fibre(bl_search *search)
 }
 
 /* Where coordinates are exact, a polynomial can vanish on a whole line or plane of points. No
- * descent gets there from nearby, so such points are pinned from the start. */
-static bl_status run_on_fibres(bl_search *search, slong starts, int last, double enough,
-                               double needed)
+ * descent gets there from nearby, so such points are pinned from the start. `best` follows the
+ * points that the best polynomial has pinned. */
+static bl_status run_on_fibres(bool *best, bl_search *search, slong starts, int last)
 {
-    size_t count = (size_t)search->model->count;
-    bool *plain = BL_NEW(bool, 2 * count);
-    bool *best = plain + count;
-    memcpy(plain, search->pinned, count);
-    memcpy(best, search->pinned, count);
-    bl_status status = BL_OK;
-    for (slong start = 0; status == BL_OK && start < 2 * starts && !(search->best.radius < enough);
-         start++) {
-        memcpy(search->pinned, plain, count);
+    slong count = search->model->count;
+    bool *plain = BL_POOL_NEW(&search->model->pool, bool, count);
+    BL_COPY(plain, best, count);
+    for (slong start = 0; start < 2 * starts && !(search->best.radius < search->enough); start++) {
+        BL_TRY(bl_poll(search->context));
+        BL_COPY(search->pinned, plain, count);
         bool pinned = pin_fibre(search);
-        pinned = (start % 2 == 1 && pin_fibre(search)) || pinned;
-        double before = search->best.radius;
-        status = pinned ? bl_search_pin(search) : bl_poll(search->context);
-        if (status == BL_OK && pinned) {
-            status = start_afresh(search, 6, 2, 0);
-        }
-        if (status == BL_OK && pinned) {
-            status = bl_search_descend(search, 2, last, enough, needed);
-        }
-        if (search->best.radius < before) {
-            memcpy(best, search->pinned, count);
+        if ((start % 2 == 1 && pin_fibre(search)) || pinned) {
+            double before = search->best.radius;
+            BL_TRY(bl_search_pin(search));
+            BL_TRY(start_afresh(search, 6, 2, 0));
+            bl_status status = bl_search_descend(search, 2, last);
+            if (search->best.radius < before) {
+                BL_COPY(best, search->pinned, count);
+            }
+            BL_TRY(status);
         }
     }
-    memcpy(search->pinned, best, count);
-    bl_free(plain);
+    return BL_OK;
+}
+
+bl_status bl_search_run(bl_search *search, slong starts, int last)
+{
+    bl_model *model = search->model;
+    for (slong start = 0; start < starts && !(search->best.radius < search->enough); start++) {
+        BL_TRY(choose_start(search, start));
+        BL_TRY(bl_search_descend(search, 2 + (int)(start % 2), last));
+    }
+    bool *best = BL_POOL_NEW(&model->pool, bool, model->count);
+    BL_COPY(best, search->pinned, model->count);
+    bl_status status = run_on_fibres(best, search, starts, last);
+    BL_COPY(search->pinned, best, model->count);
     /* A time limit still rounds the best polynomial, which needs its own conditions. */
     double deadline = search->context->deadline;
     search->context->deadline = 0;
     bl_status restored = status == BL_OK || status == BL_TIMED_OUT ? bl_search_pin(search) : status;
     search->context->deadline = deadline;
     return restored != BL_OK ? restored : status;
-}
-
-bl_status bl_search_run(bl_search *search, slong starts, int last, double enough, double needed)
-{
-    for (slong start = 0; start < starts && !(search->best.radius < enough); start++) {
-        BL_TRY(choose_start(search, start));
-        BL_TRY(bl_search_descend(search, 2 + (int)(start % 2), last, enough, needed));
-    }
-    return run_on_fibres(search, starts, last, enough, needed);
 }

@@ -174,7 +174,7 @@ static void pass_init(pass *state, const bl_survey *survey, const bl_witness *wi
 
 static void pass_clear(pass *state)
 {
-    bl_signer_clear(&state->signer);
+    bl_pool_clear(&state->signer.pool);
     bl_term_tree_clear(&state->tree);
     fmpq_clear(state->unit);
     _fmpq_vec_clear(state->moved, state->nvars);
@@ -235,7 +235,7 @@ static double find_slope(pass *state)
     const bl_term_tree *tree = &state->tree;
     double *restrict slope = state->slope;
     double *restrict powers = state->powers;
-    memset(slope, 0, (size_t)state->nvars * sizeof *slope);
+    BL_ZERO(slope, state->nvars);
     powers[0] = 1;
     for (slong t = 1; t < tree->length; t++) {
         slope[tree->variable[t]] += state->sums[t] * powers[tree->parent[t]];
@@ -318,7 +318,7 @@ static double find_move(double *move, pass *state)
 {
     /* A zero that doubles have located is passed at once; others only as the move is stretched. */
     static const double stretches[] = {1 + 1e-5, 1.001, 1.03, 1.3, 2, 4, 16, 256, 65536};
-    memset(move, 0, (size_t)state->nvars * sizeof *move);
+    BL_ZERO(move, state->nvars);
     int sign = sign_after(state, move);
     if (sign == 0) {
         return 0;
@@ -368,7 +368,7 @@ static bl_status set_brackets(bl_witness *extended, pass *state, const bl_witnes
     for (slong place = 0; status == BL_OK && place < set->table->count; place++) {
         visit(state, place, bl_scattered_point(set, place));
         if (!set->is_member[state->point]) {
-            memset(move, 0, (size_t)nvars * sizeof *move);
+            BL_ZERO(move, nvars);
             bool below = sign_after(state, move) < 0;
             const fmpq *centre = bl_point(set->table, state->point);
             find_move(move, state);
