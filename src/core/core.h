@@ -1,4 +1,4 @@
-/* What every other module stands on: contexts, memory, text, numbers as text, primes and random
+/* What every other module stands on: contexts, memory, pools, text, numbers, primes and random
  * numbers. Each part has its own header.
  *
  * Nothing here prints, exits, keeps global state or depends on the locale. A failure is a status,

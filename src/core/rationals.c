@@ -23,11 +23,6 @@ void bl_rational_max(fmpq_t larger, const fmpq_t left, const fmpq_t right)
     fmpq_set(larger, fmpq_cmp(left, right) >= 0 ? left : right);
 }
 
-void bl_rational_min(fmpq_t smaller, const fmpq_t left, const fmpq_t right)
-{
-    fmpq_set(smaller, fmpq_cmp(left, right) <= 0 ? left : right);
-}
-
 void bl_power_of_ten_below(fmpq_t power, const fmpq_t number)
 {
     fmpq_one(power);

@@ -23,7 +23,6 @@ void bl_rational_from_double(fmpq_t rational, double number);
 void bl_copy_rationals(fmpq *to, const fmpq *from, slong length);
 /* The result may be either argument. */
 void bl_rational_max(fmpq_t larger, const fmpq_t left, const fmpq_t right);
-void bl_rational_min(fmpq_t smaller, const fmpq_t left, const fmpq_t right);
 /* The greatest that is at most the number; 1 for 0. */
 void bl_power_of_ten_below(fmpq_t power, const fmpq_t number);
 /* The number modulo a prime; false if that divides the denominator. */
