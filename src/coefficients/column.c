@@ -98,9 +98,7 @@ void bl_column_raise_bound(fmpq_t bound, const bl_column *vector)
             fmpq_set_fmpz_frac(size, bl_column_at(vector, i), bl_column_denominator(vector));
             fmpq_abs(size, size);
         }
-        if (fmpq_cmp(size, bound) > 0) {
-            fmpq_set(bound, size);
-        }
+        bl_rational_max(bound, bound, size);
     }
     fmpq_clear(size);
     mag_clear(upper);

@@ -2,11 +2,13 @@
  * f|. So a term's row of K plays the part that its values at the points play for points. */
 #include "ideal/approximate.h"
 
+#include "core/pool.h"
 #include "ideal/approximate_span.h"
 #include "linalg/exact/exact.h"
 #include "quotient/quotient.h"
 
-/* Decimal places beyond those of eps. */
+/* Decimal places beyond those of eps: enough that rounding is small beside it, and no more than the
+ * fixed point is sure to hold. */
 enum { LEAST_EXTRA_PLACES = 3, MOST_EXTRA_PLACES = 15 };
 
 /* Noise hides a positive dimension from any exact test, so unless asked to go on, the search ends
@@ -18,15 +20,17 @@ enum { DEFAULT_UNIVERSE = 400 };
 enum { MOST_HALVINGS = 6, GOOD_COMMUTATOR_BITS = 6 };
 
 /* The rows of the complement for the terms, as columns. */
-static void gather(fmpz_mat_t columns, const bl_approximate_span *span, const bl_terms *terms)
+static fmpz_mat_struct *gather(bl_pool *pool, const bl_approximate_span *span,
+                               const bl_terms *terms)
 {
-    bl_reshape(columns, span->complement->c, terms->length);
+    fmpz_mat_struct *columns = bl_pool_integer_matrix(pool, span->complement->c, terms->length);
     for (slong i = 0; i < terms->length; i++) {
         slong row = bl_terms_find(&span->terms, bl_terms_at(terms, i));
         for (slong c = 0; c < span->complement->c; c++) {
             fmpz_set(fmpz_mat_entry(columns, c, i), fmpz_mat_entry(span->complement, row, c));
         }
     }
+    return columns;
 }
 
 /* Is some (last term + a combination of the others) nearer to V than eps? The least squared
@@ -34,13 +38,10 @@ static void gather(fmpz_mat_t columns, const bl_approximate_span *span, const bl
 static bl_status is_leading(bool *leading, const bl_approximate_span *span, const bl_terms *terms,
                             bl_context *context)
 {
-    fmpz_mat_t columns;
-    fmpz_mat_t gram;
-    fmpz_t square;
-    fmpz_mat_init(columns, 0, 0);
-    fmpz_mat_init(gram, 0, 0);
-    fmpz_init(square);
-    gather(columns, span, terms);
+    bl_pool pool = {0};
+    const fmpz_mat_struct *columns = gather(&pool, span, terms);
+    fmpz_mat_struct *gram = bl_pool_integer_matrix(&pool, 0, 0);
+    fmpz *square = bl_pool_integers(&pool, 1);
     slong negative = 0;
     bl_status status = bl_fixed_inner_product(gram, columns, columns, 0, context);
     if (status == BL_OK) {
@@ -52,9 +53,7 @@ static bl_status is_leading(bool *leading, const bl_approximate_span *span, cons
         status = bl_count_negative(&negative, gram, context);
     }
     *leading = negative > 0;
-    fmpz_mat_clear(columns);
-    fmpz_mat_clear(gram);
-    fmpz_clear(square);
+    bl_pool_clear(&pool);
     return status;
 }
 
@@ -84,86 +83,45 @@ static slong decimal_places(const fmpq_t eps, slong digits)
     return FLINT_MIN(FLINT_MAX(digits, places + LEAST_EXTRA_PLACES), places + MOST_EXTRA_PLACES);
 }
 
-static bl_value *round_polynomials(const fmpq_mat_t solution, const bl_terms *order_ideal,
-                                   const bl_terms *border, slong places)
+/* The final reduction: for each border term, the monic polynomial nearest to V, in decimals. */
+static bl_status add_border_basis(bl_value *result, const bl_approximate_span *span,
+                                  const bl_terms *order_ideal, const bl_terms *border, slong places,
+                                  bl_pool *pool, bl_context *context)
 {
+    slong size = order_ideal->length;
+    const fmpz_mat_struct *inside = gather(pool, span, order_ideal);
+    fmpz_mat_struct *gram = bl_pool_integer_matrix(pool, 0, 0);
+    fmpz_mat_struct *sides = bl_pool_integer_matrix(pool, 0, 0);
+    BL_TRY(bl_fixed_inner_product(gram, inside, inside, 0, context));
+    BL_TRY(bl_fixed_inner_product(sides, inside, gather(pool, span, border), 0, context));
+    fmpz_mat_struct *solution = bl_pool_integer_matrix(pool, size, border->length);
+    fmpz *denominators = bl_pool_integers(pool, border->length);
+    bool regular = true;
+    if (size > 0) {
+        BL_TRY(bl_exact_solve_integer(&regular, solution, denominators, gram, sides, context));
+    }
+    if (!regular) {
+        return BL_FAIL(context, BL_INTERNAL_ERROR, "terms proved independent are dependent");
+    }
+    fmpq *coefficients = bl_pool_rationals(pool, size);
+    fmpz *nearest = bl_pool_integers(pool, 1);
+    fmpz *rest = bl_pool_integers(pool, 1);
+    fmpz *scale = bl_pool_integers(pool, 1);
+    fmpz_set_ui(scale, 10);
+    fmpz_pow_ui(scale, scale, (ulong)places);
+    fmpz_neg(scale, scale);
+    fmpz_mat_scalar_mul_fmpz(solution, solution, scale);
     bl_value *polynomials = bl_value_new_list();
-    fmpq *coefficients = _fmpq_vec_init(order_ideal->length + 1);
-    fmpq *scaled = coefficients + order_ideal->length;
-    fmpz_t nearest;
-    fmpz_t rest;
-    fmpz_init(nearest);
-    fmpz_init(rest);
     for (slong b = 0; b < border->length; b++) {
-        for (slong i = 0; i < order_ideal->length; i++) {
-            fmpz_set_si(nearest, -1);
-            bl_scale_by_ten(scaled, nearest, places);
-            fmpq_mul(scaled, scaled, fmpq_mat_entry(solution, i, b));
-            fmpz_ndiv_qr(nearest, rest, fmpq_numref(scaled), fmpq_denref(scaled));
+        for (slong i = 0; i < size; i++) {
+            fmpz_ndiv_qr(nearest, rest, fmpz_mat_entry(solution, i, b), denominators + b);
             bl_scale_by_ten(coefficients + i, nearest, -places);
         }
         bl_list_append(polynomials, bl_polynomial_from_fmpq(bl_terms_at(border, b), order_ideal,
-                                                            coefficients, order_ideal->length));
+                                                            coefficients, size));
     }
-    fmpz_clear(nearest);
-    fmpz_clear(rest);
-    _fmpq_vec_clear(coefficients, order_ideal->length + 1);
-    return polynomials;
-}
-
-static bl_status solve_regular(fmpq_mat_t solution, const fmpz_mat_t gram, const fmpz_mat_t sides,
-                               bl_context *context)
-{
-    fmpq_mat_t left;
-    fmpq_mat_t right;
-    fmpq_mat_init(left, gram->r, gram->c);
-    fmpq_mat_init(right, sides->r, sides->c);
-    fmpq_mat_set_fmpz_mat(left, gram);
-    fmpq_mat_set_fmpz_mat(right, sides);
-    bool regular = false;
-    bl_status status = bl_exact_solve(&regular, solution, left, right, context);
-    fmpq_mat_clear(left);
-    fmpq_mat_clear(right);
-    BL_TRY(status);
-    return regular ? BL_OK
-                   : BL_FAIL(context, BL_INTERNAL_ERROR, "terms proved independent are dependent");
-}
-
-/* The final reduction: for each border term, the monic polynomial nearest to V, in decimals. */
-static bl_status add_border_basis(bl_value *result, const bl_approximate_span *span,
-                                  const bl_terms *order_ideal, slong digits, bl_context *context)
-{
-    enum { INSIDE, OUTSIDE, GRAM, SIDES, MATRICES };
-    fmpz_mat_t matrix[MATRICES];
-    for (int i = 0; i < MATRICES; i++) {
-        fmpz_mat_init(matrix[i], 0, 0);
-    }
-    bl_terms border;
-    bl_terms_init(&border, order_ideal->nvars);
-    bl_border(&border, order_ideal, span->ordering);
-    gather(matrix[INSIDE], span, order_ideal);
-    gather(matrix[OUTSIDE], span, &border);
-    fmpq_mat_t solution;
-    fmpq_mat_init(solution, order_ideal->length, border.length);
-    bl_status status =
-        bl_fixed_inner_product(matrix[GRAM], matrix[INSIDE], matrix[INSIDE], 0, context);
-    if (status == BL_OK) {
-        status = bl_fixed_inner_product(matrix[SIDES], matrix[INSIDE], matrix[OUTSIDE], 0, context);
-    }
-    if (status == BL_OK && order_ideal->length > 0) {
-        status = solve_regular(solution, matrix[GRAM], matrix[SIDES], context);
-    }
-    if (status == BL_OK) {
-        bl_record_set(
-            result, "border_basis",
-            round_polynomials(solution, order_ideal, &border, decimal_places(span->eps, digits)));
-    }
-    fmpq_mat_clear(solution);
-    bl_terms_clear(&border);
-    for (int i = 0; i < MATRICES; i++) {
-        fmpz_mat_clear(matrix[i]);
-    }
-    return status;
+    bl_record_set(result, "border_basis", polynomials);
+    return BL_OK;
 }
 
 static bl_status describe_prebasis(bl_value *result, const bl_approximate_span *span,
@@ -171,9 +129,17 @@ static bl_status describe_prebasis(bl_value *result, const bl_approximate_span *
                                    const bl_options *options, bl_context *context)
 {
     slong digits = bl_options_count(options, "digits");
-    BL_TRY(add_border_basis(result, span, order_ideal, digits, context));
+    bl_pool pool = {0};
+    bl_terms border;
+    bl_terms_init(&border, order_ideal->nvars);
+    bl_border(&border, order_ideal, span->ordering);
+    bl_status status = add_border_basis(result, span, order_ideal, &border,
+                                        decimal_places(span->eps, digits), &pool, context);
+    bl_terms_clear(&border);
+    bl_pool_clear(&pool);
+    BL_TRY(status);
     bl_prebasis prebasis = {0};
-    bl_status status = bl_prebasis_set(&prebasis, result, context);
+    status = bl_prebasis_set(&prebasis, result, context);
     if (status == BL_OK) {
         status = bl_report_commutators(result, &prebasis, bl_record_get(result, "variables"),
                                        digits, context);
@@ -190,15 +156,15 @@ static bl_status describe(bl_value *result, const bl_approximate_span *span,
                           const bl_terms *order_ideal, const bl_value *polynomials,
                           const bl_options *options, bl_context *context)
 {
-    bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(span->ordering)));
-    bl_record_set(result, "approximate", bl_value_new_boolean(true));
-    bl_record_set(result, "eps", bl_value_retain(bl_options_get(options, "eps")));
-    bl_record_set(result, "given_equations", bl_value_retain(polynomials));
+    bl_record_set_text(result, "order", bl_ordering_name(span->ordering));
+    bl_record_set_boolean(result, "approximate", true);
+    bl_record_share(result, "eps", bl_options_get(options, "eps"));
+    bl_record_share(result, "given_equations", polynomials);
     bl_value *universe = bl_value_new_record();
-    bl_record_set(universe, "initial", bl_value_new_integer(span->initial_size));
-    bl_record_set(universe, "final", bl_value_new_integer(span->size));
+    bl_record_set_integer(universe, "initial", span->initial_size);
+    bl_record_set_integer(universe, "final", span->size);
     bl_record_set(result, "universe", universe);
-    bl_record_set(result, "extensions", bl_value_new_integer(span->extensions));
+    bl_record_set_integer(result, "extensions", span->extensions);
     bl_result_set_order_ideal(result, order_ideal, span->ordering);
     return describe_prebasis(result, span, order_ideal, polynomials, options, context);
 }
@@ -249,7 +215,7 @@ static bl_status search(bl_terms *order_ideal, bl_approximate_span *span,
 
 static const fmpq *commutator_bound(const bl_value *result)
 {
-    return bl_value_mid(bl_record_get(result, "commutator_bound"));
+    return bl_record_mid(result, "commutator_bound");
 }
 
 /* Takes the prebasis that a lower threshold gives, if it is on the same terms and commutes better.
@@ -275,7 +241,7 @@ static bl_status try_threshold(bool *same, bl_value *result, const fmpq_t thresh
     if (*same && status == BL_OK &&
         fmpq_cmp(commutator_bound(rival), commutator_bound(result)) < 0) {
         for (size_t i = 0; i < BL_COUNT_OF(keys); i++) {
-            bl_record_set(result, keys[i], bl_value_retain(bl_record_get(rival, keys[i])));
+            bl_record_share(result, keys[i], bl_record_get(rival, keys[i]));
         }
     }
     bl_value_free(rival);
@@ -300,8 +266,8 @@ static bl_status refine(bl_value *result, const bl_approximate_span *span,
         fmpq_div_2exp(threshold, span->eps, halvings);
         status = try_threshold(&same, result, threshold, span, order_ideal, options, context);
     }
-    bl_record_set(result, "large_commutators",
-                  bl_value_new_boolean(fmpq_cmp(commutator_bound(result), span->eps) > 0));
+    bl_record_set_boolean(result, "large_commutators",
+                          fmpq_cmp(commutator_bound(result), span->eps) > 0);
     fmpq_clear(threshold);
     fmpq_clear(small);
     return status;

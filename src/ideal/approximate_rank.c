@@ -1,11 +1,13 @@
 #include "ideal/approximate_rank.h"
 
+#include "core/pool.h"
 #include "linalg/exact/exact.h"
 
 /* Spare bits for the rounding of long sums; and some milliseconds of work. */
 enum { GUARD_BITS = 32, PRODUCTS_BETWEEN_POLLS = 1 << 23 };
 
-void bl_reshape(fmpz_mat_t matrix, slong rows, slong columns)
+/* Replaces `matrix` by a zero matrix of that shape. */
+static void reshape(fmpz_mat_t matrix, slong rows, slong columns)
 {
     fmpz_mat_clear(matrix);
     fmpz_mat_init(matrix, rows, columns);
@@ -14,7 +16,7 @@ void bl_reshape(fmpz_mat_t matrix, slong rows, slong columns)
 bl_status bl_fixed_product(fmpz_mat_t product, const fmpz_mat_t left, const fmpz_mat_t right,
                            slong shift, bl_context *context)
 {
-    bl_reshape(product, left->r, right->c);
+    reshape(product, left->r, right->c);
     if (left->c == 0 || right->c == 0) {
         return BL_OK;
     }
@@ -51,10 +53,10 @@ static bl_status count_pivots(slong *count, const fmpz_mat_t matrix, slong preci
                               bl_context *context)
 {
     slong size = matrix->r;
-    arb_mat_t factor;
-    arb_mat_init(factor, size, size);
+    bl_pool pool = {0};
+    arb_mat_struct *factor = bl_pool_ball_matrix(&pool, size, size);
     arb_mat_set_round_fmpz_mat(factor, matrix, precision);
-    arb_ptr scaled = _arb_vec_init(size + 1);
+    arb_ptr scaled = bl_pool_balls(&pool, size);
     bl_status status = BL_OK;
     *count = 0;
     for (slong i = 0; status == BL_OK && *count >= 0 && i < size; i++) {
@@ -70,8 +72,7 @@ static bl_status count_pivots(slong *count, const fmpz_mat_t matrix, slong preci
         *count = arb_is_nonzero(row + i) ? *count + arb_is_negative(row + i) : -1;
         status = bl_poll(context);
     }
-    _arb_vec_clear(scaled, size + 1);
-    arb_mat_clear(factor);
+    bl_pool_clear(&pool);
     return status;
 }
 
@@ -144,7 +145,7 @@ static void start_projector(fmpz_mat_t projector, const fmpz_mat_t gram, bool sm
     fmpz_t bound;
     fmpz_init(bound);
     bound_eigenvalues(bound, gram);
-    bl_reshape(projector, gram->r, gram->r);
+    reshape(projector, gram->r, gram->r);
     fmpz_mat_scalar_mul_2exp(projector, gram, (ulong)bits);
     fmpz_mat_scalar_tdiv_q_2exp(projector, projector, fmpz_bits(bound));
     if (small) {
@@ -163,21 +164,19 @@ static void start_projector(fmpz_mat_t projector, const fmpz_mat_t gram, bool sm
 static bl_status purify(bool *converged, fmpz_mat_t projector, slong rank, slong bits,
                         slong good_bits, bl_context *context)
 {
-    fmpz_mat_t square;
-    fmpz_t excess;
-    fmpz_t defect;
-    fmpz_mat_init(square, 0, 0);
-    fmpz_init(excess);
-    fmpz_init(defect);
+    bl_pool pool = {0};
+    fmpz_mat_struct *square = bl_pool_integer_matrix(&pool, 0, 0);
+    fmpz *excess = bl_pool_integers(&pool, 1);
+    fmpz *wanted_trace = bl_pool_integers(&pool, 1);
+    fmpz_set_si(wanted_trace, rank);
+    fmpz_mul_2exp(wanted_trace, wanted_trace, (ulong)bits);
     bl_status status = BL_OK;
     *converged = false;
     for (slong step = 0; status == BL_OK && !*converged && step < 4 * bits; step++) {
         status = bl_fixed_product(square, projector, projector, bits, context);
         fmpz_mat_sub(square, projector, square);
-        fmpz_set_si(defect, rank);
-        fmpz_mul_2exp(defect, defect, (ulong)bits);
         fmpz_mat_trace(excess, projector);
-        fmpz_sub(excess, excess, defect);
+        fmpz_sub(excess, excess, wanted_trace);
         slong most = bits - good_bits;
         *converged = FLINT_ABS(fmpz_mat_max_bits(square)) < most && (slong)fmpz_bits(excess) < most;
         fmpz_mat_scalar_addmul_si(projector, square, fmpz_sgn(excess) > 0 ? -1 : 1);
@@ -185,9 +184,7 @@ static bl_status purify(bool *converged, fmpz_mat_t projector, slong rank, slong
             break;
         }
     }
-    fmpz_mat_clear(square);
-    fmpz_clear(excess);
-    fmpz_clear(defect);
+    bl_pool_clear(&pool);
     return status;
 }
 
@@ -269,7 +266,7 @@ bl_status bl_singular_space(fmpz_mat_t basis, const fmpz_mat_t gram, const fmpz_
     fmpz_mat_clear(shifted);
     fmpz_clear(square);
     BL_TRY(status);
-    bl_reshape(basis, size, small ? below : size - below);
+    reshape(basis, size, small ? below : size - below);
     if (basis->c == size) {
         fmpz_mat_one(basis);
         fmpz_mat_scalar_mul_2exp(basis, basis, (ulong)bits);

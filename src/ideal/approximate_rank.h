@@ -1,5 +1,6 @@
 /* Ranks and subspaces up to a threshold, for the approximate algorithm. All arithmetic is on
- * integers or balls, so that every machine takes the same steps. */
+ * integers or balls, so that every machine takes the same steps. bench/subspaces.c
+ * compares them with Arb's eigensolver. */
 #ifndef BL_IDEAL_APPROXIMATE_RANK_H
 #define BL_IDEAL_APPROXIMATE_RANK_H
 
@@ -7,8 +8,6 @@
 
 /* A matrix in fixed point holds its entries times 2^bits. Inputs and outputs are distinct. */
 
-/* Replaces `matrix` by a zero matrix of that shape. */
-void bl_reshape(fmpz_mat_t matrix, slong rows, slong columns);
 /* Reshapes `product` to left * right / 2^shift, rounded towards 0. */
 bl_status bl_fixed_product(fmpz_mat_t product, const fmpz_mat_t left, const fmpz_mat_t right,
                            slong shift, bl_context *context);

@@ -99,7 +99,7 @@ static bl_value *section(const bl_value *equations, slong variable)
 static bl_status try_sections(slong *least, const bl_value *equations, bl_context *context)
 {
     const bl_strategy strategy = {bl_algorithm_named(NULL), BL_DEGREVLEX, -1, PATIENCE_FOR_EACH,
-                                  .goal = BL_GOAL_INFINITE};
+                                  .only_infinite = true};
     slong nvars = bl_record_length(equations, "variables");
     bl_value *kept = bl_value_retain(equations);
     bl_status status = BL_OK;

@@ -1,10 +1,5 @@
 #include "ideal/elimination.h"
 
-void bl_echelon_init(bl_echelon *echelon, bl_field *field)
-{
-    *echelon = (bl_echelon){.field = field};
-}
-
 void bl_echelon_reset(bl_echelon *echelon)
 {
     while (echelon->pivots.length > 0) {
@@ -178,14 +173,6 @@ static bl_status read_tails(bl_echelon *echelon, const block *matrix, const void
     return BL_OK;
 }
 
-static void record_divisor(bl_field *field, const void *divisor)
-{
-    void *one = bl_elements_new(&field->domain, 1);
-    bl_element_set_si(&field->domain, one, 1);
-    bl_list_append(field->divisors, bl_fraction_to_value(&field->domain, divisor, one, 0));
-    bl_elements_free(&field->domain, one, 1);
-}
-
 bl_status bl_echelon_solve(bool *regular, bl_echelon *echelon, const bl_sparse *relations,
                            const slong *pivots, slong count)
 {
@@ -204,7 +191,7 @@ bl_status bl_echelon_solve(bool *regular, bl_echelon *echelon, const bl_sparse *
     }
     if (status == BL_OK && *regular) {
         if (field->domain.kind == BL_FUNCTIONS) {
-            record_divisor(field, denominator);
+            fmpz_poly_factor_insert(field->divisors, denominator, 1);
         }
         status = read_tails(echelon, &matrix, denominator);
     }

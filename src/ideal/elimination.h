@@ -6,7 +6,7 @@
 #include "ideal/plan.h"
 #include "ideal/row.h"
 
-/* Terms, each with a row that it equals and that holds none of them. */
+/* Terms, each with a row that it equals and that holds none of them. Start with only `field`. */
 typedef struct {
     bl_field *field;
     bl_indices pivots;
@@ -14,7 +14,6 @@ typedef struct {
     bl_indices positions; /* for each term, its place among the pivots, or -1 */
 } bl_echelon;
 
-void bl_echelon_init(bl_echelon *echelon, bl_field *field);
 void bl_echelon_clear(bl_echelon *echelon);
 /* Forgets the pivots. */
 void bl_echelon_reset(bl_echelon *echelon);

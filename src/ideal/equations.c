@@ -144,15 +144,15 @@ bl_status bl_system_characteristic(ulong *characteristic, const bl_value *system
                        "the system is over GF(%lu), so --characteristic %lu does not fit it",
                        (unsigned long)*characteristic, (unsigned long)asked);
     }
-    if (*characteristic != 0 && (bl_options_get(options, "eps") != NULL ||
-                                 bl_value_boolean(bl_record_get(system, "approximate")))) {
+    if (*characteristic != 0 &&
+        (bl_options_get(options, "eps") != NULL || bl_record_boolean(system, "approximate"))) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "numbers in GF(%lu) have no size, so nothing there is approximate: --eps "
                        "needs the rationals",
                        (unsigned long)*characteristic);
     }
     if (*characteristic != 0 && (bl_options_get(options, "parameter") != NULL ||
-                                 bl_value_text(bl_record_get(system, "parameter")) != NULL)) {
+                                 bl_record_text(system, "parameter") != NULL)) {
         return BL_FAIL(
             context, BL_BAD_INPUT,
             "a parameter needs the rationals: over GF(%lu), give it a value or make it a variable",

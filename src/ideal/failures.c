@@ -8,7 +8,6 @@
 
 #include <flint/fmpz_poly_factor.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Roughly, over the square of the degree. FLINT's factoring cannot be interrupted. */
 #define FACTORING_WORK 500.0
@@ -21,32 +20,19 @@ typedef struct {
     bl_value *failures;
 } search;
 
-static bl_value *as_coefficient(const fmpz_poly_t polynomial)
-{
-    fmpz_poly_t one;
-    fmpz_poly_init(one);
-    fmpz_poly_one(one);
-    bl_value *value = bl_fraction_to_value(&BL_DOMAIN_Q_OF_A, polynomial, one, 0);
-    fmpz_poly_clear(one);
-    return value;
-}
-
 static void report(search *work, const fmpz_poly_t factor, const char *cause)
 {
+    const fmpz_poly_struct one = {.coeffs = &(fmpz){1}, .alloc = 1, .length = 1};
     bl_value *failure = bl_value_new_record();
-    bl_record_set(failure, "condition", as_coefficient(factor));
-    bl_value *root = bl_value_new_null();
-    if (fmpz_poly_degree(factor) == 1) {
-        fmpq_t number;
-        fmpq_init(number);
-        fmpq_set_fmpz_frac(number, factor->coeffs, factor->coeffs + 1);
-        fmpq_neg(number, number);
-        bl_value_free(root);
-        root = bl_value_take_fmpq(number);
-        fmpq_clear(number);
-    }
-    bl_record_set(failure, "value", root);
-    bl_record_set(failure, "cause", bl_value_new_text(cause));
+    bl_record_set(failure, "condition", bl_fraction_to_value(&BL_DOMAIN_Q_OF_A, factor, &one, 0));
+    fmpq_t root;
+    fmpq_init(root);
+    fmpq_set_fmpz_frac(root, factor->coeffs, fmpz_poly_lead(factor));
+    fmpq_neg(root, root);
+    bl_record_set(failure, "value",
+                  fmpz_poly_degree(factor) == 1 ? bl_value_take_fmpq(root) : bl_value_new_null());
+    fmpq_clear(root);
+    bl_record_set_text(failure, "cause", cause);
     bl_list_append(work->failures, failure);
 }
 
@@ -57,7 +43,7 @@ static void append_powers(bl_value *polynomial, const bl_exponent *term,
     size_t nvars = bl_value_variable_count(polynomial) - 1;
     bl_exponent *longer = BL_NEW(bl_exponent, nvars + 1);
     if (term != NULL) {
-        memcpy(longer, term, nvars * sizeof *term);
+        BL_COPY(longer, term, nvars);
     }
     fmpq_t number;
     fmpq_init(number);
@@ -191,13 +177,13 @@ static bl_status examine_denominators(search *work, const bl_value *polynomials,
     return BL_OK;
 }
 
-static bl_status examine_all(search *work, const bl_value *equations, const bl_value *basis,
-                             const bl_value *divisors)
+static bl_status examine_all(search *work, const bl_value *equations, const bl_value *basis)
 {
+    const fmpz_poly_factor_struct *divisors = work->residues->exact.divisors;
     BL_TRY(examine_denominators(work, bl_record_get(equations, "polynomials"), "undefined"));
     BL_TRY(examine_denominators(work, basis, "pole"));
-    for (size_t i = 0; i < bl_value_length(divisors); i++) {
-        BL_TRY(bl_quotient_from_value(work->function, bl_value_at(divisors, i), work->context));
+    for (slong i = 0; i < divisors->num; i++) {
+        fmpz_poly_set(work->function->num, divisors->p + i);
         BL_TRY(examine(work, work->function->num, NULL));
     }
     return BL_OK;
@@ -210,7 +196,7 @@ bl_status bl_find_failures(bl_value **failures, const bl_residues *residues,
         .residues = residues, .context = residues->exact.context, .failures = bl_value_new_list()};
     fmpz_poly_factor_init(work.seen);
     fmpz_poly_q_init(work.function);
-    bl_status status = examine_all(&work, equations, basis, residues->exact.divisors);
+    bl_status status = examine_all(&work, equations, basis);
     fmpz_poly_factor_clear(work.seen);
     fmpz_poly_q_clear(work.function);
     return bl_result_deliver(failures, work.failures, status);

@@ -7,11 +7,6 @@ struct bl_form_version {
     bl_form_version *earlier;
 };
 
-void bl_forms_init(bl_forms *forms, bl_plan *plan, bl_field *field)
-{
-    *forms = (bl_forms){.plan = plan, .field = field};
-}
-
 void bl_forms_clear(bl_forms *forms)
 {
     for (slong term = 0; term < forms->capacity; term++) {

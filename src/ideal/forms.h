@@ -8,7 +8,8 @@
 typedef struct bl_form_version bl_form_version;
 
 /* A leading term's form at a time is what it equals modulo the polynomials known then, in terms
- * that led none of them. Being made of those polynomials, term - form is in their ideal. */
+ * that led none of them. Being made of those polynomials, term - form is in their ideal.
+ * Start with only `plan` and `field`. */
 typedef struct {
     bl_plan *plan;
     bl_field *field;
@@ -17,7 +18,6 @@ typedef struct {
     bl_indices wanted; /* pairs of a term and a time: a stack, since the chains are long */
 } bl_forms;
 
-void bl_forms_init(bl_forms *forms, bl_plan *plan, bl_field *field);
 void bl_forms_clear(bl_forms *forms);
 
 /* Takes the row, all of whose terms are smaller, for a term that elimination made a leading one. */

@@ -25,7 +25,7 @@ bl_status bl_groebner_new(bl_groebner **basis, const bl_terms *corners, bl_forms
     bl_groebner *made = *basis = BL_NEW(bl_groebner, 1);
     bl_terms_init_set(&made->corners, corners);
     bl_plan_init(&made->plan, support, source->plan->ordering, &made->corners);
-    bl_forms_init(&made->forms, &made->plan, source->field);
+    made->forms = (bl_forms){.plan = &made->plan, .field = source->field};
     for (slong i = 0; i < corners->length; i++) {
         BL_TRY(copy_corner(made, bl_terms_at(corners, i), source));
     }
@@ -151,7 +151,7 @@ slong bl_unbounded_variable(const bl_terms *corners)
     slong nvars = corners->nvars;
     bool *bounded = BL_NEW(bool, nvars);
     for (slong i = 0; i < corners->length; i++) {
-        slong degree = bl_term_degree(bl_terms_at(corners, i), nvars);
+        slong degree = bl_terms_degree(corners, i);
         for (slong j = 0; j < nvars; j++) {
             bounded[j] |= bl_terms_at(corners, i)[j] == degree;
         }
@@ -175,9 +175,7 @@ bl_status bl_groebner_order_ideal(bl_terms *order_ideal, bl_groebner *basis)
 {
     bl_plan *plan = &basis->plan;
     bl_field *field = basis->forms.field;
-    bl_exponent *one = BL_NEW(bl_exponent, plan->terms.nvars);
-    add_if_free(order_ideal, plan, bl_plan_term(plan, one));
-    bl_free(one);
+    add_if_free(order_ideal, plan, bl_plan_one(plan));
     for (slong i = 0; i < order_ideal->length; i++) {
         BL_TRY(bl_plan_reserve(plan, plan->terms.nvars, field->context));
         BL_TRY(bl_field_spend(

@@ -72,12 +72,12 @@ static bl_status find_basis(job *work, bl_residues *residues)
 static void report_counts(bl_value *result, const bl_residues *residues)
 {
     bl_value *universe = bl_value_new_record();
-    bl_record_set(universe, "initial", bl_value_new_integer(residues->counts.initial_size));
-    bl_record_set(universe, "final", bl_value_new_integer(residues->counts.final_size));
+    bl_record_set_integer(universe, "initial", residues->counts.initial_size);
+    bl_record_set_integer(universe, "final", residues->counts.final_size);
     bl_record_set(result, "universe", universe);
-    bl_record_set(result, "extensions", bl_value_new_integer(residues->counts.extensions));
-    bl_record_set(result, "enlargements", bl_value_new_integer(residues->counts.enlargements));
-    bl_record_set(result, "solution_count", bl_value_new_integer(residues->order_ideal.length));
+    bl_record_set_integer(result, "extensions", residues->counts.extensions);
+    bl_record_set_integer(result, "enlargements", residues->counts.enlargements);
+    bl_record_set_integer(result, "solution_count", residues->order_ideal.length);
 }
 
 static bl_status report_basis(const job *work, const bl_residues *residues)
@@ -94,13 +94,11 @@ static bl_status report_basis(const job *work, const bl_residues *residues)
     bl_value *polynomials = bl_value_new_list();
     bl_value *basis = ring->forms != NULL ? bl_value_new_list() : bl_value_new_null();
     bl_record_set(result, "polynomials", polynomials);
-    bl_record_set(result, "groebner",
-                  bl_value_new_boolean(marks_leading_terms(ring, work->ordering)));
+    bl_record_set_boolean(result, "groebner", marks_leading_terms(ring, work->ordering));
     bl_record_set(result, "border_basis", basis);
     if (ring->forms == NULL) {
         bl_result_set_outcome(result, BL_OUTCOME_NO);
-        bl_record_set(result, "refusal",
-                      bl_value_new_text(ring->dependent >= 0 ? "dependent" : "cardinality"));
+        bl_record_set_text(result, "refusal", ring->dependent >= 0 ? "dependent" : "cardinality");
         if (ring->dependent >= 0) {
             bl_record_set(result, "relation",
                           bl_presentation_polynomial(ring,
@@ -124,7 +122,7 @@ static bl_status report_basis(const job *work, const bl_residues *residues)
 
 static bl_status use_residues(job *work, bl_residues *residues)
 {
-    const char *parameter = bl_value_text(bl_record_get(work->equations, "parameter"));
+    const char *parameter = bl_record_text(work->equations, "parameter");
     if (residues->unbounded >= 0) {
         return bl_refuse_infinite(residues, work->equations);
     }
@@ -181,12 +179,11 @@ static bl_status compute(job *work)
                                   .patience = max_degree < 0};
     const bl_value *parameter = bl_record_get(work->equations, "parameter");
     if (bl_value_text(parameter) != NULL) {
-        bl_record_set(work->result, "parameter", bl_value_retain(parameter));
+        bl_record_share(work->result, "parameter", parameter);
     }
-    bl_record_set(work->result, "characteristic",
-                  bl_value_new_integer((int64_t)work->characteristic));
-    bl_record_set(work->result, "algorithm", bl_value_new_text(strategy.algorithm->name));
-    bl_record_set(work->result, "order", bl_value_new_text(bl_ordering_name(work->ordering)));
+    bl_record_set_integer(work->result, "characteristic", (int64_t)work->characteristic);
+    bl_record_set_text(work->result, "algorithm", strategy.algorithm->name);
+    bl_record_set_text(work->result, "order", bl_ordering_name(work->ordering));
     BL_TRY(read_terms(work));
     bl_residues residues;
     bl_status status = bl_residues_init(&residues, work->equations, work->characteristic, &strategy,

@@ -1,7 +1,5 @@
 #include "ideal/plan.h"
 
-#include <string.h>
-
 /* Its recipe, its slots in the hash table, and its places in the lists kept by term. */
 #define BYTES_PER_TERM 100.0
 
@@ -78,10 +76,15 @@ slong bl_plan_term(bl_plan *plan, const bl_exponent *term)
     return index;
 }
 
+slong bl_plan_one(bl_plan *plan)
+{
+    BL_ZERO(plan->scratch, plan->terms.nvars);
+    return bl_plan_term(plan, plan->scratch);
+}
+
 static slong neighbour(bl_plan *plan, slong term, slong variable, bl_exponent step)
 {
-    memcpy(plan->scratch, bl_terms_at(&plan->terms, term),
-           (size_t)plan->terms.nvars * sizeof(bl_exponent));
+    bl_terms_get(plan->scratch, &plan->terms, term);
     plan->scratch[variable] += step;
     return bl_plan_term(plan, plan->scratch);
 }

@@ -33,6 +33,7 @@ bl_status bl_plan_reserve(const bl_plan *plan, slong more, bl_context *context);
 
 /* These return a term's number, and add the term if it is new, which moves `recipes`. */
 slong bl_plan_term(bl_plan *plan, const bl_exponent *term);
+slong bl_plan_one(bl_plan *plan);
 /* A variable of -1 stands for 1. */
 slong bl_plan_multiple(bl_plan *plan, slong term, slong variable);
 slong bl_plan_divisor(bl_plan *plan, slong term, slong variable);

@@ -65,8 +65,7 @@ static slong time_of(const bl_span *span, slong find)
 bl_status bl_span_replay(bl_replay_end *end, bl_forms *exact, const bl_span *span,
                          double most_words)
 {
-    bl_echelon echelon;
-    bl_echelon_init(&echelon, exact->field);
+    bl_echelon echelon = {.field = exact->field};
     bl_status status = BL_OK;
     *end = BL_REPLAYED;
     for (slong first = 0;

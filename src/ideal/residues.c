@@ -27,8 +27,7 @@ static bool is_exhausted(const bl_field *field)
 /* Sets the basis, which then lies in the ideal, unless the replay is unlucky or swells. */
 static bl_status derive(bl_replay_end *end, bl_residues *residues, bl_span *span, double most_words)
 {
-    bl_forms exact;
-    bl_forms_init(&exact, &span->plan, &residues->exact);
+    bl_forms exact = {.plan = &span->plan, .field = &residues->exact};
     bl_status status = bl_span_replay(end, &exact, span, most_words);
     if (status == BL_OK && *end == BL_REPLAYED) {
         status = bl_groebner_new(&residues->basis, &span->corners, &exact,
@@ -66,10 +65,7 @@ static bl_status derive_by_degrees(bl_residues *residues, bl_span *first)
     bl_span_init(&span, &residues->generators, &strategy, &residues->exact.domain, modular);
     bl_status status = bl_span_run(&span);
     modular->allowance = allowance;
-    bool agrees = status == BL_OK && span.corners.length == first->corners.length;
-    for (slong i = 0; agrees && i < span.corners.length; i++) {
-        agrees = bl_terms_find(&first->corners, bl_terms_at(&span.corners, i)) >= 0;
-    }
+    bool agrees = status == BL_OK && bl_terms_agree(&span.corners, &first->corners);
     status = status == BL_LIMIT ? BL_OK : status;
     bl_replay_end end = agrees ? BL_SWOLLEN : BL_UNLUCKY;
     double words = long_words(residues);
@@ -86,7 +82,7 @@ static bl_status derive_by_degrees(bl_residues *residues, bl_span *first)
  * For n equations in n variables the check modulo the prime is enough. Finitely many zeros make
  * them a complete intersection there, so each zero lifts to characteristic 0 with its multiplicity.
  * The basis then leaves no more terms than the residue ring's dimension. */
-static bl_status derive_and_check(bool *proved, bl_residues *residues, bl_span *span, bl_goal goal)
+static bl_status derive_and_check(bool *proved, bl_residues *residues, bl_span *span)
 {
     const bl_generators *generators = &residues->generators;
     bool finite_over_q = residues->unbounded < 0 && residues->exact.domain.kind == BL_RATIONALS;
@@ -100,7 +96,7 @@ static bl_status derive_and_check(bool *proved, bl_residues *residues, bl_span *
         }
     }
     *proved = residues->basis != NULL;
-    if (!*proved || goal == BL_GOAL_BOUND) {
+    if (!*proved) {
         return BL_OK;
     }
     return finite_over_q && generators->count <= generators->support.nvars
@@ -119,7 +115,7 @@ static bl_status adopt_and_check(bool *proved, bl_residues *residues, bl_span *s
                              "a basis over a prime field failed its check");
 }
 
-/* Settled, and not proved, if the prime shows that the goal is out of reach. */
+/* Settled, and not proved, if the prime shows that the basis is not wanted. */
 static bl_status try_prime(bool *settled, bl_residues *residues, const bl_strategy *strategy)
 {
     bl_groebner_free(residues->basis);
@@ -132,7 +128,7 @@ static bl_status try_prime(bool *settled, bl_residues *residues, const bl_strate
     residues->unbounded = status == BL_OK ? bl_unbounded_variable(&span.corners) : -1;
     bl_terms_set(&residues->corners, &span.corners);
     bool infinite = residues->unbounded >= 0;
-    *settled = strategy->goal == (infinite ? BL_GOAL_BOUND : BL_GOAL_INFINITE);
+    *settled = strategy->only_infinite && !infinite;
     if (status == BL_OK && !*settled) {
         if (residues->exact.domain.kind == BL_PRIME_FIELD) {
             residues->exact.allowance = 0;
@@ -140,7 +136,7 @@ static bl_status try_prime(bool *settled, bl_residues *residues, const bl_strate
         } else {
             residues->exact.allowance = infinite ? strategy->patience * PROOF_ALLOWANCE : 0;
             residues->modular.allowance = 0;
-            status = derive_and_check(&residues->proved, residues, &span, strategy->goal);
+            status = derive_and_check(&residues->proved, residues, &span);
         }
         *settled = residues->proved = residues->proved && status == BL_OK;
     }
@@ -153,7 +149,7 @@ static bl_status prove(bl_residues *residues, const bl_strategy *strategy)
     slong count = residues->generators.count;
     slong nvars = residues->order_ideal.nvars;
     bl_field *guide = bl_residues_guide(residues);
-    bool hurried = count < nvars || strategy->goal == BL_GOAL_INFINITE;
+    bool hurried = count < nvars || strategy->only_infinite;
     for (int agreeing = 0;; bl_field_next_prime(&residues->modular)) {
         bool settled = false;
         guide->allowance = hurried && strategy->patience > 0
@@ -183,12 +179,13 @@ static bl_status prove(bl_residues *residues, const bl_strategy *strategy)
 bl_status bl_residues_init(bl_residues *residues, const bl_value *equations, ulong characteristic,
                            const bl_strategy *strategy, bl_context *context)
 {
-    bool parametric = bl_value_text(bl_record_get(equations, "parameter")) != NULL;
+    bool parametric = bl_record_text(equations, "parameter") != NULL;
     bl_domain domain = parametric ? BL_DOMAIN_Q_OF_A : BL_DOMAIN_Q;
     *residues = (bl_residues){.unbounded = -1};
     bl_field_init(&residues->exact, characteristic != 0 ? bl_prime_field(characteristic) : domain,
                   context);
-    bl_field_init_modular(&residues->modular, context);
+    bl_field_init(&residues->modular, BL_DOMAIN_Q, context);
+    bl_field_next_prime(&residues->modular);
     bl_terms_init(&residues->corners, bl_record_length(equations, "variables"));
     bl_terms_init(&residues->order_ideal, residues->corners.nvars);
     BL_TRY(bl_generators_init(&residues->generators, equations, &residues->exact));

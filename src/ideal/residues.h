@@ -9,7 +9,7 @@
 typedef struct {
     bl_field exact, modular;
     bl_generators generators;
-    bool proved; /* else patience ran out or the goal is out of reach, and the rest is a prime's
+    bool proved; /* else patience ran out or the basis is not wanted, and the rest is a prime's
                     guess */
     bl_groebner *basis;
     bl_terms corners;

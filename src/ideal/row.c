@@ -12,21 +12,15 @@
 void bl_field_init(bl_field *field, bl_domain domain, bl_context *context)
 {
     *field = (bl_field){.domain = domain, .context = context};
-    field->divisors = bl_value_new_list();
+    fmpz_poly_factor_init(field->divisors);
 }
 
 void bl_field_clear(bl_field *field)
 {
-    bl_value_free(field->divisors);
+    fmpz_poly_factor_clear(field->divisors);
     bl_free(field->places);
     bl_free(field->gathered);
     bl_free(field->totals);
-}
-
-void bl_field_init_modular(bl_field *field, bl_context *context)
-{
-    bl_field_init(field, BL_DOMAIN_Q, context);
-    bl_field_next_prime(field);
 }
 
 void bl_field_next_prime(bl_field *field)

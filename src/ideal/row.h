@@ -4,6 +4,8 @@
 
 #include "coefficients/coefficients.h"
 
+#include <flint/fmpz_poly_factor.h>
+
 /* The terms are distinct and in no order, and no entry is zero. The entries are numerators, and
  * their denominator comes after the last. {0} holds nothing. */
 typedef struct {
@@ -18,13 +20,13 @@ typedef struct {
     ulong point; /* modulo a prime, the image of the parameter */
     slong primes_tried;
     bl_context *context;
-    double work, polled; /* word operations: so far, and at the last poll */
-    double allowance;    /* more work than this gives BL_LIMIT; 0 for no bound */
-    double bytes;        /* of the rows that exist */
-    bl_value *divisors;  /* with a parameter, each polynomial that a row was divided by */
-    slong *places;       /* scratch: for each term, 1 + its position in a sum, or 0 */
-    slong *gathered;     /* scratch: the terms of that sum */
-    ulong *totals;       /* scratch: for each term, its running sum modulo a prime, or 0 */
+    double work, polled;         /* word operations: so far, and at the last poll */
+    double allowance;            /* more work than this gives BL_LIMIT; 0 for no bound */
+    double bytes;                /* of the rows that exist */
+    fmpz_poly_factor_t divisors; /* with a parameter, each polynomial that a row was divided by */
+    slong *places;               /* scratch: for each term, 1 + its position in a sum, or 0 */
+    slong *gathered;             /* scratch: the terms of that sum */
+    ulong *totals;               /* scratch: for each term, its running sum modulo a prime, or 0 */
     slong capacity, count;
 } bl_field;
 
@@ -39,8 +41,7 @@ typedef struct {
 
 void bl_field_init(bl_field *field, bl_domain domain, bl_context *context);
 void bl_field_clear(bl_field *field);
-/* A field modulo the first of the primes that guide an exact computation. */
-void bl_field_init_modular(bl_field *field, bl_context *context);
+/* Makes it the field modulo the next of the primes that guide an exact computation. */
 void bl_field_next_prime(bl_field *field);
 /* Counts work, and now and then polls and checks the memory. */
 bl_status bl_field_spend(bl_field *field, double work);

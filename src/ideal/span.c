@@ -6,13 +6,13 @@ void bl_span_init(bl_span *span, const bl_generators *generators, const bl_strat
 {
     *span = (bl_span){.generators = generators,
                       .images = BL_NEW(bl_sparse, generators->count),
+                      .forms = {.plan = &span->plan, .field = modular},
+                      .echelon.field = modular,
                       .lowest_first = strategy->lowest_first};
     for (slong i = 0; i < generators->count; i++) {
         bl_sparse_image(span->images + i, generators->rows + i, domain, modular);
     }
     bl_plan_init(&span->plan, &generators->support, strategy->ordering, NULL);
-    bl_forms_init(&span->forms, &span->plan, modular);
-    bl_echelon_init(&span->echelon, modular);
     bl_terms_init(&span->corners, generators->support.nvars);
     span->universe = (bl_universe){.algorithm = strategy->algorithm,
                                    .plan = &span->plan,
@@ -39,11 +39,6 @@ static slong now(const bl_span *span)
     return 2 * span->counts.extensions + 1;
 }
 
-static slong degree_of(const bl_span *span, slong term)
-{
-    return bl_term_degree(bl_terms_at(&span->plan.terms, term), span->plan.terms.nvars);
-}
-
 static void make_leading(bl_span *span, slong term, bl_recipe recipe)
 {
     span->plan.recipes[term] = recipe;
@@ -59,7 +54,8 @@ static bl_status consider(bl_span *span, const bl_sparse *row, slong source, slo
     if (added) {
         const bl_indices *pivots = &span->echelon.pivots;
         slong pivot = pivots->items[pivots->length - 1];
-        span->degrees_fall |= variable >= 0 && degree_of(span, pivot) <= degree_of(span, source);
+        span->degrees_fall |= variable >= 0 && bl_terms_degree(&span->plan.terms, pivot) <=
+                                                   bl_terms_degree(&span->plan.terms, source);
         BL_RESIZE(span->finds, bl_find, span->find_count + 1);
         span->finds[span->find_count++] = (bl_find){source, variable, pivot};
     }
@@ -168,11 +164,11 @@ static bl_indices take_factors(bl_span *span)
     bl_indices factors = {0};
     slong lowest = WORD_MAX;
     for (slong i = 0; span->lowest_first && i < fresh.length; i++) {
-        lowest = FLINT_MIN(lowest, degree_of(span, fresh.items[i]));
+        lowest = FLINT_MIN(lowest, bl_terms_degree(&span->plan.terms, fresh.items[i]));
     }
     span->universe.fresh = (bl_indices){0};
     for (slong i = 0; i < fresh.length; i++) {
-        bool due = degree_of(span, fresh.items[i]) <= lowest;
+        bool due = bl_terms_degree(&span->plan.terms, fresh.items[i]) <= lowest;
         bl_indices_push(due ? &factors : &span->universe.fresh, fresh.items[i]);
     }
     bl_free(fresh.items);

@@ -38,20 +38,14 @@ typedef struct {
     bl_span_counts counts;
 } bl_span;
 
-typedef enum {
-    BL_GOAL_BASIS,
-    BL_GOAL_BOUND,   /* only polynomials of the ideal whose leading terms leave finitely many */
-    BL_GOAL_INFINITE /* the basis, but only if there are infinitely many solutions */
-} bl_goal;
-
 typedef struct {
     const bl_algorithm *algorithm;
     bl_ordering ordering; /* compatible with the degree */
     slong max_degree;     /* -1 for none */
     double
         patience; /* about the seconds to spend where the solutions seem infinite; 0 for no bound */
-    bool lowest_first; /* an extension multiplies only the new polynomials of the lowest degree */
-    bl_goal goal;
+    bool lowest_first;  /* an extension multiplies only the new polynomials of the lowest degree */
+    bool only_infinite; /* the basis is wanted only if there are infinitely many solutions */
 } bl_strategy;
 
 void bl_span_init(bl_span *span, const bl_generators *generators, const bl_strategy *strategy,

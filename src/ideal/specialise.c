@@ -49,22 +49,17 @@ static slong modular_dimension(const bl_span *span)
     return bl_terms_max_degree(&span->corners) == 0 ? 0 : dimension;
 }
 
-static slong degree_of(const bl_sparse *row, slong position, const bl_terms *support)
-{
-    return bl_term_degree(bl_terms_at(support, row->terms[position]), support->nvars);
-}
-
 /* Keeps the terms of the image that have the degree of the exact generator. */
 static void keep_top_degree(bl_sparse *image, const bl_sparse *generator, const bl_terms *support,
                             bl_field *modular)
 {
     slong degree = 0;
     for (slong k = 0; k < generator->length; k++) {
-        degree = FLINT_MAX(degree, degree_of(generator, k, support));
+        degree = FLINT_MAX(degree, bl_terms_degree(support, generator->terms[k]));
     }
     ulong *residues = BL_NEW(ulong, image->length + 1);
     for (slong k = 0; k < image->length; k++) {
-        if (degree_of(image, k, support) == degree) {
+        if (bl_terms_degree(support, image->terms[k]) == degree) {
             residues[bl_field_gather(modular, image->terms[k])] = ((ulong *)image->entries)[k];
         }
     }
@@ -92,19 +87,17 @@ static bl_status test_infinity(bool *proved, const bl_generators *generators,
 static bl_status test_derivation(bool *proved, bl_span *span, const fmpz_poly_t factor)
 {
     bl_field exact;
-    bl_forms forms;
-    fmpz_poly_q_t divisor;
+    bl_forms forms = {.plan = &span->plan, .field = &exact};
+    fmpz_poly_t quotient;
     bl_field_init(&exact, BL_DOMAIN_Q_OF_A, span->universe.context);
-    bl_forms_init(&forms, &span->plan, &exact);
-    fmpz_poly_q_init(divisor);
+    fmpz_poly_init(quotient);
     bl_replay_end end = BL_UNLUCKY;
     bl_status status = bl_span_replay(&end, &forms, span, 0);
-    *proved = end == BL_REPLAYED;
-    for (size_t i = 0; status == BL_OK && *proved && i < bl_value_length(exact.divisors); i++) {
-        status = bl_quotient_from_value(divisor, bl_value_at(exact.divisors, i), exact.context);
-        *proved = status == BL_OK && !fmpz_poly_divides(divisor->den, divisor->num, factor);
+    *proved = status == BL_OK && end == BL_REPLAYED;
+    for (slong i = 0; *proved && i < exact.divisors->num; i++) {
+        *proved = !fmpz_poly_divides(quotient, exact.divisors->p + i, factor);
     }
-    fmpz_poly_q_clear(divisor);
+    fmpz_poly_clear(quotient);
     bl_forms_clear(&forms);
     bl_field_clear(&exact);
     return status;

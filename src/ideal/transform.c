@@ -2,8 +2,6 @@
  */
 #include "ideal/residues.h"
 
-#include <string.h>
-
 /* Each new term t that is not an old one gives the relation t - NF(t). Solved for the old terms
  * that are not new, these turn any normal form into one in the new terms. */
 typedef struct {
@@ -117,10 +115,12 @@ static bl_status try_prime(bl_presentation *ring, transformation *work)
 bl_status bl_transform_basis(bl_presentation *ring, bl_residues *residues)
 {
     for (;; bl_field_next_prime(&residues->modular)) {
-        transformation work = {residues, &ring->terms, BL_NEW(bl_sparse, ring->terms.length),
-                               .dependent = -1};
-        bl_echelon_init(&work.chosen, bl_residues_guide(residues));
-        bl_echelon_init(&work.solved, &residues->exact);
+        transformation work = {residues,
+                               &ring->terms,
+                               BL_NEW(bl_sparse, ring->terms.length),
+                               .dependent = -1,
+                               .chosen.field = bl_residues_guide(residues),
+                               .solved.field = &residues->exact};
         bl_status status = try_prime(ring, &work);
         for (slong i = 0; i < work.count; i++) {
             bl_sparse_clear(work.relations + i, &residues->exact);
@@ -163,13 +163,12 @@ static bl_status test_term(bool *independent, bl_echelon *echelon, bl_residues *
 static bool step(bl_exponent *term, slong *passed, const bl_terms *terms, bl_ordering ordering)
 {
     slong nvars = terms->nvars;
-    size_t bytes = (size_t)nvars * sizeof *term;
     bl_exponent *product = BL_NEW(bl_exponent, 2 * nvars);
-    bl_exponent *last = memcpy(product + nvars, term, bytes);
+    bl_exponent *last = BL_COPY(product + nvars, term, nvars);
     bool found = false;
     for (slong j = 0; j < nvars; j++) {
         for (; passed[j] < terms->length; passed[j]++) {
-            memcpy(product, bl_terms_at(terms, passed[j]), bytes);
+            bl_terms_get(product, terms, passed[j]);
             product[j]++;
             if (bl_term_compare(product, last, nvars, ordering) > 0) {
                 break;
@@ -177,7 +176,7 @@ static bool step(bl_exponent *term, slong *passed, const bl_terms *terms, bl_ord
         }
         if (passed[j] < terms->length &&
             (!found || bl_term_compare(product, term, nvars, ordering) < 0)) {
-            memcpy(term, product, bytes);
+            BL_COPY(term, product, nvars);
             found = true;
         }
     }
@@ -190,8 +189,7 @@ bl_status bl_guess_order_ideal(bl_terms *terms, bl_ordering ordering, bl_residue
     bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
     slong *passed = BL_NEW(slong, terms->nvars);
     slong size = residues->order_ideal.length;
-    bl_echelon echelon;
-    bl_echelon_init(&echelon, bl_residues_guide(residues));
+    bl_echelon echelon = {.field = bl_residues_guide(residues)};
     bl_terms_truncate(terms, 0);
     bl_status status = BL_OK;
     for (bool more = true; status == BL_OK && more && terms->length < size;) {

@@ -59,8 +59,7 @@ static bl_status admit(bl_universe *universe, slong term)
         return BL_OK;
     }
     BL_TRY(check_size(universe, (double)universe->terms.length + 1));
-    BL_TRY(
-        check_degree(universe, bl_term_degree(bl_terms_at(&plan->terms, term), plan->terms.nvars)));
+    BL_TRY(check_degree(universe, bl_terms_degree(&plan->terms, term)));
     BL_TRY(bl_plan_reserve(plan, plan->terms.nvars, universe->context));
     if (universe->terms.length % TERMS_BETWEEN_POLLS == 0) {
         BL_TRY(bl_poll(universe->context));
@@ -122,27 +121,19 @@ static bl_status add_multiples(bl_universe *universe)
     return BL_OK;
 }
 
-static bl_status add_whole_degrees(bl_universe *universe, slong degree)
-{
-    BL_TRY(check_size(universe, bl_count_terms(universe->plan->terms.nvars, degree)));
-    for (slong reached = 0; reached < degree; reached++) {
-        BL_TRY(add_multiples(universe));
-    }
-    return BL_OK;
-}
-
 bl_status bl_universe_start(bl_universe *universe)
 {
     bl_plan *plan = universe->plan;
     slong support = plan->terms.length;
     slong degree = bl_terms_max_degree(&plan->terms);
-    bl_exponent *one = BL_NEW(bl_exponent, plan->terms.nvars);
-    slong constant = bl_plan_term(plan, one);
-    bl_free(one);
     BL_TRY(check_degree(universe, degree));
-    BL_TRY(admit(universe, constant));
+    BL_TRY(admit(universe, bl_plan_one(plan)));
     if (universe->algorithm->whole_degrees) {
-        return add_whole_degrees(universe, degree);
+        BL_TRY(check_size(universe, bl_count_terms(plan->terms.nvars, degree)));
+        for (slong reached = 0; reached < degree; reached++) {
+            BL_TRY(add_multiples(universe));
+        }
+        return BL_OK;
     }
     for (slong term = 0; term < support; term++) {
         BL_TRY(bl_universe_add(universe, term));

@@ -103,7 +103,7 @@ bl_status bl_report_commutators(bl_value *result, const bl_prebasis *prebasis,
     bl_record_set(result, "commutes", bl_value_new_null());
     bl_status status = survey_pairs(result, &seen, variables, digits, context);
     if (seen.all_zero || seen.some_nonzero) {
-        bl_record_set(result, "commutes", bl_value_new_boolean(seen.all_zero));
+        bl_record_set_boolean(result, "commutes", seen.all_zero);
     }
     if (bl_domain_is_real(&prebasis->domain)) {
         bl_record_set(result, "commutator_bound", bl_bound_to_value(seen.bound));

@@ -3,8 +3,6 @@
  * in the dividend even where the matrices do not commute. */
 #include "quotient/quotient.h"
 
-#include <string.h>
-
 typedef struct {
     const bl_prebasis *prebasis;
     bl_terms terms;   /* those of the dividends, by degree */
@@ -49,7 +47,7 @@ static bl_status divide_next_term(division *work, bl_context *context)
     const bl_prebasis *prebasis = work->prebasis;
     bl_column *form = work->forms + work->done;
     bl_exponent *term = BL_NEW(bl_exponent, prebasis->nvars);
-    memcpy(term, bl_terms_at(&work->terms, work->done), (size_t)prebasis->nvars * sizeof *term);
+    bl_terms_get(term, &work->terms, work->done);
     slong *path = BL_NEW(slong, bl_term_degree(term, prebasis->nvars));
     slong steps = 0;
     for (; known_form(work, term) == NULL; steps++) {

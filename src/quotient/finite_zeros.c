@@ -37,7 +37,7 @@ static void record(search *work, slong degree, slong count, slong dimension, con
         }
         bl_value *zero = bl_value_new_record();
         bl_record_set(zero, "point", coordinates);
-        bl_record_set(zero, "multiplicity", bl_value_new_integer(dimension));
+        bl_record_set_integer(zero, "multiplicity", dimension);
         bl_list_append(work->zeros, zero);
     }
 }
@@ -146,10 +146,8 @@ static bl_status decompose_table(search *work, const bl_prebasis *prebasis)
                       "the zeros"));
     bl_factor_ring whole;
     bl_factor_ring_init(&whole, size, work->nvars, work->mod);
+    whole.one = prebasis->one;
     for (slong column = 0; column < size; column++) {
-        if (bl_term_degree(bl_terms_at(&prebasis->terms, column), work->nvars) == 0) {
-            whole.one = column;
-        }
         for (slong j = 0; j < work->nvars; j++) {
             const ulong *form = prebasis->forms[bl_prebasis_multiple(prebasis, column, j)].entries;
             for (slong row = 0; row < size; row++) {
@@ -190,14 +188,14 @@ static void report(bl_value *result, const search *work, slong size)
     for (slong degree = 2; degree <= size; degree++) {
         if (work->counts[degree] > 0) {
             bl_value *group = bl_value_new_record();
-            bl_record_set(group, "degree", bl_value_new_integer(degree));
-            bl_record_set(group, "zero_count", bl_value_new_integer(work->counts[degree]));
-            bl_record_set(group, "dimension", bl_value_new_integer(work->dimensions[degree]));
+            bl_record_set_integer(group, "degree", degree);
+            bl_record_set_integer(group, "zero_count", work->counts[degree]);
+            bl_record_set_integer(group, "dimension", work->dimensions[degree]);
             bl_list_append(others, group);
         }
     }
-    bl_record_set(result, "dimension", bl_value_new_integer(size));
-    bl_record_set(result, "zero_count", bl_value_new_integer((int64_t)count));
+    bl_record_set_integer(result, "dimension", size);
+    bl_record_set_integer(result, "zero_count", (int64_t)count);
     bl_record_set(result, "zeros", zeros);
     bl_record_set(result, "extension_zeros", others);
 }

@@ -1,7 +1,5 @@
 #include "quotient/quotient.h"
 
-#include <string.h>
-
 /* Beyond the digits of the balls given, so that rounding adds nothing to their widths. */
 enum { GUARD_BITS = 128 };
 
@@ -19,21 +17,18 @@ bl_status bl_connected_terms_from_value(bl_terms *terms, const bl_value *value,
                                         const bl_names *names, bl_context *context)
 {
     BL_TRY(bl_terms_from_value(terms, value, names, context));
-    bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
-    bool connected = true;
-    for (slong i = 0; connected && i < terms->length; i++) {
-        memcpy(term, bl_terms_at(terms, i), (size_t)terms->nvars * sizeof *term);
-        connected = bl_term_degree(term, terms->nvars) == 0;
+    for (slong i = 0; i < terms->length; i++) {
+        const bl_exponent *term = bl_terms_at(terms, i);
+        bool connected = bl_terms_degree(terms, i) == 0;
         for (slong j = 0; !connected && j < terms->nvars; j++) {
-            connected = term[j]-- > 0 && bl_terms_find(terms, term) >= 0;
-            term[j]++;
+            connected = bl_terms_find_quotient(terms, term, j) >= 0;
+        }
+        if (!connected) {
+            return refuse_term(context, "the terms are not connected to 1: ", term,
+                               " is not a variable times another of them", names);
         }
     }
-    bl_status status = connected ? BL_OK
-                                 : refuse_term(context, "the terms are not connected to 1: ", term,
-                                               " is not a variable times another of them", names);
-    bl_free(term);
-    return status;
+    return BL_OK;
 }
 
 /* The empty order ideal has the border {1}. */
@@ -42,9 +37,9 @@ static void add_border(bl_prebasis *prebasis)
     slong nvars = prebasis->nvars;
     bl_exponent *term = BL_NEW(bl_exponent, nvars);
     prebasis->multiples = BL_NEW(slong, prebasis->size * nvars);
-    bl_terms_add(&prebasis->terms, term);
+    prebasis->one = bl_terms_add(&prebasis->terms, term);
     for (slong at = 0; at < prebasis->size * nvars; at++) {
-        memcpy(term, bl_terms_at(&prebasis->terms, at / nvars), (size_t)nvars * sizeof *term);
+        bl_terms_get(term, &prebasis->terms, at / nvars);
         term[at % nvars]++;
         prebasis->multiples[at] = bl_terms_add(&prebasis->terms, term);
     }
@@ -198,7 +193,7 @@ static bl_status read_parts(bl_prebasis *prebasis, const bl_value *basis, const 
                        (unsigned long)prime);
     }
     domain = prime != 0 ? bl_prime_field(prime) : domain;
-    if (domain.kind == BL_FUNCTIONS && bl_value_text(bl_record_get(basis, "parameter")) == NULL) {
+    if (domain.kind == BL_FUNCTIONS && bl_record_text(basis, "parameter") == NULL) {
         return BL_FAIL(context, BL_BAD_INPUT,
                        "a coefficient is a quotient, but no parameter is named");
     }

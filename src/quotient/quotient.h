@@ -15,6 +15,7 @@ typedef struct {
     slong *multiples; /* see bl_prebasis_multiple */
     bl_column *forms; /* each of the terms as a combination of the order ideal */
     bl_domain domain;
+    slong one;     /* the index of the term 1 */
     bool commutes; /* known to, from the way it was made */
 } bl_prebasis;
 

@@ -2,10 +2,8 @@
 #include <borderline/algebra.h>
 
 #include "options/entry.h"
-#include "options/options.h"
 
 #include <flint/fmpz_mpoly.h>
-#include <string.h>
 
 typedef struct {
     bl_terms order_ideal, border;
@@ -21,8 +19,7 @@ typedef struct {
 /* A term of the order ideal times a variable: its index there, or else -1 - its border index. */
 static slong locate_multiple(const variety *work, slong term, slong variable)
 {
-    memcpy(work->term, bl_terms_at(&work->order_ideal, term),
-           (size_t)work->border.nvars * sizeof *work->term);
+    bl_terms_get(work->term, &work->order_ideal, term);
     work->term[variable]++;
     slong index = bl_terms_find(&work->order_ideal, work->term);
     return index >= 0 ? index : -1 - bl_terms_find(&work->border, work->term);
@@ -47,7 +44,7 @@ static void commutator_entry(fmpz_mpoly_t entry, const variety *work, const slon
     fmpz_mpoly_zero(entry, work->ring);
     for (slong side = 0; side < 2; side++) {
         for (slong middle = 0; middle < work->order_ideal.length; middle++) {
-            memset(product, 0, (size_t)work->unknown_count * sizeof *product);
+            BL_ZERO(product, work->unknown_count);
             if (multiply_by_entry(product, work, pair[side], row, middle) &&
                 multiply_by_entry(product, work, pair[1 - side], middle, column)) {
                 fmpz_mpoly_push_term_si_ui(entry, 1 - 2 * side, product, work->ring);
@@ -125,15 +122,15 @@ static bl_status add_equations(bl_value *result, variety *work, const bl_value *
     BL_TRY(bl_check_limit(context, BL_LIMIT_VARIABLES, work->unknown_count,
                           "the number of the variety's coordinates"));
     bl_value *generic = bl_value_new_record();
-    bl_record_set(generic, "variables", bl_value_retain(variables));
+    bl_record_share(generic, "variables", variables);
     /* Texts, since a result's terms are in its own variables, here the c_ij. */
     bl_record_set(generic, "order_ideal", bl_spell_terms(&work->order_ideal, variables));
     bl_record_set(generic, "border", bl_spell_terms(&work->border, variables));
     bl_record_set(result, "variables", unknown_names(work));
     /* Weights and blocks belong to the variables, and say nothing of the variety's coordinates. */
     bl_ordering ordering = work->ordering.nvars == 0 ? work->ordering : BL_DEGREVLEX;
-    bl_record_set(result, "order", bl_value_new_text(bl_ordering_name(ordering)));
-    bl_record_set(result, "characteristic", bl_value_new_integer((int64_t)work->characteristic));
+    bl_record_set_text(result, "order", bl_ordering_name(ordering));
+    bl_record_set_integer(result, "characteristic", (int64_t)work->characteristic);
     bl_record_set(result, "generic", generic);
     work->equations = bl_value_new_list();
     bl_record_set(result, "polynomials", work->equations);

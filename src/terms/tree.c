@@ -21,7 +21,7 @@ void bl_term_tree_init(bl_term_tree *tree, const bl_terms *order_ideal)
         bl_terms_quotients(tree->quotients + t * nvars, order_ideal, t);
         for (slong v = 0; v < nvars; v++) {
             tree->degrees[v] = FLINT_MAX(tree->degrees[v], bl_terms_at(order_ideal, t)[v]);
-            if (bl_terms_at(order_ideal, t)[v] > 0) {
+            if (tree->quotients[t * nvars + v] >= 0) {
                 tree->variable[t] = v;
                 tree->parent[t] = tree->quotients[t * nvars + v];
             }

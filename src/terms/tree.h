@@ -7,7 +7,8 @@
 /* For one of the terms and each variable, the index of their quotient, or -1. */
 void bl_terms_quotients(slong *quotients, const bl_terms *terms, slong index);
 
-/* Each term but 1 is its parent times the last variable that divides it. */
+/* Each term but 1 is its parent times the last variable that divides it. It is enough that the
+ * terms be connected to 1: the variable is then the last whose quotient is among them. */
 typedef struct {
     const bl_terms *terms; /* borrowed */
     slong length;

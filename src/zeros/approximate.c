@@ -18,6 +18,7 @@ enum {
     SAME_BITS = 30,
     /* Each path ends in a descent of a few milliseconds. */
     MOST_PATHS = 1000,
+    /* The second, on other combinations, makes up for a path that the first lost. */
     PATH_ATTEMPTS = 2,
     /* A lost zero has the same noise as the others, so it fits within this factor of them, or of
      * what eps allows. A point that fits worse does so by chance. */
@@ -97,10 +98,9 @@ static bl_status try_guess(search *work, const bl_complex *guess, int lean)
         finite ? bl_gauss_newton_descend(&work->descent, point, work->context) : BL_OK;
     for (slong j = 0; j < nvars; j++) {
         acb_conj(mirrored + j, point + j);
-        finite =
-            finite && fabs(arf_get_d(arb_midref(acb_realref(point + j)), ARF_RND_NEAR)) +
-                              fabs(arf_get_d(arb_midref(acb_imagref(point + j)), ARF_RND_NEAR)) <=
-                          work->most_size;
+        finite = finite && fabs(bl_mid_double(acb_realref(point + j))) +
+                                   fabs(bl_mid_double(acb_imagref(point + j))) <=
+                               work->most_size;
     }
     bool real = are_near(point, mirrored, nvars);
     for (slong j = 0; real && j < nvars; j++) {
@@ -238,13 +238,12 @@ static void report(bl_value *result, search *work)
     bl_value *zeros = bl_value_new_list();
     for (slong i = 0; i < work->count; i++) {
         bl_value *zero = describe_zero(work, work->found[i].point);
-        bl_record_set(zero, "fits", bl_value_new_boolean(work->found[i].change <= work->eps));
+        bl_record_set_boolean(zero, "fits", work->found[i].change <= work->eps);
         bl_list_append(zeros, zero);
     }
-    bl_record_set(result, "approximate", bl_value_new_boolean(true));
+    bl_record_set_boolean(result, "approximate", true);
     bl_report_zero_list(result, zeros, work->options);
-    bl_record_set(result, "dimension",
-                  bl_value_new_integer(FLINT_MAX(work->basis->size, work->count)));
+    bl_record_set_integer(result, "dimension", FLINT_MAX(work->basis->size, work->count));
     bl_value_free(zeros);
 }
 

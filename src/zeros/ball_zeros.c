@@ -6,8 +6,12 @@
 
 #include "zeros/traces.h"
 
-/* Arb's eigensolver cannot be interrupted, and balls of a few digits fail long before this size. */
-enum { ATTEMPTS = 3, MOST_TERMS = 64 };
+enum {
+    /* Combinations of the matrices. If so many fail, the likely cause is the width of the balls. */
+    ATTEMPTS = 3,
+    /* Arb's eigensolver cannot be interrupted, and balls of a few digits fail long before this. */
+    MOST_TERMS = 64
+};
 
 typedef struct {
     const bl_prebasis *basis;
@@ -112,13 +116,6 @@ static bl_status append_zeros(bl_value *zeros, eigensystem *work, slong digits, 
     return status;
 }
 
-static bl_status refuse_balls(bl_context *context)
-{
-    return BL_FAIL(context, BL_BAD_INPUT,
-                   "the coefficients of this basis are enclosures, which do not tell its zeros "
-                   "apart; compute the basis with --exact");
-}
-
 static bl_status attempt_all(bl_value *zeros, eigensystem *work, slong digits, bl_context *context)
 {
     for (slong attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -127,7 +124,9 @@ static bl_status attempt_all(bl_value *zeros, eigensystem *work, slong digits, b
             return append_zeros(zeros, work, digits, context);
         }
     }
-    return refuse_balls(context);
+    return BL_FAIL(context, BL_BAD_INPUT,
+                   "the coefficients of this basis are enclosures, which do not tell its zeros "
+                   "apart; compute the basis with --exact");
 }
 
 bl_status bl_enclose_zeros(bl_value *zeros, const bl_prebasis *basis, slong digits,

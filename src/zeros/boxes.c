@@ -150,8 +150,7 @@ static void keep(bl_boxes *boxes, acb_srcptr box, bool conjugate)
         acb_ptr kept = bl_box(boxes, boxes->count) + j;
         (conjugate ? acb_conj : acb_set)(kept, box + j);
         boxes->centres[boxes->count * boxes->system.nvars + j] =
-            arf_get_d(arb_midref(acb_realref(kept)), ARF_RND_NEAR) +
-            I * arf_get_d(arb_midref(acb_imagref(kept)), ARF_RND_NEAR);
+            bl_mid_double(acb_realref(kept)) + I * bl_mid_double(acb_imagref(kept));
     }
     boxes->count++;
 }

@@ -10,6 +10,7 @@ static double ratio(const fmpz_t numerator, const fmpz_t denominator)
     slong above = 0;
     slong below = 0;
     double mantissa = fmpz_get_d_2exp(&above, numerator) / fmpz_get_d_2exp(&below, denominator);
+    /* A longer shift leaves the range of doubles just the same, and might not fit an int. */
     return ldexp(mantissa, (int)FLINT_MAX(FLINT_MIN(above - below, 4096), -4096));
 }
 
@@ -21,7 +22,7 @@ static void round_forms(double *forms, const bl_prebasis *basis)
             if (!bl_column_is_zero_at(form, i)) {
                 forms[b * basis->size + i] =
                     basis->domain.kind == BL_BALLS
-                        ? arf_get_d(arb_midref((arb_srcptr)bl_column_at(form, i)), ARF_RND_NEAR)
+                        ? bl_mid_double((arb_srcptr)bl_column_at(form, i))
                         : ratio(bl_column_at(form, i), bl_column_denominator(form));
             }
         }
@@ -48,14 +49,12 @@ static void read_point(bl_complex *point, const double *real, const double *imag
                        const double *forms, const bl_prebasis *basis, bool by_largest)
 {
     slong size = basis->size;
-    slong term = 0;
-    double best = -INFINITY;
-    for (slong i = 0; i < size; i++) {
-        double merit = by_largest
-                           ? fabs(real[i]) + (imaginary != NULL ? fabs(imaginary[i]) : 0)
-                           : -(double)bl_term_degree(bl_terms_at(&basis->terms, i), basis->nvars);
-        term = merit > best ? i : term;
-        best = fmax(best, merit);
+    slong term = by_largest ? 0 : basis->one;
+    double largest = -INFINITY;
+    for (slong i = 0; by_largest && i < size; i++) {
+        double value = fabs(real[i]) + (imaginary != NULL ? fabs(imaginary[i]) : 0);
+        term = value > largest ? i : term;
+        largest = fmax(largest, value);
     }
     for (slong j = 0; j < basis->nvars; j++) {
         const double *form = forms + bl_prebasis_multiple(basis, term, j) * size;

@@ -3,6 +3,8 @@
 #include "zeros/coordinates.h"
 #include "zeros/roots.h"
 
+/* One word, the cheapest precision. It doubles, so the attempts that fail cost less than the last.
+ */
 enum { FIRST_ACCURACY = 64 };
 
 typedef struct {

@@ -12,11 +12,8 @@ static void append_name(bl_value *variables, const char *stem, size_t number)
 {
     bl_buffer name = {0};
     bl_buffer_printf(&name, "%s%zu", stem, number);
-    for (size_t j = 0; j < bl_value_length(variables); j++) {
-        if (bl_value_is_text(bl_value_at(variables, j), name.text)) {
-            bl_buffer_printf(&name, "0");
-            j = (size_t)-1;
-        }
+    while (bl_is_among(variables, name.text)) {
+        bl_buffer_printf(&name, "0");
     }
     bl_list_append(variables, bl_value_take_buffer(&name));
 }
@@ -123,9 +120,8 @@ static bl_value *keep_principal(const bl_value *zeros, size_t shown, const fmpq 
         for (size_t j = 0; j < shown; j++) {
             bl_list_append(point, bl_value_retain(bl_value_at(whole, j)));
         }
-        bl_list_append(
-            principal ? kept : NULL,
-            bl_zero_to_value(point, bl_value_integer(bl_record_get(zero, "multiplicity"))));
+        bl_list_append(principal ? kept : NULL,
+                       bl_zero_to_value(point, bl_record_integer(zero, "multiplicity")));
     }
     return kept;
 }

@@ -104,7 +104,7 @@ static void evaluate(arb_t square, bl_gauss_newton *work, acb_srcptr point)
 static double root_of(arb_t square)
 {
     arb_sqrtpos(square, square, 64);
-    return arf_get_d(arb_midref(square), ARF_RND_NEAR);
+    return bl_mid_double(square);
 }
 
 double bl_gauss_newton_misfit(bl_gauss_newton *work, acb_srcptr point)
@@ -128,8 +128,7 @@ double bl_gauss_newton_change(bl_gauss_newton *work, acb_srcptr point)
         _arb_vec_zero(square, NUMBERS);
         add_square(square + VALUE, acb_mat_entry(work->values, i, 0), work->precision);
         for (slong t = 0; t < system->terms.length; t++) {
-            if (bl_term_degree(bl_terms_at(&system->terms, t), system->nvars) <=
-                system->degrees[i]) {
+            if (bl_terms_degree(&system->terms, t) <= system->degrees[i]) {
                 add_square(square + TERMS, system->powers + t, work->precision);
             }
         }

@@ -1,19 +1,7 @@
 #include "zeros/jacobian.h"
 
-#include <string.h>
-
 /* A summand with its coefficient, its ball and its term's value, at a usual precision. */
 #define SUMMAND_BYTES 256.0
-
-slong bl_total_degree(const bl_value *polynomial)
-{
-    slong nvars = (slong)bl_value_variable_count(polynomial);
-    slong degree = -1;
-    for (size_t k = 0; k < bl_value_length(polynomial); k++) {
-        degree = FLINT_MAX(degree, bl_term_degree(bl_value_exponents(polynomial, k), nvars));
-    }
-    return degree;
-}
 
 static void add_summand(bl_jacobian *system, slong column, const bl_exponent *term,
                         const fmpq_t coefficient, slong multiple)
@@ -27,10 +15,10 @@ static void add_summand(bl_jacobian *system, slong column, const bl_exponent *te
 static void add_polynomial(bl_jacobian *system, const bl_value *polynomial, bl_exponent *term)
 {
     slong own = (slong)bl_value_variable_count(polynomial);
-    slong degree = bl_total_degree(polynomial);
+    slong degree = bl_polynomial_degree(polynomial);
     for (size_t k = 0; k < bl_value_length(polynomial); k++) {
         const fmpq *coefficient = bl_value_mid(bl_value_at(polynomial, k));
-        memcpy(term, bl_value_exponents(polynomial, k), (size_t)own * sizeof *term);
+        BL_COPY(term, bl_value_exponents(polynomial, k), own);
         term[own] = (bl_exponent)(degree - bl_term_degree(term, own));
         add_summand(system, system->nvars, term, coefficient, 1);
         for (slong j = 0; j < system->nvars; j++) {
@@ -42,13 +30,13 @@ static void add_polynomial(bl_jacobian *system, const bl_value *polynomial, bl_e
         }
     }
     system->degrees[system->count] = degree;
-    system->count += degree >= 0;
+    system->count += bl_value_length(polynomial) > 0;
 }
 
 /* Writes the parent, and gives the factor; -1 for the term 1. */
 static slong find_parent(bl_exponent *parent, const bl_terms *terms, slong index)
 {
-    memcpy(parent, bl_terms_at(terms, index), (size_t)terms->nvars * sizeof *parent);
+    bl_terms_get(parent, terms, index);
     for (slong j = 0; j < terms->nvars; j++) {
         if (parent[j] > 0) {
             parent[j]--;
@@ -68,8 +56,7 @@ static bl_status link_terms(bl_jacobian *system, bl_exponent *term, bl_context *
         bl_terms_add(terms, term);
     }
     bl_terms unsorted;
-    bl_terms_init(&unsorted, system->nvars);
-    bl_terms_set(&unsorted, terms);
+    bl_terms_init_set(&unsorted, terms);
     bl_terms_sort(terms, BL_DEGREVLEX);
     for (slong k = 0; k < system->length; k++) {
         slong *index = &system->summands[k].term;
@@ -96,7 +83,7 @@ bl_status bl_jacobian_init(bl_jacobian *system, const bl_value *polynomials, slo
     for (size_t i = 0; i < bl_value_length(polynomials); i++) {
         const bl_value *polynomial = bl_value_at(polynomials, i);
         most += (slong)bl_value_length(polynomial) *
-                (1 + FLINT_MIN(system->nvars, bl_total_degree(polynomial)));
+                (1 + FLINT_MIN(system->nvars, bl_polynomial_degree(polynomial)));
     }
     BL_TRY(bl_reserve(context, SUMMAND_BYTES * (double)most, "the derivatives of the equations"));
     system->degrees = BL_NEW(slong, bl_value_length(polynomials));

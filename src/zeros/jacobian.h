@@ -32,7 +32,4 @@ void bl_jacobian_clear(bl_jacobian *system);
 void bl_jacobian_evaluate(acb_mat_t jacobian, acb_mat_t values, bl_jacobian *system, acb_srcptr box,
                           slong precision);
 
-/* -1 for the zero polynomial. */
-slong bl_total_degree(const bl_value *polynomial);
-
 #endif

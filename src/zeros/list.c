@@ -12,8 +12,8 @@ bl_value *bl_zero_to_value(bl_value *point, slong multiplicity)
     }
     bl_value *zero = bl_value_new_record();
     bl_record_set(zero, "point", point);
-    bl_record_set(zero, "multiplicity", bl_value_new_integer(multiplicity));
-    bl_record_set(zero, "real", bl_value_new_boolean(real));
+    bl_record_set_integer(zero, "multiplicity", multiplicity);
+    bl_record_set_boolean(zero, "real", real);
     return zero;
 }
 
@@ -25,7 +25,7 @@ bl_value *bl_complex_ball_to_value(const acb_t ball, slong digits)
 
 static bool is_real(const bl_value *zero)
 {
-    return bl_value_boolean(bl_record_get(zero, "real"));
+    return bl_record_boolean(zero, "real");
 }
 
 /* Real zeros first; then by the numbers as written, so that the order shows no precision. */
@@ -40,8 +40,8 @@ static int compare_zeros(const void *left_place, const void *right_place)
         order = fmpq_cmp(bl_value_mid(bl_value_at(bl_value_at(first, at / 2), at % 2)),
                          bl_value_mid(bl_value_at(bl_value_at(second, at / 2), at % 2)));
     }
-    int64_t excess = bl_value_integer(bl_record_get(left, "multiplicity")) -
-                     bl_value_integer(bl_record_get(right, "multiplicity"));
+    int64_t excess =
+        bl_record_integer(left, "multiplicity") - bl_record_integer(right, "multiplicity");
     return order != 0 ? order : (excess > 0) - (excess < 0);
 }
 
@@ -56,7 +56,7 @@ void bl_report_zero_list(bl_value *result, const bl_value *zeros, const bl_optio
     for (size_t i = 0; i < count; i++) {
         const bl_value *zero = sorted[listed] = bl_value_at(zeros, i);
         real_count += is_real(zero);
-        dimension += bl_value_integer(bl_record_get(zero, "multiplicity"));
+        dimension += bl_record_integer(zero, "multiplicity");
         listed += !real_only || is_real(zero);
     }
     qsort(sorted, listed, sizeof(const bl_value *), compare_zeros);
@@ -64,9 +64,9 @@ void bl_report_zero_list(bl_value *result, const bl_value *zeros, const bl_optio
     for (size_t i = 0; i < listed; i++) {
         bl_list_append(list, bl_value_retain(sorted[i]));
     }
-    bl_record_set(result, "dimension", bl_value_new_integer(dimension));
-    bl_record_set(result, "zero_count", bl_value_new_integer((int64_t)count));
-    bl_record_set(result, "real_count", bl_value_new_integer(real_count));
+    bl_record_set_integer(result, "dimension", dimension);
+    bl_record_set_integer(result, "zero_count", (int64_t)count);
+    bl_record_set_integer(result, "real_count", real_count);
     bl_record_set(result, "real_only", real_only ? bl_value_new_boolean(true) : NULL);
     bl_record_set(result, "zeros", list);
     bl_free(sorted);

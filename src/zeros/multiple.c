@@ -10,6 +10,7 @@
 #include <flint/nmod_poly.h>
 
 enum {
+    /* Nearly a word, so that few primes are needed. */
     PRIME_BITS = 60,
     /* Each prime costs a few size^3 operations. Past this many, the part is not the easy one. */
     MOST_PRIMES = 64,
@@ -29,8 +30,7 @@ bl_status bl_quotient_by(bl_prebasis *ring, bl_value *polynomials, const bl_zero
 {
     bl_value *equations = bl_value_new_record();
     bl_value *summary = NULL;
-    bl_record_set(equations, "variables",
-                  bl_value_retain(bl_record_get(task->equations, "variables")));
+    bl_record_share(equations, "variables", bl_record_get(task->equations, "variables"));
     bl_record_set(equations, "polynomials", polynomials);
     bl_status status = bl_ideal_quotient(ring, &summary, equations, NULL, task->context);
     bl_value_free(summary);
@@ -174,7 +174,7 @@ static bl_status solve_part(bl_value **zeros, bl_value *polynomials, const bl_ze
         status = bl_find_zeros_exactly(zeros, &part);
     }
     for (size_t i = 0; i < bl_value_length(*zeros); i++) {
-        if (bl_value_integer(bl_record_get(bl_value_at(*zeros, i), "multiplicity")) < 2) {
+        if (bl_record_integer(bl_value_at(*zeros, i), "multiplicity") < 2) {
             bl_value_free(*zeros);
             *zeros = NULL;
         }

@@ -20,6 +20,8 @@ enum { POINT, TRIAL, SLOPE, MOVE, VECTORS };
 
 /* The error allowed to a prediction on the first attempt. Paths seldom come nearer each other. */
 #define FIRST_TOLERANCE 1e-3
+/* The error goes with the fifth power of the step, so each later attempt halves the steps. */
+#define TIGHTENING 0.03
 /* A correction below this is rounding noise, on all but the worst conditioned zeros. */
 #define SETTLED 1e-10
 /* Below this s, a path that still needs short steps is heading for a singular point. */
@@ -33,7 +35,7 @@ static double magnitude(const bl_tracker *tracker, const double *units, slong in
     const fmpq *number = system->coefficients + index;
     const bl_summand *summand = system->summands + index;
     const bl_exponent *term = bl_terms_at(&system->terms, summand->term);
-    double bits = (double)fmpz_bits(fmpq_numref(number)) - (double)fmpz_bits(fmpq_denref(number));
+    double bits = (double)bl_magnitude(number);
     for (slong j = 0; j < system->nvars; j++) {
         bits += units[j] * (term[j] + (j == summand->column));
     }
@@ -248,8 +250,8 @@ static void predict(bl_tracker *tracker, double time, double step)
     bl_complex *trial = tracker->vectors + TRIAL * size;
     bl_complex *slope = tracker->vectors + SLOPE * size;
     bl_complex *sum = tracker->vectors + MOVE * size;
-    memcpy(sum, point, (size_t)size * sizeof *sum);
-    memset(slope, 0, (size_t)size * sizeof *slope);
+    BL_COPY(sum, point, size);
+    BL_ZERO(slope, size);
     for (int stage = 0; stage < 4; stage++) {
         for (slong j = 0; j < size; j++) {
             trial[j] = point[j] + reach[stage] * step * slope[j];
@@ -259,7 +261,7 @@ static void predict(bl_tracker *tracker, double time, double step)
             sum[j] += weight[stage] * step * slope[j];
         }
     }
-    memcpy(trial, sum, (size_t)size * sizeof *sum);
+    BL_COPY(trial, sum, size);
 }
 
 static bool leave_projective_space(bl_complex *affine, const bl_tracker *tracker)
@@ -279,7 +281,7 @@ void bl_tracker_follow(bl_complex *point, bl_tracker *tracker, slong path, slong
     bl_complex *trial = tracker->vectors + TRIAL * size;
     bl_random random = {(uint64_t)attempt};
     tracker->twist = cexp(I * TURN * bl_random_uniform(&random));
-    double tolerance = FIRST_TOLERANCE * pow(0.03, (double)attempt);
+    double tolerance = FIRST_TOLERANCE * pow(TIGHTENING, (double)attempt);
     current[size - 1] = 1 / sqrt((double)size);
     for (slong j = 0; j < size - 1; j++) {
         slong degree = tracker->system.degrees[j];
@@ -296,9 +298,11 @@ void bl_tracker_follow(bl_complex *point, bl_tracker *tracker, slong path, slong
         bool good = error < 4 * tolerance &&
                     correct(trial, tracker, time - step) < fmax(0.05 * error, SETTLED);
         if (good) {
-            memcpy(current, trial, (size_t)size * sizeof *trial);
+            BL_COPY(current, trial, size);
             time -= step;
         }
+        /* The step whose error would be the tolerance, less a margin; after a failure, under half.
+         */
         step *= good ? fmin(2, 0.8 * pow(tolerance / error, 0.2)) : 0.4;
     }
     leave_projective_space(point, tracker);

@@ -78,7 +78,7 @@ static int find_candidate(fmpq_t level, const conjugates *roots, const arb_t par
 }
 
 /* If as many balls meet the line as there are roots on it, each of them holds such a root. */
-static bool settle_line(bl_value **values, const conjugates *roots, bool imaginary,
+static void settle_line(bl_value **values, const conjugates *roots, bool imaginary,
                         const fmpq_t level)
 {
     slong meeting = 0;
@@ -86,14 +86,13 @@ static bool settle_line(bl_value **values, const conjugates *roots, bool imagina
         meeting += arb_contains_fmpq(part_of(roots, i, imaginary), level) != 0;
     }
     if (meeting != count_on_line(roots->factor, imaginary, level)) {
-        return false;
+        return;
     }
     for (slong i = 0; i < roots->degree; i++) {
         if (values[i] == NULL && arb_contains_fmpq(part_of(roots, i, imaginary), level)) {
             values[i] = bl_value_new_fmpq(level);
         }
     }
-    return true;
 }
 
 /* Sets values[index], and perhaps later ones, unless the balls are too wide. */

@@ -3,7 +3,14 @@
  * that are disjoint hold one root each. */
 #include "zeros/roots.h"
 
-enum { FIRST_PRECISION = 64, ROUGH_PRECISION = 32, NOISE_BITS = 4 };
+enum {
+    /* One word: less would be no faster. */
+    FIRST_PRECISION = 64,
+    /* For numbers of which only the size matters: first guesses, radii and repulsions. */
+    ROUGH_PRECISION = 32,
+    /* A value of f with fewer good bits no longer shows the way to the root. */
+    NOISE_BITS = 4
+};
 
 /* The moduli of the roots are near the slopes of the upper hull of the points (i, log |a_i|). */
 static void start_on_circles(acb_ptr guesses, const fmpz_poly_t factor)
@@ -109,10 +116,8 @@ typedef struct {
 
 static void round_guess(iteration *work, slong index)
 {
-    work->rounded[2 * index] =
-        arf_get_d(arb_midref(acb_realref(work->guesses + index)), ARF_RND_NEAR);
-    work->rounded[2 * index + 1] =
-        arf_get_d(arb_midref(acb_imagref(work->guesses + index)), ARF_RND_NEAR);
+    work->rounded[2 * index] = bl_mid_double(acb_realref(work->guesses + index));
+    work->rounded[2 * index + 1] = bl_mid_double(acb_imagref(work->guesses + index));
 }
 
 /* The sum of 1 / (z - w) over the other guesses w. It only steers, so a few bits are enough, and

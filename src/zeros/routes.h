@@ -42,9 +42,6 @@ bl_status bl_find_multiple_zeros(bl_value **zeros, const bl_zero_task *task);
  */
 bl_status bl_quotient_by(bl_prebasis *ring, bl_value *polynomials, const bl_zero_task *task);
 
-/* The product of the degrees of as many nonzero equations as variables; else 0. */
-double bl_bezout_number(const bl_value *equations);
-
 /* Does a ball leave it open whether its number is 0? */
 static inline bool bl_may_vanish(const arb_t ball)
 {

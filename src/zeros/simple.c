@@ -1,5 +1,6 @@
 /* The route without the eliminant. Once the boxes and the multiple zeros fill the dimension of the
  * quotient ring, there is no other zero. */
+#include "ideal/ideal.h"
 #include "zeros/coordinates.h"
 #include "zeros/null_parts.h"
 
@@ -8,7 +9,9 @@ enum {
     SPARE_BITS = 36,
     /* A part that seems 0 after so many doublings is worth an exact polynomial. */
     PATIENT_ROUNDS = 1,
+    /* One for each way to read a point off an eigenvector; see bl_guess_by_eigenvectors. */
     EIGENVECTOR_ATTEMPTS = 2,
+    /* Each is more careful than the last, and so slower. After these the exact route takes over. */
     PATH_ATTEMPTS = 3,
     /* With more paths than this for each zero, the exact route is the faster. */
     MOST_PATHS_PER_ZERO = 64
@@ -77,8 +80,7 @@ static bl_status find_boxes(search *work)
         }
     }
     for (size_t i = 0; i < bl_value_length(work->multiple); i++) {
-        work->wanted -=
-            bl_value_integer(bl_record_get(bl_value_at(work->multiple, i), "multiplicity"));
+        work->wanted -= bl_record_integer(bl_value_at(work->multiple, i), "multiplicity");
     }
     for (slong attempt = 1; attempt < EIGENVECTOR_ATTEMPTS; attempt++) {
         BL_TRY(try_eigenvectors(work, attempt));

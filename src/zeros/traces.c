@@ -4,18 +4,26 @@
 #include "core/primes.h"
 #include "core/random.h"
 #include "linalg/exact/exact.h"
+#include "terms/tree.h"
 
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 
-enum { FIRST_WEIGHT_BITS = 4, MOST_WEIGHT_BITS = 60, GUESS_BITS = 30 };
+enum {
+    /* Each bit of the weights lengthens the eliminant, so they start short. */
+    FIRST_WEIGHT_BITS = 4,
+    /* With eight times the range, a form fails on a pair of zeros an eighth as often. */
+    WEIGHT_BITS_PER_ATTEMPT = 3,
+    /* A weight must fit a signed word. */
+    MOST_WEIGHT_BITS = 60,
+    /* Products of such residues fit a word, and an unlucky prime costs only time. */
+    GUESS_BITS = 30
+};
 
 typedef struct bl_traces {
     const bl_prebasis *basis;
-    slong one;      /* the index of the term 1 */
-    slong *parents; /* each other term is its parent times its factor */
-    slong *factors;
-    slong *by_degree;  /* the terms' indices, parents first */
+    bl_terms order_ideal;
+    bl_term_tree tree;
     fmpz_mat_t border; /* the normal forms of the border, over one denominator */
     fmpz_t denominator;
     fmpz_mat_t factor; /* likewise those of u times the order ideal, for a linear form u */
@@ -26,30 +34,8 @@ typedef struct bl_traces {
 slong bl_trial_weight(slong attempt, slong variable)
 {
     ulong mixed = bl_mix(bl_mix((uint64_t)attempt) + (uint64_t)variable);
-    slong bits = FLINT_MIN(FIRST_WEIGHT_BITS + 3 * attempt, MOST_WEIGHT_BITS);
+    slong bits = FLINT_MIN(FIRST_WEIGHT_BITS + WEIGHT_BITS_PER_ATTEMPT * attempt, MOST_WEIGHT_BITS);
     return (slong)(mixed >> (FLINT_BITS - bits)) + 1;
-}
-
-static void plant_tree(algebra *work)
-{
-    const bl_prebasis *basis = work->basis;
-    while (bl_term_degree(bl_terms_at(&basis->terms, work->one), basis->nvars) > 0) {
-        work->one++;
-    }
-    bool *reached = BL_NEW(bool, basis->size);
-    work->by_degree[0] = work->one;
-    for (slong at = 0, count = 1; at < count; at++) {
-        for (slong j = 0; j < basis->nvars; j++) {
-            slong child = bl_prebasis_multiple(basis, work->by_degree[at], j);
-            if (child < basis->size && !reached[child]) {
-                reached[child] = true;
-                work->parents[child] = work->by_degree[at];
-                work->factors[child] = j;
-                work->by_degree[count++] = child;
-            }
-        }
-    }
-    bl_free(reached);
 }
 
 static bl_status clear_denominators(algebra *work)
@@ -73,19 +59,6 @@ static bl_status clear_denominators(algebra *work)
     }
     fmpz_clear(scale);
     return BL_OK;
-}
-
-/* The functional at a term of the table, times its own denominator and the algebra's. */
-static void evaluate(fmpz_t value, const algebra *work, const fmpq_poly_t functional, slong term)
-{
-    if (term >= work->basis->size) {
-        _fmpz_vec_dot(value, fmpz_mat_entry(work->border, term - work->basis->size, 0),
-                      functional->coeffs, functional->length);
-    } else if (term < functional->length) {
-        fmpz_mul(value, functional->coeffs + term, work->denominator);
-    } else {
-        fmpz_zero(value);
-    }
 }
 
 static void add_to_factor(algebra *work, slong variable, slong weight)
@@ -155,13 +128,17 @@ static bl_status find_trace(algebra *work)
         fmpq_poly_set_coeff_si(sums + i, i, 1);
     }
     bl_status status = BL_OK;
-    for (slong at = size - 1; status == BL_OK && at > 0; at--) {
-        slong term = work->by_degree[at];
-        choose_variable(work, work->factors[term]);
-        status = multiply(sums + term, work, sums + term);
-        fmpq_poly_add(sums + work->parents[term], sums + work->parents[term], sums + term);
+    for (slong degree = bl_terms_max_degree(&work->order_ideal); degree > 0; degree--) {
+        for (slong term = 0; status == BL_OK && term < size; term++) {
+            if (bl_terms_degree(&work->order_ideal, term) == degree) {
+                fmpq_poly_struct *parent = sums + work->tree.parent[term];
+                choose_variable(work, work->tree.variable[term]);
+                status = multiply(sums + term, work, sums + term);
+                fmpq_poly_add(parent, parent, sums + term);
+            }
+        }
     }
-    fmpq_poly_swap(work->trace, sums + work->one);
+    fmpq_poly_swap(work->trace, sums + work->basis->one);
     free_polynomials(sums, size);
     return status;
 }
@@ -171,34 +148,40 @@ static bl_status count_zeros(slong *count, algebra *work)
 {
     slong size = work->basis->size;
     fmpq_poly_struct *rows = new_polynomials(size);
-    fmpq_poly_set(rows + work->one, work->trace);
+    fmpq_poly_set(rows + work->basis->one, work->trace);
     bl_status status = BL_OK;
-    for (slong at = 1; status == BL_OK && at < size; at++) {
-        slong term = work->by_degree[at];
-        choose_variable(work, work->factors[term]);
-        status = multiply(rows + term, work, rows + work->parents[term]);
-    }
-    fmpq_mat_t form;
-    fmpq_mat_init(form, size, size);
-    for (slong i = 0; i < size; i++) {
-        for (slong j = 0; j < rows[i].length; j++) {
-            fmpz_set(fmpq_mat_entry_num(form, j, i), rows[i].coeffs + j);
+    for (slong degree = 1; degree <= bl_terms_max_degree(&work->order_ideal); degree++) {
+        for (slong term = 0; status == BL_OK && term < size; term++) {
+            if (bl_terms_degree(&work->order_ideal, term) == degree) {
+                choose_variable(work, work->tree.variable[term]);
+                status = multiply(rows + term, work, rows + work->tree.parent[term]);
+            }
         }
     }
-    slong *pivots = BL_NEW(slong, size);
-    if (status == BL_OK) {
-        status = bl_exact_rref(count, pivots, NULL, form, work->context);
+    fmpz_mat_t form;
+    fmpz_mat_init(form, size, size);
+    for (slong i = 0; i < size; i++) {
+        for (slong j = 0; j < rows[i].length; j++) {
+            fmpz_set(fmpz_mat_entry(form, j, i), rows[i].coeffs + j);
+        }
     }
-    bl_free(pivots);
-    fmpq_mat_clear(form);
+    if (status == BL_OK) {
+        status = bl_exact_rank(count, form, work->context);
+    }
+    fmpz_mat_clear(form);
     free_polynomials(rows, size);
     return status;
 }
 
-static void evaluate_exactly(fmpq_t value, const algebra *work, const fmpq_poly_t functional,
-                             slong term)
+/* The functional at a term of the table. */
+static void evaluate(fmpq_t value, const algebra *work, const fmpq_poly_t functional, slong term)
 {
-    evaluate(fmpq_numref(value), work, functional, term);
+    if (term < work->basis->size) {
+        fmpq_poly_get_coeff_fmpq(value, functional, term);
+        return;
+    }
+    _fmpz_vec_dot(fmpq_numref(value), fmpz_mat_entry(work->border, term - work->basis->size, 0),
+                  functional->coeffs, functional->length);
     fmpz_mul(fmpq_denref(value), functional->den, work->denominator);
     fmpq_canonicalise(value);
 }
@@ -223,12 +206,12 @@ static bl_status run_recurrence(fmpq_poly_t characteristic, fmpq_poly_struct *su
     bl_status status = BL_OK;
     for (slong step = 1; status == BL_OK && step <= size; step++) {
         for (slong j = 0; j < count; j++) {
-            evaluate_exactly(number, work, functional,
-                             bl_prebasis_multiple(work->basis, work->one, j));
+            evaluate(number, work, functional,
+                     bl_prebasis_multiple(work->basis, work->basis->one, j));
             fmpq_poly_set_coeff_fmpq(sums + j, size - step, number);
         }
         status = multiply(functional, work, functional);
-        fmpq_poly_get_coeff_fmpq(number, functional, work->one);
+        fmpq_poly_get_coeff_fmpq(number, functional, work->basis->one);
         fmpq_div_fmpz(number, number, &(fmpz){-step});
         fmpq_poly_set_coeff_fmpq(characteristic, size - step, number);
         fmpq_poly_scalar_mul_fmpq(multiple, work->trace, number);
@@ -349,11 +332,10 @@ bl_status bl_univariate_count(slong *count, const bl_univariate *form)
 bl_status bl_univariate_init(bl_univariate *form, const bl_prebasis *basis, bl_context *context)
 {
     algebra *work = BL_NEW(algebra, 1);
-    *work = (algebra){.basis = basis,
-                      .parents = BL_NEW(slong, basis->size),
-                      .factors = BL_NEW(slong, basis->size),
-                      .by_degree = BL_NEW(slong, basis->size),
-                      .context = context};
+    *work = (algebra){.basis = basis, .context = context};
+    bl_terms_init_set(&work->order_ideal, &basis->terms);
+    bl_terms_truncate(&work->order_ideal, basis->size);
+    bl_term_tree_init(&work->tree, &work->order_ideal);
     fmpz_mat_init(work->border, basis->terms.length - basis->size, basis->size);
     fmpz_mat_init(work->factor, basis->size, basis->size);
     fmpz_init(work->denominator);
@@ -362,7 +344,6 @@ bl_status bl_univariate_init(bl_univariate *form, const bl_prebasis *basis, bl_c
         .nvars = basis->nvars, .numerators = new_polynomials(basis->nvars), .traces = work};
     fmpz_poly_init(form->characteristic);
     fmpq_poly_init(form->denominator);
-    plant_tree(work);
     BL_TRY(clear_denominators(work));
     return find_trace(work);
 }
@@ -374,9 +355,8 @@ void bl_univariate_clear(bl_univariate *form)
     fmpz_mat_clear(work->factor);
     fmpz_clear(work->denominator);
     fmpq_poly_clear(work->trace);
-    bl_free(work->parents);
-    bl_free(work->factors);
-    bl_free(work->by_degree);
+    bl_term_tree_clear(&work->tree);
+    bl_terms_clear(&work->order_ideal);
     bl_free(work);
     fmpz_poly_clear(form->characteristic);
     fmpq_poly_clear(form->denominator);

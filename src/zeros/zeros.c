@@ -2,24 +2,10 @@
 #include "zeros/zeros.h"
 
 #include "ideal/ideal.h"
-#include "zeros/jacobian.h"
 #include "zeros/routes.h"
 
 /* Below this dimension, the exact route is done before LAPACK has loaded. */
 enum { FEWEST_FOR_BOXES = 12 };
-
-double bl_bezout_number(const bl_value *equations)
-{
-    const bl_value *polynomials = bl_record_get(equations, "polynomials");
-    double product = 1;
-    size_t count = 0;
-    for (size_t i = 0; i < bl_value_length(polynomials); i++) {
-        slong degree = bl_total_degree(bl_value_at(polynomials, i));
-        count += degree >= 0;
-        product *= degree >= 0 ? (double)degree : 1;
-    }
-    return count == bl_value_length(bl_record_get(equations, "variables")) ? product : 0;
-}
 
 bl_zero_task bl_plan_zeros(const bl_value *equations, slong nvars, slong dimension,
                            const bl_options *options, bl_context *context)
@@ -69,7 +55,7 @@ static bool closes_each_axis(const bl_value *polynomials, slong nvars)
     slong count = 0;
     for (size_t i = 0; i < bl_value_length(polynomials); i++) {
         const bl_value *polynomial = bl_value_at(polynomials, i);
-        slong degree = bl_total_degree(polynomial);
+        slong degree = bl_polynomial_degree(polynomial);
         for (slong at = 0; at < nvars * (slong)bl_value_length(polynomial); at++) {
             slong j = at % nvars;
             if (!closed[j] && bl_value_exponents(polynomial, (size_t)(at / nvars))[j] == degree) {
@@ -85,24 +71,24 @@ static bool closes_each_axis(const bl_value *polynomials, slong nvars)
 bl_status bl_report_counted_zeros(bl_value *result, const bl_value *equations,
                                   const bl_options *options, bl_context *context)
 {
-    slong nvars = (slong)bl_value_length(bl_record_get(equations, "variables"));
+    slong nvars = bl_record_length(equations, "variables");
     if (bl_bezout_number(equations) < FEWEST_FOR_BOXES || bl_options_flag(options, "exact") ||
         !closes_each_axis(bl_record_get(equations, "polynomials"), nvars)) {
         return BL_OK;
     }
-    bl_solution_count count;
-    bl_prebasis ring = {0};
+    bl_terms order_ideal;
+    bl_terms_init(&order_ideal, nvars);
     bl_value *zeros = NULL;
-    bl_status status = bl_ideal_modulo_prime(&count, &ring, equations, 0, context);
-    if (status == BL_OK && count.most > 0) {
-        bl_zero_task task = bl_plan_zeros(equations, nvars, count.most, options, context);
+    bl_status status = bl_count_by_prime(&order_ideal, equations, context);
+    if (order_ideal.length > 0) {
+        bl_zero_task task = bl_plan_zeros(equations, nvars, order_ideal.length, options, context);
         status = bl_find_zeros_by_boxes(&zeros, &task);
     }
     if (zeros != NULL) {
-        bl_record_set(result, "order_ideal", bl_prebasis_terms_to_value(&ring));
+        bl_record_set(result, "order_ideal", bl_terms_to_value(&order_ideal));
         bl_report_zero_list(result, zeros, options);
     }
     bl_value_free(zeros);
-    bl_prebasis_clear(&ring);
+    bl_terms_clear(&order_ideal);
     return status;
 }

@@ -93,39 +93,31 @@ TEST_RANGE(square_systems_need_no_exact_check, 0, 3 * (int)BL_COUNT_OF(squares))
     ck_assert(bl_value_boolean(bl_record_get(test_keep(result), "commutes")));
 }
 
+static slong count_by_prime(const bl_value *equations)
+{
+    bl_terms order_ideal;
+    bl_terms_init(&order_ideal, bl_record_length(equations, "variables"));
+    assert_ok(bl_count_by_prime(&order_ideal, equations, test_context()));
+    slong count = order_ideal.length;
+    bl_terms_clear(&order_ideal);
+    return count;
+}
+
 TEST_EACH(solutions_are_counted_without_the_basis, squares)
 {
     const bl_value *equations = test_equations(with_decimals(squares[_i].text, 1), "decimal=point");
-    bl_solution_count count;
-    bl_prebasis ring = {0};
-    assert_ok(bl_ideal_modulo_prime(&count, &ring, equations, 0, test_context()));
-    ck_assert(count.modular == squares[_i].count && count.least == count.modular &&
-              ring.size == count.modular);
-    ck_assert_int_eq(count.most, squares[_i].none_at_infinity ? count.modular : -1);
-    bl_value *report = bl_value_new_record();
-    assert_ok(bl_report_commutators(report, &ring, bl_record_get(equations, "variables"), 1,
-                                    test_context()));
-    ck_assert(bl_value_boolean(bl_record_get(test_keep(report), "commutes")));
-    bl_prebasis_clear(&ring);
-    assert_ok(bl_ideal_bound_solutions(&count.most, equations, test_context()));
-    ck_assert_int_eq(count.most, squares[_i].count);
+    ck_assert_int_eq(count_by_prime(equations),
+                     squares[_i].none_at_infinity ? squares[_i].count : 0);
 }
 
-TEST(an_unlucky_prime_spoils_no_bound)
+TEST(an_unlucky_prime_proves_no_count)
 {
     unsigned long prime = bl_trial_prime(BL_SMALL_PRIME_BITS, 0);
     const bl_value *fewer = test_equations(test_format("%lu*x^2 - x, y", prime), "");
     const bl_value *more = test_equations(test_format("x, y, x + %lu", prime), "");
-    bl_solution_count count;
-    assert_ok(bl_ideal_modulo_prime(&count, NULL, fewer, 0, test_context()));
-    ck_assert(count.modular == 1 && count.least == 1 && count.most == -1);
-    assert_ok(bl_ideal_bound_solutions(&count.most, fewer, test_context()));
-    ck_assert_int_eq(count.most, 2);
-    assert_ok(bl_ideal_modulo_prime(&count, NULL, more, 0, test_context()));
-    ck_assert(count.modular == 1 && count.least == 0);
-    assert_ok(
-        bl_ideal_bound_solutions(&count.most, test_equations("x*y, x*y^2", ""), test_context()));
-    ck_assert_int_eq(count.most, -1);
+    ck_assert_int_eq(count_by_prime(fewer), 0);
+    ck_assert_int_eq(count_by_prime(more), 0);
+    ck_assert_int_eq(count_by_prime(test_equations("x*y, x*y^2", "")), 0);
 }
 
 static const struct {
