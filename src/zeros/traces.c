@@ -144,8 +144,9 @@ static bl_status find_trace(algebra *work)
 }
 
 /* The number of distinct zeros is the rank of Hermite's form Tr(s * t). */
-static bl_status count_zeros(slong *count, algebra *work)
+bl_status bl_univariate_count(slong *count, const bl_univariate *form)
 {
+    algebra *work = form->traces;
     slong size = work->basis->size;
     fmpq_poly_struct *rows = new_polynomials(size);
     fmpq_poly_set(rows + work->basis->one, work->trace);
@@ -158,17 +159,17 @@ static bl_status count_zeros(slong *count, algebra *work)
             }
         }
     }
-    fmpz_mat_t form;
-    fmpz_mat_init(form, size, size);
+    fmpz_mat_t hermite;
+    fmpz_mat_init(hermite, size, size);
     for (slong i = 0; i < size; i++) {
         for (slong j = 0; j < rows[i].length; j++) {
-            fmpz_set(fmpz_mat_entry(form, j, i), rows[i].coeffs + j);
+            fmpz_set(fmpz_mat_entry(hermite, j, i), rows[i].coeffs + j);
         }
     }
     if (status == BL_OK) {
-        status = bl_exact_rank(count, form, work->context);
+        status = bl_exact_rank(count, hermite, work->context);
     }
-    fmpz_mat_clear(form);
+    fmpz_mat_clear(hermite);
     free_polynomials(rows, size);
     return status;
 }
@@ -308,7 +309,7 @@ bl_status bl_univariate_separate(bl_univariate *form)
             add_to_factor(work, j, bl_trial_weight(attempt, j));
         }
         BL_TRY(try_form(&values, form));
-        BL_TRY(attempt == 0 && values < distinct ? count_zeros(&distinct, work) : BL_OK);
+        BL_TRY(attempt == 0 && values < distinct ? bl_univariate_count(&distinct, form) : BL_OK);
     }
     return BL_OK;
 }
@@ -322,11 +323,6 @@ bl_status bl_univariate_eliminate(fmpz_poly_t polynomial, const bl_univariate *f
     fmpq_poly_get_numerator(polynomial, monic);
     fmpq_poly_clear(monic);
     return status;
-}
-
-bl_status bl_univariate_count(slong *count, const bl_univariate *form)
-{
-    return count_zeros(count, form->traces);
 }
 
 bl_status bl_univariate_init(bl_univariate *form, const bl_prebasis *basis, bl_context *context)

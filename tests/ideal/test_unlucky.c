@@ -7,7 +7,8 @@
 static void unlucky_number(fmpz_t product)
 {
     bl_field field;
-    bl_field_init_modular(&field, test_context());
+    bl_field_init(&field, BL_DOMAIN_Q, test_context());
+    bl_field_next_prime(&field);
     fmpz_one(product);
     for (int i = 0; i < 3; i++) {
         fmpz_mul_ui(product, product, field.domain.mod.n);
