@@ -2,14 +2,8 @@
  * asked for 64 bits and then for 1024, as the exact route does when it needs more.
  * Run it with: make bench/roots && bench/roots */
 #include "zeros/roots.h"
+#include "comparison.h"
 #include "core/random.h"
-
-#include <time.h>
-
-static double seconds_since(clock_t start)
-{
-    return (double)(clock() - start) / CLOCKS_PER_SEC;
-}
 
 static bool compare(const char *name, const fmpz_poly_t polynomial, bl_context *context)
 {

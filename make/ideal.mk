@@ -53,3 +53,8 @@ tests_check_ideal_LDADD = $(test_ldadd)
 
 test_scripts += \
 	tests/ideal/singular.sh
+
+EXTRA_PROGRAMS += bench/subspaces
+CLEANFILES += bench/subspaces$(EXEEXT)
+bench_subspaces_SOURCES = bench/subspaces.c bench/comparison.h
+bench_subspaces_LDADD = libinternal.la

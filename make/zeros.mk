@@ -44,5 +44,5 @@ test_scripts += \
 
 EXTRA_PROGRAMS += bench/roots
 CLEANFILES += bench/roots$(EXEEXT)
-bench_roots_SOURCES = bench/roots.c
+bench_roots_SOURCES = bench/roots.c bench/comparison.h
 bench_roots_LDADD = libinternal.la
