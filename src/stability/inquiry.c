@@ -28,6 +28,7 @@ void bl_inquiry_init(bl_inquiry *inquiry, const bl_claim *claim, const bl_option
 {
     bool certify = bl_options_flag(options, "certificate");
     *inquiry = (bl_inquiry){.claim = {claim->points, claim->tolerance, &inquiry->terms},
+                            .lower = {{0, 1}},
                             .prover = {.claim = &inquiry->claim, .record = certify},
                             .context = context};
     bl_terms_init(&inquiry->terms, claim->points->nvars);
@@ -39,6 +40,7 @@ void bl_inquiry_init(bl_inquiry *inquiry, const bl_claim *claim, const bl_option
 void bl_inquiry_clear(bl_inquiry *inquiry)
 {
     bl_evidence_clear(&inquiry->evidence);
+    fmpq_clear(inquiry->lower);
     bl_prover_clear(&inquiry->prover);
     bl_refuter_clear(&inquiry->refuter);
     bl_terms_clear(&inquiry->terms);
@@ -53,6 +55,8 @@ void bl_inquiry_set_terms(bl_inquiry *inquiry, const bl_terms *order_ideal, slon
     inquiry->known_stable = known_stable;
     inquiry->offered = inquiry->members = 0;
     inquiry->reach = 0;
+    fmpq_zero(inquiry->lower);
+    inquiry->infinite = false;
 }
 
 bl_status bl_inquiry_prove(bool *proved, bl_inquiry *inquiry, const fmpq *factor, int tests,
@@ -78,6 +82,19 @@ bl_status bl_inquiry_prove(bool *proved, bl_inquiry *inquiry, const fmpq *factor
     if (*proved && fmpq_cmp_ui(factor, 1) >= 0) {
         inquiry->verdict = BL_STABLE;
     }
+    return BL_OK;
+}
+
+bl_status bl_inquiry_solve_powers(bool *finite, fmpq_t radius, bl_inquiry *inquiry,
+                                  const bl_terms *powers)
+{
+    bl_claim claim = {inquiry->claim.points, inquiry->claim.tolerance, powers};
+    bl_witness *witness = NULL;
+    bool stable = false;
+    BL_TRY(bl_intervals_radius(finite, radius, &claim, inquiry->context));
+    BL_TRY(*finite ? bl_intervals_decide(&stable, NULL, &witness, &claim, radius, inquiry->context)
+                   : BL_OK);
+    bl_evidence_add(&inquiry->evidence, witness);
     return BL_OK;
 }
 

@@ -107,16 +107,16 @@ static double wanted_gap(const bisection *ends)
     return FLINT_MAX(wanted, 2e-4);
 }
 
-/* Branching often proves a factor just under the witness at the first try. */
+/* Tunings go on from each other, so each needs only a part of the budget. Branching often proves a
+ * factor just under the witness at the first try. */
 static bl_status narrow(bisection *ends)
 {
     double enough = wanted_gap(ends);
     forget_failure(ends);
     BL_TRY(bisect(ends, BL_PROVE_BY_TUNING, ends->budget / 4, 2 * enough, MOST_BISECTIONS));
-    if (fmpq_cmp_ui(ends->lower, 1) < 0 && bl_scaled_double(ends->lower, 0) > NEARLY_STABLE) {
+    if (ends->inquiry->verdict == BL_UNDECIDED && bl_scaled_double(ends->lower, 0) > NEARLY_STABLE) {
         fmpq_one(ends->probe);
-        bool open = ends->inquiry->verdict == BL_UNDECIDED;
-        BL_TRY(open ? try_probe(ends, BL_PROVE_BY_TUNING, ends->budget) : BL_OK);
+        BL_TRY(try_probe(ends, BL_PROVE_BY_TUNING, ends->budget));
     }
     forget_failure(ends);
     if (gap(ends) <= enough) {
@@ -144,18 +144,7 @@ static bool nothing_moves(const bl_claim *claim)
     return true;
 }
 
-/* Also where the search has added points to a set that was too poor for any proof. */
-static bl_status start_lower_end(bl_bracket *bracket, bisection *ends)
-{
-    if (fmpq_is_zero(ends->lower) && ends->inquiry->members != ends->inquiry->refuter.set.count) {
-        fmpq_zero(ends->failed);
-        BL_TRY(leap(ends));
-    }
-    bracket->infinite = !fmpq_is_zero(ends->lower) && nothing_moves(&ends->inquiry->claim);
-    return BL_OK;
-}
-
-static bl_status search(bl_bracket *bracket, bisection *ends, slong budget)
+static bl_status search(bisection *ends, slong budget)
 {
     bl_inquiry *inquiry = ends->inquiry;
     BL_TRY(leap(ends));
@@ -164,19 +153,22 @@ static bl_status search(bl_bracket *bracket, bisection *ends, slong budget)
             bl_inquiry_search(inquiry, BL_SEEK_RADIUS, bl_search_effort(&inquiry->claim, budget)));
         BL_TRY(bl_inquiry_search_variables(inquiry, BL_SEEK_RADIUS));
     }
-    BL_TRY(start_lower_end(bracket, ends));
+    /* The search may have added points to a set that was too poor for any proof. */
+    if (fmpq_is_zero(ends->lower) && inquiry->members != inquiry->refuter.set.count) {
+        fmpq_zero(ends->failed);
+        BL_TRY(leap(ends));
+    }
+    inquiry->infinite = !fmpq_is_zero(ends->lower) && nothing_moves(&inquiry->claim);
     const bl_witness *least = inquiry->evidence.least;
-    if (bracket->infinite || budget == 0 || (least != NULL && fmpq_is_zero(least->factor))) {
+    if (inquiry->infinite || budget == 0 || (least != NULL && fmpq_is_zero(least->factor))) {
         return BL_OK;
     }
-    bool open = fmpq_is_zero(ends->lower);
-    if (!open) {
+    if (!fmpq_is_zero(ends->lower)) {
         BL_TRY(narrow(ends));
         forget_failure(ends);
-        open = gap(ends) > 2 * wanted_gap(ends);
-    }
-    if (!open) {
-        return BL_OK;
+        if (!(gap(ends) > 2 * wanted_gap(ends))) {
+            return BL_OK;
+        }
     }
     double entries = (double)inquiry->refuter.set.count * (double)inquiry->terms.length;
     double effort =
@@ -186,19 +178,12 @@ static bl_status search(bl_bracket *bracket, bisection *ends, slong budget)
 }
 
 /* The exact search stands on factors that may be unstable, so if it is cut short it steps back. */
-static bl_status solve_univariate(bl_bracket *bracket, bisection *ends)
+static bl_status solve_univariate(bisection *ends)
 {
     bl_inquiry *inquiry = ends->inquiry;
     bool finite = false;
-    bool stable = false;
-    bl_witness *witness = NULL;
-    bl_status status = bl_intervals_radius(&finite, ends->lower, &inquiry->claim, inquiry->context);
-    if (status == BL_OK && finite) {
-        status = bl_intervals_decide(&stable, NULL, &witness, &inquiry->claim, ends->lower,
-                                     inquiry->context);
-        bl_evidence_add(&inquiry->evidence, witness);
-    }
-    bracket->infinite = status == BL_OK && !finite;
+    bl_status status = bl_inquiry_solve_powers(&finite, ends->lower, inquiry, &inquiry->terms);
+    inquiry->infinite = status == BL_OK && !finite;
     if (status != BL_OK) {
         fmpq_set_si(ends->probe, 99999, 100000);
         fmpq_mul(ends->probe, ends->probe, ends->lower);
@@ -207,13 +192,13 @@ static bl_status solve_univariate(bl_bracket *bracket, bisection *ends)
     return status;
 }
 
-bl_status bl_inquiry_bracket(bl_bracket *bracket, bl_inquiry *inquiry, slong budget)
+bl_status bl_inquiry_bracket(bl_inquiry *inquiry, slong budget)
 {
-    bisection ends = {inquiry, (double)budget, bracket->lower, {{0, 1}}, {{0, 1}}};
-    bl_status status = bl_is_univariate(&inquiry->claim) ? solve_univariate(bracket, &ends)
-                                                         : search(bracket, &ends, budget);
+    bisection ends = {inquiry, (double)budget, inquiry->lower, {{0, 1}}, {{0, 1}}};
+    bl_status status = bl_is_univariate(&inquiry->claim) ? solve_univariate(&ends)
+                                                         : search(&ends, budget);
     const bl_witness *least = inquiry->evidence.least;
-    if (least != NULL && fmpq_cmp(bracket->lower, least->factor) > 0) {
+    if (least != NULL && fmpq_cmp(inquiry->lower, least->factor) > 0) {
         status = BL_FAIL(inquiry->context, BL_INTERNAL_ERROR,
                          "a witness contradicts a proof of stability");
     }

@@ -17,6 +17,10 @@ typedef struct {
     bl_claim claim;
     bl_verdict verdict;
     bl_evidence evidence;
+    /* The radius is bracketed by this and the factor of evidence.least. The terms are stable below
+     * it; and at it, unless it is 0 or the upper end. */
+    fmpq_t lower;
+    bool infinite; /* they are stable at every factor */
     double reach;       /* as in bl_prover, from the last tuning for these terms */
     slong known_stable; /* so many of the first terms need no search */
 
@@ -33,7 +37,7 @@ typedef struct {
 void bl_inquiry_init(bl_inquiry *inquiry, const bl_claim *claim, const bl_options *options,
                      bl_context *context);
 void bl_inquiry_clear(bl_inquiry *inquiry);
-/* Turns to other terms, and forgets the verdict and the evidence. */
+/* Turns to other terms, and forgets the verdict, the evidence and the bracket. */
 void bl_inquiry_set_terms(bl_inquiry *inquiry, const bl_terms *order_ideal, slong known_stable);
 
 /* As bl_prover_try, with NULL for the factor 1. A proof at 1 or more sets the verdict. */
@@ -58,17 +62,15 @@ bl_status bl_inquiry_decide(bl_inquiry *inquiry, bl_verdict expected, slong budg
 /* Only its step that tunes the quadratic test, which goes on from where it was. */
 bl_status bl_inquiry_tune(bl_inquiry *inquiry, slong budget);
 
-/* The upper end of a bracket is the factor of evidence.least. */
-typedef struct {
-    fmpq_t lower;  /* stable below it; and at it, unless it is 0 or the upper end */
-    bool infinite; /* stable at every factor */
-} bl_bracket;
+/* Narrows the bracket, which holds the best so far after a failure too. */
+bl_status bl_inquiry_bracket(bl_inquiry *inquiry, slong budget);
+/* The exact radius of some of the terms, which are powers of one variable, unless it is infinite.
+ * The witness at that radius joins the evidence. */
+bl_status bl_inquiry_solve_powers(bool *finite, fmpq_t radius, bl_inquiry *inquiry,
+                                  const bl_terms *powers);
 
-/* Starts from {.lower = {{0, 1}}}, and holds the best so far after a failure too. */
-bl_status bl_inquiry_bracket(bl_bracket *bracket, bl_inquiry *inquiry, slong budget);
 /* Sets the result's "radius". */
-void bl_bracket_report(bl_value *result, const bl_bracket *bracket, const bl_inquiry *inquiry);
-
+void bl_report_bracket(bl_value *result, const bl_inquiry *inquiry);
 /* Decides the claim, unless it has a verdict. Sets the result's "stability", with "radius" where
  * that stays undecided, and with the option "certificate". */
 bl_status bl_inquiry_report(bl_value *result, bl_inquiry *inquiry, slong budget);

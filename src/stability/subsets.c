@@ -16,28 +16,6 @@ static const fmpq *target_of(const bl_evidence *evidence, bl_goal goal)
                                       : NULL;
 }
 
-/* `factor` is the target on entry. */
-static bl_status refute_powers(bl_inquiry *inquiry, const bl_claim *claim, bl_goal goal,
-                               fmpq_t factor)
-{
-    bl_context *context = inquiry->context;
-    bl_witness *witness = NULL;
-    bool stable = false;
-    if (goal == BL_SEEK_REFUTATION) {
-        BL_TRY(bl_intervals_decide(&stable, NULL, &witness, claim, factor, context));
-        bl_evidence_add(&inquiry->evidence, witness);
-        if (stable || !inquiry->refuter.margins) {
-            return BL_OK;
-        }
-    }
-    bool finite = false;
-    BL_TRY(bl_intervals_radius(&finite, factor, claim, context));
-    witness = NULL;
-    BL_TRY(finite ? bl_intervals_decide(&stable, NULL, &witness, claim, factor, context) : BL_OK);
-    bl_evidence_add(&inquiry->evidence, witness);
-    return BL_OK;
-}
-
 static bl_status search_powers(bl_inquiry *inquiry, const bl_terms *powers, bl_goal goal)
 {
     const bl_working_set *set = &inquiry->refuter.set;
@@ -47,12 +25,20 @@ static bl_status search_powers(bl_inquiry *inquiry, const bl_terms *powers, bl_g
         bl_claim sample = bl_working_claim(set, powers);
         BL_TRY(bl_intervals_decide(&stable, NULL, NULL, &sample, target, inquiry->context));
     }
-    fmpq_t factor;
-    fmpq_init(factor);
-    fmpq_one(factor);
-    bl_claim claim = {set->table, set->table_tolerance, powers};
-    bl_status status = stable ? BL_OK : refute_powers(inquiry, &claim, goal, factor);
-    fmpq_clear(factor);
+    if (!stable && goal == BL_SEEK_REFUTATION) {
+        bl_claim claim = {set->table, set->table_tolerance, powers};
+        bl_witness *witness = NULL;
+        BL_TRY(bl_intervals_decide(&stable, NULL, &witness, &claim, target, inquiry->context));
+        bl_evidence_add(&inquiry->evidence, witness);
+    }
+    if (stable || (goal == BL_SEEK_REFUTATION && !inquiry->refuter.margins)) {
+        return BL_OK;
+    }
+    bool finite = false;
+    fmpq_t radius;
+    fmpq_init(radius);
+    bl_status status = bl_inquiry_solve_powers(&finite, radius, inquiry, powers);
+    fmpq_clear(radius);
     return status;
 }
 
@@ -123,10 +109,10 @@ static void queue_first(descent *state)
             queue_without(state, 0, t);
         }
     }
-    for (slong t = 0; state->goal == BL_SEEK_REFUTATION && t < all->length; t++) {
-        state->row[t] = t < state->inquiry->known_stable;
-    }
     if (state->goal == BL_SEEK_REFUTATION) {
+        for (slong t = 0; t < all->length; t++) {
+            state->row[t] = t < state->inquiry->known_stable;
+        }
         bl_terms_add(&state->cleared, state->row);
     }
 }

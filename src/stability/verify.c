@@ -4,8 +4,7 @@
 #include "options/entry.h"
 #include "stability/stability.h"
 
-typedef bl_status (*question)(bl_value *result, const bl_claim *claim, const bl_options *options,
-                              bl_context *context);
+typedef bl_status (*question)(bl_value *result, bl_inquiry *inquiry, slong budget);
 
 static bl_status ask(bl_value **out, const char *operation, question answer,
                      const bl_points *points, const bl_options *options, bl_context *context)
@@ -24,37 +23,32 @@ static bl_status ask(bl_value **out, const char *operation, question answer,
         bl_record_set_integer(result, "point_count", points->count);
         bl_record_set(result, "tolerance", bl_tolerance_to_value(&tolerance));
         bl_record_set(result, "order_ideal", bl_terms_to_value(&order_ideal));
-        bl_record_set_integer(result, "budget", bl_options_count(options, "budget"));
-        bl_claim claim = {points, &tolerance, &order_ideal};
-        status = answer(result, &claim, options, context);
+        slong budget = bl_options_count(options, "budget");
+        bl_record_set_integer(result, "budget", budget);
+        bl_inquiry inquiry;
+        bl_inquiry_init(&inquiry, &(bl_claim){points, &tolerance, &order_ideal}, options, context);
+        status = answer(result, &inquiry, budget);
+        bl_inquiry_clear(&inquiry);
     }
     bl_terms_clear(&order_ideal);
     bl_tolerance_clear(&tolerance);
     return bl_result_deliver(out, result, status);
 }
 
-static bl_status answer_verify(bl_value *result, const bl_claim *claim, const bl_options *options,
-                               bl_context *context)
+static bl_status answer_verify(bl_value *result, bl_inquiry *inquiry, slong budget)
 {
     static const bl_outcome outcomes[] = {[BL_STABLE] = BL_OUTCOME_DONE,
                                           [BL_UNSTABLE] = BL_OUTCOME_NO,
                                           [BL_UNDECIDED] = BL_OUTCOME_UNDECIDED};
-    bl_verdict verdict = BL_UNDECIDED;
-    BL_TRY(bl_stability_report(&verdict, result, claim, options, context));
-    bl_result_set_outcome(result, outcomes[verdict]);
+    BL_TRY(bl_inquiry_report(result, inquiry, budget));
+    bl_result_set_outcome(result, outcomes[inquiry->verdict]);
     return BL_OK;
 }
 
-static bl_status answer_radius(bl_value *result, const bl_claim *claim, const bl_options *options,
-                               bl_context *context)
+static bl_status answer_radius(bl_value *result, bl_inquiry *inquiry, slong budget)
 {
-    bl_inquiry inquiry;
-    bl_inquiry_init(&inquiry, claim, options, context);
-    bl_bracket bracket = {.lower = {{0, 1}}};
-    bl_status status = bl_inquiry_bracket(&bracket, &inquiry, bl_options_count(options, "budget"));
-    bl_bracket_report(result, &bracket, &inquiry);
-    fmpq_clear(bracket.lower);
-    bl_inquiry_clear(&inquiry);
+    bl_status status = bl_inquiry_bracket(inquiry, budget);
+    bl_report_bracket(result, inquiry);
     if (status == BL_TIMED_OUT) {
         bl_result_set_outcome(result, BL_OUTCOME_LIMIT);
         return BL_OK;

@@ -16,6 +16,8 @@ bl_status bl_complete_basis(bl_value *result, bl_walk *walk);
 bool bl_append_next_corner(bl_terms *order_ideal, const bl_exponent *after, bl_ordering ordering,
                            slong max_degree);
 
+/* An inquiry into the accepted terms, whose refutations come with margins. */
+void bl_inquiry_init_walk(bl_inquiry *inquiry, const bl_walk *walk);
 /* An item of "decisions". */
 bl_value *bl_decision_new(const bl_exponent *term, slong nvars, const bl_evidence *evidence);
 

@@ -58,9 +58,12 @@ static bool is_refuted(const searcher *state)
     return false;
 }
 
-/* A witness refutes the least order ideal that holds its polynomial's terms. */
+/* A witness, or NULL. It refutes the least order ideal that holds its polynomial's terms. */
 static void record_witness(searcher *state, const bl_witness *witness)
 {
+    if (witness == NULL) {
+        return;
+    }
     bl_terms *subset = family_add(&state->refuted, state->terms.nvars);
     for (slong t = 0; t < witness->terms.length; t++) {
         if (!fmpq_is_zero(witness->coefficients + t)) {
@@ -73,15 +76,6 @@ static void record_witness(searcher *state, const bl_witness *witness)
     bl_record_set(refutation, "order_ideal", bl_terms_to_value(subset));
     bl_record_set(refutation, "witness", bl_witness_to_value(witness));
     bl_list_append(state->refutations, refutation);
-}
-
-/* Returns whether the inquiry has refuted its terms. */
-static bool record_refutation(searcher *state)
-{
-    if (state->inquiry.evidence.refutation != NULL) {
-        record_witness(state, state->inquiry.evidence.refutation);
-    }
-    return state->inquiry.verdict == BL_UNSTABLE;
 }
 
 /* `alive` says that the order ideal in hand is not refuted. */
@@ -102,7 +96,8 @@ static bl_status examine(bool *alive, searcher *state)
     BL_TRY(full || bl_is_univariate(&inquiry->claim)
                ? bl_inquiry_decide(inquiry, BL_STABLE, 0)
                : bl_inquiry_search(inquiry, BL_SEEK_REFUTATION, 1));
-    *alive = !record_refutation(state);
+    record_witness(state, inquiry->evidence.refutation);
+    *alive = inquiry->verdict != BL_UNSTABLE;
     if (*alive && full) {
         state->found = inquiry->verdict == BL_STABLE;
         bl_terms_set(family_add(&state->open, state->terms.nvars), &state->terms);
@@ -125,7 +120,7 @@ static bl_status traverse(searcher *state)
         if (alive) {
             status = examine(&alive, state);
         }
-        BL_COPY(last, bl_terms_at(terms, terms->length - 1), terms->nvars);
+        bl_terms_get(last, terms, terms->length - 1);
         if (!state->found && (!alive || terms->length == state->walk->points->count)) {
             bl_terms_truncate(terms, terms->length - 1);
         }
@@ -146,46 +141,34 @@ static bl_status settle_open(searcher *state)
         bl_inquiry_set_terms(inquiry, &state->terms, 0);
         BL_TRY(bl_inquiry_decide(inquiry, BL_STABLE, state->budget));
         state->found = inquiry->verdict == BL_STABLE;
-        failures += !record_refutation(state) && !state->found;
+        failures += inquiry->verdict == BL_UNDECIDED;
+        record_witness(state, inquiry->evidence.refutation);
     }
     state->gaps = state->gaps || failures > 0;
     return BL_OK;
 }
 
 /* Two points that may coincide leave fewer distinct points than a quotient basis has terms. */
-static bl_status find_overlap(bl_value **overlap, const searcher *state)
+static bl_status report_overlap(bool *found, bl_value *report, const searcher *state)
 {
-    const bl_walk *walk = state->walk;
-    slong nvars = walk->points->nvars;
-    bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
+    const bl_points *table = state->walk->points;
     double affordable = POINTS_PER_ROOT_OF_BUDGET * sqrt((double)state->budget + 1);
-    fmpq *sites = _fmpq_vec_init(2 * nvars);
+    fmpq *sites = _fmpq_vec_init(2 * table->nvars);
     slong indices[2];
-    bool found = false;
-    bl_status status = bl_find_meeting(&found, indices, sites, &claim,
-                                       (slong)FLINT_MIN(affordable, (double)walk->points->count),
-                                       NULL, walk->context);
-    if (found) {
+    bl_status status = bl_find_meeting(found, indices, sites, &state->inquiry.claim,
+                                       (slong)FLINT_MIN(affordable, (double)table->count), NULL,
+                                       state->walk->context);
+    if (*found) {
         bl_value *points = bl_value_new_list();
-        bl_list_append(points, bl_value_new_fmpq_list(bl_point(walk->points, indices[0]), nvars));
-        bl_list_append(points, bl_value_new_fmpq_list(bl_point(walk->points, indices[1]), nvars));
-        *overlap = bl_value_new_record();
-        bl_record_set(*overlap, "points", points);
-        bl_record_set(*overlap, "common_point", bl_value_new_fmpq_list(sites, nvars));
+        bl_list_append(points, bl_value_new_fmpq_list(bl_point(table, indices[0]), table->nvars));
+        bl_list_append(points, bl_value_new_fmpq_list(bl_point(table, indices[1]), table->nvars));
+        bl_value *overlap = bl_value_new_record();
+        bl_record_set(overlap, "points", points);
+        bl_record_set(overlap, "common_point", bl_value_new_fmpq_list(sites, table->nvars));
+        bl_record_set(report, "overlap", overlap);
     }
-    _fmpq_vec_clear(sites, 2 * nvars);
+    _fmpq_vec_clear(sites, 2 * table->nvars);
     return status;
-}
-
-/* A corner need not be near the span of the terms below it, so its polynomial is the border
- * basis's own, which vanishes at the points. */
-static bl_status set_equations(bl_value *result, const bl_walk *walk)
-{
-    bl_value *polynomials = bl_value_new_list();
-    bl_value *extents = bl_value_new_list();
-    bl_record_set(result, "polynomials", polynomials);
-    bl_record_set(result, "extents", extents);
-    return bl_add_border_basis(result, polynomials, extents, walk);
 }
 
 /* Each corner is refuted now: with it there would be more terms than points. */
@@ -195,7 +178,13 @@ static bl_status adopt(bl_value *result, searcher *state)
     bl_terms_set(&walk->accepted, &state->terms);
     bl_corners(&walk->rejected, &walk->accepted, walk->ordering);
     bl_result_set_order_ideal(result, &walk->accepted, walk->ordering);
-    BL_TRY(set_equations(result, walk));
+    /* A corner need not be near the span of the terms below it, so its polynomial is the border
+     * basis's own, which vanishes at the points. */
+    bl_value *polynomials = bl_value_new_list();
+    bl_value *extents = bl_value_new_list();
+    bl_record_set(result, "polynomials", polynomials);
+    bl_record_set(result, "extents", extents);
+    BL_TRY(bl_add_border_basis(result, polynomials, extents, walk));
     bl_inquiry *inquiry = &state->inquiry;
     BL_TRY(bl_inquiry_report(result, inquiry, state->budget));
     bl_value *decisions = bl_value_new_list();
@@ -213,10 +202,9 @@ static bl_status adopt(bl_value *result, searcher *state)
 
 static bl_status run_search(bl_value *result, bl_value *report, searcher *state)
 {
-    bl_value *overlap = NULL;
-    BL_TRY(find_overlap(&overlap, state));
-    if (overlap != NULL) {
-        bl_record_set(report, "overlap", overlap);
+    bool overlap = false;
+    BL_TRY(report_overlap(&overlap, report, state));
+    if (overlap) {
         return BL_OK;
     }
     for (slong i = 0; i < state->walk->witness_count; i++) {
@@ -240,9 +228,7 @@ bl_status bl_complete_basis(bl_value *result, bl_walk *walk)
                       .refutations = bl_value_new_list(),
                       .found = walk->accepted.length == walk->points->count};
     bl_terms_init(&state.terms, walk->points->nvars);
-    bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
-    bl_inquiry_init(&state.inquiry, &claim, walk->options, walk->context);
-    state.inquiry.refuter.margins = true;
+    bl_inquiry_init_walk(&state.inquiry, walk);
     bl_value *report = bl_value_new_record();
     bl_record_set(report, "verdict", bl_value_new_null());
     bl_status status = state.found ? BL_OK : run_search(result, report, &state);

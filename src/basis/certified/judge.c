@@ -29,14 +29,19 @@ static const double CLOSE_MARGIN = 1.25;
 /* A search that costs more units than this takes seconds, so only the accepted terms get one. */
 static const double COSTLY_SEARCH = 300;
 
+void bl_inquiry_init_walk(bl_inquiry *inquiry, const bl_walk *walk)
+{
+    bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
+    bl_inquiry_init(inquiry, &claim, walk->options, walk->context);
+    inquiry->refuter.margins = true;
+}
+
 void bl_judge_init(bl_judge *judge, const bl_walk *walk)
 {
     *judge = (bl_judge){.budget = bl_options_count(walk->options, "budget"),
                         .proof_reserve = PROOF_RESERVE,
                         .margin_reserve = MARGIN_RESERVE};
-    bl_claim claim = {walk->points, &walk->tolerance, &walk->accepted};
-    bl_inquiry_init(&judge->inquiry, &claim, walk->options, walk->context);
-    judge->inquiry.refuter.margins = true;
+    bl_inquiry_init_walk(&judge->inquiry, walk);
 }
 
 void bl_judge_clear(bl_judge *judge)

@@ -3,11 +3,8 @@
  * Subsets of a stable order ideal are stable. So the rule runs ahead of the walk as if every term
  * joined, and proves a whole run at once: longer after a success, shorter after a failure. One
  * inquiry serves the whole walk, so each proof starts from the weights of the one before. */
-#include "basis/certified/certified.h"
 #include "basis/certified/judge.h"
 #include "basis/first_order/rejected_terms.h"
-
-#include <math.h>
 
 /* Below this promise the end of the stable terms is near, and a long run past it would be costly:
  * runs then add only one term in twelve. */
@@ -134,16 +131,14 @@ static bl_status decide(bool *joins, void *data, bl_walk *walk, const bl_exponen
     bl_terms_add(&state->proved, term);
     BL_TRY(run_ahead(joins, state, walk));
     if (!*joins) {
-        /* Where even the shortest run fails, the next one should be short. */
-        bool hard = state->failure > 0;
         BL_TRY(decide_one(joins, state, walk, term));
-        state->stride = hard ? 0 : state->stride;
+        /* Where even the shortest run fails, the next one should be short. */
+        state->stride = state->failure > 0 ? 0 : state->stride;
         state->failure = 0;
     }
     if (state->failure <= state->proved.length) {
         state->failure = 0;
-        /* Tripling reaches hundreds of terms in a few runs, and the last one is most of the work.
-         */
+        /* Tripling reaches hundreds of terms in a few runs, of which the last costs most. */
         state->stride = *joins ? FLINT_MIN(3 * state->stride + 1, walk->points->count) : 0;
     }
     if (state->limits_itself && !walk->truncated) {

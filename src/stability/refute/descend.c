@@ -46,8 +46,7 @@ static double weight_of(const bl_trial *trial, slong point, int stage)
 }
 
 /* The ratio's gradient is the row of values at the estimated zero, over the drop. Sets `rows`,
- * their weighted Gram matrix `normal`, the gradient `pull`, and the weights'
- * sum. */
+ * their weighted Gram matrix `normal`, the gradient `pull`, and the weights' sum. */
 static bl_status linearise(double *total, bl_search *search, int stage)
 {
     bl_model *model = search->model;
@@ -202,6 +201,7 @@ static bl_status run_stage(bl_search *search, int stage, bool fresh)
 bl_status bl_search_descend(bl_search *search, int first, int last)
 {
     const bl_trial *trial = &search->current;
+    /* A start is seldom near its minimum, so even the first step is damped a little. */
     search->damping = 0.1;
     for (int stage = first; stage <= last; stage += stage < 4 || stage + 1 == last ? 1 : 2) {
         BL_TRY(run_stage(search, stage, stage == first));

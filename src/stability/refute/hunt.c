@@ -13,9 +13,7 @@ static const double ROOMY = 0.7;
 enum { FEW_POINTS = 16 };
 /* With so few entries in the evaluation matrix, a start costs less than the rounding. */
 enum { TINY_MATRIX = 100, SMALL_MATRIX = 1100 };
-
-/* A radius this near 1 is polished before it is rounded or given up; nearer still, it may be a tie.
- */
+/* A radius this near 1 is polished before it is rounded or given up. Nearer, it may be a tie. */
 static const double NEAR_BELOW = 0.99, NEAR_ABOVE = 1.02, NEAR_TIE = 1e-3;
 /* Moves stay this far inside a neighbourhood, which covers the rounding of their length. */
 static const double INSIDE = 1 - 1e-13;
@@ -83,7 +81,8 @@ static bl_status round_tie(bl_witness **witness, bl_search *search, const fmpq_t
     return BL_OK;
 }
 
-/* The deepest inner points come first, since they leave most room to shorten the polynomial. */
+/* The deepest inner points come first, since they leave most room to shorten the polynomial: a tenth
+ * of the way in, then the edge. Last come those near the best radius, where the probes found zeros. */
 static bl_status round_inside(bl_witness **witness, bl_search *search, const fmpq_t one)
 {
     double best = search->best.radius;
@@ -132,11 +131,13 @@ static void set_decimal(fmpq_t decimal, double number, slong digits, mpfr_rnd_t 
     bl_round_decimal(decimal, decimal, digits, direction);
 }
 
-/* A witness at a factor of `digits` digits just above the best radius. With `ties`, a radius that
- * looks like a short decimal is tried as exactly that. */
-static bl_status round_least(bl_evidence *evidence, bl_search *search, slong digits, bool ties,
-                             bool shortened)
+/* A witness at a short factor just above the best radius. For a bracket, a radius that looks like a
+ * short decimal is first tried as exactly that. */
+static bl_status round_least(bl_evidence *evidence, bl_search *search, const bl_hunt_plan *plan)
 {
+    bool ties = plan->goal == BL_SEEK_RADIUS;
+    bool shortened = ties || plan->short_margins;
+    slong digits = bl_goal_digits(plan->goal);
     /* The room that the polynomial gets for its rounding; the first is usually enough. */
     static const double excesses[] = {1e-7, 1e-4, 1e-2, 0.03, 0.1, 0.3, 1};
     double best = search->best.radius;
@@ -185,7 +186,7 @@ static bl_status seek_refutation(bl_evidence *evidence, bl_search *search, const
     bool wanted = plan->goal == BL_SEEK_MARGIN || (plan->margins && witness != NULL);
     bool known = evidence->too_many_terms || (witness != NULL && fmpq_is_zero(witness->factor));
     bl_evidence_add(evidence, witness);
-    return wanted && !known ? round_least(evidence, search, 3, false, plan->short_margins) : BL_OK;
+    return wanted && !known ? round_least(evidence, search, plan) : BL_OK;
 }
 
 /* What was found in time is still rounded, however late. */
@@ -202,7 +203,7 @@ static bl_status seek_radius(bl_evidence *evidence, bl_search *search, const bl_
     }
     double deadline = context->deadline;
     context->deadline = search->model->dependent ? deadline : 0;
-    bl_status rounded = round_least(evidence, search, 5, true, true);
+    bl_status rounded = round_least(evidence, search, plan);
     context->deadline = deadline;
     return rounded != BL_OK ? rounded : status;
 }

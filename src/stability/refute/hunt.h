@@ -10,6 +10,11 @@ typedef enum {
     BL_SEEK_RADIUS      /* the least factor, to five digits, with short numbers */
 } bl_goal;
 
+static inline slong bl_goal_digits(bl_goal goal)
+{
+    return goal == BL_SEEK_RADIUS ? 5 : 3;
+}
+
 typedef struct {
     bl_goal goal;
     slong effort;

@@ -3,10 +3,8 @@
 #include "stability/refute/refute.h"
 
 #include "linalg/dense/dense.h"
-#include "stability/refute/survey.h"
 
 #include <float.h>
-#include <math.h>
 
 /* The set grows by a quarter each round, so these rounds allow it some hundred times its size. */
 enum { MOST_ROUNDS = 20, GROWTH_DIVISOR = 4 };
@@ -27,32 +25,10 @@ void bl_refuter_init(bl_refuter *refuter, const bl_points *points, const bl_tole
     bl_working_set_init(&refuter->set, points, tolerance);
 }
 
-static void drop_survey(bl_refuter *refuter)
-{
-    if (refuter->survey != NULL) {
-        bl_survey_clear(refuter->survey);
-        bl_free(refuter->survey);
-        refuter->survey = NULL;
-    }
-}
-
 void bl_refuter_clear(bl_refuter *refuter)
 {
-    drop_survey(refuter);
+    bl_pool_clear(&refuter->survey.pool);
     bl_working_set_clear(&refuter->set);
-}
-
-static bl_status prepare_survey(bl_refuter *refuter, bl_context *context)
-{
-    if (refuter->survey != NULL) {
-        return BL_OK;
-    }
-    refuter->survey = BL_NEW(bl_survey, 1);
-    bl_status status = bl_survey_init(refuter->survey, &refuter->set, context);
-    if (status != BL_OK) {
-        drop_survey(refuter);
-    }
-    return status;
 }
 
 /* The distance up to which the other points may raise the set's factor without another round: a
@@ -69,17 +45,17 @@ static double acceptable_distance(const bl_witness *witness, bl_goal goal)
 static bl_status exchange(bool *done, bl_evidence *evidence, bl_refuter *refuter,
                           const bl_witness *witness, bl_goal goal, bool last, bl_context *context)
 {
-    BL_TRY(prepare_survey(refuter, context));
+    BL_TRY(bl_survey_prepare(&refuter->survey, &refuter->set, context));
     slong places = FLINT_MAX(witness->terms.length, refuter->set.count / GROWTH_DIVISOR);
     bool small = refuter->set.table->count <= BL_SMALL_TABLE;
     bl_extension extension = {.witness = witness,
                               .acceptable = last ? DBL_MAX : acceptable_distance(witness, goal),
                               .patience = last ? 1 : CANDIDATES_PER_PLACE * places,
-                              .digits = goal == BL_SEEK_RADIUS ? 5 : 3,
+                              .digits = bl_goal_digits(goal),
                               .bracketed_factor = refuter->no_brackets              ? -1
                                                   : goal == BL_SEEK_RADIUS || small ? INFINITY
                                                                                     : 1};
-    bl_status status = bl_survey_extend(&extension, refuter->survey, context);
+    bl_status status = bl_survey_extend(&extension, &refuter->survey, context);
     bl_evidence_add(evidence, extension.extended);
     *done = last || extension.miss_count == 0 ||
             extension.misses[0].distance <= extension.acceptable ||

@@ -6,12 +6,12 @@
 
 #include "stability/refute/exact.h"
 #include "stability/refute/hunt.h"
-#include "stability/refute/working_set.h"
+#include "stability/refute/survey.h"
 
 /* Searches one table, for one order ideal after another. */
 typedef struct {
     bl_working_set set;
-    struct bl_survey *survey; /* of the points outside the set, once one is needed */
+    bl_survey survey; /* of the points outside the set, once one is needed */
     bool margins;             /* should a refutation come with a witness at a lower factor? */
     bool no_brackets;         /* may witnesses leave them out, where the set is not the table? */
 } bl_refuter;

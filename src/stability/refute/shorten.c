@@ -4,6 +4,8 @@
 /* Moves are cut to so many decimal places below the tolerance. The first loses next to nothing, and
  * the second is all that doubles hold. */
 enum { FINE_PLACES = 6, FINEST_PLACES = 14 };
+/* A longer coefficient is no easier to read for losing a digit. */
+enum { READABLE_DIGITS = 8 };
 
 /* Moves the point by the shift, cut towards zero `places` decimal places below the tolerance. */
 static void move_point(bl_rounding *round, slong point, const double *shift, slong places)
@@ -87,8 +89,7 @@ bl_status bl_rounding_check(bool *holds, bl_witness **witness, bl_rounding *roun
     return status;
 }
 
-/* Rounds the coefficients first .. end - 1 to `digits` (0 removes them), if that leaves a witness.
- */
+/* Rounds the coefficients first .. end - 1 to `digits`, or to 0, if that leaves a witness. */
 static bl_status try_digits(bool *holds, bl_witness **witness, bl_rounding *round,
                             fmpq *coefficients, slong first, slong end, slong digits)
 {
@@ -102,9 +103,7 @@ static bl_status try_digits(bool *holds, bl_witness **witness, bl_rounding *roun
         }
     }
     bl_status status = bl_rounding_check(holds, witness, round, rounded);
-    for (slong t = 0; *holds && t < length; t++) {
-        fmpq_swap(coefficients + t, rounded + t);
-    }
+    bl_copy_rationals(coefficients, rounded, *holds ? length : 0);
     _fmpq_vec_clear(rounded, length);
     return status;
 }
@@ -146,6 +145,6 @@ bl_status bl_rounding_shorten(bl_witness **witness, bl_rounding *round, fmpq *co
     if (!holds || !round->readable) {
         return BL_OK;
     }
-    BL_TRY(shorten_each(round, coefficients, FLINT_MIN(digits, 8)));
+    BL_TRY(shorten_each(round, coefficients, FLINT_MIN(digits, READABLE_DIGITS)));
     return bl_rounding_check(&holds, witness, round, coefficients);
 }

@@ -61,6 +61,7 @@ static int sign_in_doubles(const bl_signer *signer, const fmpq *point)
     return (sums[0] > error) - (sums[0] < -error);
 }
 
+/* High degrees cancel beyond doubles, and there balls are quicker than rationals. */
 static int sign_in_balls(bl_signer *signer, const fmpq *point)
 {
     const bl_term_tree *tree = signer->tree;

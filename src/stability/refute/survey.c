@@ -41,24 +41,23 @@ static void choose_frame(bl_survey *survey, slong v)
     }
 }
 
-bl_status bl_survey_init(bl_survey *survey, const bl_working_set *set, bl_context *context)
+static bl_status place_table(bl_survey *survey, bl_context *context)
 {
+    const bl_working_set *set = survey->set;
     const bl_points *table = set->table;
     slong nvars = table->nvars;
     slong rows = set->table_tolerance->rows;
-    *survey =
-        (bl_survey){.set = set, .origin = _fmpq_vec_init(nvars), .exponents = BL_NEW(slong, nvars)};
     BL_TRY(bl_reserve(context, 8.0 * (double)table->count * (double)(3 * nvars + 2),
                       "the check of a witness"));
-    survey->positions = BL_NEW(double, table->count *nvars);
-    survey->radii = BL_NEW(double, rows *nvars);
+    survey->origin = bl_pool_rationals(&survey->pool, nvars);
+    survey->exponents = bl_pool_indices(&survey->pool, nvars);
+    survey->positions = bl_pool_doubles(&survey->pool, table->count * nvars);
+    survey->radii = bl_pool_doubles(&survey->pool, rows * nvars);
     for (slong v = 0; v < nvars; v++) {
         choose_frame(survey, v);
     }
-    fmpq_t moved;
-    fmpq_init(moved);
-    bl_status status = BL_OK;
-    for (slong place = 0; status == BL_OK && place < table->count; place++) {
+    fmpq *moved = bl_pool_rationals(&survey->pool, 1);
+    for (slong place = 0; place < table->count; place++) {
         slong point = bl_scattered_point(set, place);
         if (point == set->indices[0]) {
             survey->member = survey->positions + place * nvars;
@@ -77,18 +76,23 @@ bl_status bl_survey_init(bl_survey *survey, const bl_working_set *set, bl_contex
                     radius >= LEAST_RADIUS || fmpq_is_zero(exact) ? radius : NAN;
             }
         }
-        status = place % 4096 == 0 ? bl_poll(context) : BL_OK;
+        BL_TRY(place % 4096 == 0 ? bl_poll(context) : BL_OK);
     }
-    fmpq_clear(moved);
-    return status;
+    return BL_OK;
 }
 
-void bl_survey_clear(bl_survey *survey)
+bl_status bl_survey_prepare(bl_survey *survey, const bl_working_set *set, bl_context *context)
 {
-    _fmpq_vec_clear(survey->origin, survey->set->table->nvars);
-    bl_free(survey->exponents);
-    bl_free(survey->positions);
-    bl_free(survey->radii);
+    if (survey->set != NULL) {
+        return BL_OK;
+    }
+    survey->set = set;
+    bl_status status = place_table(survey, context);
+    if (status != BL_OK) {
+        bl_pool_clear(&survey->pool);
+        *survey = (bl_survey){0};
+    }
+    return status;
 }
 
 typedef struct {
@@ -98,23 +102,24 @@ typedef struct {
     bl_term_tree tree;
     bl_signer signer;
     double *coefficients; /* in the survey's coordinates, times a power of two */
-    fmpq_t unit;          /* moves count in this share of the tolerance */
+    fmpq *unit;          /* moves count in this share of the tolerance */
     double rough_unit;
     double reach; /* the witness's factor in whole units, rounded down */
 
     slong point; /* the one in hand */
     const double *position, *radii;
     double *sums, *sizes, *powers; /* for each term */
-    double *at, *extent, *slope, *aim;
+    double *at, *extent, *slope, *aim, *move;
     fmpq *moved;
+    bl_pool pool;
 } pass;
 
 /* Rewrites the polynomial about the origin, exactly, by Horner's rule along each variable. */
 static void set_coefficients(pass *state, const bl_witness *witness)
 {
     const bl_terms *terms = &witness->terms;
-    fmpq *shifted = _fmpq_vec_init(terms->length);
-    slong *exponents = BL_NEW(slong, terms->length);
+    fmpq *shifted = bl_pool_rationals(&state->pool, terms->length);
+    slong *exponents = bl_pool_indices(&state->pool, terms->length);
     bl_copy_rationals(shifted, witness->coefficients, terms->length);
     for (slong v = 0; v < state->nvars; v++) {
         for (slong power = 0; power < state->tree.degrees[v]; power++) {
@@ -135,28 +140,25 @@ static void set_coefficients(pass *state, const bl_witness *witness)
     for (slong t = 0; t < terms->length; t++) {
         state->coefficients[t] = bl_scaled_double(shifted + t, largest - exponents[t]);
     }
-    bl_free(exponents);
-    _fmpq_vec_clear(shifted, terms->length);
 }
 
 static void pass_init(pass *state, const bl_survey *survey, const bl_witness *witness)
 {
     slong nvars = witness->terms.nvars;
     slong length = witness->terms.length;
-    double *space = BL_NEW(double, 4 * (length + nvars));
-    *state = (pass){.survey = survey,
-                    .nvars = nvars,
-                    .box = survey->set->tolerance.shape == BL_BOX,
-                    .coefficients = space,
-                    .unit = {{0, 1}},
-                    .sums = space + length,
-                    .sizes = space + 2 * length,
-                    .powers = space + 3 * length,
-                    .at = space + 4 * length,
-                    .extent = space + 4 * length + nvars,
-                    .slope = space + 4 * length + 2 * nvars,
-                    .aim = space + 4 * length + 3 * nvars,
-                    .moved = _fmpq_vec_init(nvars)};
+    *state = (pass){.survey = survey, .nvars = nvars, .box = survey->set->tolerance.shape == BL_BOX};
+    bl_pool *pool = &state->pool;
+    state->coefficients = bl_pool_doubles(pool, length);
+    state->sums = bl_pool_doubles(pool, length);
+    state->sizes = bl_pool_doubles(pool, length);
+    state->powers = bl_pool_doubles(pool, length);
+    state->at = bl_pool_doubles(pool, nvars);
+    state->extent = bl_pool_doubles(pool, nvars);
+    state->slope = bl_pool_doubles(pool, nvars);
+    state->aim = bl_pool_doubles(pool, nvars);
+    state->move = bl_pool_doubles(pool, nvars);
+    state->unit = bl_pool_rationals(pool, 1);
+    state->moved = bl_pool_rationals(pool, nvars);
     bl_term_tree_init(&state->tree, &witness->terms);
     bl_signer_init(&state->signer, &state->tree, witness->coefficients);
     set_coefficients(state, witness);
@@ -176,9 +178,7 @@ static void pass_clear(pass *state)
 {
     bl_pool_clear(&state->signer.pool);
     bl_term_tree_clear(&state->tree);
-    fmpq_clear(state->unit);
-    _fmpq_vec_clear(state->moved, state->nvars);
-    bl_free(state->coefficients);
+    bl_pool_clear(&state->pool);
 }
 
 /* Leaves the value at the moved point in sums[0]. Returns its sign, or 0 if that is not proved. */
@@ -363,9 +363,8 @@ static bl_status set_brackets(bl_witness *extended, pass *state, const bl_witnes
         const fmpq *low = witness->brackets + 2 * i * nvars;
         bl_witness_set_bracket(extended, set->indices[i], low, low + nvars);
     }
-    double *move = BL_NEW(double, nvars);
-    bl_status status = BL_OK;
-    for (slong place = 0; status == BL_OK && place < set->table->count; place++) {
+    double *move = state->move;
+    for (slong place = 0; place < set->table->count; place++) {
         visit(state, place, bl_scattered_point(set, place));
         if (!set->is_member[state->point]) {
             BL_ZERO(move, nvars);
@@ -376,10 +375,9 @@ static bl_status set_brackets(bl_witness *extended, pass *state, const bl_witnes
             bl_witness_set_bracket(extended, state->point, below ? centre : state->moved,
                                    below ? state->moved : centre);
         }
-        status = place % 256 == 0 ? bl_poll(context) : BL_OK;
+        BL_TRY(place % 256 == 0 ? bl_poll(context) : BL_OK);
     }
-    bl_free(move);
-    return status;
+    return BL_OK;
 }
 
 /* `square` is that of the longest move, with a relative error far below 2^-30. */
@@ -425,7 +423,6 @@ bl_status bl_survey_extend(bl_extension *extension, bl_survey *survey, bl_contex
     slong count = set->table->count;
     pass state;
     pass_init(&state, survey, extension->witness);
-    double *move = BL_NEW(double, state.nvars);
     extension->misses = BL_NEW(bl_miss, count);
     slong patience = extension->patience;
     slong point = bl_scattered_point(set, survey->next);
@@ -434,7 +431,7 @@ bl_status bl_survey_extend(bl_extension *extension, bl_survey *survey, bl_contex
     bl_status status = BL_OK;
     for (; status == BL_OK && left > 0 && patience > 0; left--) {
         visit(&state, survey->next, point);
-        double square = set->is_member[point] ? 0 : find_move(move, &state);
+        double square = set->is_member[point] ? 0 : find_move(state.move, &state);
         if (square > state.reach * state.reach) {
             double distance = square < INFINITY ? sqrt(square) * state.rough_unit : INFINITY;
             extension->misses[extension->miss_count++] = (bl_miss){point, distance};
@@ -449,7 +446,6 @@ bl_status bl_survey_extend(bl_extension *extension, bl_survey *survey, bl_contex
     if (status == BL_OK && left == 0 && longest < INFINITY) {
         status = conclude(extension, &state, longest, context);
     }
-    bl_free(move);
     pass_clear(&state);
     return status;
 }

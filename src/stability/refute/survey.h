@@ -2,22 +2,23 @@
 #ifndef BL_STABILITY_REFUTE_SURVEY_H
 #define BL_STABILITY_REFUTE_SURVEY_H
 
+#include "core/pool.h"
 #include "local/witness.h"
 #include "stability/refute/working_set.h"
 
 /* The table in the coordinates (x - origin) / 2^exponent, in its scattered order. */
-typedef struct bl_survey {
+typedef struct {
     const bl_working_set *set;
     fmpq *origin;
     slong *exponents;
     double *positions, *radii;
     const double *member; /* the position of the set's first member */
     slong next;           /* the place where the last pass stopped */
+    bl_pool pool;
 } bl_survey;
 
-/* Clear it even if this fails. */
-bl_status bl_survey_init(bl_survey *survey, const bl_working_set *set, bl_context *context);
-void bl_survey_clear(bl_survey *survey);
+/* Start from {0}, and clear the pool. Once it has succeeded, this does nothing. */
+bl_status bl_survey_prepare(bl_survey *survey, const bl_working_set *set, bl_context *context);
 
 /* A point that needs more than the witness's factor. */
 typedef struct {
