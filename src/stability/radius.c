@@ -114,7 +114,8 @@ static bl_status narrow(bisection *ends)
     double enough = wanted_gap(ends);
     forget_failure(ends);
     BL_TRY(bisect(ends, BL_PROVE_BY_TUNING, ends->budget / 4, 2 * enough, MOST_BISECTIONS));
-    if (ends->inquiry->verdict == BL_UNDECIDED && bl_scaled_double(ends->lower, 0) > NEARLY_STABLE) {
+    if (ends->inquiry->verdict == BL_UNDECIDED &&
+        bl_scaled_double(ends->lower, 0) > NEARLY_STABLE) {
         fmpq_one(ends->probe);
         BL_TRY(try_probe(ends, BL_PROVE_BY_TUNING, ends->budget));
     }
@@ -195,8 +196,8 @@ static bl_status solve_univariate(bisection *ends)
 bl_status bl_inquiry_bracket(bl_inquiry *inquiry, slong budget)
 {
     bisection ends = {inquiry, (double)budget, inquiry->lower, {{0, 1}}, {{0, 1}}};
-    bl_status status = bl_is_univariate(&inquiry->claim) ? solve_univariate(&ends)
-                                                         : search(&ends, budget);
+    bl_status status =
+        bl_is_univariate(&inquiry->claim) ? solve_univariate(&ends) : search(&ends, budget);
     const bl_witness *least = inquiry->evidence.least;
     if (least != NULL && fmpq_cmp(inquiry->lower, least->factor) > 0) {
         status = BL_FAIL(inquiry->context, BL_INTERNAL_ERROR,

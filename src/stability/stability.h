@@ -20,7 +20,7 @@ typedef struct {
     /* The radius is bracketed by this and the factor of evidence.least. The terms are stable below
      * it; and at it, unless it is 0 or the upper end. */
     fmpq_t lower;
-    bool infinite; /* they are stable at every factor */
+    bool infinite;      /* they are stable at every factor */
     double reach;       /* as in bl_prover, from the last tuning for these terms */
     slong known_stable; /* so many of the first terms need no search */
 

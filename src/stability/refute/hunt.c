@@ -81,8 +81,9 @@ static bl_status round_tie(bl_witness **witness, bl_search *search, const fmpq_t
     return BL_OK;
 }
 
-/* The deepest inner points come first, since they leave most room to shorten the polynomial: a tenth
- * of the way in, then the edge. Last come those near the best radius, where the probes found zeros. */
+/* The deepest inner points come first, since they leave most room to shorten the polynomial: a
+ * tenth of the way in, then the edge. Last come those near the best radius, where the probes found
+ * zeros. */
 static bl_status round_inside(bl_witness **witness, bl_search *search, const fmpq_t one)
 {
     double best = search->best.radius;

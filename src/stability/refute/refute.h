@@ -12,8 +12,8 @@
 typedef struct {
     bl_working_set set;
     bl_survey survey; /* of the points outside the set, once one is needed */
-    bool margins;             /* should a refutation come with a witness at a lower factor? */
-    bool no_brackets;         /* may witnesses leave them out, where the set is not the table? */
+    bool margins;     /* should a refutation come with a witness at a lower factor? */
+    bool no_brackets; /* may witnesses leave them out, where the set is not the table? */
 } bl_refuter;
 
 void bl_refuter_init(bl_refuter *refuter, const bl_points *points, const bl_tolerance *tolerance);

@@ -102,7 +102,7 @@ typedef struct {
     bl_term_tree tree;
     bl_signer signer;
     double *coefficients; /* in the survey's coordinates, times a power of two */
-    fmpq *unit;          /* moves count in this share of the tolerance */
+    fmpq *unit;           /* moves count in this share of the tolerance */
     double rough_unit;
     double reach; /* the witness's factor in whole units, rounded down */
 
@@ -146,7 +146,8 @@ static void pass_init(pass *state, const bl_survey *survey, const bl_witness *wi
 {
     slong nvars = witness->terms.nvars;
     slong length = witness->terms.length;
-    *state = (pass){.survey = survey, .nvars = nvars, .box = survey->set->tolerance.shape == BL_BOX};
+    *state =
+        (pass){.survey = survey, .nvars = nvars, .box = survey->set->tolerance.shape == BL_BOX};
     bl_pool *pool = &state->pool;
     state->coefficients = bl_pool_doubles(pool, length);
     state->sums = bl_pool_doubles(pool, length);

@@ -113,7 +113,7 @@ TEST(iris_keeps_its_cubics_and_no_margin_rises)
     const bl_points *points = test_load("real/iris.csv");
     const bl_value *result = test_run("basis", points, "tol=0.05");
     const bl_value *accepted = bl_record_get(result, "order_ideal");
-    ck_assert_int_ge(bl_value_length(accepted), 52);
+    ck_assert_int_ge(bl_value_length(accepted), 54);
     ck_assert_int_eq(bl_value_exponents(bl_value_at(accepted, 34), 0)[0], 3);
     const bl_value *decisions = bl_record_get(result, "decisions");
     for (size_t i = 0; i < bl_value_length(decisions); i++) {
@@ -121,6 +121,18 @@ TEST(iris_keeps_its_cubics_and_no_margin_rises)
         ck_assert_double_lt(fmpq_get_d(margin), 1.5);
     }
     check_decisions(result, points, "tol=0.05");
+}
+
+/* From 34 terms on the promise is below 1, and only tuning proves a run. */
+TEST(runs_go_on_where_only_tuning_proves_them)
+{
+    const bl_points *points = test_load("bench/circle64.csv");
+    const bl_value *result = test_run("basis", points, "tol=0.01 certificate");
+    ck_assert_int_ge(bl_value_length(bl_record_get(result, "order_ideal")), 55);
+    check_decisions(result, points, "tol=0.01");
+    bl_value *checked = NULL;
+    assert_ok(bl_check(&checked, bl_record_get(result, "certificate"), NULL, test_context()));
+    ck_assert_int_eq(bl_result_outcome(test_keep(checked)), BL_OUTCOME_DONE);
 }
 
 TEST(a_fine_circle_gets_a_quotient_basis)
