@@ -2,13 +2,6 @@
 
 enum { QUOTED_BYTES = 40 }; /* half a line of a terminal */
 
-bool bl_take(const char **at, const char *prefix)
-{
-    bool found = **at == *prefix && bl_starts_with(*at, prefix);
-    *at += found ? strlen(prefix) : 0;
-    return found;
-}
-
 const char *bl_take_vulgar_fraction(const char **at)
 {
     static const char *const fractions[][2] = {

@@ -63,7 +63,13 @@ static inline size_t bl_line_length(const char *at)
 }
 
 /* Moves past the prefix, if it is there. */
-bool bl_take(const char **at, const char *prefix);
+static inline bool bl_take(const char **at, const char *prefix)
+{
+    bool found = **at == *prefix && bl_starts_with(*at, prefix);
+    *at += found ? strlen(prefix) : 0;
+    return found;
+}
+
 /* The same for a character such as ½, for which it gives "1/2"; else NULL. */
 const char *bl_take_vulgar_fraction(const char **at);
 /* Moves past one character, and gives its code. */

@@ -86,6 +86,7 @@ static void emit(scanner *scan, char kind)
     }
 }
 
+/* Is the last token of these kinds? */
 static bool follows(const scanner *scan, const char *kinds)
 {
     const bl_tokens *tokens = &scan->reader->tokens;

@@ -22,12 +22,12 @@ static bool is_like_product(const char *word, size_t length)
     return i >= length || strspn(word, "tuvwxyz") >= length || strspn(word, "abcde") >= length;
 }
 
-static bool is_named_in_options(const bl_reader *reader, const char *word)
+/* "speed" is no prose beside the variable speed1. */
+static bool begins_given_variable(const bl_reader *reader, const char *word)
 {
     const bl_value *variables = bl_options_get(reader->options, "variables");
     for (size_t j = 0; j < bl_value_length(variables); j++) {
-        const char *name = bl_text_at(variables, j);
-        if (name != NULL && bl_starts_with(name, word)) {
+        if (bl_starts_with(bl_text_at(variables, j), word)) {
             return true;
         }
     }
@@ -44,7 +44,7 @@ static bool is_prose(const bl_reader *reader, const char *word, size_t length, c
     char *copy = bl_copy_text(word, length);
     bool prose = !bl_is_one_of(word, length, "ideal poly ring") && !bl_is_declared(reader, copy) &&
                  (strcmp(copy, "Ideal") != 0 || bl_starts_with(word + length, " generated")) &&
-                 strstr(rest, copy) == NULL && !is_named_in_options(reader, copy);
+                 strstr(rest, copy) == NULL && !begins_given_variable(reader, copy);
     bl_free(copy);
     return prose;
 }

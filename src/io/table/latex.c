@@ -18,10 +18,7 @@ static const char *skip_group(const char *at)
 
 static bool is_command(const char *at, const char *names)
 {
-    char *name = bl_copy_text(at + 1, strspn(at + 1, "abcdefghijklmnopqrstuvwxyz"));
-    bool found = *at == '\\' && name[0] != '\0' && bl_has_word(names, ' ', name);
-    bl_free(name);
-    return found;
+    return *at == '\\' && bl_is_one_of(at + 1, strspn(at + 1, "abcdefghijklmnopqrstuvwxyz"), names);
 }
 
 /* Past \begin{pmatrix} or \begin{array}{cc}; NULL if neither is at that place. */

@@ -78,6 +78,7 @@ static const struct {
     {"x-1,2y", "decimal=point", "x, y | x - 1, 2*y"},
     {"x^2,3y", "", "x, y | x^2, 3*y"},
     {"-x^2 - -1, x--2", "", "x | -x^2 + 1, x + 2"},
+    {"\u215cx - \u215e", "", "x | 3/8*x - 7/8"},
     {"x - x, 2.449", "", "x | 0, 2449/1000"},
     {"xyzu\nx, y, z, u", "", "u, x, y, z | u*x*y*z, x, y, z, u"},
     {"x - 1 # the second constraint\ny % linear again", "", "x, y | x - 1, y"},
