@@ -75,6 +75,30 @@ def test_enclosures_and_residues():
     assert list(modular(numpy.array([1, 9, 3, 0.5]))) == [0, 0, 2, 6]
 
 
+@pytest.mark.parametrize("prime", [2, 7, 2 ** 61 - 1])
+def test_a_modulus_goes_to_sympy_and_back(prime):
+    points = [[1, 2], [3, 5], [4, 6], [6, 3]]
+    result = borderline.basis(points, characteristic=prime)
+    converted = [polynomial.to_sympy() for polynomial in result.polynomials]
+    for polynomial, poly in zip(result.polynomials, converted):
+        assert poly.get_modulus() == prime and sympy.sympify(polynomial) == poly
+        assert all(poly(*point) == 0 and polynomial(*point) == 0 for point in points)
+        assert rf"\pmod{{{prime}}}" in polynomial._repr_latex_()
+    assert rf"\pmod{{{prime}}}" in result._repr_latex_()
+    again = borderline.ideal(converted)
+    assert (again.characteristic, again.solution_count) == (prime, len(points))
+    zero = borderline.reduce(result, converted).remainders[0].to_sympy()
+    assert zero.is_zero and zero.get_modulus() == prime
+
+
+def test_a_modulus_is_kept_with_own_symbols_and_fractions():
+    x = sympy.Symbol("x", positive=True)
+    half = borderline.Polynomial(["x"], {(1,): Fraction(1, 2)}, 7)
+    assert half.to_sympy(x) == sympy.Poly(4 * x, x, modulus=7)
+    with pytest.raises(ValueError, match="modulus"):
+        borderline.Quotient(half, half).to_sympy()
+
+
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_the_manual_runs(page, monkeypatch):
     monkeypatch.chdir(SOURCES)

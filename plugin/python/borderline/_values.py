@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -42,6 +42,8 @@ class Quotient:
     denominator: Polynomial
 
     def to_sympy(self, *symbols: Any) -> Any:
+        if self.numerator.characteristic or self.denominator.characteristic:
+            raise ValueError("a SymPy quotient cannot carry a modulus: convert its two parts")
         return self.numerator.to_sympy(*symbols) / self.denominator.to_sympy(*symbols)
 
     def __repr__(self) -> str:
@@ -53,6 +55,11 @@ class Quotient:
 
 
 Coefficient = Union[Fraction, Ball, Quotient]
+
+
+def _residue(number: Any, prime: int) -> int:
+    """Of an integer or a fraction."""
+    return int(number.numerator * pow(number.denominator, -1, prime) % prime)
 
 
 def _far_centre(column: Any) -> float:
@@ -130,17 +137,14 @@ class Polynomial:
             powers = (column ** power for column, power in zip(columns, exponents) if power)
             total = total + math.prod(powers, start=factor if exact else float(factor))
         if self.characteristic:
-            prime = self.characteristic
-            residue: Callable[[Any], Any] = numpy.frompyfunc(
-                lambda value: value.numerator * pow(value.denominator, -1, prime) % prime, 1, 1)
-            total = residue(total)
+            total = numpy.frompyfunc(_residue, 2, 1)(total, self.characteristic)
         return numpy.asarray(total)[()]
 
     def to_sympy(self, *symbols: Any) -> Any:
         """A SymPy expression. An exact coefficient is a Rational, and an enclosure a Float.
 
         A variable becomes the one of `symbols` that has its name, or else a plain Symbol.
-        A residue becomes an integer: give SymPy the `characteristic` as its modulus.
+        Over a prime field it is a `Poly` with that modulus, which an expression cannot carry.
         """
         import sympy
 
@@ -153,6 +157,10 @@ class Polynomial:
 
         given = {str(symbol): symbol for symbol in symbols}
         bases = [given.get(name, sympy.Symbol(name)) for name in self.variables]
+        if self.characteristic:
+            residues = {exponents: _residue(coefficient, self.characteristic)
+                        for exponents, coefficient in self.terms.items()}
+            return sympy.Poly.from_dict(residues, *bases, modulus=self.characteristic)
         return sympy.Add(*(sympy.Mul(convert(coefficient), *map(pow, bases, exponents))
                            for exponents, coefficient in self.terms.items()))
 
@@ -171,7 +179,8 @@ class Polynomial:
         return _printing.polynomial(self.variables, self.terms, latex=False)
 
     def _latex(self) -> str:
-        return _printing.polynomial(self.variables, self.terms, latex=True)
+        modulus = rf" \pmod{{{self.characteristic}}}" if self.characteristic else ""
+        return _printing.polynomial(self.variables, self.terms, latex=True) + modulus
 
     def _repr_latex_(self) -> str:
         return f"${self._latex()}$"
