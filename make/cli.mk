@@ -4,7 +4,6 @@ command_sources += \
 	src/cli/files.c \
 	src/cli/help.c \
 	src/cli/main.c \
-	src/cli/processors.c \
 	src/cli/reproduce.c \
 	src/cli/run.c \
 	src/cli/terminal.c

@@ -2,6 +2,7 @@ library_sources += \
 	src/operations/exact_ideal.c \
 	src/operations/exact_ideal.h \
 	src/operations/fit.c \
+	src/operations/read_system.c \
 	src/operations/systems.c \
 	src/operations/table.c
 

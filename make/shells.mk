@@ -9,6 +9,7 @@ shell_sources = \
 	plugin/common/files.c \
 	plugin/common/interrupt.c \
 	plugin/common/lead.c \
+	plugin/common/messages.c \
 	plugin/common/options.c \
 	plugin/common/points.c \
 	plugin/common/rebase.c \

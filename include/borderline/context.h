@@ -51,6 +51,7 @@ BL_API void bl_context_set_time_limit(bl_context *context, double seconds);
 BL_API void bl_context_set_limit(bl_context *context, bl_limit limit, int64_t value);
 BL_API int64_t bl_context_limit(const bl_context *context, bl_limit limit);
 
+/* The context keeps `data` for the callback, and never frees it. NULL removes a callback. */
 BL_API void bl_context_on_progress(bl_context *context, bl_progress_callback callback, void *data);
 BL_API void bl_context_on_note(bl_context *context, bl_note_callback callback, void *data);
 BL_API void bl_context_on_partial(bl_context *context, bl_partial_callback callback, void *data);

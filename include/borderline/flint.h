@@ -39,7 +39,8 @@ BL_API bool bl_value_get_arb(arb_t ball, const bl_value *value, slong precision)
 BL_API bool bl_value_get_acb(acb_t ball, const bl_value *value, slong precision);
 
 /* A term, or a polynomial with rational coefficients. The ring must have as many variables, which
- * stand for the result's "variables" in turn; its ordering is free. */
+ * stand for the result's "variables" in turn; its ordering is free. A value does not know its
+ * field: where the result's "characteristic" is a prime, use bl_value_get_nmod_mpoly. */
 BL_API bool bl_value_get_fmpq_mpoly(fmpq_mpoly_t polynomial, const bl_value *value,
                                     const fmpq_mpoly_ctx_t ring);
 

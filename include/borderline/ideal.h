@@ -11,9 +11,9 @@ BL_BEGIN_DECLARATIONS
  * takes the coefficients modulo it.
  *
  * The result has "characteristic", "solution_count", "order_ideal", "corners", "border_basis",
- * "polynomials" and "groebner", all proved; with a parameter "fails_at"; and if the option "terms"
- * supports no basis, "refusal". Infinitely many solutions give BL_BAD_INPUT, with a message that
- * says what is proved of the dimension.
+ * "polynomials" and "groebner", all proved; with a parameter, "parameter" and "fails_at"; and if
+ * the option "terms" supports no basis, "refusal". Infinitely many solutions give BL_BAD_INPUT,
+ * with a message that says what is proved of the dimension.
  *
  * It also has "algorithm", "order", and the counts "universe", "extensions" and "enlargements";
  * and from Mourrain's algorithm "connected_set". With the option "eps" the basis is not proved:

@@ -7,8 +7,9 @@
 
 BL_BEGIN_DECLARATIONS
 
-/* Each reader takes the bytes of a whole file, and its name as `source`, for messages. */
+/* Each reader is given the bytes of a whole file, and its name as `source`, for messages. */
 
+/* A table as points, with the variables of its header if it has one. */
 BL_API bl_status bl_read_points(bl_points **points, const char *bytes, size_t size,
                                 const char *source, const bl_options *options, bl_context *context);
 
@@ -29,6 +30,10 @@ BL_API bl_status bl_read_text(bl_value **text, const char *bytes, size_t size, c
 
 /* A result that was written as JSON. */
 BL_API bl_status bl_read_result(bl_value **result, const char *bytes, size_t size,
+                                const char *source, const bl_options *options, bl_context *context);
+
+/* A system: as bl_read_result if the file holds a JSON object, and else as bl_read_equations. */
+BL_API bl_status bl_read_system(bl_value **system, const char *bytes, size_t size,
                                 const char *source, const bl_options *options, bl_context *context);
 
 /* A text value holding the result in the option "format". */

@@ -1,4 +1,9 @@
-/* The table of operations, through which the command and every shell call the library. */
+/* The table of operations, through which the command and every shell call the library.
+ *
+ * An operation gives the result of its own function, such as bl_basis, with the one addition that
+ * bl_result_native describes. It changes none of its arguments. Its result does not depend on the
+ * number of threads, the locale or the rounding mode, and all of it can be written as JSON.
+ * The table and its texts are constant, and are never freed. */
 #ifndef BORDERLINE_OPERATIONS_H
 #define BORDERLINE_OPERATIONS_H
 

@@ -28,9 +28,13 @@ BL_API void bl_options_free(bl_options *options);
 BL_API bl_status bl_options_set(bl_options *options, const char *name, const char *text,
                                 bl_context *context);
 
-/* The same from a value, which is only borrowed. */
+/* The same from a value. */
 BL_API bl_status bl_options_set_value(bl_options *options, const char *name, const bl_value *value,
                                       bl_context *context);
+
+/* Lends the option's value in the form of its kind, whatever form it was set in: a flag is a
+ * boolean, and a number a rational. NULL if it was not set, even if it has a default. */
+BL_API const bl_value *bl_options_value(const bl_options *options, const char *name);
 
 /* Applies those of "threads", "time-limit" and "limit" that are set. */
 BL_API bl_status bl_context_configure(bl_context *context, const bl_options *options);

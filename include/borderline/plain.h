@@ -8,7 +8,7 @@ BL_BEGIN_DECLARATIONS
 
 /* A copy of the result with each ball replaced by its midpoint. Beside a field KEY that held balls
  * stands KEY_rad, of the same shape, with the radii; beside one that holds polynomials stands
- * KEY_lead, with their marked terms. */
+ * KEY_lead, with their marked terms. The caller frees the copy. */
 BL_API bl_value *bl_result_plain(const bl_value *result);
 
 /* Is it a nonempty list of terms and polynomials? */

@@ -25,6 +25,7 @@ BL_API void bl_points_free(bl_points *points);
 
 /* Of distinct points. */
 BL_API size_t bl_points_count(const bl_points *points);
+/* A list of names, which is lent. */
 BL_API const bl_value *bl_points_variables(const bl_points *points);
 /* False if an index is out of range. */
 BL_API bool bl_points_coordinate(mpq_t coordinate, const bl_points *points, size_t point,

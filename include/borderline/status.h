@@ -18,7 +18,9 @@
 
 BL_BEGIN_DECLARATIONS
 
-/* On anything but BL_OK a call's outputs are NULL and bl_context_message names the cause.
+/* Every function borrows its arguments for the call alone, unless its comment says that it consumes
+ * one. What it stores through an output argument, such as `result`, is the caller's to free.
+ * On anything but BL_OK a call's outputs are NULL and bl_context_message names the cause.
  * A proved "no" is not a failure: see bl_result_outcome. */
 typedef enum {
     BL_OK = 0,

@@ -11,9 +11,11 @@
 
 BL_BEGIN_DECLARATIONS
 
-/* Values are reference counted. Each bl_value_new_* gives one reference, and a function that
- * "takes" a value keeps the caller's. Accessors lend: do not free what they return. An accessor
- * given NULL or a value of another kind returns NULL, 0 or false, so lookups can be chained. */
+/* Values are reference counted. Each bl_value_new_* and bl_value_retain gives one reference, which
+ * bl_value_free gives up. A function that "consumes" a value gives it up for the caller, who must
+ * not free it again. Accessors lend: do not free what they return, or use it after its owner is
+ * freed. An accessor given NULL or a value of another kind returns NULL, 0 or false, so lookups can
+ * be chained. */
 typedef struct bl_value bl_value;
 
 typedef enum {
@@ -21,7 +23,7 @@ typedef enum {
     BL_VALUE_BOOLEAN,
     BL_VALUE_INTEGER, /* a count or an index */
     BL_VALUE_TEXT,
-    BL_VALUE_RATIONAL,
+    BL_VALUE_RATIONAL,   /* or a residue, in a result whose "characteristic" is a prime */
     BL_VALUE_BALL,       /* decimals mid and rad, with |true value - mid| <= rad */
     BL_VALUE_QUOTIENT,   /* a rational function of the result's "parameter" */
     BL_VALUE_TERM,       /* one exponent for each of the result's "variables" */
@@ -47,7 +49,7 @@ BL_API bl_value *bl_value_new_text(const char *text);
 /* The denominator must not be zero. */
 BL_API bl_value *bl_value_new_rational(const mpq_t rational);
 BL_API bl_value *bl_value_new_ball(const mpq_t mid, const mpq_t rad);
-/* Takes two polynomials in one variable, with rational coefficients. */
+/* Consumes two polynomials in one variable, with rational coefficients. */
 BL_API bl_value *bl_value_new_quotient(bl_value *numerator, bl_value *denominator);
 BL_API bl_value *bl_value_new_term(const bl_exponent *exponents, size_t variable_count);
 BL_API bl_value *bl_value_new_polynomial(size_t variable_count);
@@ -60,7 +62,7 @@ BL_API bl_status bl_value_parse_number(bl_value **number, const char *text, bl_c
 BL_API bl_value *bl_value_retain(const bl_value *value);
 BL_API void bl_value_free(bl_value *value);
 
-/* These take their last argument. */
+/* These consume their last argument, even where they drop it. Keys and exponents are copied. */
 BL_API void bl_list_append(bl_value *list, bl_value *item);
 /* Replaces the key's value, if it has one. A NULL item removes the key. */
 BL_API void bl_record_set(bl_value *record, const char *key, bl_value *item);

@@ -7,7 +7,7 @@
 
 static void adopt(bl_value **slot, const bl_value *value)
 {
-    if (*slot == NULL && value != NULL) {
+    if (*slot == NULL) {
         *slot = bl_value_retain(value);
     }
 }
@@ -113,24 +113,8 @@ static bl_status take_equations(bl_value **equations, bl_call *call, const bl_va
     *equations = bl_value_new_record();
     bl_record_set(*equations, "variables", bl_value_retain(call->variables));
     bl_record_set(*equations, "polynomials", polynomials);
-    if (call->parameter != NULL) {
-        bl_record_set(*equations, "parameter", bl_value_retain(call->parameter));
-    }
+    bl_record_set(*equations, "parameter", bl_value_retain(call->parameter));
     return status;
-}
-
-static bool opens_json(const char *text)
-{
-    static const char blanks[] = " \t\r\n";
-    text += strspn(text, blanks);
-    return text[0] == '{' && text[1 + strspn(text + 1, blanks)] == '"';
-}
-
-static bl_status read_system(bl_value **system, const char *bytes, size_t size, const char *source,
-                             const bl_options *options, bl_context *context)
-{
-    bl_reader reader = opens_json(bytes) ? bl_read_result : bl_read_equations;
-    return reader(system, bytes, size, source, options, context);
 }
 
 static bl_status take_certificate(bl_value **certificate, bl_call *call, const bl_value *given)
@@ -162,12 +146,9 @@ static bl_status take_record(bl_value **record, bl_call *call, bl_argument_kind 
     } else if (path == NULL) {
         status = take_equations(record, call, given);
     } else {
-        if (call->variables != NULL) {
-            status =
-                bl_options_set_value(call->options, "variables", call->variables, call->context);
-        }
+        status = call->variables != NULL ? bl_call_set(call, "variables", call->variables) : BL_OK;
         if (status == BL_OK) {
-            status = bl_call_read(record, call, read_system, path);
+            status = bl_call_read(record, call, bl_read_system, path);
         }
     }
     const bl_value *variables = bl_record_get(*record, "variables");
@@ -203,7 +184,7 @@ static bl_status take_late_option(bl_call *call, const bl_option *option, const 
     bl_status status = BL_OK;
     if (kind == BL_OPTION_TABLE && text != NULL) {
         /* So that columns named like those of the points go with them, in any order. */
-        status = bl_options_set_value(call->options, "variables", call->variables, call->context);
+        status = bl_call_set(call, "variables", call->variables);
         status = status != BL_OK ? status : bl_call_read(&value, call, bl_read_table, text);
     } else if (kind == BL_OPTION_TERMS && text == NULL) {
         status = bl_call_adopt_symbols(call);
@@ -214,7 +195,7 @@ static bl_status take_late_option(bl_call *call, const bl_option *option, const 
         value = bl_value_retain(given);
     }
     if (status == BL_OK && value != NULL) {
-        status = bl_options_set_value(call->options, bl_option_name(option), value, call->context);
+        status = bl_call_set(call, bl_option_name(option), value);
     }
     bl_value_free(value);
     return status;

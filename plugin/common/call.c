@@ -1,34 +1,7 @@
 #include "common/call.h"
 
 #include <dlfcn.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
-
-bl_status bl_call_refuse(bl_call *call, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(call->reply->message, sizeof call->reply->message, format, arguments);
-    va_end(arguments);
-    return BL_BAD_INPUT;
-}
-
-static void keep_note(const char *note, void *data)
-{
-    const bl_call *call = data;
-    bl_list_append(call->reply->notes, bl_spell_options(note, call->shell));
-}
-
-void bl_call_note(bl_call *call, const char *format, ...)
-{
-    char note[BL_SHELL_MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(note, sizeof note, format, arguments);
-    va_end(arguments);
-    keep_note(note, call);
-}
 
 /* GMP's own allocator is malloc. One that the shell put in its place may not suit threads. */
 static bool gmp_allows_threads(void)
@@ -49,7 +22,7 @@ static bl_status configure(bl_call *call)
     bl_status status = bl_context_configure(call->context, call->options);
     if (bl_record_get(call->given, "threads") != NULL && !gmp_allows_threads()) {
         bl_context_set_threads(call->context, 1);
-        keep_note("one thread is used, because this shell manages GMP's memory itself", call);
+        bl_call_note(call, "one thread is used, because this shell manages GMP's memory itself");
     }
     return status;
 }
@@ -114,10 +87,7 @@ static void keep_latest(const bl_value *so_far, void *data)
 
 static bl_status run_operation(bl_call *call)
 {
-    const bl_value *values[BL_MOST_ARGUMENTS];
-    for (size_t i = 0; i < BL_MOST_ARGUMENTS; i++) {
-        values[i] = call->values[i];
-    }
+    const bl_value *const *values = (const bl_value *const *)call->values;
     /* So that the result takes its exact ideal along. */
     if (call->shell != NULL) {
         (void)bl_options_set(call->options, "format", call->shell, call->context);
@@ -133,7 +103,7 @@ static bl_status run_operation(bl_call *call)
     }
     bl_value_free(so_far);
     if (status == BL_OK && bl_result_outcome(call->reply->value) == BL_OUTCOME_LIMIT) {
-        keep_note("a limit was reached; the result holds what was proved until then", call);
+        bl_call_note(call, "a limit was reached; the result holds what was proved until then");
     }
     if (status == BL_OK) {
         bl_call_note_names(call, call->reply->value);
@@ -194,25 +164,19 @@ static void call_clear(bl_call *call)
 }
 
 void bl_shell_call(bl_shell_reply *reply, const char *command, const bl_value *arguments,
-                   const bl_value *ring, bl_progress_callback keep_going)
-{
-    bl_shell_call_on_table(reply, command, arguments, ring, &(bl_shell_table){0}, keep_going);
-}
-
-void bl_shell_call_on_table(bl_shell_reply *reply, const char *command, const bl_value *arguments,
-                            const bl_value *ring, const bl_shell_table *table,
-                            bl_progress_callback keep_going)
+                   const bl_value *ring, const bl_shell_table *table,
+                   bl_progress_callback keep_going)
 {
     int ticket = keep_going == NULL ? bl_catch_interrupts() : 0;
     *reply = (bl_shell_reply){.notes = bl_value_new_list()};
     bl_call call = {.ring = ring,
-                    .table = *table,
+                    .table = table != NULL ? *table : (bl_shell_table){0},
                     .shell = bl_value_text(bl_record_get(ring, "shell")),
                     .reply = reply,
                     .context = bl_context_new(),
                     .options = bl_options_new(),
                     .given = bl_value_new_record()};
-    bl_context_on_note(call.context, keep_note, &call);
+    bl_context_on_note(call.context, bl_call_keep_note, &call);
     bl_context_on_progress(call.context, keep_going != NULL ? keep_going : bl_no_interrupt,
                            &ticket);
     reply->status = perform(&call, command, arguments);

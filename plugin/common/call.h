@@ -24,8 +24,13 @@ typedef struct {
 bl_status bl_call_refuse(bl_call *call, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* bl_options_set_value on the call's options. */
+bl_status bl_call_set(bl_call *call, const char *option, const bl_value *value);
+
 /* Adds a note, in which options are named by their flags. */
 void bl_call_note(bl_call *call, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* The same as a bl_note_callback, whose data is the call. */
+void bl_call_keep_note(const char *note, void *data);
 
 /* Reads the names and values that follow the arguments, and sets all options but "terms". */
 bl_status bl_call_take_options(bl_call *call, const bl_value *arguments);
@@ -44,19 +49,22 @@ bl_status bl_call_orient(bl_value **rows, bl_call *call, const bl_value *table);
 /* From a list of rows or a file's name, into call->points. */
 bl_status bl_call_take_points(bl_call *call, const bl_value *given);
 
+/* Of the name in the list; the list's length if it is not there. */
+size_t bl_name_position(const bl_value *names, const bl_value *name);
+
 /* Carries polynomials, also inside lists, from the ring's symbols to the call's variables. The
  * parameter, if it is one of the symbols, goes into the coefficients. */
 bl_status bl_call_rebase(bl_value **rebased, bl_call *call, const bl_value *value);
 
-/* Takes a polynomial, and gives it with its largest term in lex marked, as bl_read_equations does.
- */
+/* Consumes a polynomial, and gives it with its largest term in lex marked, as the reader does. */
 bl_value *bl_mark_leading_term(bl_value *polynomial);
 
-typedef bl_status (*bl_reader)(bl_value **value, const char *bytes, size_t size, const char *source,
-                               const bl_options *options, bl_context *context);
+typedef bl_status (*bl_file_reader)(bl_value **value, const char *bytes, size_t size,
+                                    const char *source, const bl_options *options,
+                                    bl_context *context);
 
-bl_status bl_call_read(bl_value **value, bl_call *call, bl_reader reader, const char *path);
-bl_status bl_call_read_points(bl_call *call, const char *path);
+/* Into `value`, or without a reader into call->points. */
+bl_status bl_call_read(bl_value **value, bl_call *call, bl_file_reader reader, const char *path);
 bl_status bl_call_save(bl_call *call, const char *path, const char *text);
 
 /* Between these two, SIGINT only makes bl_no_interrupt false. Pass it the first one's ticket. */

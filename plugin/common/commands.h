@@ -4,6 +4,7 @@
 
 #include "common/shell.h"
 
+/* No operation has more than two; the rest is room. */
 enum { BL_MOST_ARGUMENTS = 4 };
 
 typedef enum { BL_RUNS, BL_READS, BL_WRITES, BL_PLOTS } bl_command_action;

@@ -29,7 +29,7 @@ char *bl_shell_exchange(const char *request)
     bl_value *parts = bl_shell_unpack(request);
     const char *command = bl_value_text(bl_value_at(parts, 0));
     if (command != NULL) {
-        bl_shell_call(&reply, command, bl_value_at(parts, 1), bl_value_at(parts, 2), NULL);
+        bl_shell_call(&reply, command, bl_value_at(parts, 1), bl_value_at(parts, 2), NULL, NULL);
     }
     char *text = NULL;
     if (reply.status != BL_CANCELLED) {

@@ -6,12 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Few enough bytes for the stack of any thread of the host. */
 enum { CHUNK = 1 << 14 };
-
-typedef struct {
-    char *bytes; /* followed by a NUL */
-    size_t size;
-} contents;
 
 /* Returns errno, or 0. */
 static int copy_stream(FILE *to, FILE *from, int64_t most_bytes)
@@ -29,47 +25,39 @@ static int copy_stream(FILE *to, FILE *from, int64_t most_bytes)
     return ferror(from) ? errno : 0;
 }
 
-static bl_status load(contents *loaded, bl_call *call, const char *path)
+/* Returns errno, or 0. Free `*bytes` in either case. */
+static int load(char **bytes, size_t *size, const char *path, int64_t most_bytes)
 {
     FILE *file = fopen(path, "rbe");
     if (file == NULL) {
-        return bl_call_refuse(call, "cannot read %.200s: %s", path, strerror(errno));
+        return errno;
     }
-    FILE *memory = open_memstream(&loaded->bytes, &loaded->size);
+    FILE *memory = open_memstream(bytes, size);
     int error = ENOMEM;
     if (memory != NULL) {
-        error = copy_stream(memory, file, bl_context_limit(call->context, BL_LIMIT_MEMORY));
+        error = copy_stream(memory, file, most_bytes);
         error = fclose(memory) != 0 ? ENOMEM : error;
     }
     (void)fclose(file);
+    return error;
+}
+
+bl_status bl_call_read(bl_value **value, bl_call *call, bl_file_reader reader, const char *path)
+{
+    char *bytes = NULL;
+    size_t size = 0;
+    int error = load(&bytes, &size, path, bl_context_limit(call->context, BL_LIMIT_MEMORY));
+    bl_status status = BL_LIMIT;
     if (error == EFBIG) {
         bl_call_refuse(call, "a limit was reached: %.200s is past the limit on memory", path);
-        return BL_LIMIT;
+    } else if (error != 0) {
+        status = bl_call_refuse(call, "cannot read %.200s: %s", path, strerror(error));
+    } else if (reader != NULL) {
+        status = reader(value, bytes, size, path, call->options, call->context);
+    } else {
+        status = bl_read_points(&call->points, bytes, size, path, call->options, call->context);
     }
-    return error == 0 ? BL_OK
-                      : bl_call_refuse(call, "cannot read %.200s: %s", path, strerror(error));
-}
-
-bl_status bl_call_read(bl_value **value, bl_call *call, bl_reader reader, const char *path)
-{
-    contents loaded = {0};
-    bl_status status = load(&loaded, call, path);
-    if (status == BL_OK) {
-        status = reader(value, loaded.bytes, loaded.size, path, call->options, call->context);
-    }
-    free(loaded.bytes);
-    return status;
-}
-
-bl_status bl_call_read_points(bl_call *call, const char *path)
-{
-    contents loaded = {0};
-    bl_status status = load(&loaded, call, path);
-    if (status == BL_OK) {
-        status = bl_read_points(&call->points, loaded.bytes, loaded.size, path, call->options,
-                                call->context);
-    }
-    free(loaded.bytes);
+    free(bytes);
     return status;
 }
 

@@ -1,9 +1,13 @@
 /* The options of a call. */
 #include "common/call.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+bl_status bl_call_set(bl_call *call, const char *option, const bl_value *value)
+{
+    return bl_options_set_value(call->options, option, value, call->context);
+}
 
 static bl_status refuse_usage(bl_call *call)
 {
@@ -91,7 +95,7 @@ static bl_status take_variables(bl_call *call, const bl_value *given)
             bl_list_append(call->variables, bl_value_retain(name));
         }
     }
-    return bl_options_set_value(call->options, "variables", call->variables, call->context);
+    return bl_call_set(call, "variables", call->variables);
 }
 
 static bl_status take_parameter(bl_call *call, const bl_value *given)
@@ -106,9 +110,11 @@ static bl_status take_parameter(bl_call *call, const bl_value *given)
         return bl_call_refuse(call, "option parameter: a variable or its name is needed");
     }
     call->parameter = bl_value_retain(name);
-    return bl_options_set_value(call->options, "parameter", name, call->context);
+    return bl_call_set(call, "parameter", name);
 }
 
+/* Columns go by name or by number, and the library wants texts for both. A matrix's row or column
+ * serves as a list. */
 static void spell_each(bl_value *names, const bl_value *given)
 {
     if (bl_value_kind_of(given) == BL_VALUE_LIST) {
@@ -126,18 +132,6 @@ static void spell_each(bl_value *names, const bl_value *given)
     mpq_clear(number);
 }
 
-/* Columns go by name or by number, and the library wants texts for both. A matrix's row or column
- * serves as a list. */
-static bl_value *spell_integers(const bl_value *given)
-{
-    if (bl_value_text(given) != NULL) {
-        return bl_value_retain(given);
-    }
-    bl_value *names = bl_value_new_list();
-    spell_each(names, given);
-    return names;
-}
-
 static bl_status take_option(bl_call *call, const bl_option *option, const bl_value *given)
 {
     const char *name = bl_option_name(option);
@@ -152,9 +146,13 @@ static bl_status take_option(bl_call *call, const bl_option *option, const bl_va
     if (kind == BL_OPTION_TERMS || kind == BL_OPTION_TABLE) {
         return BL_OK;
     }
-    bl_value *value = kind == BL_OPTION_NAMES ? spell_integers(given) : bl_value_retain(given);
-    bl_status status = bl_options_set_value(call->options, name, value, call->context);
-    bl_value_free(value);
+    if (kind != BL_OPTION_NAMES || bl_value_text(given) != NULL) {
+        return bl_call_set(call, name, given);
+    }
+    bl_value *names = bl_value_new_list();
+    spell_each(names, given);
+    bl_status status = bl_call_set(call, name, names);
+    bl_value_free(names);
     return status;
 }
 

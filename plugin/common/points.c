@@ -1,26 +1,12 @@
 /* The points of a call. They are a matrix's rows, but some systems write them as its columns. */
 #include "common/call.h"
 
-#include <string.h>
-
 /* A table with this many columns, and fewer rows, is seldom meant as it stands. */
 enum { SUSPICIOUS_WIDTH = 4 };
 
-static bool is_true(const bl_value *flag)
-{
-    mpq_t number;
-    mpq_init(number);
-    bool nonzero = bl_value_rational(number, flag) && mpq_sgn(number) != 0;
-    mpq_clear(number);
-    const char *text = bl_value_text(flag);
-    return nonzero || bl_value_boolean(flag) ||
-           (text != NULL &&
-            (strcmp(text, "true") == 0 || strcmp(text, "yes") == 0 || strcmp(text, "1") == 0));
-}
-
 bl_status bl_call_orient(bl_value **rows, bl_call *call, const bl_value *table)
 {
-    if (!is_true(bl_record_get(call->given, "transpose"))) {
+    if (!bl_value_boolean(bl_options_value(call->options, "transpose"))) {
         *rows = bl_value_retain(table);
         return BL_OK;
     }
@@ -102,7 +88,7 @@ bl_status bl_call_take_points(bl_call *call, const bl_value *given)
 {
     const char *path = bl_value_text(given);
     bool is_array = call->table.doubles != NULL || call->table.floats != NULL;
-    bl_status status = path != NULL ? bl_call_read_points(call, path)
+    bl_status status = path != NULL ? bl_call_read(NULL, call, NULL, path)
                        : is_array   ? take_array(call)
                                     : take_rows(call, given);
     if (status == BL_OK && call->variables == NULL) {

@@ -134,16 +134,6 @@ static bl_status move(bl_value **moved, mover *self, const bl_value *value)
     return status;
 }
 
-/* The length of the list if the name is not in it. */
-static size_t position(const bl_value *names, const bl_value *name)
-{
-    size_t j = 0;
-    while (j < bl_value_length(names) && !bl_value_equal(bl_value_at(names, j), name)) {
-        j++;
-    }
-    return j;
-}
-
 /* A variable goes by its own name, or else by the one that the shell was given for it. */
 static void find_places(mover *self)
 {
@@ -154,10 +144,11 @@ static void find_places(mover *self)
     bl_value *safe = bl_result_symbols(header, self->call->shell);
     size_t count = bl_value_length(own);
     for (size_t j = 0; j < bl_value_length(self->symbols); j++) {
-        size_t place = position(own, bl_value_at(self->symbols, j));
-        size_t renamed = position(safe, bl_value_at(self->symbols, j));
+        size_t place = bl_name_position(own, bl_value_at(self->symbols, j));
+        size_t renamed = bl_name_position(safe, bl_value_at(self->symbols, j));
         if (place == count && renamed < count &&
-            position(self->symbols, bl_value_at(own, renamed)) == bl_value_length(self->symbols)) {
+            bl_name_position(self->symbols, bl_value_at(own, renamed)) ==
+                bl_value_length(self->symbols)) {
             place = renamed;
         }
         self->places[j] = place < self->variable_count

@@ -3,13 +3,18 @@
 
 #include <string.h>
 
+size_t bl_name_position(const bl_value *names, const bl_value *name)
+{
+    size_t j = 0;
+    while (j < bl_value_length(names) && !bl_value_equal(bl_value_at(names, j), name)) {
+        j++;
+    }
+    return j;
+}
+
 static bool is_among(const bl_value *names, const bl_value *name)
 {
-    bool found = false;
-    for (size_t j = 0; !found && j < bl_value_length(names); j++) {
-        found = bl_value_equal(bl_value_at(names, j), name);
-    }
-    return found;
+    return bl_name_position(names, name) < bl_value_length(names);
 }
 
 bl_status bl_call_adopt_symbols(bl_call *call)
@@ -28,7 +33,7 @@ bl_status bl_call_adopt_symbols(bl_call *call)
     if (bl_value_length(call->variables) == 0) {
         return bl_call_refuse(call, "no variable occurs: name them with --variables");
     }
-    return bl_options_set_value(call->options, "variables", call->variables, call->context);
+    return bl_call_set(call, "variables", call->variables);
 }
 
 /* Does the ring have a prime characteristic that `other`, which is 0 if missing, is not? */
@@ -70,8 +75,7 @@ static bl_status adopt_field(bl_call *call)
     if (given != NULL && differs_from_ring(call, given)) {
         return bl_call_refuse(call, "option characteristic: the arguments have another one");
     }
-    return bl_options_set_value(call->options, "characteristic",
-                                bl_record_get(call->ring, "characteristic"), call->context);
+    return bl_call_set(call, "characteristic", bl_record_get(call->ring, "characteristic"));
 }
 
 /* The others find the same in every ordering, as all do once the order ideal is given. */
@@ -95,8 +99,7 @@ static bl_status adopt_ordering(bl_call *call)
         !(is_named || needs_ordering(call))) {
         return BL_OK;
     }
-    if (name == NULL ||
-        bl_options_set_value(call->options, "order", order, call->context) != BL_OK) {
+    if (name == NULL || bl_call_set(call, "order", order) != BL_OK) {
         return bl_call_refuse(
             call,
             "%s needs a global ordering, made of lexicographic, degree, weight or "

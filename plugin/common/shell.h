@@ -8,6 +8,7 @@
 
 BL_BEGIN_DECLARATIONS
 
+/* A longer message is cut. Results nest far less deeply; the bound guards the stack. */
 enum { BL_SHELL_MESSAGE_SIZE = 1200, BL_SHELL_DEEPEST = 64 };
 
 typedef struct {
@@ -16,6 +17,14 @@ typedef struct {
     bl_value *notes;                     /* a list of texts, to be shown even after a failure */
     bl_value *value;                     /* a result; or a matrix, a text or a null */
 } bl_shell_reply;
+
+/* What a host with arrays and data frames knows of a call's points. Any part may be NULL. */
+typedef struct {
+    const bl_value *variables; /* the columns' own, as if from a file's header */
+    const double *doubles;     /* the entries, row by row, which then replace the argument */
+    const float *floats;       /* or these */
+    size_t rows, columns;
+} bl_shell_table;
 
 /* `arguments` lists the command's arguments, and then the name and the value of each option. Among
  * them a record is an earlier result, and a polynomial, or a quotient of two, is in the "symbols"
@@ -28,21 +37,11 @@ typedef struct {
  *   parameter       the name of the symbol in the ring's coefficients
  *   refusal         why the ring cannot hold a new result
  *   matrix          true if there is a matrix in a shell whose users may write points as columns
- * `keep_going` is polled during the work. Without one, SIGINT is caught until the call ends. */
+ * `table` may be NULL. `keep_going` is polled during the work. Without one, SIGINT is caught until
+ * the call ends. */
 void bl_shell_call(bl_shell_reply *reply, const char *command, const bl_value *arguments,
-                   const bl_value *ring, bl_progress_callback keep_going);
-
-/* What a host with arrays and data frames knows of a call's points. Any part may be NULL. */
-typedef struct {
-    const bl_value *variables; /* the columns' own, as if from a file's header */
-    const double *doubles;     /* the entries, row by row, which then replace the argument */
-    const float *floats;       /* or these */
-    size_t rows, columns;
-} bl_shell_table;
-
-void bl_shell_call_on_table(bl_shell_reply *reply, const char *command, const bl_value *arguments,
-                            const bl_value *ring, const bl_shell_table *table,
-                            bl_progress_callback keep_going);
+                   const bl_value *ring, const bl_shell_table *table,
+                   bl_progress_callback keep_going);
 void bl_shell_reply_clear(bl_shell_reply *reply);
 
 /* bl_result_native of a reply's value, with the options in its texts as the shell spells them. */

@@ -126,24 +126,22 @@ static bl_value *make_inexact(const bl_value *items, bool is_ball)
     return value;
 }
 
+static const struct {
+    const char *tag;
+    bl_value *(*make)(const bl_value *items);
+} containers[] = {
+    {"list", bl_value_retain},       {"matrix", bl_value_retain}, {"term", make_term},
+    {"polynomial", make_polynomial}, {"record", make_record},     {"quotient", make_quotient},
+};
+
 static bl_value *read_whole(const char *text, int depth);
 
 static bl_value *make(const char *tag, const bl_value *items, int depth)
 {
-    if (strcmp(tag, "list") == 0 || strcmp(tag, "matrix") == 0) {
-        return bl_value_retain(items);
-    }
-    if (strcmp(tag, "term") == 0) {
-        return make_term(items);
-    }
-    if (strcmp(tag, "polynomial") == 0) {
-        return make_polynomial(items);
-    }
-    if (strcmp(tag, "record") == 0) {
-        return make_record(items);
-    }
-    if (strcmp(tag, "quotient") == 0) {
-        return make_quotient(items);
+    for (size_t i = 0; i < sizeof containers / sizeof *containers; i++) {
+        if (strcmp(tag, containers[i].tag) == 0) {
+            return containers[i].make(items);
+        }
     }
     if (strcmp(tag, "ball") == 0 || strcmp(tag, "float") == 0) {
         return make_inexact(items, tag[0] == 'b');

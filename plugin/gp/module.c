@@ -92,7 +92,7 @@ GEN bl_gp_call(GEN command, GEN arguments)
     bl_value *parts = bl_shell_unpack(request);
     if (parts != NULL) {
         bl_shell_call(&held.reply, GSTR(command), bl_value_at(parts, 0), bl_value_at(parts, 1),
-                      no_signal);
+                      NULL, no_signal);
     }
     bl_value_free(parts);
     GEN made = answer_and_release(&held, symbols);

@@ -126,8 +126,7 @@ static void dispatch(bl_shell_reply *reply, const bl_value *request, bl_shell_ta
     } else {
         const bl_value *variables = bl_value_at(request, 3);
         table.variables = bl_value_length(variables) > 0 ? variables : NULL;
-        bl_shell_call_on_table(reply, command, arguments, bl_value_at(request, 2), &table,
-                               keep_going);
+        bl_shell_call(reply, command, arguments, bl_value_at(request, 2), &table, keep_going);
     }
 }
 

@@ -32,7 +32,7 @@ static BOOLEAN call(leftv out, leftv command)
     }
     bl_shell_reply reply;
     bl_shell_call(&reply, static_cast<const char *>(command->Data()), arguments.get(),
-                  describe_basering().get(), nullptr);
+                  describe_basering().get(), nullptr, nullptr);
     for (size_t i = 0; i < bl_value_length(reply.notes); i++) {
         WarnS(bl_value_text(bl_value_at(reply.notes, i)));
     }

@@ -52,9 +52,6 @@ static int take_option(cli_command *command, const char *name, const char *text)
         cli_say("%s has no option --%s; see borderline %s --help", operation, name, operation);
         return CLI_EXIT_USAGE;
     }
-    if (strcmp(name, "format") == 0) {
-        command->other_format = strcmp(text, "text") != 0;
-    }
     const char **path = path_slot(command, name);
     if (path != NULL) {
         *path = text;
@@ -79,16 +76,6 @@ static int take_file(cli_command *command, size_t *count, const char *path)
     }
     command->files[(*count)++] = path;
     return 0;
-}
-
-static int refuse_option(const cli_command *command, int code, const char *argument)
-{
-    if (code == ':') {
-        cli_say("%s needs a value", argument);
-    } else {
-        cli_say("%s is not an option; see borderline %s --help", argument, command->name);
-    }
-    return CLI_EXIT_USAGE;
 }
 
 /* An abbreviation that works today could clash with an option of tomorrow. */
@@ -119,7 +106,6 @@ static int take_all(cli_command *command, const struct option *table, const char
                     char **argv)
 {
     size_t files = 0;
-    bool values_in_table = false;
     int status = 0;
     for (int code, at = optind;
          status == 0 && (code = getopt_long(argc, argv, "-:h", table, NULL)) != -1; at = optind) {
@@ -131,19 +117,21 @@ static int take_all(cli_command *command, const struct option *table, const char
         } else if (code >= FIRST_OPTION &&
                    is_spelled_out(argv[at], table[code - FIRST_OPTION].name)) {
             const char *name = table[code - FIRST_OPTION].name;
-            values_in_table |= strcmp(name, "values") == 0;
             status = replace_value(given + (code - FIRST_OPTION), name, optarg);
             status = status == 0 ? take_option(command, name, optarg) : status;
+        } else if (code == ':') {
+            cli_say("%s needs a value", argv[at]);
+            return CLI_EXIT_USAGE;
         } else {
-            status = refuse_option(command, code, argv[at]);
+            cli_say("%s is not an option; see borderline %s --help", argv[at], command->name);
+            return CLI_EXIT_USAGE;
         }
     }
     for (; status == 0 && optind < argc; optind++) {
         status = take_file(command, &files, argv[optind]);
     }
-    bl_argument_kind missing = command->operation != NULL
-                                   ? bl_operation_argument(command->operation, files)
-                                   : BL_ARGUMENT_NONE;
+    bl_argument_kind missing = bl_operation_argument(command->operation, files);
+    bool values_in_table = bl_options_value(command->options, "values") != NULL;
     if (status == 0 && missing != BL_ARGUMENT_NONE &&
         !(missing == BL_ARGUMENT_VALUES && values_in_table)) {
         cli_say("%s needs %s: a file, or - for standard input", argv[0],

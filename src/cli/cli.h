@@ -15,7 +15,6 @@ typedef struct {
     bl_options *options;
     bl_context *context;
     bool help;
-    bool other_format; /* than the text report */
 } cli_command;
 
 /* Prints "borderline: ..." on standard error. */
@@ -29,6 +28,8 @@ int cli_exit_status(bl_status status, const bl_context *context);
 int cli_parse(cli_command *command, int argc, char **argv);
 int cli_run(const cli_command *command);
 int cli_reproduce(const cli_command *command);
+/* In the option "format", to the command's output. */
+int cli_write_result(const bl_value *result, const cli_command *command);
 
 /* "-" is standard input. Free `*bytes`. */
 int cli_read_file(char **bytes, size_t *size, const char *path, int64_t most_bytes);
@@ -43,14 +44,12 @@ void cli_print_overview(FILE *stream);
 void cli_print_help(const bl_operation *operation);
 void cli_print_reproduce_help(void);
 
-/* Lets the process use all its processors, and counts them. */
-int cli_claim_processors(void);
-
 /* A context with the machine's threads, notes on standard error and progress on a terminal. */
 bl_context *cli_new_context(void);
 void cli_erase_progress(void);
 
-void cli_watch_partial_results(bl_context *context);
+/* A bl_partial_callback. From its first call on, Ctrl-C stops the operation and not the process. */
+void cli_keep_partial_result(const bl_value *so_far, void *data);
 /* What the operation has proved so far, or NULL. Free it. */
 bl_value *cli_take_partial_result(void);
 /* Ends the process by SIGINT if Ctrl-C was put off, so that a calling script stops too. */

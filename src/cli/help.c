@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* Most options fit before this column, with their arguments. */
 enum { SUMMARY_COLUMN = 24 };
 
 const char *cli_argument_name(bl_argument_kind kind)

@@ -3,26 +3,25 @@
 #include <signal.h>
 #include <string.h>
 
-static int run_operation(const bl_operation *operation, int argc, char **argv)
+static int perform(cli_command *command, int argc, char **argv)
 {
-    cli_command command = {.name = argv[0],
-                           .operation = operation,
-                           .options = bl_options_new(),
-                           .context = cli_new_context()};
-    int status = cli_parse(&command, argc, argv);
-    if (status == 0 && command.help && operation == NULL) {
-        cli_print_reproduce_help();
-        status = cli_flush_output();
-    } else if (status == 0 && command.help) {
-        cli_print_help(operation);
-        status = cli_flush_output();
-    } else if (status == 0) {
-        status = operation != NULL ? cli_run(&command) : cli_reproduce(&command);
+    int status = cli_parse(command, argc, argv);
+    if (status != 0) {
+        return status;
     }
-    bl_options_free(command.options);
-    bl_context_free(command.context);
-    cli_obey_interrupt();
-    return status;
+    if (command->help) {
+        if (command->operation != NULL) {
+            cli_print_help(command->operation);
+        } else {
+            cli_print_reproduce_help();
+        }
+        return cli_flush_output();
+    }
+    bl_status configured = bl_context_configure(command->context, command->options);
+    if (configured != BL_OK) {
+        return cli_exit_status(configured, command->context);
+    }
+    return command->operation != NULL ? cli_run(command) : cli_reproduce(command);
 }
 
 static bool has_argument(int argc, char **argv, const char *argument)
@@ -65,5 +64,13 @@ int main(int argc, char **argv)
                 argv[1]);
         return CLI_EXIT_USAGE;
     }
-    return run_operation(operation, argc - 1, argv + 1);
+    cli_command command = {.name = argv[1],
+                           .operation = operation,
+                           .options = bl_options_new(),
+                           .context = cli_new_context()};
+    int status = perform(&command, argc - 1, argv + 1);
+    bl_options_free(command.options);
+    bl_context_free(command.context);
+    cli_obey_interrupt();
+    return status;
 }

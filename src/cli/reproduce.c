@@ -13,7 +13,6 @@ static const char *const statuses[] = {"agrees", "misprint", "claim refuted", "p
 enum { STATUS_COUNT = sizeof statuses / sizeof *statuses };
 
 typedef struct {
-    const cli_command *command;
     bl_value *results;
     int counts[STATUS_COUNT];
 } tally;
@@ -58,9 +57,8 @@ static void count(tally *all, const bl_value *result)
     }
 }
 
-static int run_example(tally *all, const char *path)
+static int run_example(tally *all, const char *path, bl_context *context)
 {
-    bl_context *context = all->command->context;
     char *bytes = NULL;
     size_t size = 0;
     bl_value *example = NULL;
@@ -100,24 +98,6 @@ static bl_value *summarise(const tally *all)
     return summary;
 }
 
-static int report(const tally *all)
-{
-    const cli_command *command = all->command;
-    bl_value *summary = summarise(all);
-    bl_value *text = NULL;
-    int status = cli_exit_status(bl_write(&text, summary, command->options, command->context),
-                                 command->context);
-    if (status == 0) {
-        status = cli_write_file(command->output, bl_value_text(text));
-    }
-    if (status == 0) {
-        status = (int)bl_result_outcome(summary);
-    }
-    bl_value_free(text);
-    bl_value_free(summary);
-    return status;
-}
-
 static void print_names(const char *heading, const char *name)
 {
     glob_t found = {0};
@@ -144,22 +124,21 @@ void cli_print_reproduce_help(void)
 
 int cli_reproduce(const cli_command *command)
 {
-    tally all = {command, bl_value_new_list(), {0}};
-    glob_t found = {0};
-    int status =
-        cli_exit_status(bl_context_configure(command->context, command->options), command->context);
-    if (status == 0 && command->plot != NULL) {
+    if (command->plot != NULL) {
         cli_say("reproduce draws no picture; use --plot with basis, verify or sweep");
-        status = CLI_EXIT_USAGE;
+        return CLI_EXIT_USAGE;
     }
-    if (status == 0) {
-        status = find_examples(&found, command->files[0]);
-    }
+    tally all = {bl_value_new_list(), {0}};
+    glob_t found = {0};
+    int status = find_examples(&found, command->files[0]);
     for (size_t i = 0; status == 0 && i < found.gl_pathc; i++) {
-        status = run_example(&all, found.gl_pathv[i]);
+        status = run_example(&all, found.gl_pathv[i], command->context);
     }
     if (status == 0) {
-        status = report(&all);
+        bl_value *summary = summarise(&all);
+        status = cli_write_result(summary, command);
+        status = status != 0 ? status : (int)bl_result_outcome(summary);
+        bl_value_free(summary);
     }
     globfree(&found);
     bl_value_free(all.results);

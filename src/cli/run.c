@@ -10,40 +10,15 @@ typedef struct {
     bl_value *values[CLI_MOST_FILES];
 } inputs;
 
-typedef struct {
-    char *bytes;
-    size_t size;
-    const char *name;
-} file;
-
-static int load(file *loaded, const char *path, bl_limit limit, const bl_context *context)
-{
-    loaded->name = strcmp(path, "-") == 0 ? "standard input" : path;
-    return cli_read_file(&loaded->bytes, &loaded->size, path, bl_context_limit(context, limit));
-}
-
-/* A JSON object opens with a key, as no list of equations does. */
-static bool looks_like_json(const file *loaded)
-{
-    size_t at = 0;
-    for (const char *wanted = "{\""; *wanted != '\0'; wanted++, at++) {
-        while (at < loaded->size && ((unsigned char)loaded->bytes[at] <= ' ' ||
-                                     (unsigned char)loaded->bytes[at] > '~')) {
-            at++;
-        }
-        if (at == loaded->size || loaded->bytes[at] != *wanted) {
-            return false;
-        }
-    }
-    return true;
-}
+typedef bl_status (*reader)(bl_value **value, const char *bytes, size_t size, const char *source,
+                            const bl_options *options, bl_context *context);
 
 /* One column, or one row, as a flat list. */
-static bl_status read_values(bl_value **values, const file *loaded, const cli_command *command)
+static bl_status read_values(bl_value **values, const char *bytes, size_t size, const char *source,
+                             const bl_options *options, bl_context *context)
 {
     bl_value *rows = NULL;
-    bl_status status = bl_read_table(&rows, loaded->bytes, loaded->size, loaded->name,
-                                     command->options, command->context);
+    bl_status status = bl_read_table(&rows, bytes, size, source, options, context);
     if (status == BL_OK && bl_value_length(rows) == 1) {
         *values = bl_value_retain(bl_value_at(rows, 0));
     } else if (status == BL_OK) {
@@ -58,80 +33,70 @@ static bl_status read_values(bl_value **values, const file *loaded, const cli_co
     return status;
 }
 
-/* The second file speaks of the variables of the first. */
-static bl_status inherit_names(const cli_command *command, const bl_value *system)
+/* Points are no value, and so have no row. */
+static const reader readers[] = {
+    [BL_ARGUMENT_VALUES] = read_values,    [BL_ARGUMENT_EQUATIONS] = bl_read_equations,
+    [BL_ARGUMENT_SYSTEM] = bl_read_system, [BL_ARGUMENT_POLYNOMIALS] = bl_read_equations,
+    [BL_ARGUMENT_RESULT] = bl_read_result, [BL_ARGUMENT_CERTIFICATE] = bl_read_text,
+};
+
+/* Into `value`, or without a reader into `points`. */
+static int read_input(bl_value **value, bl_points **points, reader read, const char *path,
+                      const cli_command *command)
 {
-    bl_status status = bl_options_set_value(command->options, "variables",
-                                            bl_record_get(system, "variables"), command->context);
-    const char *parameter = bl_value_text(bl_record_get(system, "parameter"));
-    if (status == BL_OK && parameter != NULL) {
-        status = bl_options_set(command->options, "parameter", parameter, command->context);
+    bl_context *context = command->context;
+    bl_limit limit = read == bl_read_text ? BL_LIMIT_CERTIFICATE : BL_LIMIT_MEMORY;
+    const char *source = strcmp(path, "-") == 0 ? "standard input" : path;
+    char *bytes = NULL;
+    size_t size = 0;
+    int status = cli_read_file(&bytes, &size, path, bl_context_limit(context, limit));
+    if (status == 0) {
+        bl_status parsed =
+            read != NULL ? read(value, bytes, size, source, command->options, context)
+                         : bl_read_points(points, bytes, size, source, command->options, context);
+        status = cli_exit_status(parsed, context);
     }
+    free(bytes);
     return status;
 }
 
-static bl_status parse(inputs *given, size_t index, const file *loaded, const cli_command *command)
+static int set_option(const cli_command *command, const char *name, const bl_value *value)
 {
-    bl_value **value = &given->values[index];
-    bl_argument_kind kind = bl_operation_argument(command->operation, index);
-    if (kind == BL_ARGUMENT_POINTS) {
-        return bl_read_points(&given->points, loaded->bytes, loaded->size, loaded->name,
-                              command->options, command->context);
-    }
-    if (kind == BL_ARGUMENT_VALUES) {
-        return read_values(value, loaded, command);
-    }
-    if (kind == BL_ARGUMENT_CERTIFICATE) {
-        return bl_read_text(value, loaded->bytes, loaded->size, loaded->name, command->options,
-                            command->context);
-    }
-    if (kind == BL_ARGUMENT_RESULT || (kind == BL_ARGUMENT_SYSTEM && looks_like_json(loaded))) {
-        return bl_read_result(value, loaded->bytes, loaded->size, loaded->name, command->options,
-                              command->context);
-    }
-    bl_status status =
-        kind == BL_ARGUMENT_POLYNOMIALS ? inherit_names(command, given->values[0]) : BL_OK;
-    if (status != BL_OK) {
-        return status;
-    }
-    return bl_read_equations(value, loaded->bytes, loaded->size, loaded->name, command->options,
-                             command->context);
+    return cli_exit_status(bl_options_set_value(command->options, name, value, command->context),
+                           command->context);
+}
+
+/* The second file speaks of the variables of the first. */
+static int inherit_names(const cli_command *command, const bl_value *system)
+{
+    const bl_value *parameter = bl_record_get(system, "parameter");
+    int status = set_option(command, "variables", bl_record_get(system, "variables"));
+    return status == 0 && bl_value_text(parameter) != NULL
+               ? set_option(command, "parameter", parameter)
+               : status;
 }
 
 static int read_argument(inputs *given, size_t index, const cli_command *command)
 {
-    bool is_certificate =
-        bl_operation_argument(command->operation, index) == BL_ARGUMENT_CERTIFICATE;
-    file loaded;
-    int status = load(&loaded, command->files[index],
-                      is_certificate ? BL_LIMIT_CERTIFICATE : BL_LIMIT_MEMORY, command->context);
-    if (status == 0) {
-        status = cli_exit_status(parse(given, index, &loaded, command), command->context);
-    }
-    free(loaded.bytes);
-    return status;
+    bl_argument_kind kind = bl_operation_argument(command->operation, index);
+    int status = kind == BL_ARGUMENT_POLYNOMIALS ? inherit_names(command, given->values[0]) : 0;
+    return status != 0 ? status
+                       : read_input(&given->values[index], &given->points, readers[kind],
+                                    command->files[index], command);
 }
 
 static int read_tolerances(const cli_command *command, const bl_points *points)
 {
-    file loaded;
     bl_value *rows = NULL;
-    int status = load(&loaded, command->tolerances, BL_LIMIT_MEMORY, command->context);
+    /* So that columns named like those of the points go with them, in any order. */
+    int status = set_option(command, "variables", bl_points_variables(points));
     if (status == 0) {
-        /* So that columns named like those of the points go with them, in any order. */
-        bl_status read = bl_options_set_value(command->options, "variables",
-                                              bl_points_variables(points), command->context);
-        if (read == BL_OK) {
-            read = bl_read_table(&rows, loaded.bytes, loaded.size, loaded.name, command->options,
-                                 command->context);
-        }
-        if (read == BL_OK) {
-            read = bl_options_set_value(command->options, "tolerances", rows, command->context);
-        }
-        status = cli_exit_status(read, command->context);
+        status = read_input(&rows, NULL, bl_read_table, command->tolerances, command);
+    }
+    if (status == 0) {
+        status = set_option(command, "tolerances", rows);
     }
     bl_value_free(rows);
-    free(loaded.bytes);
     return status;
 }
 
@@ -181,25 +146,32 @@ static int write_certificate(bl_value *result, const cli_command *command)
     return status;
 }
 
+int cli_write_result(const bl_value *result, const cli_command *command)
+{
+    bl_value *text = NULL;
+    int status = cli_exit_status(bl_write(&text, result, command->options, command->context),
+                                 command->context);
+    if (status == 0) {
+        status = cli_write_file(command->output, bl_value_text(text));
+    }
+    bl_value_free(text);
+    return status;
+}
+
 /* A picture that cannot be drawn does not cost the result. */
 static int write_outputs(bl_value *result, const bl_points *points, const cli_command *command)
 {
     bl_context *context = command->context;
     bl_context_set_time_limit(context, 0);
     int saved = command->certificate != NULL ? write_certificate(result, command) : 0;
-    bl_value *text = NULL;
-    int status = cli_exit_status(bl_write(&text, result, command->options, context), context);
-    if (status == 0) {
-        status = cli_write_file(command->output, bl_value_text(text));
-    }
-    bl_value_free(text);
+    int status = cli_write_result(result, command);
     if (status == 0 && command->plot != NULL) {
-        status =
-            cli_exit_status(bl_plot(&text, result, points, command->options, context), context);
+        bl_value *svg = NULL;
+        status = cli_exit_status(bl_plot(&svg, result, points, command->options, context), context);
         if (status == 0) {
-            status = cli_write_file(command->plot, bl_value_text(text));
+            status = cli_write_file(command->plot, bl_value_text(svg));
         }
-        bl_value_free(text);
+        bl_value_free(svg);
     }
     return status != 0 ? status : saved;
 }
@@ -207,7 +179,8 @@ static int write_outputs(bl_value *result, const bl_points *points, const cli_co
 /* A report shows only the first few of a witness's brackets, and a large table has very many. */
 static bl_status spare_brackets(const cli_command *command)
 {
-    bool wanted = command->plot != NULL || command->other_format ||
+    const char *format = bl_value_text(bl_options_value(command->options, "format"));
+    bool wanted = command->plot != NULL || (format != NULL && strcmp(format, "text") != 0) ||
                   !bl_option_applies(bl_option_find("no-brackets"), command->name);
     return wanted ? BL_OK
                   : bl_options_set(command->options, "no-brackets", "true", command->context);
@@ -217,7 +190,7 @@ static bl_status spare_brackets(const cli_command *command)
 static int operate(bl_value **result, const inputs *given, const cli_command *command)
 {
     const bl_value *values[CLI_MOST_FILES] = {given->values[0], given->values[1]};
-    cli_watch_partial_results(command->context);
+    bl_context_on_partial(command->context, cli_keep_partial_result, NULL);
     int status = cli_exit_status(bl_operation_run(result, command->operation, given->points, values,
                                                   command->options, command->context),
                                  command->context);
@@ -234,11 +207,7 @@ int cli_run(const cli_command *command)
 {
     inputs given = {0};
     bl_value *result = NULL;
-    int status =
-        cli_exit_status(bl_context_configure(command->context, command->options), command->context);
-    if (status == 0) {
-        status = cli_exit_status(spare_brackets(command), command->context);
-    }
+    int status = cli_exit_status(spare_brackets(command), command->context);
     if (status == 0) {
         status = check_outputs(command);
     }

@@ -2,6 +2,7 @@
  * partial result to write first. */
 #include "cli/cli.h"
 
+#include <sched.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <time.h>
@@ -61,20 +62,15 @@ int cli_exit_status(bl_status status, const bl_context *context)
     return status == BL_INTERNAL_ERROR ? CLI_EXIT_INTERNAL : CLI_EXIT_LIMIT;
 }
 
-static void show_equation(const bl_value *equation)
-{
-    const char *text = bl_value_text(bl_record_get(equation, "text"));
-    if (text != NULL && bl_record_get(partial.shown, text) == NULL) {
-        bl_record_set(partial.shown, text, bl_value_new_null());
-        cli_say("found %s = 0", text);
-    }
-}
-
 static void show_new_equations(void)
 {
     const bl_value *equations = bl_record_get(partial.latest, "equations");
     for (size_t i = 0; i < bl_value_length(equations); i++) {
-        show_equation(bl_value_at(equations, i));
+        const char *text = bl_value_text(bl_record_get(bl_value_at(equations, i), "text"));
+        if (text != NULL && bl_record_get(partial.shown, text) == NULL) {
+            bl_record_set(partial.shown, text, bl_value_new_null());
+            cli_say("found %s = 0", text);
+        }
     }
 }
 
@@ -122,7 +118,7 @@ static void put_off_interrupt(void)
     }
 }
 
-static void keep_partial_result(const bl_value *so_far, void *data)
+void cli_keep_partial_result(const bl_value *so_far, void *data)
 {
     (void)data;
     if (partial.latest == NULL) {
@@ -155,19 +151,25 @@ static void show_note(const char *note, void *data)
     cli_say("note: %s", note);
 }
 
+static int count_processors(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        return CPU_COUNT(&allowed);
+    }
+#endif
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
 bl_context *cli_new_context(void)
 {
     bl_context *context = bl_context_new();
-    bl_context_set_threads(context, cli_claim_processors());
+    bl_context_set_threads(context, count_processors());
     bl_context_on_note(context, show_note, NULL);
     bl_context_on_progress(context, keep_going, NULL);
     progress.wanted = isatty(STDERR_FILENO);
     progress.start = seconds();
     progress.next = progress.start + FIRST_PROGRESS_SECONDS;
     return context;
-}
-
-void cli_watch_partial_results(bl_context *context)
-{
-    bl_context_on_partial(context, keep_partial_result, NULL);
 }

@@ -19,7 +19,7 @@ static bool is_wanted(const bl_value *result, const bl_options *options)
 {
     return !bl_has_word("text json latex", ' ', bl_options_text(options, "format")) &&
            bl_options_get(options, "exact") == NULL &&
-           bl_value_is_text(bl_record_get(result, "operation"), "basis") &&
+           bl_record_is_text(result, "operation", "basis") &&
            holds_ball(bl_record_get(result, "border_basis"));
 }
 
@@ -48,7 +48,7 @@ bl_status bl_add_exact_ideal(bl_value *result, const bl_points *points, const bl
     }
     const bl_value *exact = bl_record_get(basis, "border_basis");
     if (bl_value_length(exact) > 0) {
-        bl_record_set(result, "exact_border_basis", bl_value_retain(exact));
+        bl_record_share(result, "exact_border_basis", exact);
     } else if (status != BL_CANCELLED) {
         bl_note(context,
                 "the exact border basis is costly, so border_basis is rounded, and does not "

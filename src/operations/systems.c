@@ -22,36 +22,43 @@ typedef struct {
     bl_context *context;
 } job;
 
+/* Lists of keys end with NULL. */
+static const char *const naming_keys[] = {"variables", "parameter", NULL};
+static const char *const equation_keys[] = {"variables", "parameter",    "characteristic",
+                                            "constants", "denominators", NULL};
+static const char *const approximation_keys[] = {"eps", "large_commutators", NULL};
+
+/* A null counts as missing, and leaves `to` as it is. */
 static void copy_key(bl_value *to, const char *to_key, const bl_value *from, const char *key)
 {
     if (bl_value_kind_of(bl_record_get(from, key)) != BL_VALUE_NULL) {
-        bl_record_set(to, to_key, bl_value_retain(bl_record_get(from, key)));
+        bl_record_share(to, to_key, bl_record_get(from, key));
     }
 }
 
-/* The system's variables and parameter, with the polynomials of `from` under `to`. */
+static void copy_keys(bl_value *to, const bl_value *from, const char *const *keys)
+{
+    for (; *keys != NULL; keys++) {
+        copy_key(to, *keys, from, *keys);
+    }
+}
+
+/* The system's variables and field, with the polynomials of `from` under `to`. */
 static bl_value *restate(const bl_value *system, const char *to, const char *from,
                          const bl_options *options)
 {
     bl_value *record = bl_value_new_record();
-    copy_key(record, "variables", bl_options_record(options), "variables");
-    copy_key(record, "variables", system, "variables");
-    copy_key(record, "parameter", bl_options_record(options), "parameter");
-    copy_key(record, "parameter", system, "parameter");
-    copy_key(record, "characteristic", system, "characteristic");
-    copy_key(record, "constants", system, "constants");
-    copy_key(record, "denominators", system, "denominators");
+    copy_keys(record, bl_options_record(options), naming_keys);
+    copy_keys(record, system, equation_keys);
     copy_key(record, to, system, from);
     return record;
 }
 
 static void describe(job *work, const bl_value *basis, const char *source)
 {
-    copy_key(work->result, "variables", basis, "variables");
-    copy_key(work->result, "parameter", basis, "parameter");
-    bl_record_set(work->result, "characteristic",
-                  bl_value_new_integer((int64_t)work->characteristic));
-    bl_record_set(work->result, "source", bl_value_new_text(source));
+    copy_keys(work->result, basis, naming_keys);
+    bl_record_set_integer(work->result, "characteristic", (slong)work->characteristic);
+    bl_record_set_text(work->result, "source", source);
     bl_record_set(work->result, "order_ideal", bl_prebasis_terms_to_value(&work->prebasis));
 }
 
@@ -59,7 +66,7 @@ static void describe(job *work, const bl_value *basis, const char *source)
 static bl_status try_without_basis(job *work)
 {
     static const char *const shaping[] = {"terms", "order", "max-degree", "eps", "parameter"};
-    bool plain = work->characteristic == 0 && bl_record_get(work->equations, "parameter") == NULL;
+    bool plain = work->characteristic == 0 && !bl_record_has(work->equations, "parameter");
     for (size_t i = 0; i < BL_COUNT_OF(shaping); i++) {
         plain = plain && bl_options_get(work->options, shaping[i]) == NULL;
     }
@@ -68,16 +75,15 @@ static bl_status try_without_basis(job *work)
     }
     BL_TRY(bl_require_equations(work->equations, work->context));
     describe(work, work->equations, "computed");
-    bl_record_set(work->result, "order", bl_value_new_text(bl_ordering_name(BL_DEGREVLEX)));
-    bl_record_set(work->result, "commutes", bl_value_new_boolean(true));
+    bl_record_set_text(work->result, "order", bl_ordering_name(BL_DEGREVLEX));
+    bl_record_set_boolean(work->result, "commutes", true);
     return bl_report_counted_zeros(work->result, work->equations, work->options, work->context);
 }
 
 static bl_status adopt(job *work, const bl_value *basis)
 {
-    const bl_value *parameter = bl_record_get(basis, "parameter");
-    const char *name = bl_value_text(parameter);
-    if (parameter != NULL) {
+    const char *name = bl_record_text(basis, "parameter");
+    if (bl_record_has(basis, "parameter")) {
         BL_TRY(bl_require_parameter(name != NULL ? name : "", bl_record_get(basis, "variables"),
                                     work->context));
     }
@@ -95,15 +101,12 @@ static bl_status compute_basis(job *work, const bl_value *equations)
     if (bl_result_outcome(basis) == BL_OUTCOME_DONE) {
         describe(work, basis, "computed");
         copy_key(work->result, "order", basis, "order");
-        copy_key(work->result, "eps", basis, "eps");
-        copy_key(work->result, "large_commutators", basis, "large_commutators");
+        copy_keys(work->result, basis, approximation_keys);
         copy_key(work->result, "fails_at", basis, "fails_at");
     } else {
-        static const char *const keys[] = {"outcome",        "variables", "parameter",
-                                           "characteristic", "refusal",   "relation"};
-        for (size_t i = 0; i < BL_COUNT_OF(keys); i++) {
-            copy_key(work->result, keys[i], basis, keys[i]);
-        }
+        static const char *const keys[] = {"outcome", "variables", "parameter", "characteristic",
+                                           "refusal", "relation",  NULL};
+        copy_keys(work->result, basis, keys);
     }
     bl_value_free(basis);
     return BL_OK;
@@ -126,7 +129,7 @@ static bl_status solve_extended(job *work, const bl_value *system)
 {
     work->equations = restate(system, "polynomials", "polynomials", work->options);
     if (!work->wants_zeros || work->characteristic != 0 ||
-        bl_record_get(work->equations, "parameter") != NULL ||
+        bl_record_has(work->equations, "parameter") ||
         bl_options_get(work->options, "eps") != NULL) {
         return bl_require_rational_polynomials(system, work->context);
     }
@@ -145,18 +148,17 @@ static bl_status find_prebasis(job *work, const bl_value *system)
 {
     const bl_value *terms = bl_options_get(work->options, "terms");
     bool exact = bl_options_get(work->options, "eps") == NULL;
-    bool has_basis = bl_record_get(system, "border_basis") != NULL;
+    bool has_basis = bl_record_has(system, "border_basis");
     const char *key = has_basis ? "border_basis" : "polynomials";
     /* At a new eps, an approximate result starts again from its own equations. */
-    key = !exact && bl_record_get(system, "given_equations") != NULL ? "given_equations" : key;
-    work->lacks_equations = has_basis && bl_record_get(system, "given_equations") == NULL;
+    key = !exact && bl_record_has(system, "given_equations") ? "given_equations" : key;
+    work->lacks_equations = has_basis && !bl_record_has(system, "given_equations");
     /* The polynomials in a result of reduce are its dividends. */
-    if (bl_record_get(system, key) == NULL ||
-        bl_value_is_text(bl_record_get(system, "operation"), "reduce")) {
+    if (!bl_record_has(system, key) || bl_record_is_text(system, "operation", "reduce")) {
         return BL_FAIL(work->context, BL_BAD_INPUT,
                        "a system is needed: equations, or a result that holds a border basis");
     }
-    if (bl_value_boolean(bl_record_get(system, "projective"))) {
+    if (bl_record_boolean(system, "projective")) {
         return BL_FAIL(work->context, BL_BAD_INPUT,
                        "the ideal of projective points has no border basis, since its zeros are "
                        "whole lines; only evaluate takes such a result");
@@ -164,27 +166,25 @@ static bl_status find_prebasis(job *work, const bl_value *system)
     BL_TRY(require_agreement(work, system, "variables"));
     BL_TRY(require_agreement(work, system, "parameter"));
     BL_TRY(bl_system_characteristic(&work->characteristic, system, work->options, work->context));
-    if (bl_record_get(system, "constants") != NULL ||
-        bl_record_get(system, "denominators") != NULL) {
+    if (bl_record_has(system, "constants") || bl_record_has(system, "denominators")) {
         return solve_extended(work, system);
     }
     bl_value *basis = restate(system, "border_basis", key, work->options);
-    bl_record_set(basis, "characteristic", bl_value_new_integer((int64_t)work->characteristic));
+    bl_record_set_integer(basis, "characteristic", (slong)work->characteristic);
     bl_status status = BL_OK;
     bool found = has_basis && exact && terms == NULL;
-    if (found || bl_record_get(basis, "border_basis") == NULL) {
+    if (found || !bl_record_has(basis, "border_basis")) {
         copy_key(basis, "order_ideal", system, "connected_set");
         copy_key(basis, "order_ideal", system, "order_ideal");
         status = adopt(work, basis);
         copy_key(work->result, "fails_at", system, "fails_at");
-        if (bl_value_boolean(bl_record_get(system, "approximate"))) {
-            copy_key(work->result, "eps", system, "eps");
-            copy_key(work->result, "large_commutators", system, "large_commutators");
-            key = bl_record_get(system, "given_equations") != NULL ? "given_equations" : key;
+        if (bl_record_boolean(system, "approximate")) {
+            copy_keys(work->result, system, approximation_keys);
+            key = bl_record_has(system, "given_equations") ? "given_equations" : key;
             work->equations = restate(system, "polynomials", key, work->options);
         }
     } else if (terms != NULL && exact && !work->wants_zeros) {
-        bl_record_set(basis, "order_ideal", bl_value_retain(terms));
+        bl_record_share(basis, "order_ideal", terms);
         status = adopt(work, basis);
         found = status != BL_BAD_INPUT;
         if (!found) {
@@ -201,8 +201,7 @@ static bl_status find_prebasis(job *work, const bl_value *system)
     }
     work->equations = restate(system, "polynomials", key, work->options);
     BL_TRY(work->wants_zeros ? try_without_basis(work) : BL_OK);
-    return bl_record_get(work->result, "zeros") != NULL ? BL_OK
-                                                        : compute_basis(work, work->equations);
+    return bl_record_has(work->result, "zeros") ? BL_OK : compute_basis(work, work->equations);
 }
 
 static bl_status test_commutation(job *work)
@@ -216,7 +215,7 @@ static bl_status test_commutation(job *work)
 static bl_status learn_commutation(job *work)
 {
     if (work->prebasis.commutes) {
-        bl_record_set(work->result, "commutes", bl_value_new_boolean(true));
+        bl_record_set_boolean(work->result, "commutes", true);
         return BL_OK;
     }
     return test_commutation(work);
@@ -277,9 +276,8 @@ static bl_status check_dividends(job *work, const bl_value *dividends)
     copy_key(work->result, "polynomials", dividends, "polynomials");
     if (work->characteristic != 0) {
         bl_value *reduced = NULL;
-        BL_TRY(bl_system_characteristic(&own, work->result, NULL, work->context));
-        BL_TRY(bl_polynomials_modulo(&reduced, bl_record_get(dividends, "polynomials"), own,
-                                     "polynomial", work->context));
+        BL_TRY(bl_polynomials_modulo(&reduced, bl_record_get(dividends, "polynomials"),
+                                     work->characteristic, "polynomial", work->context));
         bl_record_set(work->result, "polynomials", reduced);
     }
     return BL_OK;
@@ -288,11 +286,7 @@ static bl_status check_dividends(job *work, const bl_value *dividends)
 static bl_status add_remainders(job *work)
 {
     bl_value *dividends = restate(work->result, "polynomials", "polynomials", NULL);
-    copy_key(dividends, "variables", work->dividends, "variables");
-    copy_key(dividends, "parameter", work->dividends, "parameter");
-    copy_key(dividends, "characteristic", work->dividends, "characteristic");
-    copy_key(dividends, "constants", work->dividends, "constants");
-    copy_key(dividends, "denominators", work->dividends, "denominators");
+    copy_keys(dividends, work->dividends, equation_keys);
     copy_key(dividends, "polynomials", work->dividends, "polynomials");
     bl_status status = check_dividends(work, dividends);
     bl_value_free(dividends);
@@ -302,7 +296,7 @@ static bl_status add_remainders(job *work)
     }
     BL_TRY(learn_commutation(work));
     bl_record_set(work->result, "commutator", NULL);
-    if (bl_record_get(work->result, "parameter") != NULL) {
+    if (bl_record_has(work->result, "parameter")) {
         bl_prebasis_admit_parameter(&work->prebasis);
     }
     return bl_report_remainders(work->result, &work->prebasis,
@@ -314,7 +308,7 @@ static bl_status add_approximate_zeros(job *work, const fmpq_t eps)
 {
     BL_TRY(bl_require_equations(work->equations, work->context));
     if (work->lacks_equations) {
-        bl_record_set(work->result, "residuals_of_prebasis", bl_value_new_boolean(true));
+        bl_record_set_boolean(work->result, "residuals_of_prebasis", true);
         bl_note(work->context, "the saved result does not hold the equations that it came from, so "
                                "the residuals are those of its border polynomials");
     }
@@ -326,7 +320,7 @@ static bl_status add_approximate_zeros(job *work, const fmpq_t eps)
 
 static bl_status add_zeros(job *work)
 {
-    if (bl_record_get(work->result, "zeros") != NULL) {
+    if (bl_record_has(work->result, "zeros")) {
         return BL_OK;
     }
     if (work->characteristic != 0 && bl_options_flag(work->options, "real")) {
@@ -334,28 +328,28 @@ static bl_status add_zeros(job *work)
                        "no number of GF(%lu) is real or not: --real needs the rationals",
                        (unsigned long)work->characteristic);
     }
-    if (bl_record_get(work->result, "parameter") != NULL) {
+    if (bl_record_has(work->result, "parameter")) {
         return BL_FAIL(work->context, BL_BAD_INPUT,
                        "zeros need numbers as coefficients: give the parameter %.60s a value",
-                       bl_value_text(bl_record_get(work->result, "parameter")));
+                       bl_record_text(work->result, "parameter"));
     }
     BL_TRY(learn_commutation(work));
-    const fmpq *eps = bl_value_mid(bl_record_get(work->result, "eps"));
+    const fmpq *eps = bl_record_mid(work->result, "eps");
     /* Without its equations, a basis stands for itself, and a prebasis for them. */
     bool approximate = !work->lacks_equations || bl_options_get(work->options, "eps") != NULL ||
-                       bl_record_get(work->result, "commutator") != NULL;
+                       bl_record_has(work->result, "commutator");
     if (eps != NULL && approximate && bl_domain_is_real(&work->prebasis.domain)) {
         return add_approximate_zeros(work, eps);
     }
-    if (bl_record_get(work->result, "commutator") != NULL) {
+    if (bl_record_has(work->result, "commutator")) {
         bl_result_set_outcome(work->result, BL_OUTCOME_NO);
-        bl_record_set(work->result, "refusal", bl_value_new_text("not_commuting"));
+        bl_record_set_text(work->result, "refusal", "not_commuting");
         return BL_OK;
     }
     if (work->characteristic != 0) {
         return bl_report_finite_zeros(work->result, &work->prebasis, work->context);
     }
-    bool computed = bl_value_is_text(bl_record_get(work->result, "source"), "computed");
+    bool computed = bl_record_is_text(work->result, "source", "computed");
     return bl_report_zeros(work->result, &work->prebasis, computed ? work->equations : NULL,
                            work->options, work->context);
 }

@@ -122,29 +122,21 @@ bl_argument_kind bl_operation_argument(const bl_operation *operation, size_t ind
                                                        : BL_ARGUMENT_NONE;
 }
 
-static bl_status require_arguments(const bl_operation *operation, const bl_points *points,
-                                   const bl_value *const *values, const bl_options *options,
-                                   bl_context *context)
-{
-    for (size_t i = 0; bl_operation_argument(operation, i) != BL_ARGUMENT_NONE; i++) {
-        bool present = operation->arguments[i] == BL_ARGUMENT_POINTS
-                           ? points != NULL
-                           : values != NULL && values[i] != NULL;
-        if (!present && !(operation->arguments[i] == BL_ARGUMENT_VALUES &&
-                          bl_options_given(options, "values"))) {
-            return BL_FAIL(context, BL_BAD_INPUT, "argument %zu of %s is missing", i + 1,
-                           operation->name);
-        }
-    }
-    return BL_OK;
-}
-
 bl_status bl_operation_run(bl_value **result, const bl_operation *operation,
                            const bl_points *points, const bl_value *const *values,
                            const bl_options *options, bl_context *context)
 {
     BL_ENTER_OPERATION(operation->name, result, operation != NULL, options, context);
-    BL_TRY(require_arguments(operation, points, values, options, context));
+    const bl_value *given[MOST_ARGUMENTS] = {NULL};
+    for (size_t i = 0; i < MOST_ARGUMENTS && operation->arguments[i] != BL_ARGUMENT_NONE; i++) {
+        bl_argument_kind kind = operation->arguments[i];
+        given[i] = values != NULL && kind != BL_ARGUMENT_POINTS ? values[i] : NULL;
+        bool present = kind == BL_ARGUMENT_POINTS ? points != NULL : given[i] != NULL;
+        if (!present && !(kind == BL_ARGUMENT_VALUES && bl_options_given(options, "values"))) {
+            return BL_FAIL(context, BL_BAD_INPUT, "argument %zu of %s is missing", i + 1,
+                           operation->name);
+        }
+    }
     if (operation->of_nothing != NULL) {
         return operation->of_nothing(result, options, context);
     }
@@ -154,17 +146,13 @@ bl_status bl_operation_run(bl_value **result, const bl_operation *operation,
                                  bl_add_exact_ideal(*result, points, options, context));
     }
     if (operation->of_points_value != NULL) {
-        return operation->of_points_value(result, points, values != NULL ? values[1] : NULL,
-                                          options, context);
-    }
-    if (values == NULL) {
-        return BL_FAIL(context, BL_BAD_INPUT, "the arguments of %s are missing", operation->name);
+        return operation->of_points_value(result, points, given[1], options, context);
     }
     if (operation->of_value != NULL) {
-        return operation->of_value(result, values[0], options, context);
+        return operation->of_value(result, given[0], options, context);
     }
     if (operation->of_value_points != NULL) {
-        return operation->of_value_points(result, values[0], points, options, context);
+        return operation->of_value_points(result, given[0], points, options, context);
     }
-    return operation->of_values(result, values[0], values[1], options, context);
+    return operation->of_values(result, given[0], given[1], options, context);
 }

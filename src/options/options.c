@@ -91,6 +91,11 @@ bl_status bl_options_set(bl_options *options, const char *name, const char *text
     return status;
 }
 
+const bl_value *bl_options_value(const bl_options *options, const char *name)
+{
+    return bl_record_get(bl_options_record(options), bl_option_name(bl_option_find(name)));
+}
+
 /* Only the library's own code passes names here, so an unknown one is a fault in that code. */
 static const bl_option *declared(const char *name)
 {

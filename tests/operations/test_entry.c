@@ -16,7 +16,8 @@ typedef bl_status (*reader)(bl_value **, const char *, size_t, const char *, con
 static const of_points on_points[] = {bl_basis, bl_verify, bl_radius,
                                       bl_sweep, bl_thin,   bl_separators};
 static const of_value on_values[] = {bl_check, bl_ideal, bl_zeros, bl_matrices, bl_commutes};
-static const reader readers[] = {bl_read_table, bl_read_equations, bl_read_text, bl_read_result};
+static const reader readers[] = {bl_read_table, bl_read_equations, bl_read_text, bl_read_result,
+                                 bl_read_system};
 
 /* The output starts as something else than NULL. */
 #define assert_refused(call, fragment)                                                             \
@@ -75,6 +76,30 @@ TEST(readers_and_writers_refuse_missing_arguments)
     ck_assert_int_eq(bl_options_set(test_options(""), NULL, "1", context), BL_BAD_INPUT);
     ck_assert_int_eq(bl_options_set(test_options(""), "tol", "x", NULL), BL_BAD_INPUT);
     ck_assert_int_eq(bl_context_configure(NULL, test_options("threads=2")), BL_BAD_INPUT);
+}
+
+TEST(a_system_is_read_as_what_it_is)
+{
+    const bl_value *result = test_run("basis", test_points("0,0; 1,2"), "");
+    bl_value *read = NULL;
+    assert_ok(bl_write(&read, result, test_options("format=json"), test_context()));
+    bl_buffer marked = {0};
+    bl_buffer_printf(&marked, "\xEF\xBB\xBF %s", bl_value_text(test_keep(read)));
+    assert_ok(bl_read_system(&read, marked.text, marked.length, "file", NULL, test_context()));
+    bl_buffer_clear(&marked);
+    ck_assert(bl_value_equal(test_keep(read), result));
+    /* The quotation mark is past the end. */
+    assert_ok(bl_read_system(&read, "{x, y}\"", 6, "file", NULL, test_context()));
+    ck_assert_int_eq(bl_record_length(test_keep(read), "polynomials"), 2);
+}
+
+TEST(an_option_is_given_back_in_the_form_of_its_kind)
+{
+    const bl_options *options = test_options("transpose=1 max-degree=3");
+    ck_assert(bl_value_boolean(bl_options_value(options, "transpose")));
+    ck_assert_int_eq(bl_value_integer(bl_options_value(options, "MaxDegree")), 3);
+    ck_assert(!bl_options_value(options, "format") && !bl_options_value(options, "nothing"));
+    ck_assert(!bl_options_value(NULL, "tol") && !bl_options_value(options, NULL));
 }
 
 TEST(accessors_take_null)

@@ -85,6 +85,24 @@ static const struct {
     {REQUEST("ideal", "[\"polynomial\",2,[\"term\",-1,0],1]"), "damaged"},
 };
 
+TEST(a_saved_result_may_have_a_byte_order_mark)
+{
+    char path[] = "/tmp/borderline-result-XXXXXX";
+    FILE *file = fdopen(mkstemp(path), "w");
+    ck_assert_ptr_nonnull(file);
+    bl_value *json = NULL;
+    assert_ok(bl_write(&json, test_run("basis", test_points("0,0; 1,2"), ""),
+                       test_options("format=json"), test_context()));
+    (void)fprintf(file, "\xEF\xBB\xBF%s", bl_value_text(test_keep(json)));
+    ck_assert_int_eq(fclose(file), 0);
+    char request[200];
+    (void)snprintf(request, sizeof request, REQUEST("zeros", "\"%s\""), path);
+    char *reply = bl_shell_exchange(request);
+    (void)remove(path);
+    assert_contains(reply, "\"zero_count\",2");
+    free(reply);
+}
+
 TEST_EACH(requests_are_answered, exchanges)
 {
     char *reply = bl_shell_exchange(exchanges[_i].request);
