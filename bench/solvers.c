@@ -1,5 +1,6 @@
 /* Our linear solvers beside those of FLINT and Arb that they replace, in CPU time on one thread.
  * Run it with: make bench/solvers && bench/solvers */
+#include "basis/abm/pencil.h"
 #include "coefficients/coefficients.h"
 #include "coefficients/remainders.h"
 #include "comparison.h"
@@ -273,6 +274,60 @@ static bool compare_polynomials(bl_random *random, bl_context *context)
     return agree;
 }
 
+/* The pencil of the terms up to degree 5 on 40 points. Ours is kept because it polls. */
+static bool compare_determinant(bl_random *random, bl_context *context)
+{
+    enum { COUNT = 40, DEGREE = 5 };
+    fmpq *coordinates = _fmpq_vec_init(2 * COUNT);
+    for (slong at = 0; at < 2 * COUNT; at++) {
+        fmpq_set_si(coordinates + at, bl_random_below(random, 2001) - 1000, 1);
+    }
+    bl_terms terms;
+    bl_terms_init(&terms, 2);
+    bl_add_terms_up_to(&terms, DEGREE);
+    bl_points *points = NULL;
+    bl_pencil pencil;
+    bool dependent = false;
+    fmpq_mat_struct *entries = NULL;
+    if (bl_points_adopt(&points, coordinates, COUNT, 2, NULL, context) != BL_OK ||
+        bl_pencil_init(&pencil, points, NULL, context) != BL_OK ||
+        bl_pencil_load(&dependent, &pencil, &terms, 1) != BL_OK ||
+        bl_pencil_exact_entries(&entries, &pencil, &terms) != BL_OK) {
+        exit(EXIT_FAILURE);
+    }
+    slong size = terms.length;
+    fmpz_mat_struct *integers = bl_pool_integer_matrix(&pencil.scratch, size, size + 1);
+    fmpq_mat_get_fmpz_mat_rowwise(integers, NULL, entries);
+    fmpz_mat_struct *negated = bl_pool_integer_matrix(&pencil.scratch, size, size + 1);
+    fmpz_mat_neg(negated, integers);
+    fmpz_poly_mat_t A;
+    fmpz_poly_mat_init(A, size, size);
+    for (slong i = 0; i < size; i++) {
+        for (slong j = 0; j < size; j++) {
+            fmpz_poly_set_fmpz(fmpz_poly_mat_entry(A, i, j), fmpz_mat_entry(integers, i, j));
+        }
+        fmpz_poly_set_coeff_fmpz(fmpz_poly_mat_entry(A, i, i), 1, fmpz_mat_entry(negated, i, size));
+    }
+    fmpz_poly_t ours, theirs;
+    fmpz_poly_init(ours);
+    fmpz_poly_init(theirs);
+    clock_t start = clock();
+    bool agree = bl_pencil_determinant(ours, NULL, &pencil, &terms) == BL_OK;
+    double time = seconds_since(start);
+    start = clock();
+    fmpz_poly_mat_det(theirs, A);
+    double peers_time = seconds_since(start);
+    agree = report("determinant of a pencil, 21 by 21", "fmpz_poly_mat_det", time, peers_time,
+                   agree && fmpz_poly_degree(ours) > 0 && fmpz_poly_equal(ours, theirs));
+    fmpz_poly_clear(ours);
+    fmpz_poly_clear(theirs);
+    fmpz_poly_mat_clear(A);
+    bl_pencil_clear(&pencil);
+    bl_terms_clear(&terms);
+    bl_points_free(points);
+    return agree;
+}
+
 int main(void)
 {
     enum { UNKNOWNS = 120, RIGHT_SIDES = 60 };
@@ -297,6 +352,7 @@ int main(void)
     agree &= compare_modular(bl_prime_below(UWORD(1) << 62), &random, context);
     agree &= compare_balls(left, right, context);
     agree &= compare_eigenvalue(right, context);
+    agree &= compare_determinant(&random, context);
     arb_mat_clear(left);
     arb_mat_clear(right);
     fmpq_mat_clear(A);
