@@ -175,7 +175,7 @@ static bl_status enclose(bool *regular, enclosure *job, bl_context *context)
     BL_TRY(settle_zeros(job, context));
     /* About what is lost at well placed points: with each step, or with each degree. */
     slong bits =
-        bl_bits_for_digits(bl_gauge_guess_digits(job->gauge, job->system->terms)) + SPARE_BITS +
+        bl_bits_for_digits(job->gauge->least + job->gauge->spare) + SPARE_BITS +
         (job->chains != NULL ? 13 * job->size / 4 : 3 * bl_terms_max_degree(job->system->terms));
     for (job->precision = (bits / FLINT_BITS + 1) * FLINT_BITS; job->open_count > 0;
          job->precision *= 2) {

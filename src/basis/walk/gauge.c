@@ -11,6 +11,8 @@ static const double RESIDUAL_SHARE = -2, TOLERANCE_SHARE = -1;
 static const double LEAST_SHARE = -4;
 /* With no tolerance at all: less than a pixel of any picture. */
 static const double DEFAULT_FINENESS = -3;
+/* For what is computed from the coefficients later, by sums that may cancel. */
+enum { SPARE_DIGITS = 4 };
 
 static double log_of(const fmpq_t number)
 {
@@ -72,7 +74,6 @@ void bl_gauge_clear(bl_gauge *gauge)
  * new coefficient may cancel, which the spare digits allow for. */
 void bl_gauge_allow_for_shift(bl_gauge *gauge)
 {
-    enum { SPARE_DIGITS = 4 };
     gauge->fixed = false;
     gauge->spare = SPARE_DIGITS;
     for (slong j = 0; j < gauge->nvars; j++) {
@@ -158,9 +159,11 @@ slong bl_gauge_digits(slong *digits, const bl_gauge *gauge, const bl_terms *term
 }
 
 /* One that swings as little as it can is a Chebyshev polynomial, whose terms exceed its swing by a
- * factor of 2.4 to 4 with each degree, times reach / span. */
-slong bl_gauge_guess_digits(const bl_gauge *gauge, const bl_terms *terms)
+ * factor of 2.4 to 4 with each degree, times reach / span. Between even or random points it is
+ * flatter than that, by a factor of e / 2 with each degree, which the margin allows for. */
+void bl_gauge_allow_for_basis(bl_gauge *gauge, const bl_terms *terms, bl_ordering ordering)
 {
+    enum { MARGIN_DIVISOR = 8 };
     double most = 0;
     for (slong i = 0; i < terms->length; i++) {
         const bl_exponent *term = bl_terms_at(terms, i);
@@ -168,7 +171,12 @@ slong bl_gauge_guess_digits(const bl_gauge *gauge, const bl_terms *terms)
         most = fmax(most, excess + (double)bl_term_degree(term, terms->nvars) * log10(1.5));
     }
     most += log10((double)terms->length) - gauge->fineness - TOLERANCE_SHARE;
-    return gauge->fixed ? gauge->least : FLINT_MAX(gauge->least, (slong)most + 1);
+    slong digits = (slong)most + 1;
+    if (!gauge->fixed && digits > gauge->least) {
+        /* Under lex a coordinate is interpolated at a high degree, which cancels as much again. */
+        gauge->least = bl_ordering_is_graded(ordering, gauge->nvars) ? digits : 2 * digits;
+        gauge->spare = digits / MARGIN_DIVISOR + SPARE_DIGITS;
+    }
 }
 
 bl_value *bl_gauged_polynomial(const bl_exponent *lead, const bl_terms *terms,

@@ -9,7 +9,7 @@
 /* Sizes are decimal logarithms. */
 typedef struct {
     slong nvars;
-    slong least;     /* the option "digits" */
+    slong least;     /* at first the option "digits" */
     bool fixed;      /* the user gave that option, and gets just so many */
     slong spare;     /* digits beyond the need */
     double *reach;   /* of each coordinate: its largest size */
@@ -24,13 +24,14 @@ void bl_gauge_clear(bl_gauge *gauge);
 /* Makes it serve polynomials in x - centre, for the middle of each range, that are to be expanded
  * in x later. */
 void bl_gauge_allow_for_shift(bl_gauge *gauge);
+/* Makes it serve a border basis with those border terms. Its zeros depend on all its coefficients
+ * at once, so each gets at least the digits that any is likely to need. */
+void bl_gauge_allow_for_basis(bl_gauge *gauge, const bl_terms *terms, bl_ordering ordering);
 
 /* Sets digits[i] for the coefficient of each of the first `length` terms, and returns the most.
  * `residual` is the 2-norm of the polynomial's values at the points. */
 slong bl_gauge_digits(slong *digits, const bl_gauge *gauge, const bl_terms *terms,
                       arb_srcptr coefficients, slong length, const arb_t residual);
-/* About the most that a polynomial on those terms will need, if it vanishes at the points. */
-slong bl_gauge_guess_digits(const bl_gauge *gauge, const bl_terms *terms);
 
 /* As bl_polynomial_from_fmpq, with digits[i] for coefficients[i]. */
 bl_value *bl_gauged_polynomial(const bl_exponent *lead, const bl_terms *terms,

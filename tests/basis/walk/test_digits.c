@@ -58,6 +58,46 @@ TEST_EACH(rounding_does_not_move_a_curve, far_cases)
     ck_assert_double_gt(largest_move(coarse, fine, points), far_cases[_i].allowed);
 }
 
+/* Points at random, within 5 of the offset in each coordinate. */
+static const bl_points *scattered(slong count, slong nvars, slong offset)
+{
+    uint64_t seed = 7;
+    bl_buffer rows = {0};
+    for (slong e = 0; e < count * nvars; e++) {
+        bl_buffer_append(&rows, e == 0 ? "" : e % nvars == 0 ? ";" : ",");
+        bl_buffer_printf(&rows, "%lde-5",
+                         (long)(100000 * (offset - 5) + test_random(&seed, 1000000)));
+    }
+    const bl_points *points = test_points(bl_buffer_text(&rows));
+    bl_buffer_clear(&rows);
+    return points;
+}
+
+static const slong offsets[] = {0, 20, 1000};
+
+TEST_EACH(rounding_does_not_move_the_roots_of_a_high_degree, offsets)
+{
+    const bl_points *points = scattered(70, 1, offsets[_i]);
+    const bl_value *rounded = test_run("basis", points, "tol=1e-6");
+    const bl_value *exact = test_run("basis", points, "tol=1e-6 exact");
+    ck_assert_double_le(largest_move(bl_record_get(rounded, "border_basis"),
+                                     bl_record_get(exact, "border_basis"), points),
+                        1e-7);
+}
+
+static void assert_zeros_apart(const bl_points *points, const char *settings)
+{
+    bl_value *zeros = NULL;
+    assert_ok(bl_zeros(&zeros, test_run("basis", points, settings), NULL, test_context()));
+    ck_assert_int_eq(bl_record_length(test_keep(zeros), "zeros"), points->count);
+}
+
+TEST_EACH(a_rounded_border_basis_tells_its_zeros_apart, offsets)
+{
+    assert_zeros_apart(scattered(25, 2, offsets[_i]), "tol=0.001 method=nbm no-verify");
+    assert_zeros_apart(scattered(6, 2, offsets[_i]), "tol=0.001 method=nbm no-verify order=lex");
+}
+
 TEST(sweep_advises_the_centre_and_then_finds_the_circle)
 {
     const bl_points *points = fitting_case("offset-circle");
