@@ -28,13 +28,17 @@ static void append(bl_echelon *echelon, slong pivot, bl_sparse tail)
     echelon->tails[echelon->pivots.length - 1] = tail;
 }
 
+const bl_sparse *bl_echelon_tail(const bl_echelon *echelon, slong term)
+{
+    slong position = term < echelon->positions.length ? echelon->positions.items[term] : -1;
+    return position >= 0 ? echelon->tails + position : NULL;
+}
+
 bl_status bl_echelon_reduce(bl_sparse *remainder, const bl_echelon *echelon, const bl_sparse *row)
 {
     bl_part *parts = BL_NEW(bl_part, row->length);
     for (slong i = 0; i < row->length; i++) {
-        slong term = row->terms[i];
-        slong position = term < echelon->positions.length ? echelon->positions.items[term] : -1;
-        parts[i] = (bl_part){term, position >= 0 ? echelon->tails + position : NULL};
+        parts[i] = (bl_part){row->terms[i], bl_echelon_tail(echelon, row->terms[i])};
     }
     bl_status status = bl_sparse_combine(remainder, row, parts, echelon->field);
     bl_free(parts);

@@ -18,6 +18,8 @@ void bl_echelon_clear(bl_echelon *echelon);
 /* Forgets the pivots. */
 void bl_echelon_reset(bl_echelon *echelon);
 
+/* NULL unless the term is a pivot. */
+const bl_sparse *bl_echelon_tail(const bl_echelon *echelon, slong term);
 /* The row with each pivot replaced by its tail. */
 bl_status bl_echelon_reduce(bl_sparse *remainder, const bl_echelon *echelon, const bl_sparse *row);
 

@@ -74,7 +74,7 @@ static bl_status rewrite(bl_sparse *row, transformation *work, const bl_exponent
     bl_part form;
     BL_TRY(normal_form(&form, work->residues->basis, term));
     if (form.row == NULL) {
-        form.row = work->solved.tails + work->solved.positions.items[form.term];
+        form.row = bl_echelon_tail(&work->solved, form.term);
     }
     BL_TRY(bl_echelon_reduce(row, &work->solved, form.row));
     renumber(row, work);
