@@ -11,11 +11,6 @@
 
 #define BL_DIGITS "0123456789"
 #define BL_WHITE " \t\n"
-/* Words that are more often the name of a variable than prose. */
-#define BL_QUANTITIES                                                                              \
-    "time timestamp index step mass speed velocity position distance angle radius length width "   \
-    "height depth pressure volume temperature energy force voltage current frequency period "      \
-    "year latitude longitude theta alpha beta gamma"
 
 /* Any count or index of so many digits fits a long. */
 enum { BL_LONGEST_COUNT = 9 };

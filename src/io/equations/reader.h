@@ -66,7 +66,6 @@ typedef struct {
     bl_value *declared;     /* the names of a ring or of symbols, or NULL */
     bl_value *unknowns;     /* the names that a call solves for, or NULL */
     slong stated_variables; /* their number, or 0 */
-    const char *lone_title; /* the place of a title that is one capitalised word, or NULL */
     slong characteristic;
     bl_buffer field_name, own_parameter;
 } bl_reader;
@@ -148,8 +147,7 @@ bl_status bl_scan_equations(bl_reader *reader);
 bl_status bl_separate_equations(bl_reader *reader);
 /* Sets `variables` and `unit`. */
 bl_status bl_choose_variables(bl_reader *reader);
-/* Refuses a count, a characteristic or a list of variables that no format accounts for, and a
- * title that is spelt as the variables are. */
+/* Refuses a count, a characteristic or a list of variables that no format accounts for. */
 bl_status bl_check_heading(const bl_reader *reader);
 /* Turns each word into one of the `variables`, or several. */
 bl_status bl_resolve_words(bl_reader *reader);

@@ -7,11 +7,6 @@ enum {
     SHORTEST_WORD = 4    /* three letters are as often a product, such as abc */
 };
 
-/* These name no variable, so they show that a line is prose. */
-#define HEADING_WORDS                                                                              \
-    "and for from in of on the to with system systems equation equations polynomial polynomials "  \
-    "example examples problem exercise benchmark test title data notes"
-
 /* Its letters are in order, or all from one end of the alphabet: abcf, xyzu. */
 static bool is_like_product(const char *word, size_t length)
 {
@@ -149,108 +144,11 @@ static void outline_part(outline *line, const bl_reader *reader, const char *sta
                                                          count_prose(reader, start, end) == 0);
 }
 
-static bool is_listed_in_any_case(const char *word, size_t length, const char *words)
-{
-    char lower[LONGEST_TITLE];
-    for (size_t i = 0; i < length; i++) {
-        lower[i] = (char)bl_lower_case(word[i]);
-    }
-    return bl_is_one_of(lower, length, words);
-}
-
-/* Only names, numbers and operators, with no number as a second factor, as in "Example 3". */
-static bool is_spelt_as_equations(const char *at, const char *end)
-{
-    for (bool after_factor = false; (at = bl_skip(at, " \t\"")) < end;) {
-        size_t word = bl_word_length(at);
-        size_t number = bl_is_digit(at[*at == '.']) ? strspn(at, BL_DIGITS ".") : 0;
-        if ((number > 0 && after_factor) || is_listed_in_any_case(at, word, HEADING_WORDS) ||
-            (word + number == 0 && (unsigned char)*at < 0x80 && strchr("-=/(),;:.", *at) == NULL)) {
-            return false;
-        }
-        after_factor = word + number > 0;
-        at += FLINT_MAX(1, word + number);
-    }
-    return true;
-}
-
-/* A sign that prose seldom has, or a minus after a space with no prose on one side of it, as there
- * is in "Robot arm - inverse kinematics". */
-static bool has_arithmetic(const bl_reader *reader, const char *start, const char *end)
-{
-    for (const char *at = start + 1; at < end; at++) {
-        const char *term_end = FLINT_MIN(at + 1 + strcspn(at + 1, "-,;\n"), end);
-        bool subtracts =
-            *at == '-' && at[-1] == ' ' &&
-            (count_prose(reader, start, at) == 0 || count_prose(reader, at, term_end) == 0);
-        if (subtracts || *at == '=' || bl_is_one_of(at, 2, "\u00b2 \u00b3 \u00b7 \u00d7")) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Could a line that reads as a title be equations too, as "mass" and "Mass speed - 6" could? */
-static bool could_be_equations(bl_reader *reader, const outline *line, const char *start,
-                               const char *end)
-{
-    if (line->has_label || line->parts == 0 || !is_spelt_as_equations(start, end)) {
-        return false;
-    }
-    slong words = 0;
-    slong quantities = 0;
-    bool capitalised = false;
-    for (const char *at = start; at < end; at += FLINT_MAX(1, bl_word_length(at))) {
-        size_t length = bl_stem_length(at);
-        if (length > bl_letter_width(at) && at[bl_word_length(at)] != ':') {
-            capitalised = words++ == 0 ? *at < 'a' || *at > 'z' : capitalised;
-            quantities +=
-                bl_is_greek(at, length) || is_listed_in_any_case(at, length, BL_QUANTITIES);
-        }
-    }
-    if ((line->formulas == line->parts || line->parts == 1 || !capitalised) &&
-        has_arithmetic(reader, start, end)) {
-        return true;
-    }
-    /* Where the variables are declared, mere words that are not among them are prose. */
-    if (reader->dialect != BL_DIALECT_PLAIN ||
-        bl_options_get(reader->options, "variables") != NULL) {
-        return false;
-    }
-    reader->lone_title = words == 1 ? start : reader->lone_title;
-    return quantities == words || (words == 1 && !capitalised);
-}
-
 typedef enum { EQUATIONS, TITLE, EITHER } reading;
 
 /* Variables may have names that read as prose. No later line uses those, so only a line with as
  * many equations as such names can belong to a system with finitely many solutions. */
-static reading judge_outline(const outline *line)
-{
-    if (line->formulas == 0) {
-        return line->parts > 1 && line->has_monomial && !line->has_phrase && !line->has_label
-                   ? EITHER
-                   : TITLE;
-    }
-    bool all_formulas = line->formulas == line->parts && !line->has_label;
-    if (line->names > line->parts) {
-        /* "mass speed - 6" has a phrase too, but does not begin as a title does. */
-        return line->has_phrase && !(line->has_monomial && all_formulas) ? TITLE : EITHER;
-    }
-    if (line->has_bare_phrase) {
-        return TITLE;
-    }
-    return all_formulas ? EQUATIONS : EITHER;
-}
-
-static bl_status refuse_doubtful_line(const bl_reader *reader, const char *line)
-{
-    return BL_REFUSE(reader, line,
-                     "this line may be a title or hold equations: make it a comment with #, or "
-                     "name the variables with --variables");
-}
-
-static reading read_line(bl_reader *reader, const char *start)
+static reading read_line(const bl_reader *reader, const char *start)
 {
     /* The prose of a comment does not make a title of the equation before it. */
     const char *end = start;
@@ -266,8 +164,19 @@ static reading read_line(bl_reader *reader, const char *start)
         outline_part(&line, reader, at, stop);
         at = stop + (stop < end);
     }
-    reading kind = judge_outline(&line);
-    return kind == TITLE && could_be_equations(reader, &line, start, end) ? EITHER : kind;
+    if (line.formulas == 0) {
+        return line.parts > 1 && line.has_monomial && !line.has_phrase && !line.has_label ? EITHER
+                                                                                          : TITLE;
+    }
+    if (line.names > line.parts) {
+        /* "mass speed - 6" has a phrase too, but does not begin as a title does. */
+        bool like_equations = line.has_monomial && line.formulas == line.parts && !line.has_label;
+        return line.has_phrase && !like_equations ? TITLE : EITHER;
+    }
+    if (line.has_bare_phrase) {
+        return TITLE;
+    }
+    return line.formulas == line.parts && !line.has_label ? EQUATIONS : EITHER;
 }
 
 /* As in "over GF(7)", "characteristic: 7" or "modulo 7". */
@@ -298,7 +207,9 @@ bl_status bl_blank_titles(bl_reader *reader)
             break;
         }
         if (kind == EITHER) {
-            return refuse_doubtful_line(reader, start);
+            return BL_REFUSE(reader, start,
+                             "this line may be a title or hold equations: make it a comment with "
+                             "#, or name the variables with --variables");
         }
         if (!silent && names_characteristic(start, start + length)) {
             return BL_REFUSE(reader, start,
@@ -324,13 +235,6 @@ static char mark_after(const bl_token *token)
 
 bl_status bl_check_heading(const bl_reader *reader)
 {
-    /* "Conics" is a title above x and y, but "Load" may be an equation above "Price - 2". */
-    for (size_t j = 0; reader->lone_title != NULL && j < bl_value_length(reader->variables); j++) {
-        const char *name = bl_text_at(reader->variables, j);
-        if (bl_stem_length(name) >= SHORTEST_WORD && bl_lower_case(*name) != (unsigned char)*name) {
-            return refuse_doubtful_line(reader, reader->lone_title);
-        }
-    }
     const bl_token *first = reader->tokens.items;
     slong names = 0;
     for (const bl_token *token = first; bl_token_is(token, "0w,"); token++) {

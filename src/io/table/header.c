@@ -7,6 +7,10 @@ enum { SHORT_NAME = 3 };
 #define UNITS                                                                                      \
     "mm cm km um nm \u00b5m \u03bcm in ft ms us ns min sec kg mg Hz kHz MHz Pa kPa MPa bar atm "   \
     "psi mV kV mA kW kN kJ deg rad mol ml mL uT nT \u00b5T \u00b0 \u00b0C \u00b0F ppm rpm dB"
+#define QUANTITIES                                                                                 \
+    "time timestamp index step mass speed velocity position distance angle radius length width "   \
+    "height depth pressure volume temperature energy force voltage current frequency period "      \
+    "year latitude longitude theta alpha beta gamma"
 
 static bool is_among(bl_cell cell, const char *words)
 {
@@ -83,7 +87,7 @@ static bool looks_like_names(const bl_row *names, const bl_options *options)
         brief += cell.length <= SHORT_NAME;
         likely +=
             (cell.length < SHORT_NAME && !is_among(cell, "a an as at by in is my of on to")) ||
-            bl_holds_any(cell.text, cell.length, "_([" BL_DIGITS) || is_among(cell, BL_QUANTITIES);
+            bl_holds_any(cell.text, cell.length, "_([" BL_DIGITS) || is_among(cell, QUANTITIES);
         for (size_t i = 0; i < bl_value_length(wanted); i++) {
             if (bl_cell_is(cell, bl_text_at(wanted, i))) {
                 return true;

@@ -120,16 +120,6 @@ static const struct {
     {"Katsura system, n = 4\nx", 1},
     {"Robot arm - inverse kinematics\nx", 1},
     {"Export date: 2024-01-02\nx", 1},
-    {"Conics\nx", 1},
-    {"Katsura4\nx", 1},
-    {"equations\nx", 1},
-    {"two conics\nx", 1},
-    {"Conics 3\nx", 1},
-    {"Katsura system with n = 4\nx", 1},
-    {"Robot arm - 6 joints\nx", 1},
-    {"Mass and speed\nx", 1},
-    {"Latest export 2024-01-02\nx", 1},
-    {"mass\nmass - x", 2},
 };
 
 TEST_EACH(titles_are_told_from_equations_in_words, first_lines)
@@ -137,41 +127,6 @@ TEST_EACH(titles_are_told_from_equations_in_words, first_lines)
     const bl_value *equations = test_equations(first_lines[_i].text, "");
     ck_assert_uint_eq(bl_value_length(bl_record_get(equations, "polynomials")),
                       first_lines[_i].polynomials);
-}
-
-static const char *const doubtful_lines[] = {"mass",
-                                             "load",
-                                             "load1",
-                                             "2 load",
-                                             "load x",
-                                             "(load)",
-                                             "f1: load",
-                                             "Mass",
-                                             "mass speed",
-                                             "Mass speed - 6",
-                                             "Mass speed-6",
-                                             "Load rate - 6",
-                                             "Load\u00b7rate",
-                                             "Load rate - x",
-                                             "6 - Load rate",
-                                             "Load rate = Price",
-                                             "Load rate/2 - 6",
-                                             "load rate, x - 2",
-                                             "Some title\nload",
-                                             "Load\nPrice - 2"};
-
-TEST_EACH(a_line_that_may_be_an_equation_is_not_dropped, doubtful_lines)
-{
-    assert_fails(try_reading(test_format("%s\nx - 1", doubtful_lines[_i]), ""), BL_BAD_INPUT,
-                 "make it a comment with #");
-}
-
-TEST(declared_variables_settle_a_doubtful_line)
-{
-    ck_assert_str_eq(shown(test_equations("mass\nx", "variables=mass,x")), "mass, x | mass, x");
-    ck_assert_str_eq(shown(test_equations("mass\nx", "variables=x")), "x | x");
-    ck_assert_str_eq(shown(test_equations("Mass speed - 6\nx", "variables=Mass,speed,x")),
-                     "Mass, speed, x | Mass*speed - 6, x");
 }
 
 TEST(a_number_among_the_equations_is_noted)
