@@ -57,6 +57,12 @@ bl_status bl_inquiry_tune(bl_inquiry *inquiry, slong budget)
     return BL_OK;
 }
 
+bl_status bl_inquiry_search_longer(bl_inquiry *inquiry, slong budget)
+{
+    slong effort = bl_search_effort(&inquiry->claim, budget);
+    return effort > 1 ? try_search(inquiry, BL_SEEK_REFUTATION, effort) : BL_OK;
+}
+
 bl_status bl_inquiry_decide(bl_inquiry *inquiry, bl_verdict expected, slong budget)
 {
     if (inquiry->verdict != BL_UNDECIDED) {
@@ -71,8 +77,7 @@ bl_status bl_inquiry_decide(bl_inquiry *inquiry, bl_verdict expected, slong budg
     }
     BL_TRY(bl_inquiry_tune(inquiry, budget));
     BL_TRY(bl_inquiry_try_proof(inquiry, BL_PROVE_BY_BRANCHING, (double)budget / FIRST_SHARE));
-    slong effort = bl_search_effort(&inquiry->claim, budget);
-    BL_TRY(effort > 1 ? try_search(inquiry, BL_SEEK_REFUTATION, effort) : BL_OK);
+    BL_TRY(bl_inquiry_search_longer(inquiry, budget));
     BL_TRY(bl_inquiry_try_proof(inquiry, BL_PROVE_BY_BRANCHING, (double)budget));
     return inquiry->verdict == BL_UNDECIDED
                ? bl_inquiry_search_subsets(inquiry, BL_SEEK_REFUTATION, budget)

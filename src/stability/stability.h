@@ -61,6 +61,8 @@ double bl_search_cost(const bl_inquiry *inquiry);
 bl_status bl_inquiry_decide(bl_inquiry *inquiry, bl_verdict expected, slong budget);
 /* Only its step that tunes the quadratic test, which goes on from where it was. */
 bl_status bl_inquiry_tune(bl_inquiry *inquiry, slong budget);
+/* Only its longer search for a refutation, if the budget pays for more than a quick look. */
+bl_status bl_inquiry_search_longer(bl_inquiry *inquiry, slong budget);
 
 /* Narrows the bracket, which holds the best so far after a failure too. */
 bl_status bl_inquiry_bracket(bl_inquiry *inquiry, slong budget);

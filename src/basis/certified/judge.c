@@ -17,10 +17,11 @@ static const double CHEAP_PROMISE = 1.1;
 /* Tuning proves far more than is promised, by a factor that depends on the table. So it is likely
  * where the promise has fallen by less than a tenth since it last succeeded. */
 static const double SIMILAR_PROMISE = 0.9;
-/* On two dozen seeded tables, each term that joined after an open one was among the next two, or
- * promised 8% more than the open ones. So a proof is tried for the next term, for one more for so
- * many units of the share, and then only for a new best promise. */
-enum { SHARE_PER_RETRY = 50 };
+/* On seeded tables, most terms that joined after an open one were among the next two, and the
+ * others were on small claims or promised more than the open ones. So a proof is tried for one more
+ * term in a row for so many units of the share, at least once, and then only for a new best
+ * promise. */
+enum { SHARE_PER_RETRY = 40 };
 static const double NEW_PROMISE = 1.05;
 /* After so many open terms, one with no share gets a search only if it promises less than all. */
 enum { LONG_STREAK = 8 };
@@ -64,11 +65,13 @@ static slong budget_for_terms(const bl_judge *judge, slong count)
     return share < 1 ? (slong)(share * (double)judge->budget) : judge->budget;
 }
 
-/* Gives a whole budget to an open claim, where more tuning or more points can change the answer. */
+/* Gives a whole budget to an open claim, where more tuning or more points can change the answer.
+ * A tuning that ran out of its share may misjudge its reach, so the first in a row always gets one.
+ */
 static bl_status use_reserve(bl_judge *judge)
 {
     bl_inquiry *inquiry = &judge->inquiry;
-    bool hopeful = inquiry->reach == 0 || inquiry->reach > WITHIN_REACH ||
+    bool hopeful = judge->streak == 0 || inquiry->reach == 0 || inquiry->reach > WITHIN_REACH ||
                    inquiry->offered < inquiry->claim.points->count;
     if (inquiry->verdict != BL_UNDECIDED || !hopeful || judge->proof_reserve <= 0 ||
         judge->budget == 0 || share_of_term(judge) == 1) {
@@ -125,8 +128,8 @@ bl_status bl_judge_run(bl_judge *judge, const bl_terms *terms, slong new_terms)
     return BL_OK;
 }
 
-/* With more terms than branching can take, the longer searches are left out. On the seeded tables
- * they took a fifth of the time, and decided no term. */
+/* With more terms than branching can take, smaller order ideals are not searched. On the seeded
+ * tables that took a sixth of the time, and decided no term. */
 static bl_status settle(bl_judge *judge, bl_verdict expected)
 {
     bl_inquiry *inquiry = &judge->inquiry;
@@ -139,7 +142,8 @@ static bl_status settle(bl_judge *judge, bl_verdict expected)
     BL_TRY(tuning_first ? BL_OK : bl_inquiry_decide(inquiry, expected, 0));
     BL_TRY(budget > 0 ? bl_inquiry_tune(inquiry, budget) : BL_OK);
     BL_TRY(tuning_first ? bl_inquiry_decide(inquiry, BL_UNSTABLE, 0) : BL_OK);
-    return use_reserve(judge);
+    BL_TRY(use_reserve(judge));
+    return bl_inquiry_search_longer(inquiry, budget);
 }
 
 static bool deserves_proof(const bl_judge *judge)
@@ -184,12 +188,15 @@ static bl_status renew_baseline(bl_judge *judge, const bl_terms *accepted)
 }
 
 /* An open term's margin is all that its record says, but it decides nothing. So a long shot makes
- * do with the accepted terms' margin, unless that is a close call. */
+ * do with the accepted terms' margin, unless that is so close that a search may yet refute it. */
 static bl_status find_margin(bl_judge *judge, const bl_terms *accepted, bool long_shot)
 {
     bl_inquiry *inquiry = &judge->inquiry;
     const bl_witness *least = inquiry->evidence.least;
     bool wanted = !long_shot || least == NULL || bl_scaled_double(least->factor, 0) < CLOSE_MARGIN;
+    if (long_shot && wanted) {
+        BL_TRY(bl_inquiry_search_longer(inquiry, budget_for_terms(judge, 1)));
+    }
     double cost = bl_search_cost(inquiry);
     if (wanted && judge->margin_reserve > 0 && cost < COSTLY_SEARCH) {
         judge->margin_reserve -= cost / (double)(judge->budget + 1);
