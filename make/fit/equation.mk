@@ -18,7 +18,9 @@ library_sources += \
 	src/fit/equation/support.c \
 	src/fit/equation/support.h \
 	src/fit/equation/surface.c \
-	src/fit/equation/surface.h
+	src/fit/equation/surface.h \
+	src/fit/equation/vectors.c \
+	src/fit/equation/vectors.h
 
 check_PROGRAMS += tests/check_fit_equation
 TESTS += tests/check_fit_equation

@@ -3,9 +3,6 @@
 #include "fit/equation/equation.h"
 #include "points/saved_tolerance.h"
 
-/* A cell of the table, with its place in a list. */
-enum { VALUE_BYTES = 96 };
-
 /* The earlier result's own tolerance, moved to the columns of the points. */
 static bl_status inherit_tolerance(bl_tolerance *tolerance, const bl_saved *saved,
                                    const bl_value *given, slong nvars, bl_context *context)
@@ -117,7 +114,7 @@ static bl_status tabulate(bl_value *result, const bl_saved *saved, const bl_clou
 {
     const bl_points *points = cloud->points;
     size_t columns = bl_value_length(saved->polynomials);
-    BL_TRY(bl_reserve(context, (double)points->row_count * (double)(columns + 2) * VALUE_BYTES,
+    BL_TRY(bl_reserve(context, (double)points->row_count * (double)(columns + 2) * BL_VALUE_BYTES,
                       "the table of distances"));
     fmpq *distances = _fmpq_vec_init(points->count);
     bl_value **rows = BL_NEW(bl_value *, points->count);

@@ -13,127 +13,126 @@ enum { MOST_FURTHER_TERMS = 36 };
  * shortened as it is: so many points leave it little freedom. */
 enum { MOST_SEARCHED = 50000 };
 
+/* Proved equations, with the simplest first and none twice. */
+typedef struct {
+    bl_equation *items;
+    slong count;
+} shelf;
+
 typedef struct {
     bl_walk *walk;
     bl_value *result;
     bl_cloud cloud;
+    shelf equations, near_misses;
     bl_value *decisions;
     slong highest; /* degree of a term that gave an equation, or 0 */
     bl_miss_search misses;
 } finder;
 
 /* The lower degree; then the fewer terms; then the shorter text. */
-static bool is_simpler(const bl_value *one, const bl_value *other)
+static bool is_simpler(const bl_equation *one, const bl_equation *other)
 {
-    const bl_value *left = bl_record_get(one, "polynomial");
-    const bl_value *right = bl_record_get(other, "polynomial");
+    const bl_value *left = one->polynomial;
+    const bl_value *right = other->polynomial;
     if (bl_polynomial_degree(left) != bl_polynomial_degree(right)) {
         return bl_polynomial_degree(left) < bl_polynomial_degree(right);
     }
     if (bl_value_length(left) != bl_value_length(right)) {
         return bl_value_length(left) < bl_value_length(right);
     }
-    return strlen(bl_record_text(one, "text")) < strlen(bl_record_text(other, "text"));
+    return strlen(bl_value_text(one->text)) < strlen(bl_value_text(other->text));
 }
 
 /* Makes a new list, with the simplest first and none twice. */
-static void insert(finder *work, const char *key, const bl_equation *equation)
+static void drop(shelf *list, slong index)
 {
-    const bl_value *before = bl_record_get(work->result, key);
-    bl_value *item = bl_equation_to_value(equation, &work->cloud);
-    bl_value *after = bl_value_new_list();
-    for (size_t i = 0; i < bl_value_length(before); i++) {
-        const bl_value *other = bl_value_at(before, i);
-        if (item != NULL && is_simpler(item, other)) {
-            bl_list_append(after, item);
-            item = NULL;
-        }
-        if (!bl_value_equal(bl_record_get(other, "polynomial"), equation->polynomial)) {
-            bl_list_append(after, bl_value_retain(other));
+    bl_equation_clear(list->items + index);
+    for (list->count--; index < list->count; index++) {
+        list->items[index] = list->items[index + 1];
+    }
+}
+
+/* Takes the equation, and leaves {0}. */
+static void insert(shelf *list, bl_equation *equation)
+{
+    for (slong i = list->count - 1; i >= 0; i--) {
+        if (bl_value_equal(list->items[i].polynomial, equation->polynomial)) {
+            drop(list, i);
         }
     }
-    if (item != NULL) {
-        bl_list_append(after, item);
+    BL_RESIZE(list->items, bl_equation, list->count + 1);
+    slong place = list->count++;
+    for (; place > 0 && is_simpler(equation, list->items + place - 1); place--) {
+        list->items[place] = list->items[place - 1];
     }
-    bl_record_set(work->result, key, after);
+    list->items[place] = *equation;
+    *equation = (bl_equation){0};
+}
+
+static bl_value *to_value(const shelf *list, const bl_cloud *cloud)
+{
+    bl_value *value = bl_value_new_list();
+    for (slong i = 0; i < list->count; i++) {
+        bl_list_append(value, bl_equation_to_value(list->items + i, cloud));
+    }
+    return value;
+}
+
+static void clear_shelf(shelf *list)
+{
+    while (list->count > 0) {
+        drop(list, list->count - 1);
+    }
+    bl_free(list->items);
+}
+
+static void publish(const finder *work)
+{
+    bl_record_set(work->result, "equations", to_value(&work->equations, &work->cloud));
+    bl_record_set(work->result, "near_misses", to_value(&work->near_misses, &work->cloud));
 }
 
 /* Beside an equation that passes, a miss by many tolerances is of no interest. */
-static void add_equation(finder *work, const bl_equation *equation)
+static void add_equation(finder *work, bl_equation *equation)
 {
-    insert(work, "equations", equation);
-    const bl_value *before = bl_record_get(work->result, "near_misses");
-    bl_value *after = bl_value_new_list();
-    for (size_t i = 0; i < bl_value_length(before); i++) {
-        const bl_value *miss = bl_value_at(before, i);
-        if (fmpq_cmp_ui(bl_record_mid(miss, "distance"), BL_NEAR) <= 0) {
-            bl_list_append(after, bl_value_retain(miss));
+    insert(&work->equations, equation);
+    for (slong i = work->near_misses.count - 1; i >= 0; i--) {
+        if (fmpq_cmp_ui(&work->near_misses.items[i].distance, BL_NEAR) > 0) {
+            drop(&work->near_misses, i);
         }
     }
-    bl_record_set(work->result, "near_misses", after);
+    publish(work);
 }
 
-static slong count_equations(const finder *work)
+/* Do the terms hold the square of each variable, and end in one? */
+static bool completes_spheres(const bl_terms *terms)
 {
-    return bl_record_length(work->result, "equations");
-}
-
-/* The sum of the squares, each variable, and 1; or NULL unless the terms hold all those and end in
- * one of the squares. */
-static bl_value *span_of_spheres(const bl_terms *terms)
-{
-    slong nvars = terms->nvars;
-    bl_exponent *term = BL_NEW(bl_exponent, nvars);
-    bl_value *span = bl_value_new_list();
-    bl_value *squares = bl_value_new_polynomial((size_t)nvars);
-    bool held = nvars > 1;
-    bool last = false;
-    for (slong j = 0; held && j <= nvars; j++) {
-        bl_value *linear = bl_value_new_polynomial((size_t)nvars);
-        BL_ZERO(term, nvars);
-        if (j < nvars) {
-            term[j] = 2;
-            held = bl_terms_find(terms, term) >= 0;
-            last = last || bl_terms_find(terms, term) == terms->length - 1;
-            bl_polynomial_append(squares, term, bl_value_new_integer(1));
-            term[j] = 1;
+    slong squares = 0;
+    bool is_square = false;
+    for (slong t = 0; t < terms->length; t++) {
+        is_square = false;
+        for (slong v = 0; bl_terms_degree(terms, t) == 2 && v < terms->nvars; v++) {
+            is_square = is_square || bl_terms_at(terms, t)[v] == 2;
         }
-        bl_polynomial_append(linear, term, bl_value_new_integer(1));
-        bl_list_append(span, linear);
+        squares += is_square;
     }
-    bl_list_append(span, squares);
-    bl_free(term);
-    if (!held || !last) {
-        bl_value_free(span);
-        return NULL;
-    }
-    return span;
+    return terms->nvars > 1 && squares == terms->nvars && is_square;
 }
 
-/* Short numbers alone would turn the arc of a circle into some ellipse that passes too. */
-static bl_status fit_sphere(bl_equation *equation, const finder *work, const bl_terms *terms)
+/* The best equation on the terms, or with NULL the best sphere, if that may pass. */
+static bl_status fit_best(bl_equation *equation, const finder *work, const bl_terms *terms)
 {
     bl_context *context = work->walk->context;
-    bl_value *span = span_of_spheres(terms);
-    if (span == NULL) {
-        return BL_OK;
-    }
+    bl_plan plan = bl_usual_plan(0, BL_DEFAULT_EFFORT);
+    plan.hopeless = terms != NULL ? INFINITY : 1;
     bl_support support;
-    bl_best best = {0};
-    bl_status status = bl_support_init_polynomials(&support, span, terms->nvars, context);
+    bl_status status = terms != NULL
+                           ? bl_support_init_terms(&support, terms, context)
+                           : bl_support_init_spheres(&support, work->cloud.nvars, context);
     if (status == BL_OK) {
-        status = bl_best_init(&best, &work->cloud, &support, context);
+        status = bl_best_equation(equation, &work->cloud, &support, plan, BL_SHORTEST, context);
     }
-    if (status == BL_OK) {
-        best.hopeless = 1;
-        status = bl_best_search(&best, 0, context);
-    }
-    if (status == BL_OK && best.distance <= 1) {
-        status = bl_best_prove(equation, &best, BL_SHORTEST, context);
-    }
-    bl_best_clear(&best);
     bl_support_clear(&support);
-    bl_value_free(span);
     return status;
 }
 
@@ -142,17 +141,17 @@ static bl_status fit_refuted(finder *work, const bl_terms *support, const bl_val
 {
     bl_context *context = work->walk->context;
     bl_equation equation = {0};
-    bl_status status = fit_sphere(&equation, work, support);
+    /* Short numbers alone would turn the arc of a circle into some ellipse that passes too. */
+    bl_status status = completes_spheres(support) ? fit_best(&equation, work, NULL) : BL_OK;
     if (status == BL_OK && !bl_equation_passes(&equation) && work->cloud.count <= MOST_SEARCHED) {
-        status = bl_best_equation(&equation, &work->cloud, support, BL_SHORTEST, context);
+        status = fit_best(&equation, work, support);
     }
     if (status == BL_OK && !bl_equation_passes(&equation)) {
-        status = bl_equation_prove(&equation, &work->cloud, witness, BL_SHORTEST, context);
+        status = bl_equation_prove(&equation, &work->cloud, witness, context);
     }
     if (status == BL_OK && bl_equation_passes(&equation)) {
         add_equation(work, &equation);
-        const bl_exponent *term = bl_terms_at(support, support->length - 1);
-        work->highest = FLINT_MAX(work->highest, bl_term_degree(term, support->nvars));
+        work->highest = FLINT_MAX(work->highest, bl_terms_degree(support, support->length - 1));
     }
     bl_equation_clear(&equation);
     return status;
@@ -163,10 +162,10 @@ static bool wants_equation(const finder *work, slong degree, slong size)
 {
     const bl_points *points = work->walk->points;
     bool interpolates = size > points->count;
-    if (count_equations(work) == 0 || degree <= work->highest) {
+    if (work->equations.count == 0 || degree <= work->highest) {
         return !interpolates || size <= MOST_INTERPOLATING_TERMS;
     }
-    return count_equations(work) < points->nvars - 1 && 2 * size <= points->count &&
+    return work->equations.count < points->nvars - 1 && 2 * size <= points->count &&
            size <= MOST_FURTHER_TERMS;
 }
 
@@ -193,13 +192,14 @@ static bl_status seek_near_misses(finder *work, slong highest)
 {
     bl_equation equation = {0};
     bl_status status = BL_OK;
-    for (bool found = true; found && count_equations(work) == 0;) {
+    for (bool found = true; found && work->equations.count == 0;) {
         status = bl_next_near_miss(&equation, &work->misses, highest);
         found = status == BL_OK && equation.proved;
         if (found && bl_equation_passes(&equation) && bl_value_length(equation.outliers) == 0) {
             add_equation(work, &equation);
         } else if (found) {
-            insert(work, "near_misses", &equation);
+            insert(&work->near_misses, &equation);
+            publish(work);
         }
     }
     bl_equation_clear(&equation);
@@ -250,8 +250,7 @@ bl_status bl_walk_with_equations(bl_value *result, bl_walk *walk, const bl_rule 
 {
     finder work = {.walk = walk, .result = result};
     work.misses = (bl_miss_search){.cloud = &work.cloud, .context = walk->context};
-    bl_record_set(result, "equations", bl_value_new_list());
-    bl_record_set(result, "near_misses", bl_value_new_list());
+    publish(&work);
     walk->observe = observe;
     walk->observer = &work;
     bl_status status = bl_cloud_init(&work.cloud, walk->points, &walk->tolerance, walk->context);
@@ -267,6 +266,8 @@ bl_status bl_walk_with_equations(bl_value *result, bl_walk *walk, const bl_rule 
     walk->observe = NULL;
     walk->observer = NULL;
     bl_value_free(work.decisions);
+    clear_shelf(&work.equations);
+    clear_shelf(&work.near_misses);
     bl_cloud_clear(&work.cloud);
     return status;
 }

@@ -5,9 +5,8 @@
 #include "options/entry.h"
 #include "points/tolerance.h"
 
-/* A task must outweigh its scratch space. A spare word covers cancellation, and a value with its
- * place in a list takes about 96 bytes. */
-enum { TASK_POINTS = 256, GUARD_BITS = 64, VALUE_BYTES = 96 };
+/* A task must outweigh its scratch space. A spare word covers cancellation. */
+enum { TASK_POINTS = 256, GUARD_BITS = 64 };
 
 typedef struct {
     bl_saved saved;
@@ -99,7 +98,7 @@ static bl_status reserve(const evaluation *work, bl_context *context)
             bits = FLINT_MAX(bits, degree * (double)fmpq_height_bits(bl_point(points, i) + j));
         }
         longest = FLINT_MAX(longest, bits);
-        bytes += columns * (VALUE_BYTES + (bits + (double)work->precision) / 8);
+        bytes += columns * (BL_VALUE_BYTES + (bits + (double)work->precision) / 8);
     }
     return bl_reserve(context,
                       bytes + (double)work->saved.terms.length * longest / 4 +

@@ -2,9 +2,8 @@
 #include "basis/saved.h"
 #include "points/conditions.h"
 
-/* So many points share the set-up of their powers. A value with its place in a list takes about 96
- * bytes. */
-enum { POINTS_AT_ONCE = 256, VALUE_BYTES = 96 };
+/* So many points share the set-up of their powers. */
+enum { POINTS_AT_ONCE = 256 };
 
 bl_status bl_evaluation_characteristic(ulong *characteristic, const bl_value *result,
                                        const bl_options *options, bl_context *context)
@@ -68,7 +67,7 @@ static bl_status evaluate_rows(bl_value *values, const bl_saved *saved, const ul
     slong width = saved->terms.length;
     double columns = (double)bl_value_length(saved->polynomials);
     BL_TRY(bl_reserve(context,
-                      (double)points->row_count * columns * VALUE_BYTES +
+                      (double)points->row_count * columns * BL_VALUE_BYTES +
                           (double)width * POINTS_AT_ONCE * sizeof(ulong),
                       "the table of values"));
     ulong *powers = BL_NEW(ulong, POINTS_AT_ONCE * width);

@@ -25,7 +25,6 @@ static bl_status search_near_miss(bl_equation *equation, double *distance,
                                   const bl_miss_search *work, bl_best *best)
 {
     bl_context *context = work->context;
-    BL_TRY(bl_best_search(best, 0, context));
     *distance = best->distance;
     if (equation != NULL && is_near(work, *distance)) {
         BL_TRY(bl_best_prove(equation, best, BL_CLOSEST, context));
@@ -44,8 +43,9 @@ static bl_status search_near_miss(bl_equation *equation, double *distance,
 static bl_status find_near_miss(bl_equation *equation, double *distance, const bl_miss_search *work,
                                 const bl_cloud *cloud, const bl_support *support)
 {
-    bl_best best = {0};
-    bl_status status = bl_best_init(&best, cloud, support, work->context);
+    bl_best best;
+    bl_status status =
+        bl_best_find(&best, cloud, support, bl_usual_plan(0, BL_DEFAULT_EFFORT), work->context);
     if (status == BL_OK) {
         status = search_near_miss(equation, distance, work, &best);
     }
@@ -71,16 +71,12 @@ static bl_status fit_support(bl_equation *equation, bl_miss_search *work, const 
 
 static bl_status fit_degree(bl_equation *equation, bl_miss_search *work, slong degree)
 {
-    bl_terms terms;
-    bl_terms_init(&terms, work->cloud->nvars);
-    bl_add_terms_up_to(&terms, degree);
     bl_support support;
-    bl_status status = bl_support_init_terms(&support, &terms, work->context);
+    bl_status status = bl_support_init_degree(&support, work->cloud->nvars, degree, work->context);
     if (status == BL_OK) {
         status = fit_support(equation, work, &support);
     }
     bl_support_clear(&support);
-    bl_terms_clear(&terms);
     return status;
 }
 

@@ -92,29 +92,6 @@ static bl_status match_in_order(slong *columns, const bl_value *variables, const
     return BL_OK;
 }
 
-static bl_status check_polynomial(const bl_value *polynomial, slong nvars, bl_context *context)
-{
-    if (bl_value_kind_of(polynomial) != BL_VALUE_POLYNOMIAL ||
-        (slong)bl_value_variable_count(polynomial) != nvars) {
-        return BL_FAIL(context, BL_BAD_INPUT, "it is not a polynomial in %ld variable%s",
-                       (long)nvars, bl_plural(nvars));
-    }
-    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        const bl_exponent *term = bl_value_exponents(polynomial, i);
-        if (bl_value_mid(bl_value_at(polynomial, i)) == NULL) {
-            return BL_FAIL(context, BL_BAD_INPUT, "coefficient %zu is not a number", i + 1);
-        }
-        for (slong j = 0; j < nvars; j++) {
-            if (term[j] < 0) {
-                return BL_FAIL(context, BL_BAD_INPUT, "term %zu has a negative exponent", i + 1);
-            }
-        }
-        BL_TRY(bl_check_limit(context, BL_LIMIT_DEGREE, bl_term_degree(term, nvars),
-                              "the degree of a term"));
-    }
-    return BL_OK;
-}
-
 static void place_terms(bl_saved *saved, const slong *columns, slong nvars)
 {
     bl_exponent *term = BL_NEW(bl_exponent, saved->terms.nvars);
@@ -144,7 +121,8 @@ bl_status bl_saved_init(bl_saved *saved, const bl_value *result, const bl_points
     BL_TRY(choose_part(saved, result, options, context));
     slong nvars = saved->nvars = (slong)bl_value_length(variables);
     for (size_t p = 0; p < bl_value_length(saved->polynomials); p++) {
-        bl_status status = check_polynomial(bl_value_at(saved->polynomials, p), nvars, context);
+        bl_status status =
+            bl_require_polynomial(bl_value_at(saved->polynomials, p), nvars, context);
         if (status != BL_OK) {
             bl_locate_message(context, "the saved result's %s, item %zu", saved->key, p + 1);
             return status;

@@ -19,27 +19,6 @@ static const struct {
     {"sphere", 2, true, NULL},   {"conic", 2, false, "quadric"}, {"quadric", 2, false, NULL},
 };
 
-static bl_value *round_support(slong nvars)
-{
-    bl_value *list = bl_value_new_list();
-    bl_value *squares = bl_value_new_polynomial((size_t)nvars);
-    bl_exponent *term = BL_NEW(bl_exponent, nvars + 1);
-    bl_list_append(list, squares);
-    for (slong v = 0; v <= nvars; v++) {
-        bl_value *linear = bl_value_new_polynomial((size_t)nvars);
-        term[v] = 1;
-        bl_polynomial_append(linear, term, bl_value_new_integer(1));
-        bl_list_append(list, linear);
-        term[v] = 2;
-        if (v < nvars) {
-            bl_polynomial_append(squares, term, bl_value_new_integer(1));
-        }
-        term[v] = 0;
-    }
-    bl_free(term);
-    return list;
-}
-
 static bl_status model_support(bl_support *support, const char *name, slong nvars,
                                bl_context *context)
 {
@@ -53,13 +32,8 @@ static bl_status model_support(bl_support *support, const char *name, slong nvar
                        "--columns, or use --model %s",
                        name, (long)nvars, models[i].higher);
     }
-    if (!models[i].round) {
-        return bl_support_init_degree(support, nvars, models[i].degree, context);
-    }
-    bl_value *polynomials = round_support(nvars);
-    bl_status status = bl_support_init_polynomials(support, polynomials, nvars, context);
-    bl_value_free(polynomials);
-    return status;
+    return models[i].round ? bl_support_init_spheres(support, nvars, context)
+                           : bl_support_init_degree(support, nvars, models[i].degree, context);
 }
 
 static bl_status given_support(bl_support *support, const bl_value *polynomials, slong nvars,
@@ -90,9 +64,7 @@ static void report_answer(bl_value *result, const bl_answer *answer, bool has_to
     if (!listed && answer->equation != NULL) {
         bl_record_share(result, "closest", answer->equation);
     }
-    if (answer->certificate != NULL) {
-        bl_record_share(result, "certificate", answer->certificate);
-    }
+    bl_record_share(result, "certificate", answer->certificate);
     if (!listed) {
         bl_result_set_outcome(result, has_tolerance && answer->ruled_out ? BL_OUTCOME_NO
                                                                          : BL_OUTCOME_UNDECIDED);
@@ -105,11 +77,7 @@ static bl_status fit_support(bl_value *result, const bl_cloud *cloud, const bl_s
     bl_record_set(result, "support", bl_support_to_value(support));
     bl_best best;
     bl_answer answer = {0};
-    bl_status status = bl_best_init(&best, cloud, support, context);
-    best.effort = request->effort;
-    if (status == BL_OK) {
-        status = bl_best_search(&best, request->outliers, context);
-    }
+    bl_status status = bl_best_find(&best, cloud, support, request->plan, context);
     if (status == BL_OK) {
         status = bl_best_answer(&answer, &best, BL_CLOSEST, request, context);
         report_answer(result, &answer, cloud->has_tolerance);
@@ -125,11 +93,10 @@ static bl_status fit_support(bl_value *result, const bl_cloud *cloud, const bl_s
 static bl_status read_request(bl_request *request, const bl_points *points, bool has_support,
                               const bl_options *options, bl_context *context)
 {
-    *request =
-        (bl_request){.max_degree = bl_options_count(options, "max-degree"),
-                     .outliers = bl_options_count(options, "outliers"),
-                     .effort = OPERATIONS_PER_UNIT * (double)bl_options_count(options, "budget"),
-                     .certificate = bl_options_flag(options, "certificate")};
+    double effort = OPERATIONS_PER_UNIT * (double)bl_options_count(options, "budget");
+    *request = (bl_request){.max_degree = bl_options_count(options, "max-degree"),
+                            .plan = bl_usual_plan(bl_options_count(options, "outliers"), effort),
+                            .certificate = bl_options_flag(options, "certificate")};
     bool has_model = bl_options_get(options, "model") != NULL;
     if (has_model && has_support) {
         return BL_FAIL(context, BL_BAD_INPUT, "give --support or --model, not both");
@@ -142,9 +109,9 @@ static bl_status read_request(bl_request *request, const bl_points *points, bool
     if (request->max_degree == 0) {
         return BL_FAIL(context, BL_BAD_INPUT, "--max-degree must be at least 1");
     }
-    if (request->outliers >= points->row_count) {
+    if (request->plan.outliers >= points->row_count) {
         return BL_FAIL(context, BL_BAD_INPUT, "--outliers %ld would leave none of the %ld rows",
-                       (long)request->outliers, (long)points->row_count);
+                       (long)request->plan.outliers, (long)points->row_count);
     }
     if (bl_options_get(options, "shape") != NULL && !bl_options_have_tolerance(options)) {
         return BL_FAIL(context, BL_BAD_INPUT, "--shape is that of a tolerance: give --tol too");
@@ -218,7 +185,7 @@ bl_status bl_fit_points(bl_value *result, const bl_points *points, const bl_valu
     BL_TRY(read_request(&request, points, polynomials != NULL, options, context));
     bl_record_set_integer(result, "point_count", points->count);
     bl_record_set_integer(result, "row_count", points->row_count);
-    bl_record_set_integer(result, "allowed_outliers", request.outliers);
+    bl_record_set_integer(result, "allowed_outliers", request.plan.outliers);
     bool has_tolerance = bl_options_have_tolerance(options);
     bl_tolerance tolerance = {0};
     bl_cloud cloud = {0};

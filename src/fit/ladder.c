@@ -11,7 +11,6 @@
 
 typedef struct {
     bl_value *result, *rungs, *equations;
-    const bl_cloud *cloud;
     const bl_request *request;
     const bl_value *below; /* the last rung's equation */
     double distance;       /* its distance, without the rows that stand far out */
@@ -73,7 +72,6 @@ static bl_status add_far_rows(double *distance, bl_value *rung, bl_best *best, b
 static bl_status add_rung(climb *work, bl_best *best, bl_answer *answer, bl_context *context)
 {
     slong degree = best->space.monomials->degree;
-    BL_TRY(bl_best_search(best, work->request->outliers, context));
     work->distance = degree == 1 ? spread_across(best) : work->distance;
     bl_status status = bl_best_answer(answer, best, BL_CLOSE, work->request, context);
     if (status != BL_OK && answer->equation == NULL) {
@@ -94,7 +92,7 @@ static bl_status add_rung(climb *work, bl_best *best, bl_answer *answer, bl_cont
         }
         work->below = answer->equation;
     }
-    if (status == BL_OK && work->request->outliers == 0 && distance > 0) {
+    if (status == BL_OK && work->request->plan.outliers == 0 && distance > 0) {
         status = add_far_rows(&distance, rung, best, context);
     }
     bl_list_append(work->rungs, rung);
@@ -124,7 +122,6 @@ bl_status bl_climb_ladder(bl_value *result, const bl_cloud *cloud, const bl_requ
     climb work = {.result = result,
                   .rungs = bl_value_new_list(),
                   .equations = bl_value_new_list(),
-                  .cloud = cloud,
                   .request = request,
                   .drop = DROP};
     bl_record_set(result, "equations", work.equations);
@@ -134,7 +131,7 @@ bl_status bl_climb_ladder(bl_value *result, const bl_cloud *cloud, const bl_requ
         request->max_degree >= 0
             ? request->max_degree
             : bl_usual_degree(cloud->nvars,
-                              fmin(USUAL_TERMS, (double)(cloud->count - request->outliers)));
+                              fmin(USUAL_TERMS, (double)(cloud->count - request->plan.outliers)));
     bl_status status = BL_OK;
     bool exact = false;
     for (slong degree = 1; status == BL_OK && degree <= last && !exact; degree++) {
@@ -146,10 +143,9 @@ bl_status bl_climb_ladder(bl_value *result, const bl_cloud *cloud, const bl_requ
             status = bl_support_init_degree(&support, cloud->nvars, degree, context);
         }
         if (status == BL_OK) {
-            status = bl_best_init(&best, cloud, &support, context);
+            status = bl_best_find(&best, cloud, &support, request->plan, context);
         }
         if (status == BL_OK) {
-            best.effort = request->effort;
             status = add_rung(&work, &best, &answer, context);
         }
         /* Higher degrees can do no better than an equation through the points. */

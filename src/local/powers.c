@@ -45,6 +45,25 @@ void bl_local_powers_clear(bl_local_powers *powers)
     bl_free(powers->coordinate);
 }
 
+/* Horner's scheme, repeated, in each variable. */
+void bl_shift_polynomial(fmpq *polynomial, const bl_terms *terms, const fmpq *shift)
+{
+    for (slong v = 0; v < terms->nvars; v++) {
+        bool more = !fmpq_is_zero(shift + v);
+        for (slong least = 1; more; least++) {
+            more = false;
+            for (slong t = terms->length - 1; t >= 0; t--) {
+                const bl_exponent *term = bl_terms_at(terms, t);
+                if (term[v] >= least && !fmpq_is_zero(polynomial + t)) {
+                    fmpq_addmul(polynomial + bl_terms_find_quotient(terms, term, v), polynomial + t,
+                                shift + v);
+                    more = true;
+                }
+            }
+        }
+    }
+}
+
 slong bl_shift_term(fmpz_t binomial, const bl_term_tree *tree, slong term, const bl_exponent *alpha)
 {
     const bl_exponent *exponents = bl_terms_at(tree->terms, term);

@@ -19,6 +19,9 @@ void bl_local_powers_init(bl_local_powers *powers, const bl_terms *order_ideal);
 /* Harmless on a zeroed struct. */
 void bl_local_powers_clear(bl_local_powers *powers);
 
+/* Replaces g(x) by g(x + shift), exactly. It has a coefficient for each term of an order ideal, in
+ * which divisors come first. */
+void bl_shift_polynomial(fmpq *polynomial, const bl_terms *terms, const fmpq *shift);
 /* The coefficient of u^alpha in (z + u)^term is a binomial times a term in z. Returns the index of
  * that, or -1 where alpha does not divide the term. */
 slong bl_shift_term(fmpz_t binomial, const bl_term_tree *tree, slong term,

@@ -127,17 +127,22 @@ void bl_add_terms_up_to(bl_terms *terms, slong degree)
     bl_terms_sort(terms, BL_DEGREVLEX);
 }
 
-void bl_add_divisors(bl_terms *terms)
+void bl_add_quotients(bl_terms *terms, slong index)
 {
     bl_exponent *divisor = BL_NEW(bl_exponent, terms->nvars);
-    for (slong i = 0; i < terms->length; i++) {
-        bl_terms_get(divisor, terms, i);
-        for (slong j = 0; j < terms->nvars; j++) {
-            if (divisor[j]-- > 0) {
-                bl_terms_add(terms, divisor);
-            }
-            divisor[j]++;
+    bl_terms_get(divisor, terms, index);
+    for (slong j = 0; j < terms->nvars; j++) {
+        if (divisor[j]-- > 0) {
+            bl_terms_add(terms, divisor);
         }
+        divisor[j]++;
     }
     bl_free(divisor);
+}
+
+void bl_add_divisors(bl_terms *terms)
+{
+    for (slong i = 0; i < terms->length; i++) {
+        bl_add_quotients(terms, i);
+    }
 }

@@ -68,6 +68,8 @@ void bl_add_terms_up_to(bl_terms *terms, slong degree);
 /* Adds the multiples, up to the degree, of the first `length` terms; with -1, of all that come. */
 void bl_add_multiples(bl_terms *terms, slong length, slong degree);
 
+/* Adds one of the terms over each variable that divides it. */
+void bl_add_quotients(bl_terms *terms, slong index);
 /* Makes the terms the least order ideal that holds them. */
 void bl_add_divisors(bl_terms *terms);
 

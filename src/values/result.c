@@ -74,6 +74,29 @@ bl_value *bl_polynomial_from_fmpq(const bl_exponent *lead, const bl_terms *terms
     return polynomial;
 }
 
+bl_status bl_require_polynomial(const bl_value *polynomial, slong nvars, bl_context *context)
+{
+    if (bl_value_kind_of(polynomial) != BL_VALUE_POLYNOMIAL ||
+        (slong)bl_value_variable_count(polynomial) != nvars) {
+        return BL_FAIL(context, BL_BAD_INPUT, "it is not a polynomial in %ld variable%s",
+                       (long)nvars, bl_plural(nvars));
+    }
+    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
+        const bl_exponent *term = bl_value_exponents(polynomial, i);
+        if (bl_value_mid(bl_value_at(polynomial, i)) == NULL) {
+            return BL_FAIL(context, BL_BAD_INPUT, "coefficient %zu is not a number", i + 1);
+        }
+        for (slong j = 0; j < nvars; j++) {
+            if (term[j] < 0) {
+                return BL_FAIL(context, BL_BAD_INPUT, "term %zu has a negative exponent", i + 1);
+            }
+        }
+        BL_TRY(bl_check_limit(context, BL_LIMIT_DEGREE, bl_term_degree(term, nvars),
+                              "the degree of a term"));
+    }
+    return BL_OK;
+}
+
 bl_status bl_require_rational_polynomials(const bl_value *equations, bl_context *context)
 {
     const bl_value *constants = bl_record_get(equations, "constants");

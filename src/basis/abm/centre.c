@@ -1,5 +1,6 @@
 #include "basis/abm/centre.h"
 
+#include "local/powers.h"
 #include "points/range.h"
 
 /* In half-widths of the range. Data that start near 0 have their middle at about 1, and from about
@@ -90,29 +91,19 @@ static void dense_init(dense *g, const bl_value *polynomial, bl_ordering orderin
     }
 }
 
-/* Substitutes x - shift for one variable x. A term adds only to its divisors, which have had their
- * turn by then. */
-static void substitute(dense *g, slong variable, const fmpq_t shift)
+/* Substitutes x - centre for x. Each radius adds to those of its divisors, whatever the signs. */
+static void substitute(dense *g, const fmpq *centre)
 {
-    bl_exponent *term = BL_NEW(bl_exponent, g->terms.nvars);
-    fmpq *factor = _fmpq_vec_init(2);
-    fmpq *scratch = factor + 1;
-    for (slong i = 0; i < g->terms.length; i++) {
-        bl_terms_get(term, &g->terms, i);
-        fmpq_one(factor);
-        for (ulong taken = 1; term[variable] > 0; taken++) {
-            fmpq_set_si(scratch, -term[variable], taken);
-            fmpq_mul(factor, factor, scratch);
-            fmpq_mul(factor, factor, shift);
-            term[variable]--;
-            slong place = bl_terms_find(&g->terms, term);
-            fmpq_addmul(g->mids + place, g->mids + i, factor);
-            fmpq_abs(scratch, factor);
-            fmpq_addmul(g->rads + place, g->rads + i, scratch);
-        }
+    slong nvars = g->terms.nvars;
+    fmpq *shift = _fmpq_vec_init(2 * nvars);
+    fmpq *size = shift + nvars;
+    for (slong j = 0; j < nvars; j++) {
+        fmpq_neg(shift + j, centre + j);
+        fmpq_abs(size + j, centre + j);
     }
-    _fmpq_vec_clear(factor, 2);
-    bl_free(term);
+    bl_shift_polynomial(g->mids, &g->terms, shift);
+    bl_shift_polynomial(g->rads, &g->terms, size);
+    _fmpq_vec_clear(shift, 2 * nvars);
 }
 
 static void set_ball(arb_t ball, const fmpq_t mid, const fmpq_t rad)
@@ -163,9 +154,7 @@ bl_status bl_centring_expand(bl_value *result, const bl_value *polynomials, cons
         dense g;
         dense_init(&g, bl_value_at(polynomials, i), walk->ordering);
         bl_list_append(centred, shorten(&g, &near, extent));
-        for (slong j = 0; j < g.terms.nvars; j++) {
-            substitute(&g, j, centring->centre + j);
-        }
+        substitute(&g, centring->centre);
         bl_list_append(expanded, shorten(&g, &far, extent));
         _fmpq_vec_clear(g.mids, 2 * g.terms.length);
         bl_terms_clear(&g.terms);

@@ -3,9 +3,6 @@
 #include "basis/exact/term_system.h"
 #include "linalg/exact/exact.h"
 
-/* A value with its allocation; and a polynomial's pointer to it. */
-enum { VALUE_BYTES = 80, POINTER_BYTES = 8 };
-
 bool bl_elimination_init(bl_elimination *elimination, const bl_conditions *conditions,
                          const slong *rows, slong count, slong attempt)
 {
@@ -112,7 +109,7 @@ bl_status bl_elimination_polynomials(bl_value *polynomials, const bl_elimination
 {
     ulong prime = elimination->lu.mod.n;
     bool shares = prime < (ulong)(terms->length * elimination->width);
-    double term_bytes = (double)terms->nvars * sizeof(bl_exponent) + POINTER_BYTES;
+    double term_bytes = (double)terms->nvars * sizeof(bl_exponent) + sizeof(bl_value *);
     double term_count = 0;
     for (size_t i = 0; i < bl_value_length(polynomials); i++) {
         term_count += (double)bl_value_length(bl_value_at(polynomials, i));
@@ -125,7 +122,7 @@ bl_status bl_elimination_polynomials(bl_value *polynomials, const bl_elimination
                           targets != NULL ? bl_terms_at(targets, first + j) : NULL, j, shared);
         term_count += (double)bl_value_length(polynomial);
         bl_list_append(polynomials, polynomial);
-        status = bl_reserve(context, term_count * (2 * term_bytes + (shares ? 0 : VALUE_BYTES)),
+        status = bl_reserve(context, term_count * (2 * term_bytes + (shares ? 0 : BL_VALUE_BYTES)),
                             "the polynomials");
         status = status == BL_OK ? bl_poll(context) : status;
     }

@@ -5,7 +5,7 @@
 static bl_value *bracket(const bl_bound *bound, const bl_equation *closest)
 {
     bl_value *record = bl_value_new_record();
-    bl_record_set_fmpq(record, "lower", &bound->lower);
+    bl_record_set_fmpq(record, "lower", bound->lower);
     bl_record_set(record, "upper",
                   closest->proved ? bl_value_new_fmpq(&closest->distance) : bl_value_new_null());
     return record;
@@ -16,7 +16,7 @@ static void describe(bl_answer *answer, const bl_best *best, const bl_equation *
 {
     answer->best = bracket(bound, closest);
     answer->passes = bl_equation_passes(equation);
-    answer->ruled_out = fmpq_cmp_ui(&bound->lower, 1) >= 0;
+    answer->ruled_out = fmpq_cmp_ui(bound->lower, 1) >= 0;
     if (!equation->proved) {
         return;
     }
@@ -34,8 +34,7 @@ bl_status bl_best_answer(bl_answer *answer, bl_best *best, bl_closeness closenes
 {
     bl_equation equation = {0};
     bl_equation closer = {0};
-    bl_bound bound = {0};
-    fmpq_init(&bound.lower);
+    bl_bound bound = bl_no_bound(&best->pool);
     bl_status status = bl_best_prove(&equation, best, closeness, context);
     if (status == BL_OK && closeness == BL_SHORTEST && !request->equations_only) {
         status = bl_best_prove(&closer, best, BL_CLOSE, context);
@@ -45,16 +44,14 @@ bl_status bl_best_answer(bl_answer *answer, bl_best *best, bl_closeness closenes
     const bl_equation *closest = gains ? &closer : &equation;
     if (status == BL_OK && !request->equations_only &&
         !(closest->proved && fmpq_is_zero(&closest->distance))) {
-        status = bl_best_bound(&bound, best, request->outliers, INFINITY, context);
+        status = bl_best_bound(&bound, best, context);
     }
     describe(answer, best, &equation, closest, &bound);
     if (status == BL_OK && request->certificate) {
-        status = bl_fit_certificate(&answer->certificate, best, &bound, &equation,
-                                    request->outliers, context);
+        status = bl_fit_certificate(&answer->certificate, best, &bound, &equation, context);
     }
     bl_equation_clear(&equation);
     bl_equation_clear(&closer);
-    bl_bound_clear(&bound);
     return status;
 }
 

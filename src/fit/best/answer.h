@@ -7,8 +7,7 @@
 /* What the user asked for. */
 typedef struct {
     slong max_degree; /* -1 for as far as makes sense */
-    slong outliers;
-    double effort;
+    bl_plan plan;
     bool certificate;
     bool equations_only; /* spare the brackets, and the proofs that nothing simpler passes */
 } bl_request;

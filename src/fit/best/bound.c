@@ -7,8 +7,6 @@
 #include "fit/best/model.h"
 #include "fit/best/search.h"
 
-#include <string.h>
-
 /* As many digits as a distance has. Weights get two more, so that rounding them costs none. */
 enum { BOUND_DIGITS = 5, WEIGHT_DIGITS = 7 };
 /* The gap below takes over 100 turns to reach its narrowest. The factor does not rise at each of
@@ -17,6 +15,8 @@ enum { MOST_TUNINGS = 150, PATIENCE = 25 };
 /* The best fit touches about one point for each term, so a quick bound takes a few times as many.
  */
 enum { QUICK_EACH = 3 };
+/* Shares that suit given weights are only a start, since each later tuning adapts them again. */
+enum { SHARE_TURNS = 2 };
 /* Beyond this many parts each is too small, and their proofs too many, to be worth trying. */
 enum { MOST_PARTS = 256 };
 /* A bracket this narrow is closed, for the digits that are printed. */
@@ -32,6 +32,14 @@ enum { MOST_PARTS = 256 };
 /* What is tried in turn, as parts of the tuned factor, should the exact test refuse it. */
 static const double retreats[] = {1 - 2e-6, 1 - 1e-3, 0.9, 0.3};
 
+/* What a proof is to reach. */
+typedef struct {
+    const bl_best *finished; /* a search whose polynomial is the start, or NULL */
+    double least;            /* a bound below this is not worth its exact test */
+    double enough;           /* the work stops here; it may be infinite */
+    bl_pool *pool;           /* owns the proof */
+} aim;
+
 typedef struct {
     bl_best *best;
     bl_zone_model model;
@@ -41,11 +49,12 @@ typedef struct {
     double *kept;    /* the best weights and shares so far */
     double unit, factor, goal;
     double spent, each;
+    bl_pool *pool;
 } tuner;
 
 static bool is_done(const tuner *work)
 {
-    return work->factor >= work->goal || work->spent > work->best->effort;
+    return work->factor >= work->goal || work->spent > work->best->plan.effort;
 }
 
 static bl_status judge(double *factor, tuner *work, bl_context *context)
@@ -55,18 +64,16 @@ static bl_status judge(double *factor, tuner *work, bl_context *context)
     work->spent += work->each;
     if (*factor > work->factor) {
         work->factor = *factor;
-        memcpy(work->kept, model->weights,
-               (size_t)(work->count * (1 + model->groups)) * sizeof(double));
+        BL_COPY(work->kept, model->weights, work->count * (1 + model->groups));
     }
     return BL_OK;
 }
 
 /* Judges the weights, with shares that are made to suit them. */
-static bl_status settle_shares(double *factor, tuner *work, double gap, int turns,
-                               bl_context *context)
+static bl_status settle_shares(double *factor, tuner *work, double gap, bl_context *context)
 {
     BL_TRY(judge(factor, work, context));
-    for (int turn = 0; turn < turns && work->model.groups > 1 && !is_done(work); turn++) {
+    for (int turn = 0; turn < SHARE_TURNS && work->model.groups > 1 && !is_done(work); turn++) {
         if (!bl_zone_model_invert(&work->model, *factor * (1 - gap))) {
             break;
         }
@@ -85,7 +92,7 @@ static bl_status mix_in_duals(tuner *work, bl_context *context)
             work->model.weights[i] = work->duals[i] + part * work->even[i];
         }
         double factor = 0;
-        BL_TRY(settle_shares(&factor, work, fmax(part / 10, 1e-6), 2, context));
+        BL_TRY(settle_shares(&factor, work, fmax(part / 10, 1e-6), context));
         if (factor < last) {
             break;
         }
@@ -97,8 +104,7 @@ static bl_status mix_in_duals(tuner *work, bl_context *context)
 static bl_status reweigh(tuner *work, bl_context *context)
 {
     bl_zone_model *model = &work->model;
-    memcpy(model->weights, work->kept,
-           (size_t)(work->count * (1 + model->groups)) * sizeof(double));
+    BL_COPY(model->weights, work->kept, work->count * (1 + model->groups));
     double factor = 0;
     BL_TRY(judge(&factor, work, context));
     /* Where the bracket is nearly closed, only the nearest rivals matter. */
@@ -129,7 +135,7 @@ static bl_status reweigh(tuner *work, bl_context *context)
 static void choose_weights(tuner *work, bool searched)
 {
     bl_best *best = work->best;
-    bl_ranked *sorted = BL_NEW(bl_ranked, best->active_count);
+    bl_ranked *sorted = BL_POOL_NEW(work->pool, bl_ranked, best->active_count);
     for (slong i = 0; i < best->active_count; i++) {
         sorted[i] = (bl_ranked){(double)best->active[i], i};
     }
@@ -140,7 +146,6 @@ static void choose_weights(tuner *work, bool searched)
         }
         work->duals[work->count - 1] += searched ? best->duals[sorted[i].point] : 0;
     }
-    bl_free(sorted);
     bl_even_weights(work->even, best, searched ? best->coordinates : NULL, work->points,
                     work->count);
     if (!searched) {
@@ -161,31 +166,15 @@ static void choose_weights(tuner *work, bool searched)
     }
 }
 
-static void clear_part(bl_bound_part *part)
-{
-    if (part->weights != NULL) {
-        _fmpq_vec_clear(part->weights, part->count);
-    }
-    fmpq_clear(&part->factor);
-    bl_free(part->points);
-    bl_free(part->shares);
-    bl_free(part->normals);
-    *part = (bl_bound_part){0};
-}
-
-static void make_exact(bl_bound_part *part, const tuner *work)
+static void make_exact(bl_bound_part *part, const tuner *work, bl_pool *pool)
 {
     slong groups = work->model.groups;
-    *part = (bl_bound_part){.count = work->count,
-                            .groups = groups,
-                            .points = BL_NEW(slong, work->count),
-                            .weights = _fmpq_vec_init(work->count),
-                            .shares = BL_NEW(slong, work->count * groups)};
-    fmpq_init(&part->factor);
-    double largest = 0;
-    for (slong i = 0; i < work->count; i++) {
-        largest = fmax(largest, work->kept[i]);
-    }
+    part->count = work->count;
+    part->groups = groups;
+    part->points = bl_pool_indices(pool, work->count);
+    part->weights = bl_pool_rationals(pool, work->count);
+    part->shares = bl_pool_indices(pool, work->count * groups);
+    double largest = bl_dense_largest(work->kept, work->count);
     for (slong i = 0; i < work->count; i++) {
         double weight = sqrt(work->kept[i] / largest);
         part->points[i] = work->points[i];
@@ -197,7 +186,7 @@ static void make_exact(bl_bound_part *part, const tuner *work)
         part->shares[i] = (slong)fmax(1, fmin(BL_MOST_SHARE, share));
     }
     slong entries = work->count * work->model.nvars;
-    part->normals = work->normals != NULL ? BL_NEW(slong, entries) : NULL;
+    part->normals = work->normals != NULL ? bl_pool_indices(pool, entries) : NULL;
     for (slong i = 0; work->normals != NULL && i < entries; i++) {
         part->normals[i] = (slong)(work->normals[i] * BL_NORMAL_UNIT);
     }
@@ -206,9 +195,9 @@ static void make_exact(bl_bound_part *part, const tuner *work)
 static bl_status verify(bl_bound_part *part, const tuner *work, bl_context *context)
 {
     const bl_cloud *cloud = work->best->whole;
-    fmpq *scale = _fmpq_vec_init(cloud->nvars);
+    fmpq *scale = bl_pool_rationals(work->pool, cloud->nvars);
     bl_cloud_scales(scale, cloud);
-    bl_zone_node *nodes = BL_NEW(bl_zone_node, part->count);
+    bl_zone_node *nodes = BL_POOL_NEW(work->pool, bl_zone_node, part->count);
     for (slong i = 0; i < part->count; i++) {
         nodes[i] = (bl_zone_node){bl_point(cloud->points, part->points[i]),
                                   bl_tolerance_of(&cloud->tolerance, part->points[i]),
@@ -221,22 +210,19 @@ static bl_status verify(bl_bound_part *part, const tuner *work, bl_context *cont
                     .centre = cloud->centre,
                     .scale = scale,
                     .ball = cloud->tolerance.shape == BL_ELLIPSOID,
-                    .factor = &part->factor,
+                    .factor = part->factor,
                     .nodes = nodes,
                     .count = part->count};
     bl_status status = BL_OK;
     bool empty = false;
     for (size_t i = 0; status == BL_OK && !empty && i < BL_COUNT_OF(retreats); i++) {
-        bl_rational_from_double(&part->factor,
-                                fmin(1e300, work->unit * work->factor) * retreats[i]);
-        bl_round_decimal(&part->factor, &part->factor, BOUND_DIGITS, MPFR_RNDD);
+        bl_rational_from_double(part->factor, fmin(1e300, work->unit * work->factor) * retreats[i]);
+        bl_round_decimal(part->factor, part->factor, BOUND_DIGITS, MPFR_RNDD);
         status = bl_zone_is_empty(&empty, &zone, context);
     }
     if (status != BL_OK || !empty) {
-        fmpq_zero(&part->factor);
+        fmpq_zero(part->factor);
     }
-    bl_free(nodes);
-    _fmpq_vec_clear(scale, cloud->nvars);
     return status;
 }
 
@@ -245,11 +231,11 @@ static bl_status tune(tuner *work, bool searched, bl_context *context)
     BL_TRY(bl_zone_model_init(&work->model, work->best, work->points, work->even, work->normals,
                               work->count, work->unit, context));
     double size = (double)work->model.size;
-    work->kept = BL_NEW(double, work->count *(1 + work->model.groups));
+    work->kept = bl_pool_doubles(work->pool, work->count * (1 + work->model.groups));
     work->each =
         size * size * (6 * (double)work->count + (12 + 2 * (double)work->model.degree) * size);
     double factor = 0;
-    BL_TRY(settle_shares(&factor, work, 0.01, 2, context));
+    BL_TRY(settle_shares(&factor, work, 0.01, context));
     if (searched && factor > 0) {
         BL_TRY(mix_in_duals(work, context));
     }
@@ -262,8 +248,7 @@ static bl_status tune_with_normals(tuner *work, bl_context *context)
     bl_best *best = work->best;
     slong nvars = best->whole->nvars;
     tuner rival = *work;
-    rival.normals = BL_NEW(double, work->count *nvars);
-    rival.kept = NULL;
+    rival.normals = bl_pool_doubles(work->pool, work->count * nvars);
     rival.factor = 0;
     rival.spent = 0;
     bl_best_look_at(best, best->coordinates);
@@ -280,86 +265,70 @@ static bl_status tune_with_normals(tuner *work, bl_context *context)
         rival = plain;
     }
     bl_zone_model_clear(&rival.model);
-    bl_free(rival.normals);
-    bl_free(rival.kept);
     return status;
 }
 
-/* On the active points. A bound that would be below `least` is not worth its exact test. */
-static bl_status prove_part(bl_bound_part *part, bl_best *best, bool searched, double least,
-                            double enough, bl_context *context)
+/* On the active points. */
+static bl_status prove_part(bl_bound_part *part, bl_best *best, bool searched, const aim *goal,
+                            bl_context *context)
 {
     slong most = best->active_count;
-    *part = (bl_bound_part){0};
-    fmpq_init(&part->factor);
-    if (most < best->space.size || (searched && !(best->distance > least))) {
+    *part = (bl_bound_part){.factor = bl_pool_rationals(goal->pool, 1)};
+    if (most < best->space.size || (searched && !(best->distance > goal->least))) {
         return BL_OK;
     }
     bool measured = searched && isfinite(best->distance);
+    bl_pool pool = {0};
     tuner work = {.best = best,
-                  .points = BL_NEW(slong, most),
-                  .even = BL_NEW(double, 3 * most),
-                  .unit = measured ? best->distance : 1};
-    work.duals = work.even + most;
-    work.gains = work.duals + most;
-    work.goal = fmin(measured ? CLOSED : INFINITY, enough / work.unit);
+                  .points = bl_pool_indices(&pool, most),
+                  .even = bl_pool_doubles(&pool, most),
+                  .duals = bl_pool_doubles(&pool, most),
+                  .gains = bl_pool_doubles(&pool, most),
+                  .unit = measured ? best->distance : 1,
+                  .pool = &pool};
+    work.goal = fmin(measured ? CLOSED : INFINITY, goal->enough / work.unit);
     choose_weights(&work, measured);
     bl_status status = tune(&work, searched, context);
     if (status == BL_OK && measured && work.factor < work.goal && work.factor > NARROW &&
         work.model.degree > 1 && best->whole->tolerance.shape == BL_ELLIPSOID) {
         status = tune_with_normals(&work, context);
     }
-    if (status == BL_OK && work.factor * work.unit > least) {
+    if (status == BL_OK && work.factor * work.unit > goal->least) {
         work.factor = fmin(work.factor, 2 * work.goal);
-        make_exact(part, &work);
+        make_exact(part, &work, goal->pool);
         status = verify(part, &work, context);
     }
     bl_zone_model_clear(&work.model);
-    bl_free(work.points);
-    bl_free(work.even);
-    bl_free(work.kept);
-    bl_free(work.normals);
+    bl_pool_clear(&pool);
     return status;
 }
 
-/* Proves a bound on a view, from the polynomial of a finished search if there is one. */
-static bl_status prove_view(bl_bound_part *part, const bl_cloud *view, const bl_support *support,
-                            const bl_best *finished, double least, double enough, double effort,
+/* On the view of a search that has not begun. Where the bound is plain, a few points spare that
+ * search. */
+static bl_status prove_view(bl_bound_part *part, bl_best *best, const aim *goal,
                             bl_context *context)
 {
-    bl_best best;
-    bl_status status = bl_best_init(&best, view, support, context);
-    best.effort = effort;
-    bool plain = false;
-    if (status == BL_OK && finished == NULL) {
-        slong most = QUICK_EACH * (support->size + 2);
-        best.active = BL_NEW(slong, most);
-        best.active_count = bl_cloud_spread(best.active, view, most);
-        status = prove_part(part, &best, false, least, enough, context);
-        plain = fmpq_sgn(&part->factor) > 0 && bl_scaled_double(&part->factor, 0) >= least;
-    }
-    if (status == BL_OK && !plain) {
-        clear_part(part);
-        best.starts = 1;
-        /* This far above what is to be proved, the active points are enough. */
-        best.hopeless = 4 * enough;
-        if (finished != NULL) {
-            BL_COPY(best.coordinates, finished->coordinates, support->size);
+    slong size = best->space.size;
+    if (goal->finished != NULL) {
+        BL_COPY(best->coordinates, goal->finished->coordinates, size);
+    } else {
+        slong most = QUICK_EACH * (size + 2);
+        best->active = BL_NEW(slong, most);
+        best->active_count = bl_cloud_spread(best->active, &best->cloud, most);
+        BL_TRY(prove_part(part, best, false, goal, context));
+        if (fmpq_sgn(part->factor) > 0 && bl_scaled_double(part->factor, 0) >= goal->least) {
+            return BL_OK;
         }
-        status = bl_minimax(&best, finished != NULL, context);
     }
-    if (status == BL_OK && !plain) {
-        status = prove_part(part, &best, true, least, enough, context);
-    }
-    bl_best_clear(&best);
-    return status;
+    BL_TRY(bl_minimax(best, goal->finished != NULL, context));
+    return prove_part(part, best, true, goal, context);
 }
 
 /* Gives each point in view a part, in turn. After a search, the first part takes the points that
  * hold the distance up, and each row that was left out goes to another, whose bound it raises. */
-static slong *deal(const bl_cloud *cloud, const bl_best *searched, slong parts)
+static slong *deal(const bl_cloud *cloud, const bl_best *searched, slong parts, bl_pool *pool)
 {
-    slong *part_of = BL_NEW(slong, cloud->points->count);
+    slong *part_of = bl_pool_indices(pool, cloud->points->count);
     slong next = 0;
     for (slong i = 0, kept = 0; i < cloud->count; i++) {
         slong point = bl_cloud_at(cloud, i);
@@ -376,114 +345,97 @@ static slong *deal(const bl_cloud *cloud, const bl_best *searched, slong parts)
     return part_of;
 }
 
-/* There is one part more than there are outliers, so that one part has none. */
-static bl_status prove_parts(bl_bound *bound, const bl_cloud *cloud, const bl_support *support,
-                             const bl_best *finished, bool guided, slong outliers, double least,
-                             double enough, double effort, bl_context *context)
+bl_bound bl_no_bound(bl_pool *pool)
 {
-    slong parts = outliers + 1;
+    return (bl_bound){.lower = bl_pool_rationals(pool, 1)};
+}
+
+/* There is one part more than there are outliers, so that one part has none. The bound stays 0
+ * unless all are proved. */
+static bl_status prove_parts(bl_bound *bound, const bl_cloud *cloud, const bl_support *support,
+                             bl_plan plan, bool guided, const aim *goal, bl_context *context)
+{
+    slong parts = plan.outliers + 1;
+    *bound = bl_no_bound(goal->pool);
     if (parts > MOST_PARTS || cloud->count / parts < support->size) {
         return BL_OK;
     }
-    bound->parts = BL_NEW(bl_bound_part, parts);
-    slong *part_of = parts > 1 ? deal(cloud, guided ? finished : NULL, parts) : NULL;
-    slong *dealt = BL_NEW(slong, parts > 1 ? cloud->count : 0);
-    bl_status status = BL_OK;
-    while (status == BL_OK && bound->count < parts) {
+    /* This far above what is to be proved, the active points are enough. */
+    bl_plan each = {
+        .effort = plan.effort / (double)parts, .starts = 1, .hopeless = 4 * goal->enough};
+    bl_bound_part *proofs = BL_POOL_NEW(goal->pool, bl_bound_part, parts);
+    slong *part_of =
+        parts > 1 ? deal(cloud, guided ? goal->finished : NULL, parts, goal->pool) : NULL;
+    slong *dealt = bl_pool_indices(goal->pool, parts > 1 ? cloud->count : 0);
+    slong weakest = 0;
+    for (slong p = 0; p < parts; p++) {
         slong count = 0;
         for (slong i = 0; parts > 1 && i < cloud->count; i++) {
             dealt[count] = bl_cloud_at(cloud, i);
-            count += part_of[dealt[count]] == bound->count;
+            count += part_of[dealt[count]] == p;
         }
         bl_cloud view = parts > 1 ? bl_cloud_view(cloud, dealt, count) : *cloud;
-        bl_bound_part *part = bound->parts + bound->count++;
-        if (view.count >= support->size) {
-            status = prove_view(part, &view, support, finished, least, enough,
-                                effort / (double)parts, context);
-        } else {
-            fmpq_init(&part->factor);
+        if (view.count < support->size) {
+            return BL_OK;
         }
-        if (status == BL_OK && (bound->count == 1 || fmpq_cmp(&part->factor, &bound->lower) < 0)) {
-            fmpq_set(&bound->lower, &part->factor);
+        bl_best best;
+        bl_status status = bl_best_init(&best, &view, support, each, context);
+        status = status == BL_OK ? prove_view(proofs + p, &best, goal, context) : status;
+        bl_best_clear(&best);
+        if (status != BL_OK || fmpq_is_zero(proofs[p].factor)) {
+            return status;
         }
-        if (fmpq_is_zero(&bound->lower)) {
-            break;
-        }
+        weakest = fmpq_cmp(proofs[p].factor, proofs[weakest].factor) < 0 ? p : weakest;
     }
-    bl_free(part_of);
-    bl_free(dealt);
-    if (status != BL_OK) {
-        fmpq_zero(&bound->lower);
-    }
-    return status;
-}
-
-/* Guided parts close the bracket if the rows left out lie far off. Else even ones may do better. */
-static bl_status bound_with_outliers(bl_bound *bound, const bl_best *best, slong outliers,
-                                     double enough, bl_context *context)
-{
-    const bl_support *support = best->space.support;
-    BL_TRY(prove_parts(bound, best->whole, support, best, true, outliers, 0, enough, best->effort,
-                       context));
-    double reached = bl_scaled_double(&bound->lower, 0);
-    if (reached >= NEARLY_CLOSED * enough) {
-        return BL_OK;
-    }
-    bl_bound even = {0};
-    fmpq_init(&even.lower);
-    bl_status status = prove_parts(&even, best->whole, support, best, false, outliers, reached,
-                                   enough, best->effort, context);
-    if (fmpq_cmp(&even.lower, &bound->lower) > 0) {
-        bl_bound guided = *bound;
-        *bound = even;
-        even = guided;
-    }
-    bl_bound_clear(&even);
-    return status;
-}
-
-bl_status bl_best_bound(bl_bound *bound, bl_best *best, slong outliers, double enough,
-                        bl_context *context)
-{
-    bl_bound_clear(bound);
-    fmpq_init(&bound->lower);
-    if (outliers > 0) {
-        return bound_with_outliers(bound, best, outliers, fmin(enough, best->distance), context);
-    }
-    bound->parts = BL_NEW(bl_bound_part, 1);
-    bound->count = 1;
-    BL_TRY(prove_part(bound->parts, best, true, 0, enough, context));
-    fmpq_set(&bound->lower, &bound->parts->factor);
+    *bound = (bl_bound){proofs[weakest].factor, proofs, parts};
     return BL_OK;
 }
 
-void bl_bound_clear(bl_bound *bound)
+/* Guided parts close the bracket if the rows left out lie far off. Else even ones may do better. */
+static bl_status bound_with_outliers(bl_bound *bound, bl_best *best, bl_context *context)
 {
-    for (slong i = 0; i < bound->count; i++) {
-        clear_part(bound->parts + i);
+    const bl_support *support = best->space.support;
+    aim goal = {.finished = best, .enough = best->distance, .pool = &best->pool};
+    BL_TRY(prove_parts(bound, best->whole, support, best->plan, true, &goal, context));
+    goal.least = bl_scaled_double(bound->lower, 0);
+    if (goal.least >= NEARLY_CLOSED * goal.enough) {
+        return BL_OK;
     }
-    bl_free(bound->parts);
-    fmpq_clear(&bound->lower);
-    *bound = (bl_bound){0};
+    bl_bound even;
+    BL_TRY(prove_parts(&even, best->whole, support, best->plan, false, &goal, context));
+    *bound = fmpq_cmp(even.lower, bound->lower) > 0 ? even : *bound;
+    return BL_OK;
+}
+
+bl_status bl_best_bound(bl_bound *bound, bl_best *best, bl_context *context)
+{
+    if (best->plan.outliers > 0) {
+        return bound_with_outliers(bound, best, context);
+    }
+    aim goal = {.enough = INFINITY, .pool = &best->pool};
+    bl_bound_part *part = BL_POOL_NEW(goal.pool, bl_bound_part, 1);
+    bl_status status = prove_part(part, best, true, &goal, context);
+    *bound = (bl_bound){part->factor, part, 1};
+    return status;
 }
 
 bl_status bl_rule_out(bool *ruled_out, bl_value **certificate, const bl_cloud *cloud,
-                      const bl_support *support, slong outliers, double effort, bl_context *context)
+                      const bl_support *support, bl_plan plan, bl_context *context)
 {
-    bl_bound bound = {0};
-    fmpq_init(&bound.lower);
-    bl_status status =
-        prove_parts(&bound, cloud, support, NULL, false, outliers, 1, 1.001, effort, context);
-    *ruled_out = fmpq_cmp_ui(&bound.lower, 1) >= 0;
+    bl_pool pool = {0};
+    aim goal = {.least = 1, .enough = 1.001, .pool = &pool};
+    bl_bound bound;
+    bl_status status = prove_parts(&bound, cloud, support, plan, false, &goal, context);
+    *ruled_out = fmpq_cmp_ui(bound.lower, 1) >= 0;
     if (*ruled_out && certificate != NULL) {
         bl_best best;
         bl_equation none = {0};
-        status = bl_best_init(&best, cloud, support, context);
+        status = bl_best_init(&best, cloud, support, plan, context);
         if (status == BL_OK) {
-            status = bl_fit_certificate(certificate, &best, &bound, &none, outliers, context);
+            status = bl_fit_certificate(certificate, &best, &bound, &none, context);
         }
         bl_best_clear(&best);
     }
-    bl_bound_clear(&bound);
+    bl_pool_clear(&pool);
     return status;
 }

@@ -7,7 +7,7 @@
 
 /* A proof on some of the points. */
 typedef struct {
-    fmpq factor;
+    fmpq *factor;
     slong count, groups;
     slong *points;
     fmpq *weights;
@@ -15,28 +15,26 @@ typedef struct {
     slong *normals; /* one for each point, or NULL */
 } bl_bound_part;
 
-/* Start from {0}. */
 typedef struct {
-    fmpq lower;           /* 0 where nothing was proved */
+    fmpq *lower;          /* 0 where nothing was proved */
     bl_bound_part *parts; /* on disjoint sets of points, one more than there may be outliers */
     slong count;
 } bl_bound;
 
+/* The bound 0, in the pool. */
+bl_bound bl_no_bound(bl_pool *pool);
+
 /* After a search: no equation has a zero within `lower` of all the points of the whole cloud, even
- * with that many left out. The work stops once the bound exceeds `enough`, which may be infinite.
- */
-bl_status bl_best_bound(bl_bound *bound, bl_best *best, slong outliers, double enough,
-                        bl_context *context);
-void bl_bound_clear(bl_bound *bound);
+ * with the plan's outliers left out. The search owns the proof. */
+bl_status bl_best_bound(bl_bound *bound, bl_best *best, bl_context *context);
 
 /* Is it proved that no equation of the support passes within the tolerance? Quick where plain. If
  * so, and `certificate` is not NULL, that is set too. */
 bl_status bl_rule_out(bool *ruled_out, bl_value **certificate, const bl_cloud *cloud,
-                      const bl_support *support, slong outliers, double effort,
-                      bl_context *context);
+                      const bl_support *support, bl_plan plan, bl_context *context);
 
 /* A text of JSON for bl_check, for the bound and, if it is proved, the equation. */
 bl_status bl_fit_certificate(bl_value **certificate, const bl_best *best, const bl_bound *bound,
-                             const bl_equation *equation, slong outliers, bl_context *context);
+                             const bl_equation *equation, bl_context *context);
 
 #endif

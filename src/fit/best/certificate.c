@@ -7,19 +7,19 @@
 /* Jansson's tree and the text, for a coordinate and its move. */
 #define BYTES_PER_COORDINATE 400.0
 
-static json_t *write_claim(const bl_best *best, const bl_bound *bound, slong outliers)
+static json_t *write_claim(const bl_best *best, const bl_bound *bound)
 {
     const bl_cloud *cloud = best->whole;
     const bl_support *support = best->space.support;
     const bl_value *variables = cloud->points->variables;
-    return json_pack("{so so so sI so ss so so}", "variables", bl_json_texts(variables),
-                     "order_ideal", bl_json_terms(&support->monomials.terms, variables), "support",
-                     bl_json_table(support->rows, support->size, support->monomials.count),
-                     "outliers", (json_int_t)outliers, "lower", bl_json_number(&bound->lower),
-                     "shape", cloud->tolerance.shape == BL_BOX ? "box" : "ellipsoid", "radii",
-                     bl_json_table(cloud->tolerance.radii, cloud->tolerance.rows, cloud->nvars),
-                     "points",
-                     bl_json_table(cloud->points->coordinates, cloud->points->count, cloud->nvars));
+    return json_pack(
+        "{so so so sI so ss so so}", "variables", bl_json_texts(variables), "order_ideal",
+        bl_json_terms(&support->monomials.terms, variables), "support",
+        bl_json_table(support->rows, support->size, support->monomials.count), "outliers",
+        (json_int_t)best->plan.outliers, "lower", bl_json_number(bound->lower), "shape",
+        cloud->tolerance.shape == BL_BOX ? "box" : "ellipsoid", "radii",
+        bl_json_table(cloud->tolerance.radii, cloud->tolerance.rows, cloud->nvars), "points",
+        bl_json_table(cloud->points->coordinates, cloud->points->count, cloud->nvars));
 }
 
 static json_t *write_part(const bl_bound_part *part, slong nvars)
@@ -34,14 +34,14 @@ static json_t *write_part(const bl_bound_part *part, slong nvars)
         }
         json_array_append_new(nodes, node);
     }
-    return json_pack("{so so}", "factor", bl_json_number(&part->factor), "nodes", nodes);
+    return json_pack("{so so}", "factor", bl_json_number(part->factor), "nodes", nodes);
 }
 
 static json_t *write_lower(const bl_best *best, const bl_bound *bound)
 {
     const bl_cloud *cloud = best->whole;
     json_t *parts = json_array();
-    for (slong i = 0; !fmpq_is_zero(&bound->lower) && i < bound->count; i++) {
+    for (slong i = 0; !fmpq_is_zero(bound->lower) && i < bound->count; i++) {
         json_array_append_new(parts, write_part(bound->parts + i, cloud->nvars));
     }
     fmpq *frame = _fmpq_vec_init(2 * cloud->nvars);
@@ -85,12 +85,12 @@ static bl_status write_upper(json_t *claim, json_t *proof, const bl_best *best,
 }
 
 bl_status bl_fit_certificate(bl_value **certificate, const bl_best *best, const bl_bound *bound,
-                             const bl_equation *equation, slong outliers, bl_context *context)
+                             const bl_equation *equation, bl_context *context)
 {
     const bl_points *points = best->whole->points;
     BL_TRY(bl_reserve(context, BYTES_PER_COORDINATE * (double)(points->count * points->nvars),
                       "the certificate"));
-    json_t *claim = write_claim(best, bound, outliers);
+    json_t *claim = write_claim(best, bound);
     json_t *proof = write_lower(best, bound);
     bl_status status =
         equation->proved ? write_upper(claim, proof, best, equation, context) : BL_OK;

@@ -106,18 +106,18 @@ bl_status bl_chebyshev_step(double *least, double *step, double *duals, const do
                             bl_context *context)
 {
     slong width = size + 1;
-    double *room = BL_NEW(double, width *(width + 3) + count);
+    bl_pool pool = {0};
     simplex work = {.size = size,
                     .count = count,
                     .slopes = slopes,
                     .residuals = residuals,
                     .reach = reach,
-                    .vertex = room,
-                    .normal = room + width,
-                    .parts = room + 2 * width,
-                    .edges = room + 3 * width,
-                    .values = room + width * (width + 3),
-                    .tight = BL_NEW(slong, width)};
+                    .vertex = bl_pool_doubles(&pool, width),
+                    .normal = bl_pool_doubles(&pool, width),
+                    .parts = bl_pool_doubles(&pool, width),
+                    .edges = bl_pool_doubles(&pool, width * width),
+                    .values = bl_pool_doubles(&pool, count),
+                    .tight = bl_pool_indices(&pool, width)};
     start(&work);
     bl_status status = BL_OK;
     for (slong turn = 0; status == BL_OK && turn < EXCHANGES_EACH * size + SPARE_EXCHANGES;
@@ -137,7 +137,6 @@ bl_status bl_chebyshev_step(double *least, double *step, double *duals, const do
             duals[work.tight[r]] += fmax(0, -work.edges[r * width + size]);
         }
     }
-    bl_free(room);
-    bl_free(work.tight);
+    bl_pool_clear(&pool);
     return status;
 }

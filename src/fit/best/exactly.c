@@ -10,18 +10,13 @@ static void fill_rows(fmpq_mat_t rows, const bl_best *best, const bl_ranked *col
     fmpq *values = _fmpq_vec_init(count);
     for (slong i = 0; i < fmpq_mat_nrows(rows); i++) {
         for (slong v = 0; v < cloud->nvars; v++) {
-            slong exponent = cloud->exponents[v];
             fmpq_sub(place + v, bl_point(cloud->points, points[i]) + v, cloud->centre + v);
-            (exponent >= 0 ? fmpq_div_2exp : fmpq_mul_2exp)(place + v, place + v,
-                                                            (ulong)FLINT_ABS(exponent));
+            bl_scale_by_two(place + v, -cloud->exponents[v]);
         }
-        bl_monomials_evaluate_exactly(values, space->monomials, place);
+        bl_evaluate_terms_fmpq(values, &space->monomials->terms, place);
         for (slong column = 0; column < space->size; column++) {
-            slong j = columns[column].point;
-            for (slong at = space->starts[j]; at < space->starts[j + 1]; at++) {
-                fmpq_addmul(fmpq_mat_entry(rows, i, column),
-                            space->basis + j * count + space->terms[at], values + space->terms[at]);
-            }
+            bl_combine_rows(fmpq_mat_entry(rows, i, column), values,
+                            space->basis + columns[column].point * count, count, 1);
         }
     }
     _fmpq_vec_clear(place, cloud->nvars);

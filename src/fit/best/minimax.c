@@ -39,6 +39,19 @@ void bl_best_look_at(bl_best *best, const double *coordinates)
     bl_space_expand(best->surface.polynomial, &best->space, coordinates);
 }
 
+bl_status bl_best_farthest(bl_ranked *farthest, slong *count, bl_best *best, const bl_cloud *view,
+                           slong most, bl_context *context)
+{
+    bl_best_look_at(best, best->coordinates);
+    return bl_surface_farthest(farthest, count, &best->surface, view, most, context);
+}
+
+double *bl_best_remember(bl_best *best)
+{
+    double *copy = bl_pool_doubles(&best->pool, best->space.size);
+    return BL_COPY(copy, best->coordinates, best->space.size);
+}
+
 slong bl_sample_size(const bl_best *best)
 {
     return LEAST_SAMPLE + SAMPLE_EACH * best->space.size;
@@ -91,7 +104,7 @@ static bl_status take_steps(descent *work, double *coordinates, double *distance
     double widest = sqrt((double)work->count) / 2;
     double reach = widest;
     bool moved = true;
-    for (int turn = 0; turn<MOST_STEPS && * distance> 0 && isfinite(*distance); turn++) {
+    for (int turn = 0; *distance > 0 && isfinite(*distance) && turn < MOST_STEPS; turn++) {
         BL_TRY(bl_poll(context));
         if (moved) {
             BL_TRY(linearise(work, coordinates, *distance, context));
@@ -114,7 +127,7 @@ static bl_status take_steps(descent *work, double *coordinates, double *distance
             BL_COPY(coordinates, work->trial, work->size);
         }
         reach = gain > 0.7 ? fmin(2 * reach, widest) : gain > 0.25 ? reach : reach / 4;
-        bool stuck = *distance * (1 - 8 * (1 - least)) > best->hopeless && gain > 0.7;
+        bool stuck = *distance * (1 - 8 * (1 - least)) > best->plan.hopeless && gain > 0.7;
         if (stuck || (work->spent > allowed && moved)) {
             break;
         }
@@ -128,22 +141,21 @@ static bl_status descend(bl_best *best, double *coordinates, double *distance, d
 {
     slong size = best->space.size;
     slong count = best->active_count;
-    double *room = BL_NEW(double, (size + 1) * count + size * (size + 3));
-    double *square = room + (size + 1) * count;
+    bl_pool pool = {0};
     descent work = {.best = best,
                     .size = size,
                     .count = count,
-                    .residuals = room,
-                    .slopes = room + count,
-                    .step = square,
-                    .trial = square + size,
-                    .row = square + 2 * size,
-                    .change = square + 3 * size};
+                    .residuals = bl_pool_doubles(&pool, count),
+                    .slopes = bl_pool_doubles(&pool, size * count),
+                    .step = bl_pool_doubles(&pool, size),
+                    .trial = bl_pool_doubles(&pool, size),
+                    .row = bl_pool_doubles(&pool, size),
+                    .change = bl_pool_doubles(&pool, size * size)};
     BL_RESIZE(best->duals, double, count);
     BL_ZERO(best->duals, count);
     *distance = measure(best, coordinates, INFINITY);
     bl_status status = take_steps(&work, coordinates, distance, allowed, context);
-    bl_free(room);
+    bl_pool_clear(&pool);
     return status;
 }
 
@@ -184,7 +196,7 @@ static bl_status lawson_start(double *start, bl_best *best, bl_context *context)
     double *fit = emphasis + count;
     BL_COPY(fit, start, size);
     double least = INFINITY;
-    double turns = fmin(LAWSON_TURNS, best->effort / (40 * (double)(count * size * size)));
+    double turns = fmin(LAWSON_TURNS, best->plan.effort / (40 * (double)(count * size * size)));
     bl_status status = BL_OK;
     for (slong turn = 0; status == BL_OK && turn < (slong)turns; turn++) {
         bl_best_look_at(best, fit);
@@ -215,29 +227,29 @@ static bl_status start_afresh(bl_best *best, bl_context *context)
 {
     slong size = best->space.size;
     /* Each start takes a few linear programs, which for hundreds of terms take seconds. */
-    double affordable = best->effort / (24 * (double)(best->active_count * size * size));
-    slong wanted = (slong)fmax(1, fmin(affordable, (double)FLINT_MIN(best->starts, size - 1)));
-    double *starts = BL_NEW(double, (wanted + 1) * size);
-    bl_status status = find_starts(starts, wanted, best, context);
-    if (status == BL_OK && wanted > 1) {
+    double affordable = best->plan.effort / (24 * (double)(best->active_count * size * size));
+    slong wanted = (slong)fmax(1, fmin(affordable, (double)FLINT_MIN(best->plan.starts, size - 1)));
+    double *starts = bl_pool_doubles(&best->pool, (wanted + 1) * size);
+    BL_TRY(find_starts(starts, wanted, best, context));
+    if (wanted > 1) {
         BL_COPY(starts + wanted * size, starts, size);
-        status = lawson_start(starts + wanted++ * size, best, context);
+        BL_TRY(lawson_start(starts + wanted++ * size, best, context));
     }
     double least = INFINITY;
-    for (slong e = 0; status == BL_OK && e < wanted; e++) {
+    for (slong e = 0; e < wanted; e++) {
         double *start = starts + e * size;
         /* A start this much worse than a finished fit is no rival. */
         double distance = measure(best, start, 20 * least);
         if (wanted > 1 && distance < 20 * least) {
-            status = descend(best, start, &distance, best->effort / (double)(4 * wanted), context);
+            BL_TRY(
+                descend(best, start, &distance, best->plan.effort / (double)(4 * wanted), context));
         }
         if (e == 0 || distance < least) {
             least = distance;
             BL_COPY(best->coordinates, start, size);
         }
     }
-    bl_free(starts);
-    return status;
+    return BL_OK;
 }
 
 /* Measures the view, and makes active those of its points that lie beyond `reached`. */
@@ -249,10 +261,7 @@ static bl_status admit_farthest(double *largest, bl_best *best, const bl_cloud *
     slong listed = view->count > 50 * most ? 8 * most : most;
     bl_ranked *farthest = BL_NEW(bl_ranked, listed);
     slong count = 0;
-    bl_best_look_at(best, best->coordinates);
-    best->surface.cloud = view;
-    bl_status status = bl_surface_farthest(farthest, &count, &best->surface, listed, context);
-    best->surface.cloud = &best->cloud;
+    bl_status status = bl_best_farthest(farthest, &count, best, view, listed, context);
     *largest = fmax(reached, farthest[0].distance);
     while (count > 0 && !(farthest[count - 1].distance > reached * (1 + GOOD_ENOUGH))) {
         count--;
@@ -268,57 +277,48 @@ static bl_status admit_farthest(double *largest, bl_best *best, const bl_cloud *
     return status;
 }
 
-static bl_status exchange(bl_best *best, const bl_cloud *view, int rounds, bl_context *context)
+static bl_status exchange(bl_best *best, const bl_cloud *view, bl_context *context)
 {
     slong size = best->space.size;
-    double *kept = BL_NEW(double, size);
-    BL_COPY(kept, best->coordinates, size);
+    double *kept = bl_best_remember(best);
     best->distance = INFINITY;
-    bl_status status = BL_OK;
     double spent = 0;
-    for (int round = 0; status == BL_OK && round < rounds; round++) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
         double reached = 0;
-        status = descend(best, best->coordinates, &reached, best->effort / 8, context);
+        BL_TRY(descend(best, best->coordinates, &reached, best->plan.effort / 8, context));
         double largest = reached;
         slong before = best->active_count;
-        if (status == BL_OK && !(reached > best->hopeless)) {
-            status = admit_farthest(&largest, best, view, reached, context);
-        }
-        if (round == 0 || largest < best->distance || reached > best->hopeless) {
+        bool hopeless = reached > best->plan.hopeless;
+        BL_TRY(hopeless ? BL_OK : admit_farthest(&largest, best, view, reached, context));
+        if (round == 0 || largest < best->distance || hopeless) {
             best->distance = largest;
             BL_COPY(kept, best->coordinates, size);
         }
         spent += 16 * (double)(before * size * size);
-        if (best->active_count == before || spent > 2 * best->effort) {
+        if (best->active_count == before || spent > 2 * best->plan.effort) {
             break;
         }
     }
     BL_COPY(best->coordinates, kept, size);
-    bl_free(kept);
-    return status;
+    return BL_OK;
 }
 
 /* The points that joined may call for another kind of surface than the first sample did. */
 static bl_status reconsider(bl_best *best, const bl_cloud *view, bl_context *context)
 {
-    slong size = best->space.size;
-    double *kept = BL_NEW(double, size);
+    double *kept = bl_best_remember(best);
     double distance = best->distance;
-    BL_COPY(kept, best->coordinates, size);
-    bl_status status = start_afresh(best, context);
-    if (status == BL_OK &&
-        measure(best, best->coordinates, distance) < WORTH_FOLLOWING * distance) {
-        status = exchange(best, view, MOST_ROUNDS, context);
+    BL_TRY(start_afresh(best, context));
+    if (measure(best, best->coordinates, distance) < WORTH_FOLLOWING * distance) {
+        BL_TRY(exchange(best, view, context));
     }
-    if (status == BL_OK && !(best->distance < distance)) {
-        double reached = 0;
-        best->distance = distance;
-        BL_COPY(best->coordinates, kept, size);
-        /* For the duals. */
-        status = descend(best, kept, &reached, 0, context);
+    if (best->distance < distance) {
+        return BL_OK;
     }
-    bl_free(kept);
-    return status;
+    best->distance = distance;
+    BL_COPY(best->coordinates, kept, best->space.size);
+    /* For the duals. */
+    return descend(best, kept, &distance, 0, context);
 }
 
 static bl_status search_view(bl_best *best, const bl_cloud *view, bool warm, bl_context *context)
@@ -326,9 +326,9 @@ static bl_status search_view(bl_best *best, const bl_cloud *view, bool warm, bl_
     slong sampled = best->active_count;
     BL_TRY(warm ? BL_OK : start_afresh(best, context));
     double first = measure(best, best->coordinates, INFINITY);
-    BL_TRY(exchange(best, view, MOST_ROUNDS, context));
+    BL_TRY(exchange(best, view, context));
     bool surprised = best->active_count > sampled && best->distance > SURPRISE * first;
-    return !warm && best->starts > 1 && surprised ? reconsider(best, view, context) : BL_OK;
+    return !warm && best->plan.starts > 1 && surprised ? reconsider(best, view, context) : BL_OK;
 }
 
 /* Adds the farthest points of the whole view to the critical ones, and gives the distance within
@@ -337,8 +337,7 @@ static bl_status add_critical(double *rest, bl_best *best, bl_context *context)
 {
     bl_ranked *farthest = BL_NEW(bl_ranked, FARTHEST);
     slong count = 0;
-    bl_best_look_at(best, best->coordinates);
-    bl_status status = bl_surface_farthest(farthest, &count, &best->surface, FARTHEST, context);
+    bl_status status = bl_best_farthest(farthest, &count, best, &best->cloud, FARTHEST, context);
     for (slong i = 0; i < count; i++) {
         best->critical[best->critical_count++] = farthest[i].point;
     }
@@ -365,18 +364,18 @@ static double movement(bl_best *best, const double *before)
     return largest;
 }
 
-static bl_status search_many(bl_best *best, bool warm, double *before, bl_context *context)
+static bl_status search_many(bl_best *best, bool warm, bl_context *context)
 {
     best->critical = BL_NEW(slong, THINNED + DEAR_PASSES * FARTHEST);
     best->critical_count = bl_cloud_spread(best->critical, &best->cloud, THINNED);
     bl_cloud view = bl_cloud_view(&best->cloud, best->critical, best->critical_count);
     BL_TRY(search_view(best, &view, warm, context));
-    for (int pass = 0; pass < DEAR_PASSES && !(best->distance > best->hopeless); pass++) {
+    for (int pass = 0; pass < DEAR_PASSES && !(best->distance > best->plan.hopeless); pass++) {
         double rest = 0;
-        BL_COPY(before, best->coordinates, best->space.size);
+        const double *before = bl_best_remember(best);
         BL_TRY(add_critical(&rest, best, context));
         view.count = best->critical_count;
-        BL_TRY(exchange(best, &view, MOST_ROUNDS, context));
+        BL_TRY(exchange(best, &view, context));
         if (!(rest + movement(best, before) > SAFE_MOVE * best->distance)) {
             break;
         }
@@ -393,11 +392,6 @@ bl_status bl_minimax(bl_best *best, bool warm, bl_context *context)
     best->active_count = bl_cloud_spread(best->active, &best->cloud, sample);
     bl_free(best->critical);
     best->critical = NULL;
-    if (best->cloud.count <= MANY_POINTS) {
-        return search_view(best, &best->cloud, warm, context);
-    }
-    double *before = BL_NEW(double, best->space.size);
-    bl_status status = search_many(best, warm, before, context);
-    bl_free(before);
-    return status;
+    return best->cloud.count <= MANY_POINTS ? search_view(best, &best->cloud, warm, context)
+                                            : search_many(best, warm, context);
 }

@@ -2,8 +2,6 @@
 
 #include "fit/best/search.h"
 
-#include <string.h>
-
 /* The factor is bracketed by steps of 2 at most this often, and found to this many halvings. */
 enum { MOST_DOUBLINGS = 60, HALVINGS = 22 };
 /* The checker takes shares of 30 bits. */
@@ -39,26 +37,6 @@ static bl_status store_row(bl_zone_model *model, slong index, const double *row,
     }
     model->starts[index + 1] = at;
     return BL_OK;
-}
-
-/* Row alpha of the table, on the monomials, is the derivative of an earlier row. */
-static void expand_at(double *table, const bl_monomials *monomials, const double *point,
-                      const double *radii, double unit)
-{
-    slong count = monomials->count;
-    BL_ZERO(table, count * count);
-    bl_monomials_evaluate(table, monomials, point);
-    for (slong alpha = 1; alpha < count; alpha++) {
-        const bl_step *from = monomials->steps + monomials->first_step[alpha];
-        double factor = unit * radii[from->variable] / (double)from->power;
-        for (slong s = monomials->first_step[alpha]; s < monomials->step_count; s++) {
-            const bl_step *step = monomials->steps + s;
-            if (step->variable == from->variable) {
-                table[alpha * count + step->term] =
-                    factor * (double)step->power * table[from->lowered * count + step->lowered];
-            }
-        }
-    }
 }
 
 /* Rows are divided by the root of their multinomial coefficient, for a ball. */
@@ -108,20 +86,21 @@ static void gather(double *further, bl_zone_model *model, const bl_monomials *mo
 }
 
 static bl_status fill(bl_zone_model *model, bl_best *best, const slong *points, double unit,
-                      double *table, bl_context *context)
+                      bl_context *context)
 {
     const bl_monomials *monomials = best->space.monomials;
     slong count = monomials->count;
     bool ball = best->whole->tolerance.shape == BL_ELLIPSOID;
-    double *factors = table + count * count;
-    double *further = factors + count;
+    double *table = bl_pool_doubles(&model->pool, count * count);
+    double *factors = bl_pool_doubles(&model->pool, count);
+    double *further = bl_pool_doubles(&model->pool, (model->rows - count) * model->size);
     describe_rows(model, factors, monomials, ball);
     slong room = 0;
     for (slong i = 0; i < model->count; i++) {
         BL_TRY(bl_poll(context));
         const double *radii = bl_cloud_radii(best->whole, points[i]);
-        expand_at(table, monomials, bl_cloud_point(best->whole, points[i]), radii, unit);
-        memset(further, 0, (size_t)((model->rows - count) * model->size) * sizeof *further);
+        bl_monomials_expand(table, monomials, bl_cloud_point(best->whole, points[i]), radii, unit);
+        BL_ZERO(further, (model->rows - count) * model->size);
         for (slong alpha = 0; alpha < count; alpha++) {
             bl_space_apply(model->scratch, &best->space, table + alpha * count);
             BL_TRY(store_row(model, i * model->rows + alpha, model->scratch, factors[alpha], &room,
@@ -179,39 +158,31 @@ bl_status bl_zone_model_init(bl_zone_model *model, bl_best *best, const slong *p
     BL_TRY(bl_reserve(context,
                       8 * (double)rows * (double)(rows * (monomials->degree + 5) + 4 * count),
                       "the proof of a fit"));
-    model->degrees = BL_NEW(slong, 2 * rows);
-    model->group_of = model->degrees + rows;
-    model->starts = BL_NEW(slong, count * rows + 1);
-    model->moving = BL_NEW(double, count);
-    model->weights = BL_NEW(double, count *(1 + model->groups));
+    bl_pool *pool = &model->pool;
+    model->degrees = bl_pool_indices(pool, rows);
+    model->group_of = bl_pool_indices(pool, rows);
+    model->starts = bl_pool_indices(pool, count * rows + 1);
+    model->moving = bl_pool_doubles(pool, count);
+    model->weights = bl_pool_doubles(pool, count * (1 + model->groups));
     model->shares = model->weights + count;
-    model->whitened = BL_NEW(double, count *size);
-    model->change = BL_NEW(double, size *size *(model->degree + 4));
-    model->work = model->change + size * size;
-    model->scratch = model->work + size * size;
-    model->forms = model->scratch + size * size;
+    model->whitened = bl_pool_doubles(pool, count * size);
+    model->change = bl_pool_doubles(pool, size * size);
+    model->work = bl_pool_doubles(pool, size * size);
+    model->scratch = bl_pool_doubles(pool, size * size);
+    model->forms = bl_pool_doubles(pool, size * size * (model->degree + 1));
     BL_COPY(model->weights, weights, count);
     for (slong i = 0; i < count * model->groups; i++) {
         model->shares[i] = 1 / (double)model->groups;
     }
-    double *table = BL_NEW(double, rows *(rows + size + 1));
-    bl_status status = fill(model, best, points, unit, table, context);
-    bl_free(table);
-    BL_TRY(status);
+    BL_TRY(fill(model, best, points, unit, context));
     return whiten_values(model, context);
 }
 
 void bl_zone_model_clear(bl_zone_model *model)
 {
-    bl_free(model->degrees);
-    bl_free(model->starts);
+    bl_pool_clear(&model->pool);
     bl_free(model->columns);
     bl_free(model->entries);
-    bl_free(model->moving);
-    bl_free(model->weights);
-    bl_free(model->whitened);
-    bl_free(model->change);
-    *model = (bl_zone_model){0};
 }
 
 /* The lower half of form += factor * left^T right, for two rows by their indices. */
@@ -260,7 +231,7 @@ static void add_spared(bl_zone_model *model, slong i)
 static bl_status add_up(bl_zone_model *model, bl_context *context)
 {
     slong area = model->size * model->size;
-    memset(model->forms, 0, (size_t)(area * (model->degree + 1)) * sizeof(double));
+    BL_ZERO(model->forms, area * (model->degree + 1));
     for (slong i = 0; i < model->count; i++) {
         BL_TRY(i % 64 == 63 ? bl_poll(context) : BL_OK);
         double weight = model->weights[i];
@@ -386,10 +357,7 @@ static double adapt_point(bl_zone_model *model, const double *mix, slong i, cons
         sizes[0] = both * (1 - part);
         sizes[1] = both * part;
     }
-    double total = 0;
-    for (slong g = 0; g < model->groups; g++) {
-        total += sizes[g];
-    }
+    double total = bl_dense_sum_of_sizes(sizes, model->groups);
     double sum = 0;
     for (slong g = 0; g < model->groups; g++) {
         shares[g] = total > 0 && isfinite(total) ? fmax(LEAST_SHARE, sizes[g] / total) : 1;

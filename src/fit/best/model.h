@@ -20,6 +20,7 @@ typedef struct {
     double *weights, *shares;
     double *forms; /* changed likewise: the part that goes with factor^(2e), for e from 0 */
     double *work, *scratch;
+    bl_pool pool;
 } bl_zone_model;
 
 /* For moves of `unit` times the radii, which is what the factor 1 stands for. The shares start

@@ -47,7 +47,7 @@ static bl_status try_samples(robust *work, bl_context *context)
 {
     slong size = work->best->space.size;
     double each = 10.0 * REFITS * (double)(work->count * size * size);
-    double samples = fmin(MOST_SAMPLES, fmax(LEAST_SAMPLES, work->best->effort / 8 / each));
+    double samples = fmin(MOST_SAMPLES, fmax(LEAST_SAMPLES, work->best->plan.effort / 8 / each));
     double least = INFINITY;
     bl_random random = {1};
     for (slong trial = 0; trial < (slong)samples; trial++) {
@@ -81,33 +81,16 @@ static bl_status start_robustly(bl_best *best, slong outliers, bl_context *conte
 {
     slong most = FLINT_MAX(ROBUST_SAMPLE, bl_sample_size(best));
     robust work = {.best = best,
-                   .sample = BL_NEW(slong, most),
-                   .chosen = BL_NEW(slong, most),
-                   .ranked = BL_NEW(bl_ranked, most),
-                   .weights = BL_NEW(double, most),
-                   .fit = BL_NEW(double, best->space.size)};
+                   .sample = bl_pool_indices(&best->pool, most),
+                   .chosen = bl_pool_indices(&best->pool, most),
+                   .ranked = BL_POOL_NEW(&best->pool, bl_ranked, most),
+                   .weights = bl_pool_doubles(&best->pool, most),
+                   .fit = bl_pool_doubles(&best->pool, best->space.size)};
     work.count = bl_cloud_spread(work.sample, best->whole, most);
     /* A sample may hold more than its share of the outliers. */
     slong share = (slong)(1.5 * (double)outliers * (double)work.count / (double)best->whole->count);
     work.trimmed = FLINT_MIN(FLINT_MIN(outliers, share + 3), work.count - 1);
-    bl_status status = try_samples(&work, context);
-    bl_free(work.sample);
-    bl_free(work.chosen);
-    bl_free(work.ranked);
-    bl_free(work.weights);
-    bl_free(work.fit);
-    return status;
-}
-
-/* The points of a view that lie farthest from the present polynomial. */
-static bl_status rank_view(bl_ranked *farthest, slong *count, bl_best *best, const bl_cloud *view,
-                           slong most, bl_context *context)
-{
-    bl_best_look_at(best, best->coordinates);
-    best->surface.cloud = view;
-    bl_status status = bl_surface_farthest(farthest, count, &best->surface, most, context);
-    best->surface.cloud = &best->cloud;
-    return status;
+    return try_samples(&work, context);
 }
 
 /* Leaves out those of the ranked points that fit in `rows` rows, and says if the view changed. */
@@ -124,7 +107,7 @@ static bool leave_out(bl_best *best, const bl_ranked *farthest, slong count, slo
     }
     bool changed = best->kept == NULL;
     if (changed) {
-        best->kept = BL_NEW(slong, best->whole->count);
+        best->kept = bl_pool_indices(&best->pool, best->whole->count);
     }
     slong length = 0;
     for (slong i = 0; i < best->whole->count; i++) {
@@ -145,14 +128,12 @@ static bl_status take_back(bl_best *best, const bl_ranked *farthest, slong count
                            bl_context *context)
 {
     slong size = best->space.size;
-    double *passing = BL_NEW(double, size);
-    BL_COPY(passing, best->coordinates, size);
+    double *passing = bl_best_remember(best);
     slong too_few = -1;
-    bl_status status = BL_OK;
-    while (status == BL_OK && count - too_few > 1) {
+    while (count - too_few > 1) {
         slong middle = (too_few + count) / 2;
         leave_out(best, farthest, middle, rows);
-        status = bl_minimax(best, true, context);
+        BL_TRY(bl_minimax(best, true, context));
         if (best->distance <= 1) {
             count = middle;
             BL_COPY(passing, best->coordinates, size);
@@ -161,18 +142,20 @@ static bl_status take_back(bl_best *best, const bl_ranked *farthest, slong count
             BL_COPY(best->coordinates, passing, size);
         }
     }
-    bl_free(passing);
-    BL_TRY(status);
     return leave_out(best, farthest, count, rows) ? bl_minimax(best, true, context) : BL_OK;
 }
 
-static bl_status search_trimmed(bl_best *best, bl_ranked *farthest, slong outliers,
-                                bl_context *context)
+bl_status bl_best_search(bl_best *best, bl_context *context)
 {
+    slong outliers = FLINT_MIN(best->plan.outliers, best->whole->count - 1);
+    if (outliers <= 0) {
+        return bl_minimax(best, false, context);
+    }
+    bl_ranked *farthest = BL_POOL_NEW(&best->pool, bl_ranked, outliers);
     BL_TRY(start_robustly(best, outliers, context));
     slong count = 0;
     for (int swap = 0; swap < MOST_SWAPS; swap++) {
-        BL_TRY(rank_view(farthest, &count, best, best->whole, outliers, context));
+        BL_TRY(bl_best_farthest(farthest, &count, best, best->whole, outliers, context));
         if (!leave_out(best, farthest, count, outliers) && swap > 0) {
             break;
         }
@@ -180,18 +163,6 @@ static bl_status search_trimmed(bl_best *best, bl_ranked *farthest, slong outlie
     }
     bool passes = best->whole->has_tolerance && best->distance <= 1;
     return passes ? take_back(best, farthest, count, outliers, context) : BL_OK;
-}
-
-bl_status bl_best_search(bl_best *best, slong outliers, bl_context *context)
-{
-    outliers = FLINT_MIN(outliers, best->whole->count - 1);
-    if (outliers <= 0) {
-        return bl_minimax(best, false, context);
-    }
-    bl_ranked *farthest = BL_NEW(bl_ranked, outliers);
-    bl_status status = search_trimmed(best, farthest, outliers, context);
-    bl_free(farthest);
-    return status;
 }
 
 bl_status bl_best_search_without_far_rows(bool *found, bl_best *best, double with_all,
@@ -209,12 +180,12 @@ bl_status bl_best_search_without_far_rows(bool *found, bl_best *best, double wit
     /* Of a large cloud, the critical points tell whether a pass over all is worth while. */
     if (best->critical != NULL) {
         bl_cloud view = bl_cloud_view(best->whole, best->critical, best->critical_count);
-        BL_TRY(rank_view(farthest, &count, best, &view, most + 1, context));
+        BL_TRY(bl_best_farthest(farthest, &count, best, &view, most + 1, context));
         if (!(farthest[0].distance > FAR_FROM_ORDINARY * farthest[most].distance)) {
             return BL_OK;
         }
     }
-    BL_TRY(rank_view(farthest, &count, best, best->whole, most + 1, context));
+    BL_TRY(bl_best_farthest(farthest, &count, best, best->whole, most + 1, context));
     slong far = count - 1;
     while (far > 0 && !(farthest[far - 1].distance > FAR_GAP * farthest[far].distance &&
                         farthest[far - 1].distance > FAR_FROM_ORDINARY * farthest[most].distance)) {

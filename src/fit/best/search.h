@@ -21,10 +21,10 @@ bl_status bl_chebyshev_step(double *least, double *step, double *duals, const do
                             const double *residuals, slong size, slong count, double reach,
                             bl_context *context);
 
-/* taubin.c. The gradient of each monomial at a point with respect to a move of one variable, from
- * their values there. An exact coordinate counts as one that can move very little. */
-void bl_move_gradients(double *gradients, const bl_monomials *monomials, const double *values,
-                       const bl_cloud *cloud, slong point, slong variable);
+/* taubin.c. Puts the monomials' values at a point in the search's surface, and writes their
+ * gradients with respect to a move, a row for each variable. An exact coordinate counts as one that
+ * can move very little. */
+void bl_move_gradients(double *gradients, bl_best *best, slong point);
 /* A weight for each point that makes them count alike: for a polynomial with these coordinates, or
  * with NULL for the whole space. */
 void bl_even_weights(double *weights, bl_best *best, const double *coordinates, const slong *points,
@@ -36,6 +36,11 @@ bl_status bl_taubin(double *fits, slong wanted, bl_best *best, const slong *poin
 
 /* minimax.c. Puts a polynomial in the search's surface. */
 void bl_best_look_at(bl_best *best, const double *coordinates);
+/* The points of a view that lie farthest from the present polynomial; see bl_surface_farthest. */
+bl_status bl_best_farthest(bl_ranked *farthest, slong *count, bl_best *best, const bl_cloud *view,
+                           slong most, bl_context *context);
+/* A copy of the present coordinates, which the search owns. */
+double *bl_best_remember(bl_best *best);
 /* How many points make a fair sample for the space. */
 slong bl_sample_size(const bl_best *best);
 /* Searches on all the points in view: from the present coordinates if `warm`, else afresh. */

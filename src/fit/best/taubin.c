@@ -7,21 +7,20 @@ enum { POWER_STEPS = 40 };
 /* No point may outweigh the typical one by more than this, though the surface be singular there. */
 #define MOST_WEIGHT 1e2
 
-void bl_move_gradients(double *gradients, const bl_monomials *monomials, const double *values,
-                       const bl_cloud *cloud, slong point, slong variable)
+void bl_move_gradients(double *gradients, bl_best *best, slong point)
 {
-    const double *radii = bl_cloud_radii(cloud, point);
-    double radius = radii[variable];
+    const bl_monomials *monomials = best->space.monomials;
+    const double *radii = bl_cloud_radii(best->whole, point);
+    double *values = best->surface.values;
+    bl_monomials_evaluate(values, monomials, bl_cloud_point(best->whole, point));
     /* Enough to outweigh rounding noise, so that a relation among exact coordinates is seen. */
-    for (slong v = 0; radii[variable] == 0 && v < cloud->nvars; v++) {
-        radius = fmax(radius, fmin(1e-11, 1e-3 * radii[v]));
-    }
-    BL_ZERO(gradients, monomials->count);
+    double little = fmin(1e-11, 1e-3 * bl_dense_largest(radii, best->whole->nvars));
+    BL_ZERO(gradients, best->whole->nvars * monomials->count);
     for (slong s = 0; s < monomials->step_count; s++) {
         const bl_step *step = monomials->steps + s;
-        if (step->variable == variable) {
-            gradients[step->term] = radius * (double)step->power * values[step->lowered];
-        }
+        double radius = radii[step->variable] != 0 ? radii[step->variable] : little;
+        gradients[step->variable * monomials->count + step->term] =
+            radius * (double)step->power * values[step->lowered];
     }
 }
 
@@ -30,18 +29,16 @@ void bl_even_weights(double *weights, bl_best *best, const double *coordinates, 
 {
     const bl_monomials *monomials = best->space.monomials;
     slong size = best->space.size;
-    double *gradients = BL_NEW(double, monomials->count + size + count);
-    double *row = gradients + monomials->count;
-    double *own = row + size;
-    bl_ranked *shares = BL_NEW(bl_ranked, count);
+    bl_pool pool = {0};
+    double *gradients = bl_pool_doubles(&pool, best->whole->nvars * monomials->count);
+    double *row = bl_pool_doubles(&pool, size);
+    double *own = bl_pool_doubles(&pool, count);
+    bl_ranked *shares = BL_POOL_NEW(&pool, bl_ranked, count);
     for (slong i = 0; i < count; i++) {
-        bl_monomials_evaluate(best->surface.values, monomials,
-                              bl_cloud_point(best->whole, points[i]));
+        bl_move_gradients(gradients, best, points[i]);
         weights[i] = 0;
         for (slong v = 0; v < best->whole->nvars; v++) {
-            bl_move_gradients(gradients, monomials, best->surface.values, best->whole, points[i],
-                              v);
-            bl_space_apply(row, &best->space, gradients);
+            bl_space_apply(row, &best->space, gradients + v * monomials->count);
             double part = coordinates != NULL ? bl_dense_dot(row, coordinates, size) : 0;
             weights[i] += bl_dense_dot(row, row, size);
             own[i] += part * part;
@@ -58,8 +55,7 @@ void bl_even_weights(double *weights, bl_best *best, const double *coordinates, 
     for (slong i = 0; i < count; i++) {
         weights[i] = largest > 0 ? 1 / (weights[i] / largest + 1e-24) : 1;
     }
-    bl_free(gradients);
-    bl_free(shares);
+    bl_pool_clear(&pool);
 }
 
 /* The power method, with deflation. */
@@ -86,24 +82,22 @@ bl_status bl_taubin(double *fits, slong wanted, bl_best *best, const slong *poin
 {
     const bl_monomials *monomials = best->space.monomials;
     slong size = best->space.size;
-    double *values = BL_NEW(double, size *count);
-    double *change = BL_NEW(double, 3 * size * size + wanted * size + monomials->count);
-    double *slopes = change + size * size;
-    double *scratch = slopes + size * size;
-    double *vectors = scratch + size * size;
-    double *gradients = vectors + wanted * size;
+    bl_pool pool = {0};
+    double *values = bl_pool_doubles(&pool, size * count);
+    double *change = bl_pool_doubles(&pool, size * size);
+    double *slopes = bl_pool_doubles(&pool, size * size);
+    double *scratch = bl_pool_doubles(&pool, size * size);
+    double *vectors = bl_pool_doubles(&pool, wanted * size);
+    double *gradients = bl_pool_doubles(&pool, best->whole->nvars * monomials->count);
     bl_status status = BL_OK;
     for (slong i = 0; status == BL_OK && i < count; i++) {
-        bl_monomials_evaluate(best->surface.values, monomials,
-                              bl_cloud_point(best->whole, points[i]));
+        bl_move_gradients(gradients, best, points[i]);
         bl_space_apply(scratch, &best->space, best->surface.values);
         for (slong j = 0; j < size; j++) {
             values[j * count + i] = sqrt(weights[i]) * scratch[j];
         }
         for (slong v = 0; v < best->whole->nvars; v++) {
-            bl_move_gradients(gradients, monomials, best->surface.values, best->whole, points[i],
-                              v);
-            bl_space_apply(scratch, &best->space, gradients);
+            bl_space_apply(scratch, &best->space, gradients + v * monomials->count);
             bl_add_square(slopes, weights[i], scratch, size);
         }
         status = i % 64 == 63 ? bl_poll(context) : BL_OK;
@@ -121,7 +115,6 @@ bl_status bl_taubin(double *fits, slong wanted, bl_best *best, const slong *poin
             bl_dense_normalise(fits + e * size, size);
         }
     }
-    bl_free(values);
-    bl_free(change);
+    bl_pool_clear(&pool);
     return status;
 }

@@ -26,12 +26,8 @@ bl_status bl_whiten(double *rows, double *change, slong size, slong length, doub
         }
         double smallest = longest > 0 ? least * longest : least;
         double factor = norm > smallest ? 1 / norm : drop ? 0 : 1 / smallest;
-        for (slong i = 0; i < length; i++) {
-            row[i] *= factor;
-        }
-        for (slong l = 0; l <= j; l++) {
-            change[j * size + l] *= factor;
-        }
+        bl_dense_scale(row, factor, length);
+        bl_dense_scale(change + j * size, factor, j + 1);
     }
     return BL_OK;
 }

@@ -20,12 +20,9 @@ static slong size_exponent(const fmpq_t number)
 /* The number with the fewest digits in the middle half of low .. high. */
 static void short_middle(fmpq_t middle, const fmpq_t low, const fmpq_t high)
 {
-    fmpq_t exact;
-    fmpq_t reach;
-    fmpq_t miss;
-    fmpq_init(exact);
-    fmpq_init(reach);
-    fmpq_init(miss);
+    fmpq *exact = _fmpq_vec_init(3);
+    fmpq *reach = exact + 1;
+    fmpq *miss = exact + 2;
     fmpq_add(exact, low, high);
     fmpq_div_2exp(exact, exact, 1);
     fmpq_sub(reach, high, low);
@@ -39,9 +36,7 @@ static void short_middle(fmpq_t middle, const fmpq_t low, const fmpq_t high)
         fmpq_abs(miss, miss);
         found = fmpq_cmp(miss, reach) <= 0;
     }
-    fmpq_clear(exact);
-    fmpq_clear(reach);
-    fmpq_clear(miss);
+    _fmpq_vec_clear(exact, 3);
 }
 
 static void choose_frame(bl_cloud *cloud, slong v)
@@ -122,13 +117,17 @@ bl_status bl_cloud_init(bl_cloud *cloud, const bl_points *points, const bl_toler
     *cloud = (bl_cloud){.points = points,
                         .has_tolerance = tolerance != NULL,
                         .nvars = nvars,
-                        .centre = _fmpq_vec_init(nvars),
-                        .exponents = BL_NEW(slong, nvars),
                         .count = points->count};
+    bl_pool *pool = &cloud->pool;
+    cloud->centre = bl_pool_rationals(pool, nvars);
+    cloud->exponents = bl_pool_indices(pool, nvars);
     if (tolerance != NULL) {
         cloud->tolerance = *tolerance;
     } else {
-        bl_tolerance_init(&cloud->tolerance, BL_ELLIPSOID, 1, nvars);
+        cloud->tolerance = (bl_tolerance){.shape = BL_ELLIPSOID,
+                                          .nvars = nvars,
+                                          .rows = 1,
+                                          .radii = bl_pool_rationals(pool, nvars)};
         for (slong v = 0; v < nvars; v++) {
             fmpq_one(cloud->tolerance.radii + v);
         }
@@ -136,17 +135,15 @@ bl_status bl_cloud_init(bl_cloud *cloud, const bl_points *points, const bl_toler
     slong rows = cloud->tolerance.rows;
     BL_TRY(bl_reserve(context, (double)(points->count + rows) * (double)nvars * sizeof(double),
                       "the points"));
-    cloud->coordinates = BL_NEW(double, points->count *nvars);
-    cloud->radii = BL_NEW(double, rows *nvars);
-    cloud->pinned = BL_NEW(bool, rows);
+    cloud->coordinates = bl_pool_doubles(pool, points->count * nvars);
+    cloud->radii = bl_pool_doubles(pool, rows * nvars);
+    cloud->pinned = BL_POOL_NEW(pool, bool, rows);
     for (slong v = 0; v < nvars; v++) {
         BL_TRY(bl_poll(context));
         choose_frame(cloud, v);
     }
-    bl_status status = BL_OK;
-    fmpq_t scratch;
-    fmpq_init(scratch);
-    for (slong i = 0; status == BL_OK && i < points->count; i++) {
+    fmpq *scratch = bl_pool_rationals(pool, 1);
+    for (slong i = 0; i < points->count; i++) {
         for (slong v = 0; v < nvars; v++) {
             cloud->coordinates[i * nvars + v] =
                 in_frame(cloud, bl_point(points, i) + v, v, scratch);
@@ -154,25 +151,14 @@ bl_status bl_cloud_init(bl_cloud *cloud, const bl_points *points, const bl_toler
         if (i < rows) {
             convert_radii(cloud, i);
         }
-        status = i % POLL_INTERVAL == 0 ? bl_poll(context) : BL_OK;
+        BL_TRY(i % POLL_INTERVAL == 0 ? bl_poll(context) : BL_OK);
     }
-    fmpq_clear(scratch);
-    return status;
+    return BL_OK;
 }
 
 void bl_cloud_clear(bl_cloud *cloud)
 {
-    if (cloud->centre != NULL) {
-        _fmpq_vec_clear(cloud->centre, cloud->nvars);
-    }
-    if (!cloud->has_tolerance) {
-        bl_tolerance_clear(&cloud->tolerance);
-    }
-    bl_free(cloud->exponents);
-    bl_free(cloud->coordinates);
-    bl_free(cloud->radii);
-    bl_free(cloud->pinned);
-    *cloud = (bl_cloud){0};
+    bl_pool_clear(&cloud->pool);
 }
 
 void bl_cloud_scales(fmpq *scales, const bl_cloud *cloud)

@@ -21,6 +21,7 @@ typedef struct {
     slong count;         /* of the points in view */
     const slong *kept;   /* their indices; NULL for all */
     bool is_sample;      /* the others are not outliers, but only passed over */
+    bl_pool pool;
 } bl_cloud;
 
 /* Borrows the points, and the tolerance, which may be NULL. Clear the cloud even if this fails. */

@@ -24,7 +24,8 @@ void bl_round_to_whole(fmpq_t number)
     fmpz_one(fmpq_denref(number));
 }
 
-bool bl_target_is_met(bl_target *target, double limit)
+/* Does the polynomial in the target's surface keep within that distance? */
+static bool is_met(bl_target *target, double limit)
 {
     for (slong i = 0; i < target->count; i++) {
         slong point = target->watched[i];
@@ -43,10 +44,10 @@ bool bl_target_admits(bl_target *target, const bl_form *form)
     const bl_monomials *monomials = target->surface.monomials;
     fmpq *polynomial = _fmpq_vec_init(monomials->count);
     bl_form_combine(polynomial, form);
-    bl_monomials_to_frame(polynomial, monomials, form->origin, target->surface.cloud);
-    bl_monomials_round(target->surface.polynomial, monomials, polynomial);
+    bl_monomials_round(target->surface.polynomial, monomials, polynomial, form->origin,
+                       target->surface.cloud);
     _fmpq_vec_clear(polynomial, monomials->count);
-    return bl_target_is_met(target, target->goal);
+    return is_met(target, target->goal);
 }
 
 typedef struct {
@@ -55,7 +56,9 @@ typedef struct {
     double *coordinates, *trial;
     double *corrections; /* row j: what follows when coordinate j rises by 1 */
     fmpq *settled;       /* the part of each number that the rounded coordinates give */
-    fmpq_t scale;        /* exact coordinates are this times those in doubles */
+    fmpq *scale;         /* exact coordinates are this times those in doubles */
+    fmpq *exact, *scratch;
+    bl_pool pool;
 } rounding;
 
 /* The Gram matrix of the basis, in reverse order, is L L^T. Each row of L^-1 is then orthogonal to
@@ -64,18 +67,17 @@ static bl_status find_corrections(rounding *work, bl_context *context)
 {
     bl_surface *surface = &work->target->surface;
     slong size = work->space.size;
-    double *gram = BL_NEW(double, 2 * size * size);
-    double *inverse = gram + size * size;
+    double *gram = bl_pool_doubles(&work->pool, size * size);
+    double *inverse = bl_pool_doubles(&work->pool, size * size);
     BL_COPY(surface->polynomial, work->target->start, surface->monomials->count);
-    bl_status status = BL_OK;
-    for (slong i = 0; status == BL_OK && i < work->target->count; i++) {
+    for (slong i = 0; i < work->target->count; i++) {
         bl_surface_estimate(surface, work->target->watched[i]);
         bl_space_apply(inverse, &work->space, surface->values);
         for (slong j = 0; surface->slope > 0 && j < size; j++) {
             work->trial[j] = inverse[size - 1 - j] / surface->slope;
             bl_dense_add_multiple(gram + j * size, work->trial[j], work->trial, j + 1);
         }
-        status = i % 64 == 0 ? bl_poll(context) : BL_OK;
+        BL_TRY(i % 64 == 0 ? bl_poll(context) : BL_OK);
     }
     for (slong j = 0; j < size; j++) {
         gram[j * size + j] = gram[j * size + j] > 0 ? gram[j * size + j] * (1 + RIDGE) : 1;
@@ -91,8 +93,7 @@ static bl_status find_corrections(rounding *work, bl_context *context)
                 regular ? row[size - 1 - l] / row[size - 1 - j] : (double)(l == j);
         }
     }
-    bl_free(gram);
-    return status;
+    return BL_OK;
 }
 
 /* The exact coordinate j that gives number j this value. */
@@ -102,9 +103,10 @@ static void coordinate_for(fmpq_t coordinate, const rounding *work, slong j, con
     fmpq_div(coordinate, coordinate, work->space.change + j * work->space.size + j);
 }
 
-static bool try_number(rounding *work, slong j, const fmpq_t number, double limit, fmpq_t scratch)
+static bool try_number(rounding *work, slong j, const fmpq_t number, double limit)
 {
     slong size = work->space.size;
+    fmpq *scratch = work->scratch;
     coordinate_for(scratch, work, j, number);
     fmpq_div(scratch, scratch, work->scale);
     double coordinate = bl_scaled_double(scratch, 0);
@@ -113,7 +115,7 @@ static bool try_number(rounding *work, slong j, const fmpq_t number, double limi
                           work->corrections + j * size, size);
     work->trial[j] = coordinate;
     bl_space_expand(work->target->surface.polynomial, &work->space, work->trial);
-    if (!bl_target_is_met(work->target, limit)) {
+    if (!is_met(work->target, limit)) {
         return false;
     }
     BL_COPY(work->coordinates, work->trial, size);
@@ -122,39 +124,32 @@ static bool try_number(rounding *work, slong j, const fmpq_t number, double limi
 
 static bool round_number(fmpq_t number, rounding *work, slong j, double limit)
 {
-    fmpq_t exact;
-    fmpq_t scratch;
-    fmpq_init(exact);
-    fmpq_init(scratch);
+    fmpq *exact = work->exact;
     bl_rational_from_double(exact, work->coordinates[j]);
     fmpq_mul(exact, exact, work->scale);
     fmpq_mul(exact, exact, work->space.change + j * work->space.size + j);
     fmpq_add(exact, exact, work->settled + j);
     fmpq_zero(number);
-    bool found = try_number(work, j, number, limit, scratch);
+    bool found = try_number(work, j, number, limit);
     for (slong digits = 1; !found && digits <= MOST_DIGITS; digits++) {
         bl_round_decimal(number, exact, digits, MPFR_RNDN);
-        found = try_number(work, j, number, limit, scratch);
+        found = try_number(work, j, number, limit);
         if (!found) {
             bl_round_decimal(number, exact, digits,
                              fmpq_cmp(number, exact) > 0 ? MPFR_RNDD : MPFR_RNDU);
-            found = try_number(work, j, number, limit, scratch);
+            found = try_number(work, j, number, limit);
         }
     }
-    fmpq_clear(exact);
-    fmpq_clear(scratch);
     return found;
 }
 
 static void settle(rounding *work, slong j, const fmpq_t number)
 {
-    fmpq_t coordinate;
-    fmpq_init(coordinate);
+    fmpq *coordinate = work->scratch;
     coordinate_for(coordinate, work, j, number);
     fmpq_neg(coordinate, coordinate);
     bl_subtract_multiple(work->settled, coordinate, work->space.change + j * work->space.size,
                          work->space.size);
-    fmpq_clear(coordinate);
 }
 
 /* Each number may use its share of the room that is left, lest the first take all of it. */
@@ -177,17 +172,17 @@ static bl_status round_in_turn(bool *found, bl_form *form, rounding *work, bl_co
 }
 
 /* The numbers of the start, with 1 for the first. */
-static void exact_numbers(fmpq *numbers, const rounding *work)
+static const fmpq *exact_numbers(rounding *work)
 {
     slong size = work->space.size;
-    fmpq_t factor;
-    fmpq_init(factor);
+    fmpq *factors = bl_pool_rationals(&work->pool, size);
+    fmpq *numbers = bl_pool_rationals(&work->pool, size);
     for (slong j = 0; j < size; j++) {
-        bl_rational_from_double(factor, -work->coordinates[j]);
-        fmpq_mul(factor, factor, work->scale);
-        bl_subtract_multiple(numbers, factor, work->space.change + j * size, size);
+        bl_rational_from_double(factors + j, work->coordinates[j]);
+        fmpq_mul(factors + j, factors + j, work->scale);
     }
-    fmpq_clear(factor);
+    bl_combine_rows(numbers, factors, work->space.change, size, size);
+    return numbers;
 }
 
 /* Rounds factor * numbers to whole numbers, and divides by the divisor. */
@@ -207,11 +202,9 @@ static void round_all(bl_form *form, const rounding *work, const fmpq *numbers, 
 static bl_status round_at_once(bool *found, bl_form *form, rounding *work, const fmpq *numbers,
                                bl_context *context)
 {
-    bl_form trial;
-    bl_form_init(&trial, form->support);
+    bl_form trial = bl_form_new(&work->pool, form->support);
     bl_form_set(&trial, form);
-    bl_status status = BL_OK;
-    for (slong i = 0, power = 1; status == BL_OK && i <= MOST_PLACES + MOST_FACTOR; i++) {
+    for (slong i = 0, power = 1; i <= MOST_PLACES + MOST_FACTOR; i++) {
         bool decimal = i <= MOST_PLACES;
         round_all(&trial, work, numbers, decimal ? power : i - MOST_PLACES, decimal ? power : 1);
         power *= decimal ? 10 : 1;
@@ -220,17 +213,16 @@ static bl_status round_at_once(bool *found, bl_form *form, rounding *work, const
             bl_form_set(form, &trial);
             *found = true;
         }
-        status = bl_poll(context);
+        BL_TRY(bl_poll(context));
     }
-    bl_form_clear(&trial);
-    return status;
+    return BL_OK;
 }
 
-static slong *rounding_order(const bl_form *form, slong early)
+static slong *rounding_order(bl_pool *pool, const bl_form *form, slong early)
 {
     const bl_support *support = form->support;
     const bl_terms *terms = &support->monomials.terms;
-    slong *order = BL_NEW(slong, support->size);
+    slong *order = bl_pool_indices(pool, support->size);
     slong count = 0;
     order[count++] = form->first;
     for (int pass = 0; pass < 2; pass++) {
@@ -256,27 +248,24 @@ static bl_status round_both_ways(bool *found, bl_form *form, rounding *work, bl_
     bl_rational_from_double(work->scale, work->coordinates[0]);
     fmpq_mul(work->scale, work->scale, work->space.change);
     fmpq_inv(work->scale, work->scale);
-    fmpq *numbers = _fmpq_vec_init(size);
-    exact_numbers(numbers, work);
-    bl_status status = round_in_turn(found, form, work, context);
-    if (status == BL_OK) {
-        status = round_at_once(found, form, work, numbers, context);
-    }
-    _fmpq_vec_clear(numbers, size);
-    return status;
+    const fmpq *numbers = exact_numbers(work);
+    BL_TRY(round_in_turn(found, form, work, context));
+    return round_at_once(found, form, work, numbers, context);
 }
 
 bl_status bl_shorten_numbers(bool *found, bl_form *form, bl_target *target, slong early,
                              bl_context *context)
 {
     slong size = form->support->size;
-    rounding work = {.target = target,
-                     .coordinates = BL_NEW(double, size),
-                     .trial = BL_NEW(double, size),
-                     .corrections = BL_NEW(double, size *size),
-                     .settled = _fmpq_vec_init(size)};
-    fmpq_init(work.scale);
-    slong *order = rounding_order(form, early);
+    rounding work = {.target = target};
+    work.coordinates = bl_pool_doubles(&work.pool, size);
+    work.trial = bl_pool_doubles(&work.pool, size);
+    work.corrections = bl_pool_doubles(&work.pool, size * size);
+    work.settled = bl_pool_rationals(&work.pool, size);
+    work.scale = bl_pool_rationals(&work.pool, 1);
+    work.exact = bl_pool_rationals(&work.pool, 1);
+    work.scratch = bl_pool_rationals(&work.pool, 1);
+    slong *order = rounding_order(&work.pool, form, early);
     *found = false;
     bl_status status = bl_space_init(&work.space, form->support, target->surface.cloud,
                                      form->origin, order, context);
@@ -284,12 +273,7 @@ bl_status bl_shorten_numbers(bool *found, bl_form *form, bl_target *target, slon
         status = round_both_ways(found, form, &work, context);
     }
     bl_space_clear(&work.space);
-    bl_free(order);
-    bl_free(work.coordinates);
-    bl_free(work.trial);
-    bl_free(work.corrections);
-    _fmpq_vec_clear(work.settled, size);
-    fmpq_clear(work.scale);
+    bl_pool_clear(&work.pool);
     return status;
 }
 

@@ -16,9 +16,7 @@ typedef struct {
 
 void bl_round_to_whole(fmpq_t number);
 
-/* Does a polynomial in the frame, already in the target's surface, keep within that distance? */
-bool bl_target_is_met(bl_target *target, double limit);
-/* The same for a form and the goal. */
+/* Does the form keep within the goal, at the watched points? */
 bool bl_target_admits(bl_target *target, const bl_form *form);
 
 /* Finds numbers for the form's origin and first row. The rows of the degree `early` are rounded

@@ -16,47 +16,27 @@ typedef struct {
     const bl_monomials *monomials;
     const fmpq *polynomial; /* in x */
     bl_surface surface;
-    double scale_hint; /* a coefficient of the surface, and below the exact one that it rounds */
-    fmpq_t scale;
+    slong exponent; /* the surface is the polynomial over this power of 2 */
     fmpq *values, *move, *place;
-    fmpq_t value, size, length;
+    fmpq *value, *size, *length, *trial;
+    bl_pool pool;
 } prover;
 
 static void prover_init(prover *work, const bl_monomials *monomials, const fmpq *polynomial,
                         const bl_cloud *cloud)
 {
-    *work = (prover){.cloud = cloud,
-                     .monomials = monomials,
-                     .polynomial = polynomial,
-                     .values = _fmpq_vec_init(monomials->count),
-                     .move = _fmpq_vec_init(cloud->nvars),
-                     .place = _fmpq_vec_init(cloud->nvars)};
-    fmpq_init(work->scale);
-    fmpq_init(work->value);
-    fmpq_init(work->size);
-    fmpq_init(work->length);
-    bl_surface_init(&work->surface, monomials, cloud);
-    bl_copy_rationals(work->values, polynomial, monomials->count);
-    bl_monomials_to_frame(work->values, monomials, NULL, cloud);
-    bl_monomials_round(work->surface.polynomial, monomials, work->values);
-    for (slong t = 0; t < monomials->count; t++) {
-        if (fabs(work->surface.polynomial[t]) > fabs(work->scale_hint)) {
-            work->scale_hint = work->surface.polynomial[t];
-            fmpq_set(work->scale, work->values + t);
-        }
-    }
-}
-
-static void prover_clear(prover *work)
-{
-    _fmpq_vec_clear(work->values, work->monomials->count);
-    _fmpq_vec_clear(work->move, work->cloud->nvars);
-    _fmpq_vec_clear(work->place, work->cloud->nvars);
-    fmpq_clear(work->scale);
-    fmpq_clear(work->value);
-    fmpq_clear(work->size);
-    fmpq_clear(work->length);
-    bl_surface_clear(&work->surface);
+    *work = (prover){.cloud = cloud, .monomials = monomials, .polynomial = polynomial};
+    bl_pool *pool = &work->pool;
+    work->values = bl_pool_rationals(pool, monomials->count);
+    work->move = bl_pool_rationals(pool, cloud->nvars);
+    work->place = bl_pool_rationals(pool, cloud->nvars);
+    work->value = bl_pool_rationals(pool, 1);
+    work->size = bl_pool_rationals(pool, 1);
+    work->length = bl_pool_rationals(pool, 1);
+    work->trial = bl_pool_rationals(pool, 1);
+    work->surface = bl_surface_new(pool, monomials, cloud);
+    work->exponent =
+        bl_monomials_round(work->surface.polynomial, monomials, polynomial, NULL, cloud);
 }
 
 /* The proved sign after a move along the surface's direction, or 0. It is 0 too unless the place
@@ -98,13 +78,8 @@ static bool crosses_in_doubles(prover *work, slong point, double guess, double l
 
 static int exact_sign(prover *work, const fmpq *place)
 {
-    bl_monomials_evaluate_exactly(work->values, work->monomials, place);
-    fmpq_zero(work->value);
-    for (slong t = 0; t < work->monomials->count; t++) {
-        if (!fmpq_is_zero(work->polynomial + t)) {
-            fmpq_addmul(work->value, work->polynomial + t, work->values + t);
-        }
-    }
+    bl_evaluate_terms_fmpq(work->values, &work->monomials->terms, place);
+    bl_combine_rows(work->value, work->values, work->polynomial, work->monomials->count, 1);
     return fmpq_sgn(work->value);
 }
 
@@ -201,8 +176,7 @@ static double guess_distance(prover *work, slong point)
         if (sign == 0 || (lost && !pinned)) {
             return sign == 0 ? 0 : INFINITY;
         }
-        fmpq_div(work->value, work->value, work->scale);
-        double value = fmax(0x1p-1000, fabs(bl_scaled_double(work->value, 0) * work->scale_hint));
+        double value = fmax(0x1p-1000, fabs(bl_scaled_double(work->value, work->exponent)));
         if (pinned) {
             return value / use_true_radii(work, point, sign);
         }
@@ -223,8 +197,7 @@ static double guess_distance(prover *work, slong point)
 /* Raises the distance until it holds for this point too. */
 static bool cover(fmpq_t distance, prover *work, slong point, double guess)
 {
-    fmpq_t trial;
-    fmpq_init(trial);
+    fmpq *trial = work->trial;
     bool found = false;
     for (size_t i = 0; !found && guess < 1e300 && i < BL_COUNT_OF(allowances); i++) {
         bl_rational_from_double(trial, guess * allowances[i]);
@@ -241,7 +214,6 @@ static bool cover(fmpq_t distance, prover *work, slong point, double guess)
     } else {
         fmpq_set_si(distance, -1, 1);
     }
-    fmpq_clear(trial);
     return found;
 }
 
@@ -279,7 +251,7 @@ bl_status bl_prove_distance(fmpq_t distance, slong *worst_point, const bl_monomi
         }
         status = i % POLL_INTERVAL == 0 ? bl_poll(context) : BL_OK;
     }
-    prover_clear(&work);
+    bl_pool_clear(&work.pool);
     return status;
 }
 
@@ -298,7 +270,7 @@ bl_status bl_prove_distances(fmpq *distances, const bl_monomials *monomials, con
         }
         status = i % POLL_INTERVAL == 0 ? bl_poll(context) : BL_OK;
     }
-    prover_clear(&work);
+    bl_pool_clear(&work.pool);
     return status;
 }
 
@@ -339,6 +311,6 @@ bl_status bl_find_moves(fmpq *moves, const fmpq_t distance, const bl_monomials *
                              (long)bl_cloud_row(cloud, point));
         }
     }
-    prover_clear(&work);
+    bl_pool_clear(&work.pool);
     return status;
 }

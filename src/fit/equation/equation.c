@@ -23,7 +23,8 @@ typedef struct {
     bl_form form;
     bl_target target;
     fmpq *expanded;
-    fmpq_t limit; /* on the proved distance */
+    fmpq *limit; /* on the proved distance */
+    bl_pool pool;
 } printing;
 
 /* Proves the form, and makes it the equation if it keeps within the limit, or if `anyway`. */
@@ -33,10 +34,7 @@ static bl_status try_form(printing *work, bool anyway, bl_context *context)
     bl_form_expand(work->expanded, &work->form);
     BL_TRY(bl_prove_distance(&equation->distance, &equation->worst_point, work->monomials,
                              work->expanded, work->cloud, context));
-    bool is_zero = true;
-    for (slong j = 0; j < work->form.support->size; j++) {
-        is_zero = is_zero && fmpq_is_zero(work->form.numbers + j);
-    }
+    bool is_zero = bl_count_nonzero(work->form.numbers, work->form.support->size) == 0;
     equation->proved = !is_zero && fmpq_sgn(&equation->distance) >= 0 &&
                        (anyway || fmpq_cmp(&equation->distance, work->limit) <= 0);
     if (equation->proved) {
@@ -52,15 +50,13 @@ static bl_status try_form(printing *work, bool anyway, bl_context *context)
 static bl_status watch(printing *work, const fmpq *polynomial, bl_context *context)
 {
     bl_target *target = &work->target;
-    bl_copy_rationals(work->expanded, polynomial, work->monomials->count);
-    bl_monomials_to_frame(work->expanded, work->monomials, NULL, work->cloud);
-    bl_monomials_round(target->surface.polynomial, work->monomials, work->expanded);
+    bl_monomials_round(target->surface.polynomial, work->monomials, polynomial, NULL, work->cloud);
     if (target->count == work->cloud->count) {
         return BL_OK;
     }
     bl_ranked farthest[WATCHED];
     slong count = 0;
-    BL_TRY(bl_surface_farthest(farthest, &count, &target->surface, WATCHED, context));
+    BL_TRY(bl_surface_farthest(farthest, &count, &target->surface, work->cloud, WATCHED, context));
     for (slong i = 0; i < count; i++) {
         target->watched[target->count++] = farthest[i].point;
     }
@@ -113,12 +109,9 @@ static bl_status shorten_plainly(printing *work, const fmpq *polynomial, bl_cont
 {
     bl_form *form = &work->form;
     slong size = form->support->size;
-    fmpq_t first;
-    fmpq_init(first);
-    bl_status status = BL_OK;
+    fmpq *first = bl_pool_rationals(&work->pool, 1);
     bool exact = false;
-    for (slong digits = 1; status == BL_OK && !exact && !work->equation->proved;
-         digits += 1 + digits / 4) {
+    for (slong digits = 1; !exact && !work->equation->proved; digits += 1 + digits / 4) {
         bl_form_read(form, polynomial);
         for (slong j = 0; fmpq_is_zero(form->numbers + form->first) && j < size; j++) {
             form->first = j;
@@ -134,11 +127,10 @@ static bl_status shorten_plainly(printing *work, const fmpq *polynomial, bl_cont
             bl_round_decimal(form->numbers + j, form->numbers + j, digits, MPFR_RNDN);
         }
         if (exact || bl_target_admits(&work->target, form)) {
-            status = try_form(work, exact, context);
+            BL_TRY(try_form(work, exact, context));
         }
     }
-    fmpq_clear(first);
-    return status;
+    return BL_OK;
 }
 
 static bl_status print(printing *work, const fmpq *polynomial, bl_closeness closeness,
@@ -153,12 +145,10 @@ static bl_status print(printing *work, const fmpq *polynomial, bl_closeness clos
     }
     slong spread = work->cloud->count <= 3 * WATCHED ? 3 * WATCHED : WATCHED;
     spread = FLINT_MAX(spread, 2 * work->form.support->size);
-    target->watched = BL_NEW(slong, spread + (RETRIES + 1) * WATCHED);
+    target->watched = bl_pool_indices(&work->pool, spread + (RETRIES + 1) * WATCHED);
     target->count = bl_cloud_spread(target->watched, work->cloud, spread);
     BL_TRY(watch(work, polynomial, context));
-    for (slong t = 0; t < work->monomials->count; t++) {
-        target->start[t] = target->surface.polynomial[t];
-    }
+    BL_COPY(target->start, target->surface.polynomial, work->monomials->count);
     set_goal(work, &equation->distance, closeness);
     double goal = target->goal;
     BL_TRY(shorten_by_guesses(work, context));
@@ -172,36 +162,25 @@ bl_status bl_equation_prove_in(bl_equation *equation, const bl_cloud *cloud,
 {
     bl_equation_clear(equation);
     slong count = support->monomials.count;
-    bool is_zero = true;
-    for (slong t = 0; t < count; t++) {
-        is_zero = is_zero && fmpq_is_zero(polynomial + t);
-    }
-    if (is_zero || cloud->count == 0) {
+    if (bl_count_nonzero(polynomial, count) == 0 || cloud->count == 0) {
         return BL_OK;
     }
-    printing work = {.equation = equation,
-                     .cloud = cloud,
-                     .monomials = &support->monomials,
-                     .target = {.start = BL_NEW(double, count)},
-                     .expanded = _fmpq_vec_init(count)};
-    fmpq_init(work.limit);
-    bl_form_init(&work.form, support);
-    bl_surface_init(&work.target.surface, work.monomials, cloud);
+    printing work = {.equation = equation, .cloud = cloud, .monomials = &support->monomials};
+    work.form = bl_form_new(&work.pool, support);
+    work.target.surface = bl_surface_new(&work.pool, work.monomials, cloud);
+    work.target.start = bl_pool_doubles(&work.pool, count);
+    work.expanded = bl_pool_rationals(&work.pool, count);
+    work.limit = bl_pool_rationals(&work.pool, 1);
     bl_status status = print(&work, polynomial, closeness, context);
     if (status != BL_OK || !equation->proved) {
         bl_equation_clear(equation);
     }
-    bl_surface_clear(&work.target.surface);
-    bl_form_clear(&work.form);
-    fmpq_clear(work.limit);
-    _fmpq_vec_clear(work.expanded, count);
-    bl_free(work.target.start);
-    bl_free(work.target.watched);
+    bl_pool_clear(&work.pool);
     return status;
 }
 
 bl_status bl_equation_prove(bl_equation *equation, const bl_cloud *cloud,
-                            const bl_value *polynomial, bl_closeness closeness, bl_context *context)
+                            const bl_value *polynomial, bl_context *context)
 {
     bl_equation_clear(equation);
     bl_terms terms;
@@ -212,10 +191,9 @@ bl_status bl_equation_prove(bl_equation *equation, const bl_cloud *cloud,
         status = bl_support_init_terms(&support, &terms, context);
     }
     if (status == BL_OK) {
-        fmpq *exact = _fmpq_vec_init(support.monomials.count);
+        fmpq *exact = bl_pool_rationals(&support.pool, support.monomials.count);
         bl_monomials_read(exact, &support.monomials, polynomial);
-        status = bl_equation_prove_in(equation, cloud, &support, exact, closeness, context);
-        _fmpq_vec_clear(exact, support.monomials.count);
+        status = bl_equation_prove_in(equation, cloud, &support, exact, BL_SHORTEST, context);
     }
     bl_support_clear(&support);
     bl_terms_clear(&terms);
@@ -233,10 +211,9 @@ bl_status bl_polynomial_distances(fmpq *distances, const bl_cloud *cloud,
         status = bl_monomials_init(&monomials, &terms, context);
     }
     if (status == BL_OK) {
-        fmpq *exact = _fmpq_vec_init(monomials.count);
+        fmpq *exact = bl_pool_rationals(&monomials.pool, monomials.count);
         bl_monomials_read(exact, &monomials, polynomial);
         status = bl_prove_distances(distances, &monomials, exact, cloud, context);
-        _fmpq_vec_clear(exact, monomials.count);
     }
     bl_monomials_clear(&monomials);
     bl_terms_clear(&terms);

@@ -25,12 +25,12 @@ typedef enum {
     BL_CLOSEST   /* 0.005% */
 } bl_closeness;
 
-/* Shortens the numbers of a polynomial, within the span of its terms, and proves the result. Of a
- * coefficient that is a ball, the midpoint is taken. */
+/* Shortens the numbers of a polynomial as BL_SHORTEST allows, within the span of its terms, and
+ * proves the result. Of a coefficient that is a ball, the midpoint is taken. */
 bl_status bl_equation_prove(bl_equation *equation, const bl_cloud *cloud,
-                            const bl_value *polynomial, bl_closeness closeness,
-                            bl_context *context);
-/* The same for a polynomial in the span of a support, given on the support's monomials. */
+                            const bl_value *polynomial, bl_context *context);
+/* The same, with any closeness, for a polynomial in the span of a support, given on the support's
+ * monomials. */
 bl_status bl_equation_prove_in(bl_equation *equation, const bl_cloud *cloud,
                                const bl_support *support, const fmpq *polynomial,
                                bl_closeness closeness, bl_context *context);

@@ -1,5 +1,7 @@
 #include "fit/equation/form.h"
 
+#include "local/powers.h"
+
 /* A term, or a shift of a variable, weighs as much as this many digits. */
 enum { TERM_LENGTH = 2 };
 
@@ -8,10 +10,10 @@ static slong nvars_of(const bl_form *form)
     return form->support->monomials.terms.nvars;
 }
 
-void bl_form_init(bl_form *form, const bl_support *support)
+bl_form bl_form_new(bl_pool *pool, const bl_support *support)
 {
-    *form = (bl_form){support, _fmpq_vec_init(support->monomials.terms.nvars),
-                      _fmpq_vec_init(support->size), 0};
+    return (bl_form){support, bl_pool_rationals(pool, support->monomials.terms.nvars),
+                     bl_pool_rationals(pool, support->size), 0};
 }
 
 void bl_form_set(bl_form *form, const bl_form *source)
@@ -21,18 +23,12 @@ void bl_form_set(bl_form *form, const bl_form *source)
     form->first = source->first;
 }
 
-void bl_form_clear(bl_form *form)
-{
-    _fmpq_vec_clear(form->origin, nvars_of(form));
-    _fmpq_vec_clear(form->numbers, form->support->size);
-}
-
 void bl_form_read(bl_form *form, const fmpq *polynomial)
 {
     const bl_monomials *monomials = &form->support->monomials;
     fmpq *moved = _fmpq_vec_init(monomials->count);
     bl_copy_rationals(moved, polynomial, monomials->count);
-    bl_monomials_shift(moved, monomials, form->origin);
+    bl_shift_polynomial(moved, &monomials->terms, form->origin);
     for (slong j = 0; j < form->support->size; j++) {
         fmpq_set(form->numbers + j, moved + form->support->leads[j]);
     }
@@ -41,17 +37,9 @@ void bl_form_read(bl_form *form, const fmpq *polynomial)
 
 void bl_form_combine(fmpq *polynomial, const bl_form *form)
 {
-    slong count = form->support->monomials.count;
-    fmpq_t factor;
-    fmpq_init(factor);
-    for (slong t = 0; t < count; t++) {
-        fmpq_zero(polynomial + t);
-    }
-    for (slong j = 0; j < form->support->size; j++) {
-        fmpq_neg(factor, form->numbers + j);
-        bl_subtract_multiple(polynomial, factor, bl_support_row(form->support, j), count);
-    }
-    fmpq_clear(factor);
+    const bl_support *support = form->support;
+    bl_combine_rows(polynomial, form->numbers, support->rows, support->size,
+                    support->monomials.count);
 }
 
 void bl_form_expand(fmpq *polynomial, const bl_form *form)
@@ -61,7 +49,7 @@ void bl_form_expand(fmpq *polynomial, const bl_form *form)
         fmpq_neg(back + v, form->origin + v);
     }
     bl_form_combine(polynomial, form);
-    bl_monomials_shift(polynomial, &form->support->monomials, back);
+    bl_shift_polynomial(polynomial, &form->support->monomials.terms, back);
     _fmpq_vec_clear(back, nvars_of(form));
 }
 

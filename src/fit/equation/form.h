@@ -11,9 +11,9 @@ typedef struct {
     slong first;   /* the row that is written first */
 } bl_form;
 
-void bl_form_init(bl_form *form, const bl_support *support);
+/* All zeros; the pool owns it. */
+bl_form bl_form_new(bl_pool *pool, const bl_support *support);
 void bl_form_set(bl_form *form, const bl_form *source);
-void bl_form_clear(bl_form *form);
 
 /* Sets the numbers, for the form's origin, from a polynomial in x of the support's span. */
 void bl_form_read(bl_form *form, const fmpq *polynomial);

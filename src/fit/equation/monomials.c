@@ -1,23 +1,17 @@
 #include "fit/equation/monomials.h"
 
-#include "terms/tree.h"
+#include "local/powers.h"
 
 /* A monomial, its slot and its steps, and the few exact vectors on the monomials. */
 #define BYTES_PER_EXPONENT 48.0
 #define BYTES_PER_MONOMIAL 256.0
 
-static bl_status add_divisors(bl_terms *terms, bl_exponent *term, bl_context *context)
+/* As bl_add_divisors, but within the limits: one term that a user writes can have billions. */
+static bl_status add_divisors(bl_terms *terms, bl_context *context)
 {
+    double each = BYTES_PER_MONOMIAL + BYTES_PER_EXPONENT * (double)terms->nvars;
     for (slong t = 0; t < terms->length; t++) {
-        BL_COPY(term, bl_terms_at(terms, t), terms->nvars);
-        for (slong v = 0; v < terms->nvars; v++) {
-            if (term[v] > 0) {
-                term[v]--;
-                bl_terms_add(terms, term);
-                term[v]++;
-            }
-        }
-        double each = BYTES_PER_MONOMIAL + BYTES_PER_EXPONENT * (double)terms->nvars;
+        bl_add_quotients(terms, t);
         BL_TRY(bl_reserve(context, each * (double)terms->length, "the terms of a fit"));
         BL_TRY(bl_check_limit(context, BL_LIMIT_TERMS, terms->length, "the terms of a fit"));
         BL_TRY(t % 1024 == 1023 ? bl_poll(context) : BL_OK);
@@ -28,10 +22,12 @@ static bl_status add_divisors(bl_terms *terms, bl_exponent *term, bl_context *co
 static void find_steps(bl_monomials *monomials)
 {
     slong nvars = monomials->terms.nvars;
-    slong *quotients = BL_NEW(slong, nvars);
-    monomials->steps = BL_NEW(bl_step, monomials->count * FLINT_MIN(nvars, monomials->degree));
-    monomials->first_step = BL_NEW(slong, monomials->count + 1);
-    monomials->recipe = BL_NEW(int32_t, 2 * monomials->count);
+    bl_pool *pool = &monomials->pool;
+    slong *quotients = bl_pool_indices(pool, nvars);
+    monomials->steps =
+        BL_POOL_NEW(pool, bl_step, monomials->count * FLINT_MIN(nvars, monomials->degree));
+    monomials->first_step = bl_pool_indices(pool, monomials->count + 1);
+    monomials->recipe = BL_POOL_NEW(pool, int32_t, 2 * monomials->count);
     for (slong t = 0; t < monomials->count; t++) {
         bl_terms_quotients(quotients, &monomials->terms, t);
         for (slong v = 0; v < nvars; v++) {
@@ -47,33 +43,25 @@ static void find_steps(bl_monomials *monomials)
             monomials->recipe[2 * t + 1] = (int32_t)step->variable;
         }
     }
-    bl_free(quotients);
 }
 
 bl_status bl_monomials_init(bl_monomials *monomials, const bl_terms *terms, bl_context *context)
 {
     *monomials = (bl_monomials){0};
     bl_terms_init_set(&monomials->terms, terms);
-    bl_exponent *term = BL_NEW(bl_exponent, terms->nvars);
-    bl_terms_add(&monomials->terms, term);
-    bl_status status = add_divisors(&monomials->terms, term, context);
-    if (status == BL_OK) {
-        bl_terms_sort(&monomials->terms, BL_DEGREVLEX);
-        monomials->count = monomials->terms.length;
-        monomials->degree = bl_terms_max_degree(&monomials->terms);
-        find_steps(monomials);
-    }
-    bl_free(term);
-    return status;
+    bl_terms_add(&monomials->terms, BL_POOL_NEW(&monomials->pool, bl_exponent, terms->nvars));
+    BL_TRY(add_divisors(&monomials->terms, context));
+    bl_terms_sort(&monomials->terms, BL_DEGREVLEX);
+    monomials->count = monomials->terms.length;
+    monomials->degree = bl_terms_max_degree(&monomials->terms);
+    find_steps(monomials);
+    return BL_OK;
 }
 
 void bl_monomials_clear(bl_monomials *monomials)
 {
     bl_terms_clear(&monomials->terms);
-    bl_free(monomials->steps);
-    bl_free(monomials->first_step);
-    bl_free(monomials->recipe);
-    *monomials = (bl_monomials){0};
+    bl_pool_clear(&monomials->pool);
 }
 
 void bl_monomials_evaluate(double *values, const bl_monomials *monomials, const double *point)
@@ -85,29 +73,21 @@ void bl_monomials_evaluate(double *values, const bl_monomials *monomials, const 
     }
 }
 
-void bl_monomials_evaluate_exactly(fmpq *values, const bl_monomials *monomials, const fmpq *point)
+/* Each row is the derivative of an earlier one. */
+void bl_monomials_expand(double *table, const bl_monomials *monomials, const double *point,
+                         const double *radii, double unit)
 {
-    fmpq_one(values);
-    for (slong t = 1; t < monomials->count; t++) {
-        const bl_step *step = monomials->steps + monomials->first_step[t];
-        fmpq_mul(values + t, values + step->lowered, point + step->variable);
-    }
-}
-
-/* Horner's scheme, repeated, in each variable. */
-void bl_monomials_shift(fmpq *polynomial, const bl_monomials *monomials, const fmpq *shift)
-{
-    for (slong v = 0; v < monomials->terms.nvars; v++) {
-        bool more = !fmpq_is_zero(shift + v);
-        for (slong least = 1; more; least++) {
-            more = false;
-            for (slong s = monomials->step_count - 1; s >= 0; s--) {
-                const bl_step *step = monomials->steps + s;
-                if (step->variable == v && step->power >= least &&
-                    !fmpq_is_zero(polynomial + step->term)) {
-                    fmpq_addmul(polynomial + step->lowered, polynomial + step->term, shift + v);
-                    more = true;
-                }
+    slong count = monomials->count;
+    BL_ZERO(table, count * count);
+    bl_monomials_evaluate(table, monomials, point);
+    for (slong alpha = 1; alpha < count; alpha++) {
+        const bl_step *from = monomials->steps + monomials->first_step[alpha];
+        double factor = unit * (radii != NULL ? radii[from->variable] : 1) / (double)from->power;
+        for (slong s = monomials->first_step[alpha]; s < monomials->step_count; s++) {
+            const bl_step *step = monomials->steps + s;
+            if (step->variable == from->variable) {
+                table[alpha * count + step->term] =
+                    factor * (double)step->power * table[from->lowered * count + step->lowered];
             }
         }
     }
@@ -119,11 +99,9 @@ static void stretch(fmpq *polynomial, const bl_monomials *monomials, const bl_cl
 {
     for (slong s = 0; s < monomials->step_count; s++) {
         const bl_step *step = monomials->steps + s;
-        fmpq *coefficient = polynomial + step->term;
-        slong bits = sign * step->power * cloud->exponents[step->variable];
-        if (!fmpq_is_zero(coefficient)) {
-            (bits >= 0 ? fmpq_mul_2exp : fmpq_div_2exp)(coefficient, coefficient,
-                                                        (ulong)FLINT_ABS(bits));
+        if (!fmpq_is_zero(polynomial + step->term)) {
+            bl_scale_by_two(polynomial + step->term,
+                            sign * step->power * cloud->exponents[step->variable]);
         }
     }
 }
@@ -135,7 +113,7 @@ void bl_monomials_to_frame(fmpq *polynomial, const bl_monomials *monomials, cons
     for (slong v = 0; v < cloud->nvars; v++) {
         fmpq_sub(shift + v, cloud->centre + v, origin != NULL ? origin + v : shift + v);
     }
-    bl_monomials_shift(polynomial, monomials, shift);
+    bl_shift_polynomial(polynomial, &monomials->terms, shift);
     stretch(polynomial, monomials, cloud, 1);
     _fmpq_vec_clear(shift, cloud->nvars);
 }
@@ -147,21 +125,27 @@ void bl_monomials_from_frame(fmpq *polynomial, const bl_monomials *monomials, co
         fmpq_neg(shift + v, cloud->centre + v);
     }
     stretch(polynomial, monomials, cloud, -1);
-    bl_monomials_shift(polynomial, monomials, shift);
+    bl_shift_polynomial(polynomial, &monomials->terms, shift);
     _fmpq_vec_clear(shift, cloud->nvars);
 }
 
-void bl_monomials_round(double *rounded, const bl_monomials *monomials, const fmpq *polynomial)
+slong bl_monomials_round(double *rounded, const bl_monomials *monomials, const fmpq *polynomial,
+                         const fmpq *origin, const bl_cloud *cloud)
 {
+    fmpq *moved = _fmpq_vec_init(monomials->count);
+    bl_copy_rationals(moved, polynomial, monomials->count);
+    bl_monomials_to_frame(moved, monomials, origin, cloud);
     slong largest = WORD_MIN;
     for (slong t = 0; t < monomials->count; t++) {
-        if (!fmpq_is_zero(polynomial + t)) {
-            largest = FLINT_MAX(largest, bl_magnitude(polynomial + t));
+        if (!fmpq_is_zero(moved + t)) {
+            largest = FLINT_MAX(largest, bl_magnitude(moved + t));
         }
     }
     for (slong t = 0; t < monomials->count; t++) {
-        rounded[t] = fmpq_is_zero(polynomial + t) ? 0 : bl_scaled_double(polynomial + t, largest);
+        rounded[t] = fmpq_is_zero(moved + t) ? 0 : bl_scaled_double(moved + t, largest);
     }
+    _fmpq_vec_clear(moved, monomials->count);
+    return largest;
 }
 
 void bl_monomials_read(fmpq *polynomial, const bl_monomials *monomials, const bl_value *value)
@@ -169,12 +153,7 @@ void bl_monomials_read(fmpq *polynomial, const bl_monomials *monomials, const bl
     for (size_t i = 0; i < bl_value_length(value); i++) {
         fmpq *coefficient =
             polynomial + bl_terms_find(&monomials->terms, bl_value_exponents(value, i));
-        const bl_value *number = bl_value_at(value, i);
-        if (bl_value_mid(number) != NULL) {
-            fmpq_add(coefficient, coefficient, bl_value_mid(number));
-        } else {
-            fmpq_add_si(coefficient, coefficient, bl_value_integer(number));
-        }
+        fmpq_add(coefficient, coefficient, bl_value_mid(bl_value_at(value, i)));
     }
 }
 

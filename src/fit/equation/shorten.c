@@ -4,8 +4,6 @@
 
 #include "fit/equation/space.h"
 
-#include <string.h>
-
 /* A long equation is not read closely, and each way to write it costs more. */
 enum { MOST_FIRSTS = 3, FEW_ROWS = 16, MANY_ROWS = 40, CENTRE_TRIALS = 7 };
 /* A later way must be shorter by this much, or the choice would turn on luck in a last digit. */
@@ -24,6 +22,7 @@ typedef struct {
     bool found;
     bool *shiftable;
     slong firsts[MOST_FIRSTS], first_count;
+    bl_pool pool;
 } choice;
 
 static const bl_exponent *lead_of(const bl_support *support, slong j)
@@ -31,21 +30,12 @@ static const bl_exponent *lead_of(const bl_support *support, slong j)
     return bl_terms_at(&support->monomials.terms, support->leads[j]);
 }
 
-static bool comes_first(const bl_exponent *left, const bl_exponent *right, slong nvars)
-{
-    slong v = 0;
-    while (v < nvars - 1 && left[v] == right[v]) {
-        v++;
-    }
-    return left[v] > right[v];
-}
-
 /* As a circle's is: a reader wants its centre and radius, even at the price of some digits. */
 static bool is_round(const bl_support *support)
 {
     return support->monomials.degree == 2 && bl_support_row_length(support, 0) > 1 &&
            (support->size == 1 ||
-            bl_term_degree(lead_of(support, 1), support->monomials.terms.nvars) < 2);
+            bl_terms_degree(&support->monomials.terms, support->leads[1]) < 2);
 }
 
 /* Candidates are the significant rows whose leads divide no other, by the order of the columns. */
@@ -57,7 +47,7 @@ static void choose_firsts(choice *work)
         work->firsts[work->first_count++] = 0;
         return;
     }
-    double *sizes = BL_NEW(double, support->size);
+    double *sizes = bl_pool_doubles(&work->pool, support->size);
     double largest = 0;
     for (slong j = 0; j < support->size; j++) {
         sizes[j] = fabs(work->target->start[support->leads[j]]);
@@ -75,7 +65,8 @@ static void choose_firsts(choice *work)
         slong next = -1;
         for (slong j = 0; j < support->size; j++) {
             if (sizes[j] >= SIGNIFICANT * largest &&
-                (next < 0 || comes_first(lead_of(support, j), lead_of(support, next), nvars))) {
+                (next < 0 ||
+                 bl_term_compare(lead_of(support, j), lead_of(support, next), nvars, BL_LEX) > 0)) {
                 next = j;
             }
         }
@@ -85,7 +76,6 @@ static void choose_firsts(choice *work)
         sizes[next] = -1;
         work->firsts[work->first_count++] = next;
     }
-    bl_free(sizes);
 }
 
 static slong length_of(const bl_form *form)
@@ -115,18 +105,17 @@ static bl_status try_origin(choice *work, slong first_count, slong early, slong 
 
 /* The shift of the frame that leaves least of the second highest degree, by least squares. A
  * variable in which that degree hardly changes is not `moved`. */
-static void find_own_centre(double *shift, bool *moved, const choice *work)
+static void find_own_centre(double *shift, bool *moved, choice *work)
 {
     const bl_monomials *monomials = work->target->surface.monomials;
     const double *start = work->target->start;
     slong nvars = work->cloud->nvars;
-    double *slopes = BL_NEW(double, nvars * monomials->count);
-    double *normal = BL_NEW(double, nvars *nvars);
+    double *slopes = bl_pool_doubles(&work->pool, nvars * monomials->count);
+    double *normal = bl_pool_doubles(&work->pool, nvars * nvars);
     for (slong s = 0; s < monomials->step_count; s++) {
         const bl_step *step = monomials->steps + s;
         if (work->shiftable[step->variable] &&
-            bl_term_degree(bl_terms_at(&monomials->terms, step->term), nvars) ==
-                monomials->degree) {
+            bl_terms_degree(&monomials->terms, step->term) == monomials->degree) {
             slopes[step->variable * monomials->count + step->lowered] =
                 (double)step->power * start[step->term];
         }
@@ -152,8 +141,6 @@ static void find_own_centre(double *shift, bool *moved, const choice *work)
     for (slong v = 0; v < nvars; v++) {
         moved[v] = moved[v] && regular && fabs(shift[v]) < 1e12;
     }
-    bl_free(slopes);
-    bl_free(normal);
 }
 
 /* The origin at that shift, rounded to the power of 10 below `step`; both are in the frame. */
@@ -167,8 +154,7 @@ static void round_origin(fmpq_t origin, const bl_cloud *cloud, slong v, double s
     bl_scale_by_ten(unit, fmpq_numref(unit),
                     (slong)floor(0.30103 * (double)(bits + cloud->exponents[v])));
     bl_rational_from_double(origin, shift);
-    slong exponent = cloud->exponents[v];
-    (exponent >= 0 ? fmpq_mul_2exp : fmpq_div_2exp)(origin, origin, (ulong)FLINT_ABS(exponent));
+    bl_scale_by_two(origin, cloud->exponents[v]);
     fmpq_add(origin, origin, cloud->centre + v);
     fmpq_div(origin, origin, unit);
     bl_round_to_whole(origin);
@@ -180,23 +166,17 @@ static bl_status try_own_centre(choice *work, bl_context *context)
 {
     const bl_cloud *cloud = work->cloud;
     slong degree = work->best->support->monomials.degree;
-    double *shift = BL_NEW(double, cloud->nvars);
-    bool *moved = BL_NEW(bool, cloud->nvars);
+    double *shift = bl_pool_doubles(&work->pool, cloud->nvars);
+    bool *moved = BL_POOL_NEW(&work->pool, bool, cloud->nvars);
+    fmpq *origin = bl_pool_rationals(&work->pool, 1);
     find_own_centre(shift, moved, work);
-    const double *radii = bl_cloud_radii(cloud, work->target->watched[0]);
-    double widest = 0;
-    for (slong v = 0; v < cloud->nvars; v++) {
-        widest = fmax(widest, radii[v]);
-    }
+    double widest = bl_dense_largest(bl_cloud_radii(cloud, work->target->watched[0]), cloud->nvars);
     /* From far more than the room for moving the surface, down to a small part of it. */
     double room = fmax(1e-13, widest * (work->target->goal - work->target->now));
     double step = 1e4 * room;
-    bl_status status = BL_OK;
-    for (int trial = 0; status == BL_OK && trial < CENTRE_TRIALS; trial++) {
+    for (int trial = 0; trial < CENTRE_TRIALS; trial++) {
         bool changed = false;
         bool away = false;
-        fmpq_t origin;
-        fmpq_init(origin);
         for (slong v = 0; v < cloud->nvars; v++) {
             fmpq_zero(origin);
             if (moved[v]) {
@@ -206,15 +186,12 @@ static bl_status try_own_centre(choice *work, bl_context *context)
             away = away || !fmpq_is_zero(origin);
             fmpq_swap(origin, work->trial.origin + v);
         }
-        fmpq_clear(origin);
         if (away && (changed || trial == 0)) {
-            status = try_origin(work, 1, degree - 1, 1, context);
+            BL_TRY(try_origin(work, 1, degree - 1, 1, context));
         }
         step /= 10;
     }
-    bl_free(shift);
-    bl_free(moved);
-    return status;
+    return BL_OK;
 }
 
 static bl_status try_origins(choice *work, bl_context *context)
@@ -251,15 +228,12 @@ static bl_status try_origins(choice *work, bl_context *context)
 
 bl_status bl_shorten(bool *found, bl_form *form, bl_target *target, bl_context *context)
 {
-    choice work = {.best = form,
-                   .target = target,
-                   .cloud = target->surface.cloud,
-                   .shiftable = BL_NEW(bool, target->surface.cloud->nvars)};
-    bl_form_init(&work.trial, form->support);
+    choice work = {.best = form, .target = target, .cloud = target->surface.cloud};
+    work.shiftable = BL_POOL_NEW(&work.pool, bool, work.cloud->nvars);
+    work.trial = bl_form_new(&work.pool, form->support);
     choose_firsts(&work);
     bl_status status = try_origins(&work, context);
     *found = work.found;
-    bl_form_clear(&work.trial);
-    bl_free(work.shiftable);
+    bl_pool_clear(&work.pool);
     return status;
 }

@@ -50,12 +50,10 @@ static void eliminate(bl_space *space, slong l, fmpq_t factor)
 static void round_basis(bl_space *space)
 {
     slong count = space->monomials->count;
-    slong total = 0;
-    for (slong i = 0; i < space->size * count; i++) {
-        total += !fmpq_is_zero(space->basis + i);
-    }
-    space->terms = BL_NEW(slong, total);
-    space->entries = BL_NEW(double, total);
+    slong total = bl_count_nonzero(space->basis, space->size * count);
+    space->starts = bl_pool_indices(&space->pool, space->size + 1);
+    space->terms = bl_pool_indices(&space->pool, total);
+    space->entries = bl_pool_doubles(&space->pool, total);
     for (slong j = 0, at = 0; j < space->size; j++) {
         for (slong t = 0; t < count; t++) {
             if (!fmpq_is_zero(space->basis + j * count + t)) {
@@ -72,14 +70,11 @@ bl_status bl_space_init(bl_space *space, const bl_support *support, const bl_clo
 {
     slong size = support->size;
     slong count = support->monomials.count;
-    *space = (bl_space){.support = support,
-                        .monomials = &support->monomials,
-                        .size = size,
-                        .order = BL_NEW(slong, size),
-                        .basis = _fmpq_vec_init(size * count),
-                        .change = _fmpq_vec_init(size * size),
-                        .pivots = BL_NEW(slong, size),
-                        .starts = BL_NEW(slong, size + 1)};
+    *space = (bl_space){.support = support, .monomials = &support->monomials, .size = size};
+    space->order = bl_pool_indices(&space->pool, size);
+    space->basis = bl_pool_rationals(&space->pool, size * count);
+    space->change = bl_pool_rationals(&space->pool, size * size);
+    space->pivots = bl_pool_indices(&space->pool, size);
     for (slong j = 0; j < size; j++) {
         BL_TRY(bl_poll(context));
         space->order[j] = order != NULL ? order[j] : j;
@@ -88,30 +83,18 @@ bl_status bl_space_init(bl_space *space, const bl_support *support, const bl_clo
         bl_monomials_to_frame(space->basis + j * count, space->monomials, origin, cloud);
         fmpq_one(space->change + j * size + j);
     }
-    fmpq_t factor;
-    fmpq_init(factor);
-    bl_status status = BL_OK;
-    for (slong l = size - 1; status == BL_OK && l >= 0; l--) {
+    fmpq *factor = bl_pool_rationals(&space->pool, 1);
+    for (slong l = size - 1; l >= 0; l--) {
         eliminate(space, l, factor);
-        status = bl_poll(context);
+        BL_TRY(bl_poll(context));
     }
-    fmpq_clear(factor);
     round_basis(space);
-    return status;
+    return BL_OK;
 }
 
 void bl_space_clear(bl_space *space)
 {
-    if (space->basis != NULL) {
-        _fmpq_vec_clear(space->basis, space->size * space->monomials->count);
-        _fmpq_vec_clear(space->change, space->size * space->size);
-    }
-    bl_free(space->order);
-    bl_free(space->pivots);
-    bl_free(space->starts);
-    bl_free(space->terms);
-    bl_free(space->entries);
-    *space = (bl_space){0};
+    bl_pool_clear(&space->pool);
 }
 
 void bl_space_apply(double *row, const bl_space *space, const double *numbers)
@@ -151,16 +134,6 @@ void bl_space_locate(double *coordinates, const bl_space *space, double *polynom
 void bl_space_to_table(fmpq *polynomial, const bl_space *space, const bl_cloud *cloud,
                        const fmpq *coordinates)
 {
-    slong count = space->monomials->count;
-    fmpq_t factor;
-    fmpq_init(factor);
-    for (slong t = 0; t < count; t++) {
-        fmpq_zero(polynomial + t);
-    }
-    for (slong j = 0; j < space->size; j++) {
-        fmpq_neg(factor, coordinates + j);
-        bl_subtract_multiple(polynomial, factor, space->basis + j * count, count);
-    }
+    bl_combine_rows(polynomial, coordinates, space->basis, space->size, space->monomials->count);
     bl_monomials_from_frame(polynomial, space->monomials, cloud);
-    fmpq_clear(factor);
 }

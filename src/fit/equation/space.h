@@ -18,6 +18,7 @@ typedef struct {
     /* The basis as doubles: polynomial j has the entries from starts[j] up to starts[j + 1]. */
     slong *starts, *terms;
     double *entries;
+    bl_pool pool;
 } bl_space;
 
 /* With NULL, the origin is 0 and the order is the support's own. The support must be shiftable in

@@ -3,36 +3,11 @@
 /* A support's rows, and the exact and rounded copies that a fit makes of them. */
 #define BYTES_PER_ENTRY 160.0
 
-void bl_subtract_multiple(fmpq *to, const fmpq_t factor, const fmpq *from, slong length)
-{
-    for (slong t = 0; !fmpq_is_zero(factor) && t < length; t++) {
-        if (!fmpq_is_zero(from + t)) {
-            fmpq_submul(to + t, factor, from + t);
-        }
-    }
-}
-
 bl_status bl_collect_terms(bl_terms *terms, const bl_value *polynomial, bl_context *context)
 {
-    if (bl_value_kind_of(polynomial) != BL_VALUE_POLYNOMIAL ||
-        (slong)bl_value_variable_count(polynomial) != terms->nvars) {
-        return BL_FAIL(context, BL_BAD_INPUT, "a polynomial in the points' %ld variables is needed",
-                       (long)terms->nvars);
-    }
+    BL_TRY(bl_require_polynomial(polynomial, terms->nvars, context));
     for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        const bl_value *number = bl_value_at(polynomial, i);
-        const bl_exponent *term = bl_value_exponents(polynomial, i);
-        if (bl_value_mid(number) == NULL && bl_value_kind_of(number) != BL_VALUE_INTEGER) {
-            return BL_FAIL(context, BL_BAD_INPUT, "a coefficient is not a number");
-        }
-        for (slong v = 0; v < terms->nvars; v++) {
-            if (term[v] < 0) {
-                return BL_FAIL(context, BL_BAD_INPUT, "an exponent is negative");
-            }
-        }
-        BL_TRY(bl_check_limit(context, BL_LIMIT_DEGREE, bl_term_degree(term, terms->nvars),
-                              "the degree"));
-        bl_terms_add(terms, term);
+        bl_terms_add(terms, bl_value_exponents(polynomial, i));
     }
     return BL_OK;
 }
@@ -44,9 +19,15 @@ static bl_status allocate(bl_support *support, const bl_terms *terms, slong room
     BL_TRY(bl_reserve(context, BYTES_PER_ENTRY * (double)room * (double)support->monomials.count,
                       "the support of a fit"));
     support->room = room;
-    support->rows = _fmpq_vec_init(FLINT_MAX(1, room * support->monomials.count));
-    support->leads = BL_NEW(slong, room);
+    support->rows = bl_pool_rationals(&support->pool, room * support->monomials.count);
+    support->leads = bl_pool_indices(&support->pool, room);
     return BL_OK;
+}
+
+static void add_monomial(bl_support *support, slong t)
+{
+    fmpq_one(bl_support_row(support, support->size) + t);
+    support->leads[support->size++] = t;
 }
 
 bl_status bl_support_init_terms(bl_support *support, const bl_terms *terms, bl_context *context)
@@ -55,8 +36,7 @@ bl_status bl_support_init_terms(bl_support *support, const bl_terms *terms, bl_c
     BL_TRY(allocate(support, terms, terms->length, context));
     for (slong t = support->monomials.count - 1; t >= 0; t--) {
         if (bl_terms_find(terms, bl_terms_at(&support->monomials.terms, t)) >= 0) {
-            fmpq_one(bl_support_row(support, support->size) + t);
-            support->leads[support->size++] = t;
+            add_monomial(support, t);
         }
     }
     return BL_OK;
@@ -74,6 +54,31 @@ bl_status bl_support_init_degree(bl_support *support, slong nvars, slong degree,
     bl_status status = bl_support_init_terms(support, &terms, context);
     bl_terms_clear(&terms);
     return status;
+}
+
+/* The monomials are 1, the variables and their squares, in this order. */
+bl_status bl_support_init_spheres(bl_support *support, slong nvars, bl_context *context)
+{
+    *support = (bl_support){0};
+    bl_terms squares;
+    bl_terms_init(&squares, nvars);
+    bl_exponent *term = BL_POOL_NEW(&support->pool, bl_exponent, nvars);
+    for (slong v = 0; v < nvars; v++) {
+        term[v] = 2;
+        bl_terms_add(&squares, term);
+        term[v] = 0;
+    }
+    bl_status status = allocate(support, &squares, nvars + 2, context);
+    bl_terms_clear(&squares);
+    BL_TRY(status);
+    support->leads[support->size++] = 2 * nvars;
+    for (slong t = 2 * nvars; t > nvars; t--) {
+        fmpq_one(bl_support_row(support, 0) + t);
+    }
+    for (slong t = nvars; t >= 0; t--) {
+        add_monomial(support, t);
+    }
+    return BL_OK;
 }
 
 /* Makes monomial t the lead of the next row, if a row that is left has it. */
@@ -122,33 +127,23 @@ bl_status bl_support_init_polynomials(bl_support *support, const bl_value *polyn
         bl_monomials_read(bl_support_row(support, j), &support->monomials,
                           bl_value_at(polynomials, (size_t)j));
     }
-    fmpq_t factor;
-    fmpq_init(factor);
-    for (slong t = support->monomials.count - 1; status == BL_OK && t >= 0; t--) {
+    fmpq *factor = bl_pool_rationals(&support->pool, 1);
+    for (slong t = support->monomials.count - 1; t >= 0; t--) {
         eliminate(support, t, factor);
-        status = bl_poll(context);
+        BL_TRY(bl_poll(context));
     }
-    fmpq_clear(factor);
-    return status;
+    return BL_OK;
 }
 
 void bl_support_clear(bl_support *support)
 {
-    if (support->rows != NULL) {
-        _fmpq_vec_clear(support->rows, FLINT_MAX(1, support->room * support->monomials.count));
-    }
-    bl_free(support->leads);
+    bl_pool_clear(&support->pool);
     bl_monomials_clear(&support->monomials);
-    *support = (bl_support){0};
 }
 
 slong bl_support_row_length(const bl_support *support, slong index)
 {
-    slong length = 0;
-    for (slong t = 0; t < support->monomials.count; t++) {
-        length += !fmpq_is_zero(bl_support_row(support, index) + t);
-    }
-    return length;
+    return bl_count_nonzero(bl_support_row(support, index), support->monomials.count);
 }
 
 /* By Taylor's formula, exactly when it holds the derivatives of its members. */
@@ -171,9 +166,7 @@ bool bl_support_is_shiftable(const bl_support *support, slong variable)
             fmpq_set(factor, derivative + support->leads[l]);
             bl_subtract_multiple(derivative, factor, bl_support_row(support, l), monomials->count);
         }
-        for (slong t = 0; t < monomials->count; t++) {
-            closed = closed && fmpq_is_zero(derivative + t);
-        }
+        closed = bl_count_nonzero(derivative, monomials->count) == 0;
     }
     fmpq_clear(factor);
     _fmpq_vec_clear(derivative, monomials->count);

@@ -11,6 +11,7 @@ typedef struct {
     slong size, room;
     fmpq *rows; /* `room` polynomials in x, of which the first `size` count */
     slong *leads;
+    bl_pool pool;
 } bl_support;
 
 /* Clear the support even if these fail. */
@@ -18,6 +19,8 @@ bl_status bl_support_init_terms(bl_support *support, const bl_terms *terms, bl_c
 /* All the terms up to a degree. */
 bl_status bl_support_init_degree(bl_support *support, slong nvars, slong degree,
                                  bl_context *context);
+/* The spheres: the sum of the squares, each variable, and 1. */
+bl_status bl_support_init_spheres(bl_support *support, slong nvars, bl_context *context);
 /* From a list of polynomials. Its size is less than their number where they are dependent. */
 bl_status bl_support_init_polynomials(bl_support *support, const bl_value *polynomials, slong nvars,
                                       bl_context *context);
@@ -38,7 +41,5 @@ bl_value *bl_support_to_value(const bl_support *support);
 
 /* Adds the terms of a polynomial. BL_BAD_INPUT unless it is one, with numbers for coefficients. */
 bl_status bl_collect_terms(bl_terms *terms, const bl_value *polynomial, bl_context *context);
-/* to -= factor * from, which is quick where `from` is mostly 0. `factor` is not among `to`. */
-void bl_subtract_multiple(fmpq *to, const fmpq_t factor, const fmpq *from, slong length);
 
 #endif

@@ -16,31 +16,23 @@ enum { BISECTIONS = 30, TURNS = 12 };
 /* What a point with no zero in sight counts for, as a multiple of its estimate. */
 #define LOST_PENALTY 4
 
-void bl_surface_init(bl_surface *surface, const bl_monomials *monomials, const bl_cloud *cloud)
+bl_surface bl_surface_new(bl_pool *pool, const bl_monomials *monomials, const bl_cloud *cloud)
 {
     slong lower = 0;
     for (slong s = 0; s < monomials->step_count; s++) {
         lower = FLINT_MAX(lower, monomials->steps[s].lowered + 1);
     }
-    double *room = BL_NEW(double, 3 * monomials->count + (4 + lower) * cloud->nvars);
-    double *vectors = room + 2 * monomials->count;
-    *surface = (bl_surface){.monomials = monomials,
-                            .cloud = cloud,
-                            .polynomial = room,
-                            .values = room + monomials->count,
-                            .gradient = vectors,
-                            .direction = vectors + cloud->nvars,
-                            .place = vectors + 2 * cloud->nvars,
-                            .other = vectors + 3 * cloud->nvars,
-                            .derived = vectors + 4 * cloud->nvars,
-                            .derivatives = vectors + 4 * cloud->nvars + monomials->count,
-                            .lower = lower};
-}
-
-void bl_surface_clear(bl_surface *surface)
-{
-    bl_free(surface->polynomial);
-    *surface = (bl_surface){0};
+    return (bl_surface){.monomials = monomials,
+                        .cloud = cloud,
+                        .polynomial = bl_pool_doubles(pool, monomials->count),
+                        .values = bl_pool_doubles(pool, monomials->count),
+                        .gradient = bl_pool_doubles(pool, cloud->nvars),
+                        .direction = bl_pool_doubles(pool, cloud->nvars),
+                        .place = bl_pool_doubles(pool, cloud->nvars),
+                        .other = bl_pool_doubles(pool, cloud->nvars),
+                        .derived = bl_pool_doubles(pool, monomials->count),
+                        .derivatives = bl_pool_doubles(pool, lower * cloud->nvars),
+                        .lower = lower};
 }
 
 static double value_at(bl_surface *surface, const double *place)
@@ -151,13 +143,20 @@ double bl_surface_estimate(bl_surface *surface, slong point)
     return fabs(value) <= noise ? 0 : value / surface->slope;
 }
 
+/* Finds the gradient after a move of that length in the direction, and returns the value there. */
+static double look_ahead(bl_surface *surface, slong point, double length)
+{
+    bl_surface_move(surface, point, surface->direction, length);
+    double value = value_at(surface, surface->place);
+    find_gradient(surface, point);
+    return value;
+}
+
 /* Goes to the nearest zero of the tangent plane, again and again. */
 static bool project(bl_surface *surface, slong point, double *length, double sign)
 {
-    for (int step = 0; step<PROJECTIONS && * length> 0 && isfinite(*length); step++) {
-        bl_surface_move(surface, point, surface->direction, *length);
-        double value = value_at(surface, surface->place);
-        find_gradient(surface, point);
+    for (int step = 0; *length > 0 && isfinite(*length) && step < PROJECTIONS; step++) {
+        double value = look_ahead(surface, point, *length);
         double along = bl_dense_dot(surface->gradient, surface->direction, surface->cloud->nvars);
         double next = sign * (value - along * *length) / surface->slope;
         double allowed = SETTLED * next + 8 * DBL_EPSILON * magnitude(surface) / surface->slope;
@@ -204,17 +203,14 @@ static bool try_ray(bl_surface *surface, slong point, double *length, double sca
 static void turn(bl_surface *surface, slong point, double length, double share, double sign)
 {
     slong nvars = surface->cloud->nvars;
-    bl_surface_move(surface, point, surface->direction, length);
-    value_at(surface, surface->place);
-    find_gradient(surface, point);
+    look_ahead(surface, point, length);
     downhill(surface->other, surface, sign);
-    double largest = 0;
     for (slong v = 0; v < nvars; v++) {
         surface->other[v] = share * surface->other[v] + (1 - share) * surface->direction[v];
-        largest = fmax(largest, fabs(surface->other[v]));
     }
     bool box = surface->cloud->tolerance.shape == BL_BOX;
-    double size = box ? largest : bl_dense_norm(surface->other, nvars);
+    double size =
+        box ? bl_dense_largest(surface->other, nvars) : bl_dense_norm(surface->other, nvars);
     for (slong v = 0; size > 0 && v < nvars; v++) {
         surface->other[v] /= size;
     }
@@ -226,13 +222,9 @@ static double search(bl_surface *surface, slong point, double estimate)
     slong nvars = surface->cloud->nvars;
     const double *radii = bl_cloud_radii(surface->cloud, point);
     double sign = copysign(1, estimate);
-    double widest = 0;
-    for (slong v = 0; v < nvars; v++) {
-        widest = fmax(widest, radii[v]);
-    }
     double length = INFINITY;
     /* Near a singular point the estimate is far too large, so smaller scales are tried too. */
-    double scale = fmin(fabs(estimate), 1 / widest);
+    double scale = fmin(fabs(estimate), 1 / bl_dense_largest(radii, nvars));
     BL_COPY(surface->other, surface->direction, nvars);
     try_ray(surface, point, &length, scale / 4, sign);
     for (slong ray = 0; ray < 2 * nvars; ray++) {
@@ -250,8 +242,9 @@ static double search(bl_surface *surface, slong point, double estimate)
     return length;
 }
 
-static double refine(bl_surface *surface, slong point, double estimate)
+double bl_surface_distance(bl_surface *surface, slong point)
 {
+    double estimate = bl_surface_estimate(surface, point);
     double sign = copysign(1, estimate);
     double length = fabs(estimate);
     /* A projection that ends far beyond the estimate has likely jumped over a nearer zero. */
@@ -264,15 +257,8 @@ static double refine(bl_surface *surface, slong point, double estimate)
         surface->lost = true;
         return LOST_PENALTY * estimate;
     }
-    bl_surface_move(surface, point, surface->direction, length);
-    value_at(surface, surface->place);
-    find_gradient(surface, point);
+    look_ahead(surface, point, length);
     return sign * length;
-}
-
-double bl_surface_distance(bl_surface *surface, slong point)
-{
-    return refine(surface, point, bl_surface_estimate(surface, point));
 }
 
 bool bl_surface_aim(bl_surface *surface, slong point, double length, double sign)
@@ -329,16 +315,15 @@ void bl_sort_farthest_first(bl_ranked *ranked, slong count)
     qsort(ranked, (size_t)count, sizeof *ranked, farthest_first);
 }
 
-bl_status bl_surface_farthest(bl_ranked *farthest, slong *count, bl_surface *surface, slong most,
-                              bl_context *context)
+bl_status bl_surface_farthest(bl_ranked *farthest, slong *count, bl_surface *surface,
+                              const bl_cloud *view, slong most, bl_context *context)
 {
-    const bl_cloud *cloud = surface->cloud;
     bl_ranked *held = BL_NEW(bl_ranked, 2 * most + 1);
     slong length = 0;
     double bar = -1;
     bl_status status = BL_OK;
-    for (slong i = 0; status == BL_OK && most > 0 && i < cloud->count; i++) {
-        slong point = bl_cloud_at(cloud, i);
+    for (slong i = 0; status == BL_OK && most > 0 && i < view->count; i++) {
+        slong point = bl_cloud_at(view, i);
         double reach = bl_surface_reach(surface, point, bar);
         if (reach > bar) {
             held[length++] = (bl_ranked){reach, point};
@@ -352,7 +337,7 @@ bl_status bl_surface_farthest(bl_ranked *farthest, slong *count, bl_surface *sur
     }
     bl_sort_farthest_first(held, length);
     *count = FLINT_MIN(length, most);
-    memcpy(farthest, held, (size_t)*count * sizeof *held);
+    BL_COPY(farthest, held, *count);
     bl_free(held);
     return status;
 }

@@ -18,14 +18,14 @@ typedef struct {
     bool lost;         /* no zero was found, and the rest is to first order */
     double *place, *other;
     double *derived; /* the polynomial of which the next are the derivatives */
-    double
-        *derivatives; /* for each variable, on the `lower` monomials of less than the top degree */
+    /* For each variable, on the `lower` monomials of less than the top degree. */
+    double *derivatives;
     slong lower;
     int estimate_sign; /* proved, or 0, at the point of the last estimate */
 } bl_surface;
 
-void bl_surface_init(bl_surface *surface, const bl_monomials *monomials, const bl_cloud *cloud);
-void bl_surface_clear(bl_surface *surface);
+/* The pool owns it. */
+bl_surface bl_surface_new(bl_pool *pool, const bl_monomials *monomials, const bl_cloud *cloud);
 
 /* The distance from a point to first order, with the polynomial's sign. It is 0 where the value is
  * no more than rounding noise, and may be infinite. */
@@ -50,9 +50,9 @@ typedef struct {
     slong point;
 } bl_ranked;
 
-/* Writes the `most` points in view that lie farthest, the farthest first, and their number. */
-bl_status bl_surface_farthest(bl_ranked *farthest, slong *count, bl_surface *surface, slong most,
-                              bl_context *context);
+/* Writes the `most` points of a view that lie farthest, the farthest first, and their number. */
+bl_status bl_surface_farthest(bl_ranked *farthest, slong *count, bl_surface *surface,
+                              const bl_cloud *view, slong most, bl_context *context);
 void bl_sort_farthest_first(bl_ranked *ranked, slong count);
 
 #endif

@@ -16,12 +16,29 @@ typedef struct {
     bl_law_system *system;
     const bl_cloud *cloud;
     bl_screen screen;
-    bl_best *dense; /* and the view, which the screen was made from */
-    const bl_cloud *view;
+    bl_best dense;                 /* on all the terms */
+    const bl_cloud *view;          /* from which the screen is made */
+    slong fewest, most;            /* terms of a law */
     bool filled;                   /* the points fill the surface of the one law */
     bl_law *passing[BL_SHORTLIST]; /* of one size; NULL where taken */
     slong count;
 } hunter;
+
+void bl_scout_init(bl_findings *scout, const bl_cloud *cloud, const bl_request *request)
+{
+    *scout = (bl_findings){.result = bl_value_new_record(),
+                           .equations = bl_value_new_list(),
+                           .request = request,
+                           .quiet = true};
+    bl_record_set(scout->result, "equations", scout->equations);
+    bl_law_system_init(&scout->system, cloud);
+}
+
+void bl_scout_clear(bl_findings *scout)
+{
+    bl_law_system_clear(&scout->system);
+    bl_value_free(scout->result);
+}
 
 void bl_findings_share(const bl_findings *findings, bl_context *context)
 {
@@ -212,10 +229,9 @@ static bl_status try_list(hunter *work, const bl_sieve *sieve, slong size, bl_co
 
 /* A second law makes the points thin within the surface of the first. Where they plainly fill it,
  * the search is spared the many near misses that lie along it. */
-static bl_status may_be_thin(bool *thin, const hunter *work, bl_best *dense, const bl_cloud *view,
-                             bl_context *context)
+static bl_status may_be_thin(bool *thin, hunter *work, bl_context *context)
 {
-    const bl_monomials *pool = dense->space.monomials;
+    const bl_monomials *pool = work->dense.space.monomials;
     const bl_law *law = work->system->count == 1 ? work->system->laws[0] : NULL;
     if (law == NULL || law->support.monomials.degree > pool->degree) {
         *thin = true;
@@ -227,7 +243,7 @@ static bl_status may_be_thin(bool *thin, const hunter *work, bl_best *dense, con
             law->polynomial[t];
     }
     bl_screen screen;
-    bl_status status = bl_screen_init(&screen, dense, view, across, context);
+    bl_status status = bl_screen_init(&screen, &work->dense, work->view, across, context);
     *thin = status == BL_OK && bl_screen_unexplained(&screen) > THIN;
     bl_screen_clear(&screen);
     bl_free(across);
@@ -240,21 +256,18 @@ static bool is_worth_more(const hunter *work)
            bl_screen_unexplained(&work->screen) >= BL_LEAST_STRENGTH;
 }
 
-static bl_status hunt_short(hunter *work, slong fewest, slong most, bl_context *context)
+static bl_status hunt_short(hunter *work, bl_context *context)
 {
-    bl_sieve *sieve = bl_sieve_new(&work->screen, work->findings->request->effort /
-                                                      (work->system->count == 1 ? 8 : 1));
-    slong largest = FLINT_MIN(FLINT_MIN(most, BL_MOST_SIEVED), work->screen.size);
-    bl_status status = BL_OK;
-    for (slong size = fewest; status == BL_OK && size <= largest && is_worth_more(work); size++) {
+    double effort = work->findings->request->plan.effort / (work->system->count == 1 ? 8 : 1);
+    bl_sieve *sieve = bl_sieve_new(&work->screen, effort);
+    slong largest = FLINT_MIN(FLINT_MIN(work->most, BL_MOST_SIEVED), work->screen.size);
+    for (slong size = work->fewest; size <= largest && is_worth_more(work); size++) {
         slong before = work->system->count;
-        status = bl_sieve_fill(sieve, size, largest, context);
-        if (status == BL_OK) {
-            status = try_list(work, sieve, size, context);
-        }
-        if (status == BL_OK && work->system->count > before) {
+        BL_TRY(bl_sieve_fill(sieve, size, largest, context));
+        BL_TRY(try_list(work, sieve, size, context));
+        if (work->system->count > before) {
             bool thin = false;
-            status = may_be_thin(&thin, work, work->dense, work->view, context);
+            BL_TRY(may_be_thin(&thin, work, context));
             work->filled = !thin;
             /* The search may have missed others of this size, while this law outshone them. */
             bool missed = sieve->complete < size || sieve->lengths[size] == BL_SHORTLIST;
@@ -262,8 +275,7 @@ static bl_status hunt_short(hunter *work, slong fewest, slong most, bl_context *
             bl_sieve_forget(sieve, size);
         }
     }
-    bl_sieve_free(sieve);
-    return status;
+    return BL_OK;
 }
 
 /* Drops single terms from a short list of them for as long as the rest passes. */
@@ -304,114 +316,105 @@ static bl_status fewest_ranked(bl_law **law, hunter *work, slong *terms, slong l
     return *law != NULL ? prune(law, work, terms, high, context) : BL_OK;
 }
 
-static bl_status hunt_long(hunter *work, slong most, bl_context *context)
+static bl_status hunt_long(hunter *work, bl_context *context)
 {
-    const bl_screen *screen = &work->screen;
-    slong *terms = BL_NEW(slong, screen->size);
-    double *strengths = BL_NEW(double, screen->size);
-    bl_status status = BL_OK;
-    for (slong before = -1;
-         status == BL_OK && before < work->system->count && is_worth_more(work);) {
+    bl_screen *screen = &work->screen;
+    slong *terms = bl_pool_indices(&screen->pool, screen->size);
+    double *strengths = bl_pool_doubles(&screen->pool, screen->size);
+    for (slong before = -1; before < work->system->count && is_worth_more(work);) {
         before = work->system->count;
-        status = bl_rank_terms(terms, strengths, screen, false, context);
+        BL_TRY(bl_rank_terms(terms, strengths, screen, false, context));
         slong low = 0;
         while (low < screen->size - 1 && strengths[low] < BL_LEAST_STRENGTH) {
             low++;
         }
         /* Without this many terms, no known law is left among them. */
-        slong high = FLINT_MIN(most, screen->size - screen->known_count);
+        slong high = FLINT_MIN(work->most, screen->size - screen->known_count);
         work->passing[0] = NULL;
-        if (status == BL_OK && high > 0) {
-            status =
-                fewest_ranked(work->passing, work, terms, FLINT_MIN(low, high - 1), high, context);
-        }
+        bl_status status = high > 0 ? fewest_ranked(work->passing, work, terms,
+                                                    FLINT_MIN(low, high - 1), high, context)
+                                    : BL_OK;
         work->count = work->passing[0] != NULL;
         status = status == BL_OK ? choose(work, context) : status;
         drop_passing(work);
+        BL_TRY(status);
     }
-    bl_free(terms);
-    bl_free(strengths);
-    return status;
+    return BL_OK;
 }
 
-static bl_status hunt_in_view(hunter *work, bl_best *dense, const bl_cloud *view, slong fewest,
-                              slong most, bl_context *context)
+static bl_status hunt_in_view(hunter *work, const bl_cloud *view, bl_context *context)
 {
+    work->view = view;
     bool thin = false;
-    BL_TRY(may_be_thin(&thin, work, dense, view, context));
+    BL_TRY(may_be_thin(&thin, work, context));
     if (!thin) {
         return BL_OK;
     }
-    work->dense = dense;
-    work->view = view;
-    bl_status status = bl_screen_init(&work->screen, dense, view, NULL, context);
-    for (slong i = 0; status == BL_OK && i < work->system->count; i++) {
-        const bl_law *law = work->system->laws[i];
-        status = bl_screen_learn(&work->screen, &law->support, law->polynomial, context);
-    }
-    if (status == BL_OK) {
-        status = hunt_short(work, fewest, most, context);
-    }
-    if (status == BL_OK && fewest > 1) {
-        status = hunt_long(work, most, context);
-    }
     bl_screen_clear(&work->screen);
-    return status;
+    BL_TRY(bl_screen_init(&work->screen, &work->dense, view, NULL, context));
+    for (slong i = 0; i < work->system->count; i++) {
+        const bl_law *law = work->system->laws[i];
+        BL_TRY(bl_screen_learn(&work->screen, &law->support, law->polynomial, context));
+    }
+    BL_TRY(hunt_short(work, context));
+    return work->fewest > 1 ? hunt_long(work, context) : BL_OK;
 }
 
 /* The screen's means need points without outliers. A robust fit with all the terms finds those, if
  * there are points enough; else of one more part than there are outliers, one part has none. */
-static bl_status hunt_in_views(hunter *work, bl_best *dense, slong fewest, slong most,
-                               bl_context *context)
+static bl_status hunt_in_views(hunter *work, bl_context *context)
 {
+    bl_best *dense = &work->dense;
     const bl_cloud *cloud = work->cloud;
-    slong outliers = work->findings->request->outliers;
+    slong outliers = work->findings->request->plan.outliers;
     slong parts = outliers + 1;
     if (outliers == 0) {
-        return hunt_in_view(work, dense, cloud, fewest, most, context);
+        return hunt_in_view(work, cloud, context);
     }
     if (work->system->count > 0) {
-        return hunt_in_view(work, dense, &work->system->laws[0]->best.cloud, fewest, most, context);
+        return hunt_in_view(work, &work->system->laws[0]->best.cloud, context);
     }
     if (parts > MOST_VIEWS || cloud->count - outliers >= 3 * dense->space.size) {
-        BL_TRY(bl_best_search(dense, outliers, context));
-        BL_TRY(hunt_in_view(work, dense, &dense->cloud, fewest, most, context));
+        BL_TRY(bl_best_search(dense, context));
+        BL_TRY(hunt_in_view(work, &dense->cloud, context));
     }
-    slong *dealt = BL_NEW(slong, cloud->count / parts + 1);
-    bl_status status = BL_OK;
-    for (slong part = 0; status == BL_OK && parts <= MOST_VIEWS &&
-                         part < FLINT_MIN(parts, cloud->count) && work->system->count == 0;
+    slong *dealt = bl_pool_indices(&dense->pool, cloud->count / parts + 1);
+    for (slong part = 0;
+         parts <= MOST_VIEWS && part < FLINT_MIN(parts, cloud->count) && work->system->count == 0;
          part++) {
         slong count = 0;
         for (slong i = part; i < cloud->count; i += parts) {
             dealt[count++] = bl_cloud_at(cloud, i);
         }
         bl_cloud view = bl_cloud_view(cloud, dealt, count);
-        status = hunt_in_view(work, dense, &view, fewest, most, context);
+        BL_TRY(hunt_in_view(work, &view, context));
     }
-    bl_free(dealt);
-    return status;
+    return BL_OK;
 }
 
 bl_status bl_hunt_laws(bl_findings *findings, slong degree, slong fewest, slong most,
                        bl_context *context)
 {
-    hunter work = {
-        .findings = findings, .system = &findings->system, .cloud = findings->system.cloud};
+    hunter work = {.findings = findings,
+                   .system = &findings->system,
+                   .cloud = findings->system.cloud,
+                   .fewest = fewest,
+                   .most = most};
     /* With no tolerance to meet, a robust fit leaves out all the rows that it may. */
     bl_cloud unbounded = *work.cloud;
     unbounded.has_tolerance = false;
     bl_support support;
-    bl_best dense = {0};
+    bl_plan plan = findings->request->plan;
+    plan.effort /= 4;
     bl_status status = bl_support_init_degree(&support, work.cloud->nvars, degree, context);
     if (status == BL_OK) {
-        status = bl_best_init(&dense, &unbounded, &support, context);
+        status = bl_best_init(&work.dense, &unbounded, &support, plan, context);
     }
     if (status == BL_OK) {
-        dense.effort = findings->request->effort / 4;
-        status = hunt_in_views(&work, &dense, fewest, most, context);
+        status = hunt_in_views(&work, context);
     }
-    bl_best_clear(&dense);
+    bl_screen_clear(&work.screen);
+    bl_best_clear(&work.dense);
     bl_support_clear(&support);
     return status;
 }

@@ -9,7 +9,8 @@ typedef struct {
     bl_value *equations; /* the result's list */
     const bl_request *request;
     bl_law_system system;
-    bool quiet; /* the result is not to be shared */
+    slong none_up_to; /* the degree up to which no law passes, as is proved */
+    bool quiet;       /* the result is not to be shared */
 } bl_findings;
 
 /* Findings for a search on the side, which are not shared. */
@@ -32,6 +33,6 @@ bl_status bl_hunt_laws(bl_findings *findings, slong degree, slong fewest, slong 
 bl_status bl_find_near_miss(bl_findings *findings, slong last, slong most, bl_context *context);
 
 /* For the first law, sets "simplest" and "ties_complete". */
-bl_status bl_prove_simplest(bl_findings *findings, slong none_up_to, bl_context *context);
+bl_status bl_prove_simplest(bl_findings *findings, bl_context *context);
 
 #endif

@@ -23,23 +23,8 @@ slong bl_usual_degree(slong nvars, double most_terms)
     return degree;
 }
 
-static bl_status certify_none(bl_findings *findings, slong degree, bl_context *context)
-{
-    const bl_cloud *cloud = findings->system.cloud;
-    bl_support support;
-    bl_value *certificate = NULL;
-    bool ruled_out = false;
-    bl_status status = bl_support_init_degree(&support, cloud->nvars, degree, context);
-    if (status == BL_OK) {
-        status = bl_rule_out(&ruled_out, &certificate, cloud, &support, findings->request->outliers,
-                             findings->request->effort, context);
-    }
-    bl_record_set(findings->result, "certificate", certificate);
-    bl_support_clear(&support);
-    return status;
-}
-
-static bl_status rule_out_degree(slong *none_up_to, bl_findings *findings, slong degree,
+/* Sets "none_up_to_degree", if that can be proved; and the certificate, unless it is NULL. */
+static bl_status rule_out_degree(bl_value **certificate, bl_findings *findings, slong degree,
                                  bl_context *context)
 {
     const bl_cloud *cloud = findings->system.cloud;
@@ -47,11 +32,11 @@ static bl_status rule_out_degree(slong *none_up_to, bl_findings *findings, slong
     bool ruled_out = false;
     bl_status status = bl_support_init_degree(&support, cloud->nvars, degree, context);
     if (status == BL_OK) {
-        status = bl_rule_out(&ruled_out, NULL, cloud, &support, findings->request->outliers,
-                             findings->request->effort, context);
+        status =
+            bl_rule_out(&ruled_out, certificate, cloud, &support, findings->request->plan, context);
     }
-    if (status == BL_OK && ruled_out) {
-        *none_up_to = degree;
+    if (ruled_out && degree > findings->none_up_to) {
+        findings->none_up_to = degree;
         bl_record_set_integer(findings->result, "none_up_to_degree", degree);
         bl_findings_share(findings, context);
     }
@@ -92,9 +77,8 @@ static void settle_rivalry(bl_findings *findings, bl_findings *scout, bl_context
         bl_law_system lower = findings->system;
         findings->system = scout->system;
         scout->system = lower;
-        bl_value *certificate = findings->system.laws[0]->answer.certificate;
-        bl_record_set(findings->result, "certificate",
-                      certificate != NULL ? bl_value_retain(certificate) : NULL);
+        bl_record_share(findings->result, "certificate",
+                        findings->system.laws[0]->answer.certificate);
     }
     static const char *const keys[] = {"polynomial", "text", "distance", "worst_row", "outliers"};
     bl_value *rival = bl_value_new_record();
@@ -105,22 +89,6 @@ static void settle_rivalry(bl_findings *findings, bl_findings *scout, bl_context
     bl_list_append(rivals, rival);
     bl_law_set(findings, findings->system.laws[0], "rivals", rivals);
     bl_findings_share(findings, context);
-}
-
-void bl_scout_init(bl_findings *scout, const bl_cloud *cloud, const bl_request *request)
-{
-    *scout = (bl_findings){.result = bl_value_new_record(),
-                           .equations = bl_value_new_list(),
-                           .request = request,
-                           .quiet = true};
-    bl_record_set(scout->result, "equations", scout->equations);
-    bl_law_system_init(&scout->system, cloud);
-}
-
-void bl_scout_clear(bl_findings *scout)
-{
-    bl_law_system_clear(&scout->system);
-    bl_value_free(scout->result);
 }
 
 /* Looks for a law of a higher degree with so few terms that it could displace the one found. */
@@ -142,11 +110,11 @@ static bl_status scout_degree(bl_findings *findings, slong degree, bl_context *c
     return status;
 }
 
-static bl_status search(bl_findings *findings, slong *none_up_to, slong last, bl_context *context)
+static bl_status search(bl_findings *findings, slong last, bl_context *context)
 {
     const bl_request *request = findings->request;
     const bl_law_system *system = &findings->system;
-    slong count = FLINT_MAX(1, system->cloud->count - request->outliers);
+    slong count = FLINT_MAX(1, system->cloud->count - request->plan.outliers);
     slong short_terms = FLINT_MAX(2, FLINT_MIN(SHORT_TERMS, count / POINTS_EACH));
     slong searched = 0;
     /* Hardly any line through a few points is short, but it is simpler than any curve. */
@@ -155,14 +123,15 @@ static bl_status search(bl_findings *findings, slong *none_up_to, slong last, bl
         BL_TRY(bl_progress(context, "degree", searched, last));
         BL_TRY(bl_hunt_laws(findings, searched, 1,
                             searched == 1 ? FLINT_MAX(3, short_terms) : short_terms, context));
-        if (system->count == 0 && *none_up_to == searched - 1 && !request->equations_only) {
-            BL_TRY(rule_out_degree(none_up_to, findings, searched, context));
+        if (system->count == 0 && findings->none_up_to == searched - 1 &&
+            !request->equations_only) {
+            BL_TRY(rule_out_degree(NULL, findings, searched, context));
         }
     }
     for (slong degree = searched + 1; degree <= last; degree++) {
         BL_TRY(scout_degree(findings, degree, context));
     }
-    for (slong degree = *none_up_to + 1; degree <= last; degree++) {
+    for (slong degree = findings->none_up_to + 1; degree <= last; degree++) {
         BL_TRY(bl_progress(context, "degree", degree, last));
         /* Unless it was asked for, an equation must leave some points to confirm it. A conic is
          * tried all the same, since people do fit a circle to five points. */
@@ -183,21 +152,25 @@ static bl_status search(bl_findings *findings, slong *none_up_to, slong last, bl
                                    : bl_find_near_miss(findings, last, short_terms, context);
 }
 
-static bl_status conclude(bl_findings *findings, slong none_up_to, bl_context *context)
+static bl_status conclude(bl_findings *findings, bl_context *context)
 {
     const bl_cloud *cloud = findings->system.cloud;
     const bl_request *request = findings->request;
     if (findings->system.count > 0) {
-        return bl_prove_simplest(findings, none_up_to, context);
+        return bl_prove_simplest(findings, context);
     }
     /* Left to itself, it answers for the degrees that the points can settle. */
     slong asked = request->max_degree >= 0
                       ? request->max_degree
                       : bl_usual_degree(cloud->nvars, (double)cloud->count / 2);
     bl_result_set_outcome(findings->result,
-                          none_up_to >= asked ? BL_OUTCOME_NO : BL_OUTCOME_UNDECIDED);
-    return request->certificate && none_up_to > 0 ? certify_none(findings, none_up_to, context)
-                                                  : BL_OK;
+                          findings->none_up_to >= asked ? BL_OUTCOME_NO : BL_OUTCOME_UNDECIDED);
+    if (request->certificate && findings->none_up_to > 0) {
+        bl_value *certificate = NULL;
+        BL_TRY(rule_out_degree(&certificate, findings, findings->none_up_to, context));
+        bl_record_set(findings->result, "certificate", certificate);
+    }
+    return BL_OK;
 }
 
 bl_status bl_find_laws(bl_value *result, const bl_cloud *cloud, const bl_request *request,
@@ -214,11 +187,10 @@ bl_status bl_find_laws(bl_value *result, const bl_cloud *cloud, const bl_request
     bl_record_set_integer(result, "none_up_to_degree", 0);
     bl_law_system_init(&findings.system, cloud);
     bl_findings_share(&findings, context);
-    slong none_up_to = 0;
-    bl_status status = search(&findings, &none_up_to, last, context);
+    bl_status status = search(&findings, last, context);
     if (status == BL_OK && !request->equations_only) {
         bl_findings_share(&findings, context);
-        status = conclude(&findings, none_up_to, context);
+        status = conclude(&findings, context);
     }
     bl_law_system_clear(&findings.system);
     return status;

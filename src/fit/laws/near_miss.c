@@ -8,31 +8,23 @@ enum { WIDENING = 4 };
 /* The closest equation on the law's terms, proved for the tolerance that was given. */
 static bl_status report(bl_findings *findings, const bl_law *law, bl_context *context)
 {
-    bl_best best;
+    const bl_cloud *cloud = findings->system.cloud;
     bl_equation equation = {0};
-    bl_status status = bl_best_init(&best, findings->system.cloud, &law->support, context);
-    best.effort = findings->request->effort;
-    if (status == BL_OK) {
-        status = bl_best_search(&best, findings->request->outliers, context);
-    }
-    if (status == BL_OK) {
-        status = bl_best_prove(&equation, &best, BL_CLOSE, context);
-    }
+    bl_status status = bl_best_equation(&equation, cloud, &law->support, findings->request->plan,
+                                        BL_CLOSE, context);
     if (equation.proved && fmpq_cmp_ui(&equation.distance, WIDENING) <= 0) {
-        bl_record_set(findings->result, "near_miss", bl_equation_to_value(&equation, &best.cloud));
+        bl_record_set(findings->result, "near_miss", bl_equation_to_value(&equation, cloud));
         bl_findings_share(findings, context);
     }
     bl_equation_clear(&equation);
-    bl_best_clear(&best);
     return status;
 }
 
 static bl_status look(bl_findings *findings, const bl_cloud *wide, slong last, slong most,
                       bl_context *context)
 {
-    bl_request request = {.outliers = findings->request->outliers,
-                          .effort = findings->request->effort / 8,
-                          .equations_only = true};
+    bl_request request = {.plan = findings->request->plan, .equations_only = true};
+    request.plan.effort /= 8;
     bl_findings scout;
     bl_scout_init(&scout, wide, &request);
     bl_status status = BL_OK;

@@ -2,8 +2,6 @@
 
 #include "fit/best/search.h"
 
-#include <string.h>
-
 /* The screen only ranks, so a sample serves, if it has several points for each unknown. */
 enum { LEAST_POINTS = 300, POINTS_EACH = 3 };
 /* Where the iteration is slower than this, the largest eigenvalues are close, and any will do. */
@@ -16,25 +14,6 @@ enum { POWER_STEPS = 30 };
 #define LEAK 0.02
 /* Where no more than this is left of a polynomial, the known laws explain it exactly. */
 #define EXPLAINED 1e-7
-
-/* Row t: monomial t of z + sign * offsets, on the monomials of z. */
-static void expand_shifted(double *table, const bl_screen *screen, double sign)
-{
-    const bl_monomials *monomials = screen->monomials;
-    slong size = screen->size;
-    BL_ZERO(table, size * size);
-    table[0] = 1;
-    for (slong t = 1; t < size; t++) {
-        const bl_step *from = monomials->steps + monomials->first_step[t];
-        const double *lower = table + from->lowered * size;
-        bl_dense_add_multiple(table + t * size, sign * screen->offsets[from->variable], lower, t);
-        for (slong s = 0; s < monomials->first_step[t + 1]; s++) {
-            const bl_step *step = monomials->steps + s;
-            table[t * size + step->term] +=
-                step->variable == from->variable ? lower[step->lowered] : 0;
-        }
-    }
-}
 
 /* Takes from the gradients, a row for each variable, their parts along that of `across`. */
 static void keep_tangential(double *gradients, const double *across, slong size, slong nvars)
@@ -65,12 +44,9 @@ static bl_status sample(double *rows, double *slopes, slong length, bl_best *den
     bl_even_weights(weights, dense, NULL, points, count);
     bl_status status = BL_OK;
     for (slong i = 0; status == BL_OK && i < count; i++) {
-        bl_monomials_evaluate(values, monomials, bl_cloud_point(dense->whole, points[i]));
+        bl_move_gradients(gradients, dense, points[i]);
         for (slong t = 0; t < size; t++) {
             rows[t * length + i] = sqrt(weights[i]) * values[t];
-        }
-        for (slong v = 0; v < nvars; v++) {
-            bl_move_gradients(gradients + v * size, monomials, values, dense->whole, points[i], v);
         }
         if (across != NULL) {
             keep_tangential(gradients, across, size, nvars);
@@ -192,40 +168,38 @@ bl_status bl_screen_init(bl_screen *screen, bl_best *dense, const bl_cloud *view
     slong size = dense->space.size;
     *screen = (bl_screen){.monomials = dense->space.monomials, .size = size};
     BL_TRY(bl_reserve(context, 400 * (double)size * (double)size, "the search for laws"));
-    screen->values = BL_NEW(double, 8 * size * size + view->nvars);
-    screen->change = screen->values + size * size;
-    screen->gradient = screen->change + size * size;
-    screen->known_values = screen->gradient + size * size;
-    screen->known_gradients = screen->known_values + size * size;
-    screen->vectors = screen->known_gradients + size * size;
-    screen->offsets = screen->vectors + 3 * size * size;
-    screen->factors = BL_NEW(bool, view->nvars);
+    bl_pool *pool = &screen->pool;
+    screen->values = bl_pool_doubles(pool, size * size);
+    screen->change = bl_pool_doubles(pool, size * size);
+    screen->gradient = bl_pool_doubles(pool, size * size);
+    screen->known_values = bl_pool_doubles(pool, size * size);
+    screen->known_gradients = bl_pool_doubles(pool, size * size);
+    screen->vectors = bl_pool_doubles(pool, 3 * size * size);
+    screen->offsets = bl_pool_doubles(pool, view->nvars);
+    screen->factors = BL_POOL_NEW(pool, bool, view->nvars);
     slong most = FLINT_MAX(LEAST_POINTS, POINTS_EACH * size);
-    slong *points = BL_NEW(slong, most);
+    slong *points = bl_pool_indices(pool, most);
     slong count = bl_cloud_spread(points, view, most);
-    double *square = BL_NEW(double, size *(count + 2 * size));
-    double *rows = square + size * size;
+    double *square = bl_pool_doubles(pool, size * size);
+    double *rows = bl_pool_doubles(pool, size * (count + size));
     describe_variables(screen, view, points, count);
-    bl_status status = sample(rows, square, count + size, dense, across, points, count, context);
-    if (status == BL_OK) {
-        status = factorise(screen, rows, square, count, context);
-    }
+    BL_TRY(sample(rows, square, count + size, dense, across, points, count, context));
+    BL_TRY(factorise(screen, rows, square, count, context));
     screen->width = size + 2 * screen->rank;
-    expand_shifted(square, screen, 1);
-    for (slong t = 0; status == BL_OK && t < size; t++) {
+    /* Row t of the square becomes the table's own monomial t, on those of the frame. */
+    bl_monomials_expand(rows, screen->monomials, screen->offsets, NULL, 1);
+    bl_dense_transpose(square, rows, size, size);
+    for (slong t = 0; t < size; t++) {
         double *vector = screen->vectors + t * screen->width;
         bl_dense_combine(vector, square + t * size, screen->values, t + 1, size);
         complete(vector, screen);
     }
-    bl_free(points);
-    bl_free(square);
-    return status;
+    return BL_OK;
 }
 
 void bl_screen_clear(bl_screen *screen)
 {
-    bl_free(screen->values);
-    bl_free(screen->factors);
+    bl_pool_clear(&screen->pool);
     bl_free(screen->supports);
     *screen = (bl_screen){0};
 }
@@ -233,14 +207,15 @@ void bl_screen_clear(bl_screen *screen)
 void bl_screen_duals(double *duals, const bl_screen *screen, bool centred)
 {
     slong size = screen->size;
-    double *table = BL_NEW(double, 2 * size * size);
-    double *columns = table + size * size;
-    expand_shifted(table, screen, centred ? 0 : -1);
-    bl_dense_transpose(columns, table, size, size);
+    slong nvars = screen->monomials->terms.nvars;
+    double *table = BL_NEW(double, size *size + nvars);
+    double *origin = table + size * size;
+    bl_dense_add_multiple(origin, centred ? 0 : -1, screen->offsets, nvars);
+    bl_monomials_expand(table, screen->monomials, origin, NULL, 1);
     for (slong t = 0; t < size; t++) {
         double *dual = duals + t * screen->width;
         for (slong l = 0; l < size; l++) {
-            dual[l] = bl_dense_dot(screen->change + l * size, columns + t * size, l + 1);
+            dual[l] = bl_dense_dot(screen->change + l * size, table + t * size, l + 1);
         }
         complete(dual, screen);
     }
@@ -262,16 +237,16 @@ static void extend(double *rows, slong *count, double *row, slong length)
 static void note_support(bl_screen *screen, const bl_support *support,
                          const bl_exponent *multiplier, bl_exponent *term)
 {
-    const bl_terms *pool = &screen->monomials->terms;
+    const bl_terms *all = &screen->monomials->terms;
     BL_RESIZE(screen->supports, slong, (screen->support_count + 1) * (screen->size + 1));
     slong *known = screen->supports + screen->support_count++ * (screen->size + 1);
     BL_ZERO(known, screen->size);
     known[screen->size] = support->size;
     for (slong j = 0; j < support->size; j++) {
-        for (slong v = 0; v < pool->nvars; v++) {
+        for (slong v = 0; v < all->nvars; v++) {
             term[v] = multiplier[v] + bl_terms_at(&support->monomials.terms, support->leads[j])[v];
         }
-        known[bl_terms_find(pool, term)] = 1;
+        known[bl_terms_find(all, term)] = 1;
     }
 }
 
@@ -279,37 +254,34 @@ bl_status bl_screen_learn(bl_screen *screen, const bl_support *support, const do
                           bl_context *context)
 {
     const bl_monomials *monomials = &support->monomials;
-    const bl_terms *pool = &screen->monomials->terms;
-    bl_exponent *term = BL_NEW(bl_exponent, pool->nvars);
-    double *vector = BL_NEW(double, screen->width);
-    bl_status status = BL_OK;
-    for (slong m = 0; status == BL_OK && m < screen->size; m++) {
-        const bl_exponent *multiplier = bl_terms_at(pool, m);
-        if (bl_term_degree(multiplier, pool->nvars) + monomials->degree >
+    const bl_terms *all = &screen->monomials->terms;
+    bl_exponent *term = BL_POOL_NEW(&screen->pool, bl_exponent, all->nvars);
+    double *vector = bl_pool_doubles(&screen->pool, screen->width);
+    for (slong m = 0; m < screen->size; m++) {
+        const bl_exponent *multiplier = bl_terms_at(all, m);
+        if (bl_term_degree(multiplier, all->nvars) + monomials->degree >
             screen->monomials->degree) {
             break;
         }
         note_support(screen, support, multiplier, term);
         BL_ZERO(vector, screen->width);
         for (slong t = 0; t < monomials->count; t++) {
-            for (slong v = 0; v < pool->nvars; v++) {
+            for (slong v = 0; v < all->nvars; v++) {
                 term[v] = multiplier[v] + bl_terms_at(&monomials->terms, t)[v];
             }
             bl_dense_add_multiple(vector, polynomial[t],
-                                  screen->values + bl_terms_find(pool, term) * screen->size,
+                                  screen->values + bl_terms_find(all, term) * screen->size,
                                   screen->size);
         }
         complete(vector, screen);
         extend(screen->known_values, &screen->known_count, vector, screen->size);
         extend(screen->known_gradients, &screen->known_rank, vector + screen->size, screen->rank);
-        status = bl_poll(context);
+        BL_TRY(bl_poll(context));
     }
     for (slong t = 0; t < screen->size; t++) {
         complete(screen->vectors + t * screen->width, screen);
     }
-    bl_free(term);
-    bl_free(vector);
-    return status;
+    return BL_OK;
 }
 
 double bl_screen_unexplained(const bl_screen *screen)

@@ -23,9 +23,10 @@ typedef struct {
     double *offsets;  /* of the frame: x is proportional to z + offset */
     double *known_values, *known_gradients; /* orthonormal rows */
     slong known_count, known_rank;
-    slong *supports,
-        support_count; /* of those: 1 for each monomial that is in it, and their number */
-    bool *factors;     /* for each variable: is it so far from 0 that no law has it as a factor? */
+    slong *supports; /* of those: 1 for each monomial that is in it, and their number */
+    slong support_count;
+    bool *factors; /* for each variable: is it so far from 0 that no law has it as a factor? */
+    bl_pool pool;
 } bl_screen;
 
 /* For a search whose support is all the monomials up to a degree, on a view of its points. If a

@@ -11,21 +11,16 @@ enum { MOST_SWEEPS = 8, MOST_DESCENTS = 48 };
 /* A law that is short about the centre has one of the first few leads there. */
 enum { CENTRED_CANDIDATES = 4 };
 
-bl_sieve *bl_sieve_new(const bl_screen *screen, double effort)
+bl_sieve *bl_sieve_new(bl_screen *screen, double effort)
 {
-    bl_sieve *sieve = BL_NEW(bl_sieve, 1);
+    bl_sieve *sieve = BL_POOL_NEW(&screen->pool, bl_sieve, 1);
     sieve->screen = screen;
     sieve->effort = effort;
-    sieve->levels = BL_NEW(double, (BL_MOST_SIEVED + 1) * screen->size * screen->width);
+    sieve->levels =
+        bl_pool_doubles(&screen->pool, (BL_MOST_SIEVED + 1) * screen->size * screen->width);
+    sieve->ranking = bl_pool_indices(&screen->pool, screen->size);
+    sieve->strengths = bl_pool_doubles(&screen->pool, screen->size);
     return sieve;
-}
-
-void bl_sieve_free(bl_sieve *sieve)
-{
-    if (sieve != NULL) {
-        bl_free(sieve->levels);
-    }
-    bl_free(sieve);
 }
 
 void bl_sieve_forget(bl_sieve *sieve, slong size)
@@ -36,7 +31,7 @@ void bl_sieve_forget(bl_sieve *sieve, slong size)
     sieve->explored = false;
 }
 
-void bl_sort_indices(slong *indices, slong count)
+static void sort_indices(slong *indices, slong count)
 {
     for (slong i = 1; i < count; i++) {
         for (slong j = i; j > 0 && indices[j - 1] > indices[j]; j--) {
@@ -212,7 +207,7 @@ static void offer_unsorted(bl_sieve *sieve, const slong *given, slong size)
 {
     slong terms[BL_MOST_SIEVED];
     BL_COPY(terms, given, size);
-    bl_sort_indices(terms, size);
+    sort_indices(terms, size);
     offer(sieve, terms, size, INFINITY, INFINITY);
 }
 
@@ -244,43 +239,32 @@ static void offer_closure(bl_sieve *sieve, const slong *given, slong count, doub
 
 static bl_status seed_centred(bl_sieve *sieve, bl_context *context)
 {
-    const bl_screen *screen = sieve->screen;
-    slong *terms = BL_NEW(slong, screen->size);
-    double *strengths = BL_NEW(double, screen->size);
-    bl_status status = bl_rank_terms(terms, strengths, screen, true, context);
-    for (slong j = 0, found = 0; status == BL_OK && j < screen->size && found < CENTRED_CANDIDATES;
-         j++) {
-        if (strengths[j] >= BL_LEAST_STRENGTH) {
-            offer_closure(sieve, terms, j + 1, strengths[j]);
+    BL_TRY(bl_rank_terms(sieve->ranking, sieve->strengths, sieve->screen, true, context));
+    for (slong j = 0, found = 0; j < sieve->screen->size && found < CENTRED_CANDIDATES; j++) {
+        if (sieve->strengths[j] >= BL_LEAST_STRENGTH) {
+            offer_closure(sieve, sieve->ranking, j + 1, sieve->strengths[j]);
             found++;
         }
     }
-    bl_free(terms);
-    bl_free(strengths);
-    return status;
+    return BL_OK;
 }
 
 static bl_status seed_by_descents(bl_sieve *sieve, slong largest, bl_context *context)
 {
     const bl_screen *screen = sieve->screen;
     slong area = screen->size * screen->width;
-    slong *terms = BL_NEW(slong, screen->size);
-    double *strengths = BL_NEW(double, screen->size);
     bl_screen_duals(sieve->levels, screen, false);
     bl_random random = {0};
-    bl_status status = BL_OK;
     double descents = fmin(MOST_DESCENTS, sieve->effort / 16 / (double)(area * screen->size));
-    for (slong turn = 0; status == BL_OK && turn <= (slong)descents; turn++) {
+    for (slong turn = 0; turn <= (slong)descents; turn++) {
         BL_COPY(sieve->levels + area, sieve->levels, area);
-        status = descend(terms, strengths, sieve->levels + area, screen, turn > 0 ? &random : NULL,
-                         context);
-        for (slong size = sieve->complete + 1; status == BL_OK && size <= largest; size++) {
-            offer_unsorted(sieve, terms, size);
+        BL_TRY(descend(sieve->ranking, sieve->strengths, sieve->levels + area, screen,
+                       turn > 0 ? &random : NULL, context));
+        for (slong size = sieve->complete + 1; size <= largest; size++) {
+            offer_unsorted(sieve, sieve->ranking, size);
         }
     }
-    bl_free(terms);
-    bl_free(strengths);
-    return status;
+    return BL_OK;
 }
 
 static void grow(bl_sieve *sieve, const bl_shortlisted *from, slong size)
@@ -308,7 +292,7 @@ static void grow(bl_sieve *sieve, const bl_shortlisted *from, slong size)
         slong terms[BL_MOST_SIEVED];
         BL_COPY(terms, from->terms, size);
         terms[size] = t;
-        bl_sort_indices(terms, size + 1);
+        sort_indices(terms, size + 1);
         offer(sieve, terms, size + 1, trace + bl_screen_ratio(level(sieve, 0, t), screen, false),
               fresh + bl_screen_ratio(level(sieve, 0, t), screen, true));
     }

@@ -24,10 +24,12 @@ typedef struct {
     bool explored;  /* the larger ones were searched */
     double effort, left;
     double *levels; /* scratch: the vectors, less their parts along each prefix of a support */
+    slong *ranking; /* scratch for bl_rank_terms */
+    double *strengths;
 } bl_sieve;
 
-bl_sieve *bl_sieve_new(const bl_screen *screen, double effort);
-void bl_sieve_free(bl_sieve *sieve);
+/* The screen owns it. */
+bl_sieve *bl_sieve_new(bl_screen *screen, double effort);
 
 /* Fills the list of that size. Ask for the sizes in ascending order, up to `largest`. */
 bl_status bl_sieve_fill(bl_sieve *sieve, slong size, slong largest, bl_context *context);
@@ -38,7 +40,6 @@ void bl_sieve_forget(bl_sieve *sieve, slong size);
  */
 bl_status bl_rank_terms(slong *terms, double *strengths, const bl_screen *screen, bool centred,
                         bl_context *context);
-void bl_sort_indices(slong *indices, slong count);
 /* The number of ways to choose `size` of `count`. */
 double bl_count_choices(slong count, slong size);
 

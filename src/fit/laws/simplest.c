@@ -42,12 +42,12 @@ static bool is_listed(const census *work, const bl_terms *terms)
 static bl_status rule_out_terms(bool *ruled_out, const census *work, const bl_terms *terms,
                                 bl_context *context)
 {
-    const bl_request *request = work->findings->request;
+    bl_plan plan = work->findings->request->plan;
+    plan.effort /= 16;
     bl_support support;
     bl_status status = bl_support_init_terms(&support, terms, context);
     if (status == BL_OK) {
-        status = bl_rule_out(ruled_out, NULL, &work->view, &support, request->outliers,
-                             request->effort / 16, context);
+        status = bl_rule_out(ruled_out, NULL, &work->view, &support, plan, context);
     }
     bl_support_clear(&support);
     return status;
@@ -132,9 +132,10 @@ static bl_status rule_out_all(bool *ruled_out, const census *work, slong degree,
         }
     }
     bl_terms_clear(&all);
-    double each = COST_EACH * (double)(request->outliers + 1) * fmax(1, (double)(size * size) / 25);
+    double each =
+        COST_EACH * (double)(request->plan.outliers + 1) * fmax(1, (double)(size * size) / 25);
     size = FLINT_MIN(size - work->needed.length, pool.length);
-    *ruled_out = each * bl_count_choices(pool.length, size) <= request->effort;
+    *ruled_out = each * bl_count_choices(pool.length, size) <= request->plan.effort;
     slong *chosen = BL_NEW(slong, size);
     for (slong j = 0; j < size; j++) {
         chosen[j] = j;
@@ -149,7 +150,7 @@ static bl_status rule_out_all(bool *ruled_out, const census *work, slong degree,
     return status;
 }
 
-static bl_status prove(census *work, slong none_up_to, bl_context *context)
+static bl_status prove(census *work, bl_context *context)
 {
     bl_law_system *system = &work->findings->system;
     slong degree = work->law->support.monomials.degree;
@@ -157,7 +158,7 @@ static bl_status prove(census *work, slong none_up_to, bl_context *context)
     bool proved = true;
     BL_TRY(find_needed(work, context));
     BL_TRY(rule_out_all(&proved, work, degree, size - 1, context));
-    if (proved && none_up_to < degree - 1) {
+    if (proved && work->findings->none_up_to < degree - 1) {
         BL_TRY(rule_out_all(&proved, work, degree - 1, size, context));
     }
     for (slong i = 0; proved && i < system->count; i++) {
@@ -176,7 +177,7 @@ static bl_status prove(census *work, slong none_up_to, bl_context *context)
     return BL_OK;
 }
 
-bl_status bl_prove_simplest(bl_findings *findings, slong none_up_to, bl_context *context)
+bl_status bl_prove_simplest(bl_findings *findings, bl_context *context)
 {
     const bl_cloud *cloud = findings->system.cloud;
     slong *points = BL_NEW(slong, MOST_POINTS);
@@ -185,7 +186,7 @@ bl_status bl_prove_simplest(bl_findings *findings, slong none_up_to, bl_context 
                        bl_cloud_view(cloud, points, bl_cloud_spread(points, cloud, MOST_POINTS)),
                    .law = findings->system.laws[0]};
     bl_terms_init(&work.needed, cloud->nvars);
-    bl_status status = prove(&work, none_up_to, context);
+    bl_status status = prove(&work, context);
     bl_terms_clear(&work.needed);
     bl_free(points);
     return status;

@@ -13,16 +13,13 @@ bl_status bl_law_try(bl_law **law, const bl_cloud *cloud, const bl_terms *terms,
     bl_terms_sort(&made->terms, BL_DEGREVLEX);
     bl_status status = bl_support_init_terms(&made->support, terms, context);
     if (status == BL_OK) {
-        status = bl_best_init(&made->best, cloud, &made->support, context);
-    }
-    if (status == BL_OK) {
-        made->best.starts = starts;
-        made->best.hopeless = MAY_PASS;
-        made->best.effort = request->effort;
-        status = bl_best_search(&made->best, request->outliers, context);
+        bl_plan plan = request->plan;
+        plan.starts = starts;
+        plan.hopeless = MAY_PASS;
+        status = bl_best_find(&made->best, cloud, &made->support, plan, context);
     }
     if (status == BL_OK && made->best.distance <= MAY_PASS) {
-        made->polynomial = BL_NEW(double, made->support.monomials.count);
+        made->polynomial = bl_pool_doubles(&made->best.pool, made->support.monomials.count);
         bl_space_expand(made->polynomial, &made->best.space, made->best.coordinates);
         *law = made;
     } else {
@@ -39,7 +36,6 @@ void bl_law_free(bl_law *law)
         bl_best_clear(&law->best);
         bl_support_clear(&law->support);
         bl_terms_clear(&law->terms);
-        bl_free(law->polynomial);
     }
     bl_free(law);
 }
@@ -58,16 +54,13 @@ static double mean_square(bl_best *best, const double *polynomial)
 void bl_law_adopt_printed(bl_law *law)
 {
     const bl_monomials *monomials = &law->support.monomials;
-    fmpq *exact = _fmpq_vec_init(monomials->count);
-    double *printed = BL_NEW(double, monomials->count);
+    fmpq *exact = bl_pool_rationals(&law->best.pool, monomials->count);
+    double *printed = bl_pool_doubles(&law->best.pool, monomials->count);
     bl_monomials_read(exact, monomials, bl_record_get(law->answer.equation, "polynomial"));
-    bl_monomials_to_frame(exact, monomials, NULL, law->best.whole);
-    bl_monomials_round(printed, monomials, exact);
+    bl_monomials_round(printed, monomials, exact, NULL, law->best.whole);
     if (mean_square(&law->best, printed) <= 2 * mean_square(&law->best, law->polynomial)) {
-        BL_COPY(law->polynomial, printed, monomials->count);
+        law->polynomial = printed;
     }
-    _fmpq_vec_clear(exact, monomials->count);
-    bl_free(printed);
 }
 
 static bool moves(const bl_law *law, slong v)
