@@ -1,4 +1,4 @@
-/* Readers and writers. They work on memory; the caller opens the files. */
+/* Readers and writers. They work on memory; only bl_save_text opens a file. */
 #ifndef BORDERLINE_IO_H
 #define BORDERLINE_IO_H
 
@@ -43,6 +43,10 @@ BL_API bl_status bl_write(bl_value **text, const bl_value *result, const bl_opti
 /* A text value holding an SVG picture of a result. `points` are those it came from, or NULL. */
 BL_API bl_status bl_plot(bl_value **svg, const bl_value *result, const bl_points *points,
                          const bl_options *options, bl_context *context);
+
+/* Writes a file whole, or leaves it as it was. Returns 0, or the value of errno. What cannot be
+ * replaced is written in place: a device, a pipe, or a file in a folder that is read-only. */
+BL_API int bl_save_text(const char *path, const char *text);
 
 BL_END_DECLARATIONS
 

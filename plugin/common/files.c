@@ -63,11 +63,7 @@ bl_status bl_call_read(bl_value **value, bl_call *call, bl_file_reader reader, c
 
 bl_status bl_call_save(bl_call *call, const char *path, const char *text)
 {
-    FILE *file = fopen(path, "wbe");
-    int error = file == NULL || fputs(text, file) == EOF ? errno : 0;
-    if (file != NULL && fclose(file) != 0 && error == 0) {
-        error = errno;
-    }
+    int error = bl_save_text(path, text);
     return error == 0 ? BL_OK
                       : bl_call_refuse(call, "cannot write %.200s: %s", path, strerror(error));
 }

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <libgen.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -11,7 +10,7 @@
 #include <unistd.h>
 
 /* A pipe holds the first size. From the second on, a file fills at least one aligned huge page. */
-enum { FIRST_CAPACITY = 1 << 16, LARGE_FILE = 1 << 22, NEW_FILE_MODE = 0666, MODE_BITS = 07777 };
+enum { FIRST_CAPACITY = 1 << 16, LARGE_FILE = 1 << 22 };
 
 static int fail(const char *action, const char *path, int error)
 {
@@ -93,54 +92,6 @@ int cli_flush_output(void)
     return fflush(stdout) != 0 || ferror(stdout) ? fail("write", "standard output", errno) : 0;
 }
 
-/* Returns errno, or 0. Closes the stream. */
-static int write_stream(FILE *stream, const char *text, bool durably)
-{
-    int error = 0;
-    if (fputs(text, stream) == EOF || fflush(stream) != 0 ||
-        (durably && fdatasync(fileno(stream)) != 0 && errno != EINVAL)) {
-        error = errno;
-    }
-    return fclose(stream) != 0 && error == 0 ? errno : error;
-}
-
-static int replace_file(const char *path, const char *text, mode_t mode)
-{
-    char temporary[PATH_MAX];
-    if (snprintf(temporary, sizeof temporary, "%s.XXXXXX", path) >= (int)sizeof temporary) {
-        return ENAMETOOLONG;
-    }
-    int descriptor = mkstemp(temporary);
-    if (descriptor < 0) {
-        return errno;
-    }
-    (void)fchmod(descriptor, mode);
-    FILE *stream = fdopen(descriptor, "wb");
-    int error = stream != NULL ? write_stream(stream, text, true) : errno;
-    if (error == 0 && rename(temporary, path) != 0) {
-        error = errno;
-    }
-    if (error != 0) {
-        unlink(temporary);
-    }
-    return error;
-}
-
-/* Ctrl-C waits, so that no temporary file stays behind. */
-static int replace_uninterrupted(const char *path, const char *text, mode_t mode)
-{
-    sigset_t stops;
-    sigset_t before;
-    sigemptyset(&stops);
-    sigaddset(&stops, SIGINT);
-    sigaddset(&stops, SIGTERM);
-    sigaddset(&stops, SIGHUP);
-    sigprocmask(SIG_BLOCK, &stops, &before);
-    int error = replace_file(path, text, mode);
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    return error;
-}
-
 static bool is_standard_output(const char *path)
 {
     return path == NULL || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
@@ -153,22 +104,7 @@ int cli_write_file(const char *path, const char *text)
         return fputs(text, stdout) == EOF ? fail("write", "standard output", errno)
                                           : cli_flush_output();
     }
-    struct stat facts;
-    char target[PATH_MAX];
-    int error = 0;
-    if (stat(path, &facts) != 0) {
-        mode_t mask = umask(0);
-        umask(mask);
-        error = replace_uninterrupted(path, text, NEW_FILE_MODE & ~mask);
-    } else if (S_ISREG(facts.st_mode)) {
-        /* Through a link, it is the file that is replaced. */
-        error = realpath(path, target) != NULL
-                    ? replace_uninterrupted(target, text, facts.st_mode & MODE_BITS)
-                    : errno;
-    } else {
-        FILE *stream = fopen(path, "wb");
-        error = stream != NULL ? write_stream(stream, text, false) : errno;
-    }
+    int error = bl_save_text(path, text);
     return error != 0 ? fail("write", path, error) : 0;
 }
 
