@@ -76,12 +76,8 @@ static slong corner_dimension(bool *complete, const bl_terms *corners)
 /* The equations, and one more that sets the variable to 0. */
 static bl_value *section(const bl_value *equations, slong variable)
 {
-    const bl_value *given = bl_record_get(equations, "polynomials");
     size_t nvars = bl_value_length(bl_record_get(equations, "variables"));
-    bl_value *polynomials = bl_value_new_list();
-    for (size_t i = 0; i < bl_value_length(given); i++) {
-        bl_list_append(polynomials, bl_value_retain(bl_value_at(given, i)));
-    }
+    bl_value *polynomials = bl_list_copy(bl_record_get(equations, "polynomials"), SIZE_MAX);
     bl_exponent *term = BL_NEW(bl_exponent, nvars);
     term[variable] = 1;
     bl_value *last = bl_value_new_polynomial(nvars);

@@ -173,17 +173,7 @@ static int compare_zeros(const void *left_place, const void *right_place)
 
 static void report(bl_value *result, const search *work, slong size)
 {
-    size_t count = bl_value_length(work->zeros);
-    const bl_value **sorted = BL_NEW(const bl_value *, count);
-    for (size_t i = 0; i < count; i++) {
-        sorted[i] = bl_value_at(work->zeros, i);
-    }
-    qsort(sorted, count, sizeof(const bl_value *), compare_zeros);
-    bl_value *zeros = bl_value_new_list();
-    for (size_t i = 0; i < count; i++) {
-        bl_list_append(zeros, bl_value_retain(sorted[i]));
-    }
-    bl_free(sorted);
+    bl_list_sort(work->zeros, compare_zeros);
     bl_value *others = bl_value_new_list();
     for (slong degree = 2; degree <= size; degree++) {
         if (work->counts[degree] > 0) {
@@ -195,8 +185,8 @@ static void report(bl_value *result, const search *work, slong size)
         }
     }
     bl_record_set_integer(result, "dimension", size);
-    bl_record_set_integer(result, "zero_count", (int64_t)count);
-    bl_record_set(result, "zeros", zeros);
+    bl_record_set_integer(result, "zero_count", (slong)bl_value_length(work->zeros));
+    bl_record_share(result, "zeros", work->zeros);
     bl_record_set(result, "extension_zeros", others);
 }
 

@@ -193,6 +193,22 @@ bl_value *bl_record_copy(const bl_value *record)
     return copy;
 }
 
+bl_value *bl_list_copy(const bl_value *list, size_t most)
+{
+    bl_value *copy = bl_value_new_list();
+    for (size_t i = 0; i < FLINT_MIN(bl_value_length(list), most); i++) {
+        append_item(copy, bl_value_retain(bl_value_at(list, i)));
+    }
+    return copy;
+}
+
+void bl_list_sort(bl_value *list, int (*compare)(const void *left, const void *right))
+{
+    if (list->parts.length > 0) {
+        qsort(list->parts.items, list->parts.length, sizeof(bl_value *), compare);
+    }
+}
+
 bl_value *bl_value_new_fmpq_list(const fmpq *numbers, slong length)
 {
     bl_value *list = bl_value_new_list();

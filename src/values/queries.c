@@ -32,6 +32,16 @@ bool bl_is_among(const bl_value *names, const char *name)
     return false;
 }
 
+slong bl_list_find(const bl_value *list, const bl_value *item)
+{
+    for (size_t i = 0; i < bl_value_length(list); i++) {
+        if (bl_value_equal(bl_value_at(list, i), item)) {
+            return (slong)i;
+        }
+    }
+    return -1;
+}
+
 slong bl_record_length(const bl_value *record, const char *key)
 {
     return (slong)bl_value_length(bl_record_get(record, key));

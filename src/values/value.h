@@ -37,6 +37,8 @@ bl_status bl_value_to_fmpq(fmpq_t number, const bl_value *value, bl_context *con
 bool bl_value_is_text(const bl_value *value, const char *text);
 /* Is the text an item of the list? */
 bool bl_is_among(const bl_value *names, const char *name);
+/* The place of the first item that equals this one, or -1. */
+slong bl_list_find(const bl_value *list, const bl_value *item);
 /* Is it the rational 0, and not a ball around it? */
 bool bl_is_exact_zero(const bl_value *number);
 /* Of a polynomial or a term; 0 for the zero polynomial. */
@@ -65,6 +67,10 @@ void bl_record_set_fmpq(bl_value *record, const char *key, const fmpq_t number);
 void bl_record_share(bl_value *record, const char *key, const bl_value *item);
 /* A new record that shares the fields. */
 bl_value *bl_record_copy(const bl_value *record);
+/* A new list that shares the items, or the first `most` of them. */
+bl_value *bl_list_copy(const bl_value *list, size_t most);
+/* As qsort does, so `compare` gets the places of two items. No one else may hold the list. */
+void bl_list_sort(bl_value *list, int (*compare)(const void *left, const void *right));
 
 /* 0 for the rationals, also from NULL, or else a prime below 2^63; BL_BAD_INPUT otherwise. */
 bl_status bl_value_to_characteristic(ulong *characteristic, const bl_value *value,

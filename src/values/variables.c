@@ -68,11 +68,10 @@ bl_status bl_require_variables(const bl_value *variables, bl_context *context)
                            "no spaces, operators or control codes",
                            j + 1, quotable_length(name), name != NULL ? name : "");
         }
-        for (size_t earlier = 0; earlier < j; earlier++) {
-            if (bl_value_is_text(bl_value_at(variables, earlier), name)) {
-                return BL_FAIL(context, BL_BAD_INPUT, "variables %zu and %zu are both called %.60s",
-                               earlier + 1, j + 1, name);
-            }
+        size_t first = (size_t)bl_list_find(variables, bl_value_at(variables, j));
+        if (first < j) {
+            return BL_FAIL(context, BL_BAD_INPUT, "variables %zu and %zu are both called %.60s",
+                           first + 1, j + 1, name);
         }
     }
     return BL_OK;

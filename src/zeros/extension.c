@@ -70,11 +70,8 @@ static void extend(bl_value *extended, const bl_value *equations, const fmpq *sq
     size_t shown = bl_value_length(own);
     size_t known = shown + bl_value_length(bl_record_get(equations, "constants"));
     size_t nvars = known + bl_value_length(denominators);
-    bl_value *variables = bl_value_new_list();
+    bl_value *variables = bl_list_copy(own, shown);
     bl_value *polynomials = bl_value_new_list();
-    for (size_t j = 0; j < shown; j++) {
-        bl_list_append(variables, bl_value_retain(bl_value_at(own, j)));
-    }
     for (size_t i = 0; i < bl_value_length(given); i++) {
         bl_list_append(polynomials, widen(bl_value_at(given, i), nvars, -1));
     }
@@ -116,10 +113,7 @@ static bl_value *keep_principal(const bl_value *zeros, size_t shown, const fmpq 
                                                  fmpq_sgn(squares + k) > 0 ? "re" : "im");
             principal = principal && fmpq_sgn(bl_value_mid(part)) > 0;
         }
-        bl_value *point = bl_value_new_list();
-        for (size_t j = 0; j < shown; j++) {
-            bl_list_append(point, bl_value_retain(bl_value_at(whole, j)));
-        }
+        bl_value *point = bl_list_copy(whole, shown);
         bl_list_append(principal ? kept : NULL,
                        bl_zero_to_value(point, bl_record_integer(zero, "multiplicity")));
     }

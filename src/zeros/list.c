@@ -2,8 +2,6 @@
 #include "zeros/roots.h"
 #include "zeros/routes.h"
 
-#include <stdlib.h>
-
 bl_value *bl_zero_to_value(bl_value *point, slong multiplicity)
 {
     bool real = true;
@@ -48,26 +46,22 @@ static int compare_zeros(const void *left_place, const void *right_place)
 void bl_report_zero_list(bl_value *result, const bl_value *zeros, const bl_options *options)
 {
     size_t count = bl_value_length(zeros);
-    const bl_value **sorted = BL_NEW(const bl_value *, count);
+    bl_value *list = bl_value_new_list();
     bool real_only = bl_options_flag(options, "real");
     int64_t real_count = 0;
     int64_t dimension = 0;
-    size_t listed = 0;
     for (size_t i = 0; i < count; i++) {
-        const bl_value *zero = sorted[listed] = bl_value_at(zeros, i);
+        const bl_value *zero = bl_value_at(zeros, i);
         real_count += is_real(zero);
         dimension += bl_record_integer(zero, "multiplicity");
-        listed += !real_only || is_real(zero);
+        if (!real_only || is_real(zero)) {
+            bl_list_append(list, bl_value_retain(zero));
+        }
     }
-    qsort(sorted, listed, sizeof(const bl_value *), compare_zeros);
-    bl_value *list = bl_value_new_list();
-    for (size_t i = 0; i < listed; i++) {
-        bl_list_append(list, bl_value_retain(sorted[i]));
-    }
+    bl_list_sort(list, compare_zeros);
     bl_record_set_integer(result, "dimension", dimension);
     bl_record_set_integer(result, "zero_count", (int64_t)count);
     bl_record_set_integer(result, "real_count", real_count);
     bl_record_set(result, "real_only", real_only ? bl_value_new_boolean(true) : NULL);
     bl_record_set(result, "zeros", list);
-    bl_free(sorted);
 }

@@ -80,11 +80,7 @@ static bl_status invert(bl_expression *divisor, parser *work)
         status = require_rationals(work, "a division by a variable");
         status = status == BL_OK ? bl_expression_to_value(&polynomial, &top, expander) : status;
     }
-    bool is_new = status == BL_OK && polynomial != NULL;
-    for (size_t i = 0; is_new && i < bl_value_length(work->denominators); i++) {
-        is_new = !bl_value_equal(bl_value_at(work->denominators, i), polynomial);
-    }
-    if (is_new) {
+    if (status == BL_OK && polynomial != NULL && bl_list_find(work->denominators, polynomial) < 0) {
         bl_list_append(work->denominators, bl_value_retain(polynomial));
     }
     bl_value_free(polynomial);

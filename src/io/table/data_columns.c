@@ -1,19 +1,9 @@
 #include "io/table/data_columns.h"
 
-static bool holds(const bl_value *container, const bl_value *item)
-{
-    for (size_t i = 0; i < bl_value_length(container); i++) {
-        if (bl_value_equal(bl_value_at(container, i), item)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void append_missing(bl_value *list, const bl_value *items)
 {
     for (size_t i = 0; i < bl_value_length(items); i++) {
-        if (!holds(list, bl_value_at(items, i))) {
+        if (bl_list_find(list, bl_value_at(items, i)) < 0) {
             bl_list_append(list, bl_value_retain(bl_value_at(items, i)));
         }
     }
@@ -32,10 +22,7 @@ bl_options *bl_options_with_data_columns(const bl_options *options, bl_context *
     bl_options *copy = bl_options_copy(options);
     const bl_value *given = bl_options_get(options, "columns");
     if (given != NULL) {
-        bl_value *columns = bl_value_new_list();
-        for (size_t i = 0; i < bl_value_length(given); i++) {
-            bl_list_append(columns, bl_value_retain(bl_value_at(given, i)));
-        }
+        bl_value *columns = bl_list_copy(given, SIZE_MAX);
         append_data_titles(columns, options);
         /* Each item has been accepted as a name already. */
         (void)bl_options_set_value(copy, "columns", columns, context);
@@ -53,8 +40,8 @@ bl_value *bl_data_column_names(const bl_value *titles, const bl_value *names,
     for (size_t j = 0; j < bl_value_length(names); j++) {
         const bl_value *name = bl_value_at(names, j);
         const bl_value *title = titles != NULL ? bl_value_at(titles, j) : name;
-        if (holds(wanted, title) || holds(wanted, name)) {
-            bl_record_set(record, bl_value_text(holds(wanted, name) ? name : title),
+        if (bl_list_find(wanted, title) >= 0 || bl_list_find(wanted, name) >= 0) {
+            bl_record_set(record, bl_value_text(bl_list_find(wanted, name) >= 0 ? name : title),
                           bl_value_retain(name));
         }
     }
@@ -73,8 +60,9 @@ bl_value *bl_variables_with_data_columns(const bl_value *names, const bl_value *
     bl_value *variables = bl_value_new_list();
     for (size_t j = 0, next = 0; j < bl_value_length(names); j++) {
         const bl_value *name = bl_value_at(names, j);
-        bl_list_append(variables, bl_value_retain(
-                                      holds(data_names, name) ? name : bl_value_at(given, next++)));
+        bl_list_append(variables, bl_value_retain(bl_list_find(data_names, name) >= 0
+                                                      ? name
+                                                      : bl_value_at(given, next++)));
     }
     return variables;
 }
