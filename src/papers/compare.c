@@ -2,19 +2,16 @@
  * Integers and fractions must be equal. */
 #include <borderline/io.h>
 
+#include "io/decode/text.h"
 #include "papers/papers.h"
 #include "values/quotient.h"
-
-#include <string.h>
-
-#define DIGITS "0123456789"
 
 /* The text with one unit added to each decimal: "0.25x" gives "(0.25+1e-2)x". */
 static void raise_decimals(bl_buffer *raised, const char *text)
 {
     while (*text != '\0') {
-        size_t whole = strspn(text, DIGITS);
-        size_t places = whole > 0 && text[whole] == '.' ? strspn(text + whole + 1, DIGITS) : 0;
+        size_t whole = bl_count_digits(text);
+        size_t places = whole > 0 && text[whole] == '.' ? bl_count_digits(text + whole + 1) : 0;
         size_t length = places > 0 ? whole + 1 + places : FLINT_MAX(whole, 1);
         if (places > 0) {
             bl_buffer_printf(raised, "(%.*s+1e-%zu)", (int)length, text, places);

@@ -18,14 +18,26 @@ const char *bl_take_vulgar_fraction(const char **at)
 
 uint32_t bl_take_character(const char **at)
 {
-    uint32_t character = (unsigned char)*(*at)++;
-    if (character >= 0xc0) {
-        character &= character >= 0xe0 ? 0x0f : 0x1f;
-        for (; bl_continues_character(**at); ++*at) {
-            character = character << 6 | ((unsigned char)**at & 0x3f);
-        }
+    /* Each length has a least code, below which the spelling is too long. */
+    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+    uint32_t lead = (unsigned char)*(*at)++;
+    if (lead < 0x80) {
+        return lead;
     }
-    return character;
+    int wanted = (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0);
+    uint32_t code = lead & (0x7fU >> wanted);
+    for (int i = 0; i < wanted; i++) {
+        if (!bl_continues_character((*at)[i])) {
+            return BL_NO_CHARACTER;
+        }
+        code = code << 6 | ((unsigned char)(*at)[i] & 0x3fU);
+    }
+    if (wanted == 0 || code < least[wanted] || code > 0x10ffff ||
+        (code >= 0xd800 && code < 0xe000)) {
+        return BL_NO_CHARACTER;
+    }
+    *at += wanted;
+    return code;
 }
 
 bool bl_holds_any(const char *text, size_t length, const char *characters)

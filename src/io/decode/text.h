@@ -14,6 +14,8 @@
 
 /* Any count or index of so many digits fits a long. */
 enum { BL_LONGEST_COUNT = 9 };
+/* Unicode keeps this code free. */
+enum { BL_NO_CHARACTER = 0xffff };
 
 static inline bool bl_is_digit(char byte)
 {
@@ -67,7 +69,8 @@ static inline bool bl_take(const char **at, const char *prefix)
 
 /* The same for a character such as ½, for which it gives "1/2"; else NULL. */
 const char *bl_take_vulgar_fraction(const char **at);
-/* Moves past one character, and gives its code. */
+/* Moves past one character, and gives its code. The writers use it on text that need not be clean:
+ * a byte that begins no character of UTF-8 counts as BL_NO_CHARACTER. */
 uint32_t bl_take_character(const char **at);
 
 bool bl_holds_any(const char *text, size_t length, const char *characters);

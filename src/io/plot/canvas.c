@@ -1,5 +1,7 @@
 #include "io/plot/canvas.h"
 
+#include "io/decode/text.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -55,23 +57,6 @@ void bl_draw(bl_canvas *canvas, const char *format, ...)
     va_end(arguments);
 }
 
-/* The length of the character of UTF-8 here if XML allows it, else 0. */
-static size_t character_length(const unsigned char *at)
-{
-    size_t length = at[0] < 0x80 ? 1 : (size_t)(2 + (at[0] >= 0xe0) + (at[0] >= 0xf0));
-    uint32_t code = length == 1 ? at[0] : at[0] & (0xffU >> (length + 1));
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (at[i] & 0x3fU);
-    }
-    static const uint32_t least[] = {0, ' ', 0x80, 0x800, 0x10000};
-    bool stray = (at[0] & 0xc0) == 0x80 || at[0] >= 0xf8;
-    bool barred = (code >= 0xd800 && code < 0xe000) || (code | 1) == 0xffff || code > 0x10ffff;
-    return stray || barred || code < least[length] ? 0 : length;
-}
-
 static const char *append_power(bl_buffer *out, const char *at)
 {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
@@ -79,7 +64,7 @@ static const char *append_power(bl_buffer *out, const char *at)
         bl_buffer_append(out, "⁻");
         at++;
     }
-    for (; *at >= '0' && *at <= '9'; at++) {
+    for (; bl_is_digit(*at); at++) {
         bl_buffer_append(out, raised[*at - '0']);
     }
     return at;
@@ -91,15 +76,16 @@ static void append_words(bl_buffer *out, const char *text, const char *times)
     const char *const replacements[] = {"&lt;", "&gt;", "&amp;", "&quot;", "−", times};
     for (const char *at = text; *at != '\0';) {
         const char *found = strchr(special, *at);
-        size_t length = character_length((const unsigned char *)at);
-        if (*at == '^') {
-            at = append_power(out, at + 1);
-        } else if (found != NULL || length == 0) {
-            bl_buffer_append(out, found != NULL ? replacements[found - special] : "?");
-            at++;
+        const char *start = at;
+        uint32_t code = bl_take_character(&at);
+        if (code == '^') {
+            at = append_power(out, at);
+        } else if (found != NULL) {
+            bl_buffer_append(out, replacements[found - special]);
+        } else if (code < ' ' || code == 0xfffe || code == BL_NO_CHARACTER) {
+            bl_buffer_append(out, "?"); /* XML allows none of these */
         } else {
-            bl_buffer_append_bytes(out, at, length);
-            at += length;
+            bl_buffer_append_bytes(out, start, (size_t)(at - start));
         }
     }
 }

@@ -16,7 +16,7 @@ static bool is_indexed(const char *suffix)
     suffix += several;
     int count = 0;
     do {
-        size_t digits = strspn(++suffix, "0123456789");
+        size_t digits = bl_count_digits(++suffix);
         if (digits == 0 || (digits > 1 && suffix[0] == '0')) {
             return false;
         }

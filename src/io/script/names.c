@@ -4,12 +4,10 @@
 #include <string.h>
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-#define DIGITS "0123456789"
 
 static bool is_numbered_x(const bl_dialect *dialect, const char *name)
 {
-    return dialect->numbers_x && strncmp(name, "x_", 2) == 0 &&
-           name[2 + strspn(name + 2, DIGITS)] == '\0';
+    return dialect->numbers_x && bl_take(&name, "x_") && *bl_skip(name, BL_DIGITS) == '\0';
 }
 
 bool bl_script_is_reserved(const bl_dialect *dialect, const char *name)
@@ -17,11 +15,10 @@ bool bl_script_is_reserved(const bl_dialect *dialect, const char *name)
     bl_buffer word = {0};
     bl_buffer_printf(&word, " %s ", name);
     for (char *at = word.text; dialect->any_case && *at != '\0'; at++) {
-        *at = (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at);
+        *at = (char)bl_lower_case(*at);
     }
     /* The scripts' own identifiers begin so. */
-    bool found = strncmp(name, "borderline", strlen("borderline")) == 0 ||
-                 strncmp(name, "bl_", strlen("bl_")) == 0;
+    bool found = bl_starts_with(name, "borderline") || bl_starts_with(name, "bl_");
     found = found || is_numbered_x(dialect, name);
     for (const char *const *words = dialect->reserved; !found && *words != NULL; words++) {
         found = strstr(*words, word.text) != NULL;
@@ -33,14 +30,14 @@ bool bl_script_is_reserved(const bl_dialect *dialect, const char *name)
 void bl_script_identifier(bl_buffer *out, const char *key)
 {
     for (const char *at = key; *at != '\0'; at++) {
-        bl_buffer_append_bytes(out, strchr(LETTERS DIGITS, *at) != NULL ? at : "_", 1);
+        bl_buffer_append_bytes(out, strchr(LETTERS BL_DIGITS, *at) != NULL ? at : "_", 1);
     }
 }
 
 /* x(1) or x_1 cannot be had beside a variable x. */
 static bool is_allowed(const bl_dialect *dialect, const char *name, const bl_value *names)
 {
-    size_t length = strspn(name, dialect->underscores ? LETTERS DIGITS "_" : LETTERS DIGITS);
+    size_t length = strspn(name, dialect->underscores ? LETTERS BL_DIGITS "_" : LETTERS BL_DIGITS);
     char *stem = bl_copy_text(name, length);
     bool allowed = strspn(name, LETTERS) > 0 && !bl_script_is_reserved(dialect, stem);
     if (name[length] != '\0') {
@@ -57,11 +54,11 @@ static void simplify(bl_buffer *simple, const char *name, bool underscores)
     bool gap = false;
     for (const char *at = name; *at != '\0'; at++) {
         char letter = *at;
-        if (strchr(LETTERS DIGITS, letter) == NULL) {
+        if (strchr(LETTERS BL_DIGITS, letter) == NULL) {
             gap = simple->length > 0;
             continue;
         }
-        if (simple->length == 0 && strchr(DIGITS, letter) != NULL) {
+        if (simple->length == 0 && bl_is_digit(letter)) {
             bl_buffer_append(simple, "v");
         } else if (gap && underscores) {
             bl_buffer_append(simple, "_");
@@ -80,7 +77,7 @@ static bool is_taken(const bl_value *names, const char *name)
     size_t length = strlen(name);
     for (size_t j = 0; j < bl_value_length(names); j++) {
         const char *other = bl_text_at(names, j);
-        if (strncmp(other, name, length) == 0 && strspn(other + length, LETTERS DIGITS) == 0) {
+        if (strncmp(other, name, length) == 0 && strspn(other + length, LETTERS BL_DIGITS) == 0) {
             return true;
         }
     }

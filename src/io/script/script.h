@@ -6,6 +6,7 @@
 #ifndef BL_IO_SCRIPT_SCRIPT_H
 #define BL_IO_SCRIPT_SCRIPT_H
 
+#include "io/decode/text.h"
 #include "io/print/printer.h"
 #include <borderline/native.h>
 

@@ -12,7 +12,7 @@ static const char *const reserved[] = {
 static bool is_indexed(const char *suffix)
 {
     while (suffix[0] == '(') {
-        size_t digits = strspn(suffix + 1, "0123456789");
+        size_t digits = bl_count_digits(suffix + 1);
         if (digits == 0 || digits > 8 || suffix[1 + digits] != ')' ||
             (digits > 1 && suffix[1] == '0')) {
             return false;

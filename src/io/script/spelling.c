@@ -1,13 +1,11 @@
 /* The library's texts name options by the command's flags. Here they get a shell's spelling. */
 #include <borderline/native.h>
 
+#include "io/decode/text.h"
 #include "options/options.h"
-
-#include <string.h>
 
 #define LOWER "abcdefghijklmnopqrstuvwxyz"
 #define UPPER "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-#define DIGITS "0123456789"
 
 typedef struct {
     const char *format;
@@ -52,10 +50,11 @@ static size_t value_length(const bl_option *option, const char *text)
         length--;
     }
     char *word = bl_copy_text(text, length);
-    bool is_value = length > 0 && option->argument != NULL &&
-                    (bl_has_word(option->argument, '|', word) ||
-                     strchr(UPPER DIGITS "\"", word[0]) != NULL || strpbrk(word, "=:,^") != NULL ||
-                     (strcmp(option->name, "order") == 0 && strstr(word, "lex") != NULL));
+    bool is_value =
+        length > 0 && option->argument != NULL &&
+        (bl_has_word(option->argument, '|', word) ||
+         strchr(UPPER BL_DIGITS "\"", word[0]) != NULL || strpbrk(word, "=:,^") != NULL ||
+         (strcmp(option->name, "order") == 0 && strstr(word, "lex") != NULL));
     bl_free(word);
     return is_value ? length : 0;
 }
@@ -78,7 +77,7 @@ static const char *put_flag(bl_buffer *out, const bl_option *option, const char 
         return at;
     }
     /* Every shell reads a number exactly from a text, and not every one has decimals. */
-    const char *quote = strspn(at + 1, UPPER DIGITS) >= length || at[1] == '"' ? "" : "\"";
+    const char *quote = strspn(at + 1, UPPER BL_DIGITS) >= length || at[1] == '"' ? "" : "\"";
     bl_buffer_printf(out, "%s%.*s%s", quote, (int)length, at + 1, quote);
     return at + 1 + length;
 }
@@ -88,10 +87,10 @@ static void respell(bl_buffer *out, const char *text, const spelling *style)
     bool quoted = false;
     for (const char *at = text; *at != '\0';) {
         bool starts = !quoted && (at == text || strchr(" \n(", at[-1]) != NULL);
-        bool is_flag = starts && strncmp(at, "--", 2) == 0;
+        bool is_flag = starts && bl_starts_with(at, "--");
         size_t lead = is_flag ? 2 : strlen("option ");
         const bl_option *option =
-            is_flag || (starts && strncmp(at, "option ", lead) == 0) ? option_at(at + lead) : NULL;
+            is_flag || (starts && bl_starts_with(at, "option ")) ? option_at(at + lead) : NULL;
         if (option != NULL && is_flag) {
             at = put_flag(out, option, at + lead, style);
         } else if (option != NULL) {

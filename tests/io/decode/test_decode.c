@@ -1,4 +1,5 @@
 #include "io/decode/decode.h"
+#include "io/decode/text.h"
 #include "support/test.h"
 
 #include <borderline/io.h>
@@ -81,4 +82,30 @@ TEST(newlines_are_counted_at_every_length)
         text[i] = i % 3 == 2 ? '\n' : 'x';
         ck_assert_int_eq(bl_count_newlines(text, text + i), (slong)i / 3);
     }
+}
+
+static const struct {
+    const char *bytes;
+    uint32_t code;
+    int length;
+} characters[] = {
+    {"x1", 'x', 1},
+    {"\xc2\x80", 0x80, 2},
+    {"\u03b8\x80", 0x3b8, 2},
+    {"\u2212", 0x2212, 3},
+    {"\U0010ffff", 0x10ffff, 4},
+    {"\x80", BL_NO_CHARACTER, 1},
+    {"\xe2\x88", BL_NO_CHARACTER, 1},
+    {"\xc0\xbc", BL_NO_CHARACTER, 1},
+    {"\xe0\x9f\xbf", BL_NO_CHARACTER, 1},
+    {"\xed\xa0\x80", BL_NO_CHARACTER, 1},
+    {"\xf4\x90\x80\x80", BL_NO_CHARACTER, 1},
+    {"\xf8\x90\x80\x80", BL_NO_CHARACTER, 1},
+};
+
+TEST_EACH(takes_a_character_or_one_stray_byte, characters)
+{
+    const char *at = characters[_i].bytes;
+    ck_assert_uint_eq(bl_take_character(&at), characters[_i].code);
+    ck_assert_int_eq(at - characters[_i].bytes, characters[_i].length);
 }
