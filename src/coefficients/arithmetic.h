@@ -135,9 +135,10 @@ static inline bl_matrix bl_transpose(bl_matrix A)
     return (bl_matrix){bl_matrix_column(A, 0), A.first_row.length, A.first_row.step};
 }
 
-static inline bl_matrix bl_block(bl_matrix A, slong row, slong column, slong rows, slong columns)
+/* The first columns of so many rows, from that row on. */
+static inline bl_matrix bl_block(bl_matrix A, slong row, slong rows, slong columns)
 {
-    return (bl_matrix){bl_slice(bl_row(A, row), column, columns), rows, A.row_step};
+    return (bl_matrix){bl_slice(bl_row(A, row), 0, columns), rows, A.row_step};
 }
 
 static inline bl_matrix bl_as_column(bl_vector x)

@@ -198,8 +198,7 @@ bl_status bl_matrix_addmul(bl_matrix C, bl_matrix A, bl_matrix B, bool guess)
     for (slong row = 0; row < C.rows; row += stride) {
         slong rows = FLINT_MIN(stride, C.rows - row);
         BL_TRY(bl_poll(C.first_row.arithmetic->context));
-        kernels->addmul(bl_block(C, row, 0, rows, columns), bl_block(A, row, 0, rows, B.rows), B,
-                        guess);
+        kernels->addmul(bl_block(C, row, rows, columns), bl_block(A, row, rows, B.rows), B, guess);
     }
     return BL_OK;
 }

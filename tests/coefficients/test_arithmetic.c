@@ -135,7 +135,7 @@ TEST_RANGE(solutions_enclose_the_exact_ones, 0, 64)
             bl_vector_set(bl_row(A[side], 0), bl_row(A[side], 1));
         }
         x[side] = bl_vector_new(both.sides + side, size);
-        assert_ok(bl_matrix_solve(found + side, x[side], bl_block(A[side], 0, 0, size, size),
+        assert_ok(bl_matrix_solve(found + side, x[side], bl_block(A[side], 0, size, size),
                                   bl_row(A[side], size)));
     }
     bool easy = !wide && !singular && both.spread == 1;

@@ -1,12 +1,6 @@
 #include "basis/exact/grid.h"
 
 #include <flint/nmod_poly.h>
-#include <stdlib.h>
-
-static int compare(const void *left, const void *right)
-{
-    return fmpq_cmp(left, right);
-}
 
 /* Shallow copies of the distinct values of a coordinate. Returns how many. */
 static slong distinct_values(fmpq *values, const bl_points *points, slong variable)
@@ -14,7 +8,7 @@ static slong distinct_values(fmpq *values, const bl_points *points, slong variab
     for (slong i = 0; i < points->count; i++) {
         values[i] = bl_point(points, i)[variable];
     }
-    qsort(values, (size_t)points->count, sizeof *values, compare);
+    _fmpq_vec_sort(values, points->count);
     slong count = 1;
     for (slong i = 1; i < points->count; i++) {
         if (!fmpq_equal(values + i, values + count - 1)) {

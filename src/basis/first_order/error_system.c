@@ -99,7 +99,7 @@ static void differentiate_basis(bl_error_system *parts)
         }
     }
     parts->width = parts->moving + count + 1;
-    parts->moving_basis = bl_block(moving, 0, 0, parts->moving, count);
+    parts->moving_basis = bl_block(moving, 0, parts->moving, count);
     for (slong j = 0; j < model->gradient.rows; j++) {
         if (model->moves[j]) {
             parts->derivatives[j] = bl_transpose(
@@ -126,7 +126,7 @@ static bl_status add_variable(bl_error_system *parts, bl_matrix features, bl_mat
         bl_vector_update(bl_row(scaled, a), BL_MULTIPLY, factors);
         bl_vector_addmul(bl_row(features, a), bl_row(scaled, a), gradient);
     }
-    return bl_matrix_addmul(bl_block(parts->system, 0, 0, parts->moving, parts->moving), scaled,
+    return bl_matrix_addmul(bl_block(parts->system, 0, parts->moving, parts->moving), scaled,
                             bl_transpose(scaled), parts->guessing);
 }
 
@@ -151,7 +151,7 @@ static bl_status add_features(bl_error_system *parts, bl_matrix features, slong 
         BL_TRY(bl_poll(arithmetic->context));
         bl_vector_apply(bl_row(weighted, a), bl_row(features, a), BL_MULTIPLY, factors);
     }
-    return bl_matrix_addmul(bl_block(parts->system, 0, 0, parts->width, parts->width), weighted,
+    return bl_matrix_addmul(bl_block(parts->system, 0, parts->width, parts->width), weighted,
                             bl_transpose(features), parts->guessing);
 }
 
@@ -172,8 +172,8 @@ static bl_status add_points(bl_error_system *parts, slong start, slong length)
             bl_arithmetic_release(arithmetic, height);
         }
     }
-    BL_TRY(bl_matrix_addmul(bl_block(features, parts->moving, 0, count, length), parts->basis,
-                            values, parts->guessing));
+    BL_TRY(bl_matrix_addmul(bl_block(features, parts->moving, count, length), parts->basis, values,
+                            parts->guessing));
     bl_vector_set(bl_row(features, parts->width - 1), bl_slice(model->residual, start, length));
     return add_features(parts, features, start);
 }

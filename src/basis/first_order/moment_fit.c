@@ -40,7 +40,7 @@ static bl_status fit_last_term(moment_fitter *fitter)
     bl_vector tail = bl_slice(monic, 0, count);
     bl_vector side = bl_vector_result(tail, BL_SUBTRACT, bl_slice(bl_row(gram, count), 0, count));
     bool found = false;
-    BL_TRY(bl_matrix_solve(&found, tail, bl_block(gram, 0, 0, count, count), side));
+    BL_TRY(bl_matrix_solve(&found, tail, bl_block(gram, 0, count, count), side));
     if (!found) {
         return BL_FAIL(context, BL_INTERNAL_ERROR, "the terms of a fit are dependent");
     }
