@@ -83,13 +83,13 @@ static bl_value *tolerance_of_variables(const bl_tolerance *tolerance, const bl_
     return value;
 }
 
-/* In the points' variables. `places` are those of its terms. */
-static bl_value *on_columns(const bl_saved *saved, const bl_value *polynomial, const slong *places)
+/* One of the polynomials, in the points' variables. */
+static bl_value *on_columns(const bl_saved *saved, slong index)
 {
     bl_value *moved = bl_value_new_polynomial((size_t)saved->terms.nvars);
-    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        bl_polynomial_append(moved, bl_terms_at(&saved->terms, places[i]),
-                             bl_value_new_fmpq(bl_value_mid(bl_value_at(polynomial, i))));
+    for (slong at = saved->starts[index]; at < saved->starts[index + 1]; at++) {
+        bl_polynomial_append(moved, bl_terms_at(&saved->terms, saved->places[at]),
+                             bl_value_new_fmpq(bl_value_mid(saved->coefficients[at])));
     }
     return moved;
 }
@@ -113,8 +113,8 @@ static bl_status tabulate(bl_value *result, const bl_saved *saved, const bl_clou
                           bl_context *context)
 {
     const bl_points *points = cloud->points;
-    size_t columns = bl_value_length(saved->polynomials);
-    BL_TRY(bl_reserve(context, (double)points->row_count * (double)(columns + 2) * BL_VALUE_BYTES,
+    BL_TRY(bl_reserve(context,
+                      (double)points->row_count * (double)(saved->count + 2) * BL_VALUE_BYTES,
                       "the table of distances"));
     fmpq *distances = _fmpq_vec_init(points->count);
     bl_value **rows = BL_NEW(bl_value *, points->count);
@@ -124,13 +124,11 @@ static bl_status tabulate(bl_value *result, const bl_saved *saved, const bl_clou
     bl_value *largest = bl_value_new_list();
     bl_value *worst_rows = bl_value_new_list();
     bl_status status = BL_OK;
-    const slong *places = saved->places;
-    for (size_t p = 0; status == BL_OK && p < columns; p++) {
-        bl_value *polynomial = on_columns(saved, bl_value_at(saved->polynomials, p), places);
-        places += bl_value_length(bl_value_at(saved->polynomials, p));
+    for (slong p = 0; status == BL_OK && p < saved->count; p++) {
+        bl_value *polynomial = on_columns(saved, p);
         status = bl_polynomial_distances(distances, cloud, polynomial, context);
         slong worst = append_column(rows, distances, points->count);
-        bl_list_append(largest, bl_value_retain(bl_value_at(rows[worst], p)));
+        bl_list_append(largest, bl_value_retain(bl_value_at(rows[worst], (size_t)p)));
         bl_list_append(worst_rows, bl_value_new_integer(bl_cloud_row(cloud, worst)));
         bl_value_free(polynomial);
     }

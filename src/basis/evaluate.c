@@ -17,70 +17,72 @@ typedef struct {
     bl_value **rows;      /* one for each distinct point */
 } evaluation;
 
-/* `powers` holds the terms' values at the point, or is NULL until they are needed. */
-static bl_value *exact_value(fmpq **powers, const evaluation *work, const bl_value *polynomial,
-                             const slong *places, slong point)
+/* `powers` holds the terms' values at the point. */
+static bl_value *exact_value(const evaluation *work, slong polynomial, const fmpq *powers)
 {
-    if (*powers == NULL) {
-        *powers = _fmpq_vec_init(work->saved.terms.length + 1);
-        bl_evaluate_terms_fmpq(*powers, &work->saved.terms, bl_point(work->points, point));
+    const bl_saved *saved = &work->saved;
+    fmpq_t sum;
+    fmpq_init(sum);
+    for (slong at = saved->starts[polynomial]; at < saved->starts[polynomial + 1]; at++) {
+        fmpq_addmul(sum, bl_value_mid(saved->coefficients[at]), powers + saved->places[at]);
     }
-    fmpq *sum = *powers + work->saved.terms.length;
-    fmpq_zero(sum);
-    for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-        fmpq_addmul(sum, bl_value_mid(bl_value_at(polynomial, i)), *powers + places[i]);
-    }
-    return work->exact ? bl_value_new_fmpq(sum) : bl_value_new_rounded(sum, work->digits);
+    bl_value *value =
+        work->exact ? bl_value_new_fmpq(sum) : bl_value_new_rounded(sum, work->digits);
+    fmpq_clear(sum);
+    return value;
 }
 
-/* `space` has room for the terms' values and a sum; `line` only borrows. */
-static bl_status evaluate_point(const evaluation *work, slong point, arb_ptr space, arb_ptr line,
+/* For the terms' values at a point, in balls and exactly. */
+typedef struct {
+    arb_ptr balls, sum;
+    arb_ptr line; /* shallow copies of those of one polynomial */
+    fmpq *powers;
+} scratch;
+
+static bl_status evaluate_point(const evaluation *work, slong point, const scratch *space,
                                 bl_context *context)
 {
     const bl_saved *saved = &work->saved;
-    arb_ptr sum = space + saved->terms.length;
-    bl_evaluate_terms_arb(space, &saved->terms, bl_point(work->points, point), work->precision);
+    bl_evaluate_terms_arb(space->balls, &saved->terms, bl_point(work->points, point),
+                          work->precision);
     bl_value *row = work->rows[point] = bl_value_new_list();
-    fmpq *powers = NULL;
-    bl_status status = BL_OK;
-    slong first = 0;
-    for (size_t p = 0; status == BL_OK && p < bl_value_length(saved->polynomials); p++) {
-        const bl_value *polynomial = bl_value_at(saved->polynomials, p);
-        slong length = (slong)bl_value_length(polynomial);
+    bool has_powers = false;
+    for (slong p = 0; p < saved->count; p++) {
+        slong first = saved->starts[p];
+        slong length = saved->starts[p + 1] - first;
         for (slong i = 0; i < length; i++) {
-            line[i] = space[saved->places[first + i]];
+            space->line[i] = space->balls[saved->places[first + i]];
         }
-        arb_dot(sum, NULL, 0, work->coefficients + first, 1, line, 1, length, work->precision);
-        if ((work->exact || !bl_ball_is_sharp(sum, work->digits)) &&
-            bl_polynomial_is_exact(polynomial)) {
-            bl_list_append(row,
-                           exact_value(&powers, work, polynomial, saved->places + first, point));
-        } else {
-            bl_list_append(row, bl_value_new_arb(sum, work->digits));
+        arb_dot(space->sum, NULL, 0, work->coefficients + first, 1, space->line, 1, length,
+                work->precision);
+        bool exactly = (work->exact || !bl_ball_is_sharp(space->sum, work->digits)) &&
+                       bl_polynomial_is_exact(bl_value_at(saved->polynomials, (size_t)p));
+        if (exactly && !has_powers) {
+            bl_evaluate_terms_fmpq(space->powers, &saved->terms, bl_point(work->points, point));
+            has_powers = true;
         }
-        first += length;
-        status = bl_poll(context);
+        bl_list_append(row, exactly ? exact_value(work, p, space->powers)
+                                    : bl_value_new_arb(space->sum, work->digits));
+        BL_TRY(bl_poll(context));
     }
-    if (powers != NULL) {
-        _fmpq_vec_clear(powers, saved->terms.length + 1);
-    }
-    return status;
+    return BL_OK;
 }
 
 static bl_status evaluate_points(slong task, int worker, void *data, bl_context *context)
 {
     (void)worker;
     const evaluation *work = data;
-    slong length = work->saved.terms.length + 1;
-    arb_ptr space = _arb_vec_init(length);
-    arb_ptr line = BL_NEW(arb_struct, work->saved.length);
+    bl_pool pool = {0};
+    scratch space = {.balls = bl_pool_balls(&pool, work->saved.terms.length),
+                     .sum = bl_pool_balls(&pool, 1),
+                     .line = BL_POOL_NEW(&pool, arb_struct, work->saved.length),
+                     .powers = bl_pool_rationals(&pool, work->saved.terms.length)};
     slong end = FLINT_MIN(work->points->count, (task + 1) * TASK_POINTS);
     bl_status status = BL_OK;
     for (slong point = task * TASK_POINTS; status == BL_OK && point < end; point++) {
-        status = evaluate_point(work, point, space, line, context);
+        status = evaluate_point(work, point, &space, context);
     }
-    bl_free(line);
-    _arb_vec_clear(space, length);
+    bl_pool_clear(&pool);
     return status;
 }
 
@@ -89,7 +91,6 @@ static bl_status reserve(const evaluation *work, bl_context *context)
 {
     const bl_points *points = work->points;
     double degree = (double)bl_terms_max_degree(&work->saved.terms);
-    double columns = (double)bl_value_length(work->saved.polynomials);
     double bytes = 0;
     double longest = 0;
     for (slong i = 0; i < points->count; i++) {
@@ -98,7 +99,8 @@ static bl_status reserve(const evaluation *work, bl_context *context)
             bits = FLINT_MAX(bits, degree * (double)fmpq_height_bits(bl_point(points, i) + j));
         }
         longest = FLINT_MAX(longest, bits);
-        bytes += columns * (BL_VALUE_BYTES + (bits + (double)work->precision) / 8);
+        bytes +=
+            (double)work->saved.count * (BL_VALUE_BYTES + (bits + (double)work->precision) / 8);
     }
     return bl_reserve(context,
                       bytes + (double)work->saved.terms.length * longest / 4 +
@@ -120,17 +122,14 @@ static bl_value *list_leads(const bl_value *polynomials)
 }
 
 /* Far from the origin the terms cancel, and a value needs all the accuracy that was saved. */
-static slong choose_precision(const bl_value *polynomials, slong digits)
+static slong choose_precision(const bl_saved *saved, slong digits)
 {
     slong bits = bl_bits_for_digits(digits);
-    for (size_t p = 0; p < bl_value_length(polynomials); p++) {
-        const bl_value *polynomial = bl_value_at(polynomials, p);
-        for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-            const bl_value *coefficient = bl_value_at(polynomial, i);
-            const fmpq *rad = bl_value_rad(coefficient);
-            slong saved =
-                rad != NULL ? bl_magnitude(bl_value_mid(coefficient)) - bl_magnitude(rad) : 0;
-            bits = FLINT_MAX(bits, saved);
+    for (slong at = 0; at < saved->length; at++) {
+        const fmpq *rad = bl_value_rad(saved->coefficients[at]);
+        if (rad != NULL) {
+            bits = FLINT_MAX(bits, bl_magnitude(bl_value_mid(saved->coefficients[at])) -
+                                       bl_magnitude(rad));
         }
     }
     return bits + GUARD_BITS;
@@ -139,17 +138,14 @@ static slong choose_precision(const bl_value *polynomials, slong digits)
 static bl_status tabulate(bl_value *values, evaluation *work, bl_context *context)
 {
     const bl_points *points = work->points;
-    const bl_value *polynomials = work->saved.polynomials;
-    work->precision = choose_precision(polynomials, work->digits);
+    bl_saved *saved = &work->saved;
+    work->precision = choose_precision(saved, work->digits);
     BL_TRY(reserve(work, context));
-    arb_ptr next = work->coefficients = _arb_vec_init(work->saved.length + 1);
-    for (size_t p = 0; p < bl_value_length(polynomials); p++) {
-        const bl_value *polynomial = bl_value_at(polynomials, p);
-        for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-            bl_value_to_arb(next++, bl_value_at(polynomial, i), work->precision);
-        }
+    work->coefficients = bl_pool_balls(&saved->pool, saved->length);
+    for (slong at = 0; at < saved->length; at++) {
+        bl_value_to_arb(work->coefficients + at, saved->coefficients[at], work->precision);
     }
-    work->rows = BL_NEW(bl_value *, points->count);
+    work->rows = BL_POOL_NEW(&saved->pool, bl_value *, points->count);
     slong tasks = (points->count + TASK_POINTS - 1) / TASK_POINTS;
     bl_status status = bl_parallel_for(tasks, evaluate_points, work, context);
     for (slong row = 0; status == BL_OK && row < points->row_count; row++) {
@@ -158,9 +154,28 @@ static bl_status tabulate(bl_value *values, evaluation *work, bl_context *contex
     for (slong point = 0; point < points->count; point++) {
         bl_value_free(work->rows[point]);
     }
-    bl_free(work->rows);
-    _arb_vec_clear(work->coefficients, work->saved.length + 1);
     return status;
+}
+
+static bl_status fill(bl_value *result, evaluation *work, const bl_value *earlier,
+                      const bl_options *options, bl_context *context)
+{
+    BL_TRY(bl_saved_init(&work->saved, earlier, work->points, options, context));
+    ulong prime = 0;
+    BL_TRY(bl_evaluation_characteristic(&prime, earlier, options, context));
+    bl_record_set_integer(result, "characteristic", (int64_t)prime);
+    bl_record_set_text(result, "source", work->saved.key);
+    bl_record_set(result, "leads", list_leads(work->saved.polynomials));
+    if (bl_options_flag(options, "distances")) {
+        return prime != 0 ? BL_FAIL(context, (bl_status)BL_BAD_INPUT,
+                                    "there are no distances in GF(%lu)", prime)
+                          : bl_tabulate_distances(result, &work->saved, earlier, work->points,
+                                                  options, context);
+    }
+    bl_value *values = bl_value_new_list();
+    bl_record_set(result, "values", values);
+    return prime != 0 ? bl_evaluate_modular(values, &work->saved, work->points, prime, context)
+                      : tabulate(values, work, context);
 }
 
 bl_status bl_evaluate(bl_value **result, const bl_value *saved, const bl_points *points,
@@ -177,25 +192,7 @@ bl_status bl_evaluate(bl_value **result, const bl_value *saved, const bl_points 
                        .digits = bl_options_count(options, "digits"),
                        .exact = bl_options_flag(options, "exact")};
     bl_value *made = bl_result_new("evaluate", bl_record_get(saved, "variables"));
-    bl_status status = bl_saved_init(&work.saved, saved, points, options, context);
-    ulong prime = 0;
-    status =
-        status == BL_OK ? bl_evaluation_characteristic(&prime, saved, options, context) : status;
-    if (status == BL_OK) {
-        bl_record_set_integer(made, "characteristic", (int64_t)prime);
-        bl_record_set_text(made, "source", work.saved.key);
-        bl_record_set(made, "leads", list_leads(work.saved.polynomials));
-    }
-    if (status == BL_OK && distances && prime != 0) {
-        status = BL_FAIL(context, BL_BAD_INPUT, "there are no distances in GF(%lu)", prime);
-    } else if (status == BL_OK && distances) {
-        status = bl_tabulate_distances(made, &work.saved, saved, points, options, context);
-    } else if (status == BL_OK) {
-        bl_value *values = bl_value_new_list();
-        bl_record_set(made, "values", values);
-        status = prime != 0 ? bl_evaluate_modular(values, &work.saved, points, prime, context)
-                            : tabulate(values, &work, context);
-    }
+    bl_status status = fill(made, &work, saved, options, context);
     bl_saved_clear(&work.saved);
     return bl_result_deliver(result, made, status);
 }

@@ -24,20 +24,20 @@ bl_status bl_evaluation_characteristic(ulong *characteristic, const bl_value *re
     return BL_OK;
 }
 
-static bl_status reduce_coefficients(ulong *next, const bl_saved *saved, ulong prime,
+static bl_status reduce_coefficients(ulong *residues, const bl_saved *saved, ulong prime,
                                      bl_context *context)
 {
-    for (size_t p = 0; p < bl_value_length(saved->polynomials); p++) {
-        const bl_value *polynomial = bl_value_at(saved->polynomials, p);
-        for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-            const bl_value *number = bl_value_at(polynomial, i);
+    for (slong p = 0; p < saved->count; p++) {
+        for (slong at = saved->starts[p]; at < saved->starts[p + 1]; at++) {
+            const bl_value *number = saved->coefficients[at];
             bl_status status =
                 bl_value_rad(number) != NULL
                     ? BL_FAIL(context, (bl_status)BL_BAD_INPUT,
                               "an enclosure has no value in a finite field")
-                    : bl_residue_of_fmpq(next++, bl_value_mid(number), prime, context);
+                    : bl_residue_of_fmpq(residues + at, bl_value_mid(number), prime, context);
             if (status != BL_OK) {
-                bl_locate_message(context, "the saved result's %s, item %zu", saved->key, p + 1);
+                bl_locate_message(context, "the saved result's %s, item %ld", saved->key,
+                                  (long)p + 1);
                 return status;
             }
         }
@@ -49,10 +49,9 @@ static bl_value *evaluate_point(const bl_saved *saved, const ulong *coefficients
                                 const ulong *powers, nmod_t mod)
 {
     bl_value *row = bl_value_new_list();
-    for (size_t p = 0, at = 0; p < bl_value_length(saved->polynomials); p++) {
+    for (slong p = 0; p < saved->count; p++) {
         ulong sum = 0;
-        for (size_t end = at + bl_value_length(bl_value_at(saved->polynomials, p)); at < end;
-             at++) {
+        for (slong at = saved->starts[p]; at < saved->starts[p + 1]; at++) {
             sum = nmod_add(sum, nmod_mul(coefficients[at], powers[saved->places[at]], mod), mod);
         }
         bl_list_append(row, bl_value_new_residue(sum));
@@ -65,9 +64,8 @@ static bl_status evaluate_rows(bl_value *values, const bl_saved *saved, const ul
 {
     const bl_points *points = conditions->points;
     slong width = saved->terms.length;
-    double columns = (double)bl_value_length(saved->polynomials);
     BL_TRY(bl_reserve(context,
-                      (double)points->row_count * columns * BL_VALUE_BYTES +
+                      (double)points->row_count * (double)saved->count * BL_VALUE_BYTES +
                           (double)width * POINTS_AT_ONCE * sizeof(ulong),
                       "the table of values"));
     ulong *powers = BL_NEW(ulong, POINTS_AT_ONCE * width);

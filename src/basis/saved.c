@@ -92,20 +92,20 @@ static bl_status match_in_order(slong *columns, const bl_value *variables, const
     return BL_OK;
 }
 
-static void place_terms(bl_saved *saved, const slong *columns, slong nvars)
+static void place_terms(bl_saved *saved)
 {
-    bl_exponent *term = BL_NEW(bl_exponent, saved->terms.nvars);
-    slong place = 0;
-    for (size_t p = 0; p < bl_value_length(saved->polynomials); p++) {
-        const bl_value *polynomial = bl_value_at(saved->polynomials, p);
+    bl_exponent *term = BL_POOL_NEW(&saved->pool, bl_exponent, saved->terms.nvars);
+    for (slong p = 0, at = 0; p < saved->count; p++) {
+        const bl_value *polynomial = bl_value_at(saved->polynomials, (size_t)p);
         for (size_t i = 0; i < bl_value_length(polynomial); i++) {
-            for (slong j = 0; j < nvars; j++) {
-                term[columns[j]] = bl_value_exponents(polynomial, i)[j];
+            for (slong j = 0; j < saved->nvars; j++) {
+                term[saved->columns[j]] = bl_value_exponents(polynomial, i)[j];
             }
-            saved->places[place++] = bl_terms_add(&saved->terms, term);
+            saved->coefficients[at] = bl_value_at(polynomial, i);
+            saved->places[at++] = bl_terms_add(&saved->terms, term);
         }
+        saved->starts[p + 1] = at;
     }
-    bl_free(term);
 }
 
 bl_status bl_saved_init(bl_saved *saved, const bl_value *result, const bl_points *points,
@@ -129,23 +129,23 @@ bl_status bl_saved_init(bl_saved *saved, const bl_value *result, const bl_points
         }
         saved->length += (slong)bl_value_length(bl_value_at(saved->polynomials, p));
     }
-    slong *columns = saved->columns = BL_NEW(slong, nvars);
-    bl_status status =
-        (points->unnamed ? match_in_order : match_by_name)(columns, variables, points, context);
-    if (status == BL_OK) {
-        /* Twice, since terms are quickest to evaluate after their divisors. */
-        saved->places = BL_NEW(slong, saved->length);
-        place_terms(saved, columns, nvars);
-        bl_terms_sort(&saved->terms, BL_DEGLEX);
-        place_terms(saved, columns, nvars);
-    }
-    return status;
+    saved->count = (slong)bl_value_length(saved->polynomials);
+    saved->columns = bl_pool_indices(&saved->pool, nvars);
+    BL_TRY((points->unnamed ? match_in_order : match_by_name)(saved->columns, variables, points,
+                                                              context));
+    saved->starts = bl_pool_indices(&saved->pool, saved->count + 1);
+    saved->coefficients = BL_POOL_NEW(&saved->pool, const bl_value *, saved->length);
+    saved->places = bl_pool_indices(&saved->pool, saved->length);
+    /* Twice, since terms are quickest to evaluate after their divisors. */
+    place_terms(saved);
+    bl_terms_sort(&saved->terms, BL_DEGLEX);
+    place_terms(saved);
+    return BL_OK;
 }
 
 void bl_saved_clear(bl_saved *saved)
 {
     bl_value_free(saved->polynomials);
     bl_terms_clear(&saved->terms);
-    bl_free(saved->places);
-    bl_free(saved->columns);
+    bl_pool_clear(&saved->pool);
 }

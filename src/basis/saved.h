@@ -2,17 +2,23 @@
 #ifndef BL_BASIS_SAVED_H
 #define BL_BASIS_SAVED_H
 
+#include "core/pool.h"
 #include "options/options.h"
 #include "points/points.h"
 
 typedef struct {
     const char *key;       /* where the result holds them */
     bl_value *polynomials; /* a list; each coefficient is a rational or a ball */
+    slong count;           /* of those */
     bl_terms terms;        /* all that occur, in the points' variables, ascending */
-    slong *places;         /* in `terms`, of each term of each polynomial in turn */
-    slong length;          /* of `places` */
-    slong nvars;           /* of the result */
-    slong *columns;        /* of the points, for each of those */
+    /* The terms of each polynomial in turn: those of polynomial p from starts[p] to starts[p + 1].
+     */
+    slong *starts, length;
+    const bl_value **coefficients;
+    slong *places;  /* in `terms` */
+    slong nvars;    /* of the result */
+    slong *columns; /* of the points, for each of those */
+    bl_pool pool;
 } bl_saved;
 
 /* Clear it even if this fails. */

@@ -53,80 +53,55 @@ bl_status bl_eliminate_or_relate(bl_elimination *elimination, bl_value **relatio
     }
 }
 
-bl_status bl_border_basis_by_elimination(bl_value **basis, bl_elimination *elimination,
-                                         const bl_terms *order_ideal, bl_ordering ordering,
-                                         bl_context *context)
+/* On a full grid with its own order ideal, or else over Q. Leaves `basis` NULL where neither
+ * applies, or the terms are dependent. */
+static bl_status solve(bl_value **basis, const bl_term_system *system, bl_context *context)
 {
-    bl_terms border;
-    bl_terms_init(&border, order_ideal->nvars);
-    bl_border(&border, order_ideal, ordering);
-    bool hold = false;
-    bl_value *list = bl_value_new_list();
-    bl_status status = bl_exact_relations(&hold, list, elimination, order_ideal, &border, context);
-    bl_terms_clear(&border);
-    return bl_result_deliver(basis, list, status);
-}
-
-/* NULL unless the points are a full grid and the terms are its order ideal. */
-static slong *matching_grid(const bl_conditions *conditions, const bl_terms *terms)
-{
+    const bl_conditions *conditions = system->conditions;
     slong *sides = bl_grid_sides(conditions);
-    for (slong i = 0; sides != NULL && i < terms->length; i++) {
-        if (!bl_grid_holds(sides, bl_terms_at(terms, i), terms->nvars)) {
-            bl_free(sides);
-            sides = NULL;
-        }
+    bool solved = sides != NULL;
+    for (slong i = 0; solved && i < system->terms->length; i++) {
+        solved = bl_grid_holds(sides, bl_terms_at(system->terms, i), system->terms->nvars);
     }
-    return sides;
-}
-
-/* Over Q, or on a grid. Leaves `basis` NULL if the terms are dependent. */
-static bl_status solve(bl_value **basis, const bl_conditions *conditions, const slong *sides,
-                       const bl_terms *order_ideal, bl_ordering ordering, const bl_gauge *gauge,
-                       bl_context *context)
-{
-    bl_terms border;
-    bl_terms_init(&border, order_ideal->nvars);
-    bl_border(&border, order_ideal, ordering);
-    bl_term_system system = {conditions, NULL, order_ideal, &border};
-    bl_value **polynomials = BL_NEW(bl_value *, border.length);
-    bool regular = true;
-    /* Mirrors mix derivatives up. */
-    bl_system_solver solver =
-        conditions->orders != NULL ? bl_system_solve_exactly : bl_system_solve;
-    bl_status status = sides != NULL ? bl_grid_border_basis(polynomials, conditions, sides, &border,
-                                                            gauge, context)
-                                     : solver(&regular, polynomials, &system, gauge, context);
+    bl_status status = BL_OK;
+    if (solved) {
+        status = bl_grid_border_basis(system->polynomials, conditions, sides, system->border,
+                                      system->gauge, context);
+    } else if (conditions->characteristic == 0) {
+        /* Mirrors mix derivatives up. */
+        status = conditions->orders != NULL ? bl_system_solve_exactly(&solved, system, context)
+                                            : bl_system_solve(&solved, system, context);
+    }
     bl_value *list = bl_value_new_list();
-    for (slong j = 0; j < border.length; j++) {
-        bl_list_append(list, polynomials[j]);
+    for (slong j = 0; j < system->border->length; j++) {
+        bl_list_append(list, system->polynomials[j]);
     }
-    bl_free(polynomials);
-    bl_terms_clear(&border);
-    *basis = status == BL_OK && regular ? bl_value_retain(list) : NULL;
+    *basis = status == BL_OK && solved ? bl_value_retain(list) : NULL;
     bl_value_free(list);
+    bl_free(sides);
     return status;
 }
 
 bl_status bl_border_basis_of_conditions(bl_value **basis, bl_value **relation,
                                         const bl_conditions *conditions,
-                                        const bl_terms *order_ideal, bl_ordering ordering,
+                                        const bl_terms *order_ideal, const bl_terms *border,
                                         const bl_gauge *gauge, bl_context *context)
 {
-    *basis = *relation = NULL;
-    slong *sides = matching_grid(conditions, order_ideal);
-    bl_status status = conditions->characteristic == 0 || sides != NULL
-                           ? solve(basis, conditions, sides, order_ideal, ordering, gauge, context)
-                           : BL_OK;
-    bl_free(sides);
+    *relation = NULL;
+    bl_term_system system = {
+        conditions, NULL, order_ideal, border, gauge, border, BL_NEW(bl_value *, border->length)};
+    bl_status status = solve(basis, &system, context);
+    bl_free(system.polynomials);
     if (status != BL_OK || *basis != NULL) {
         return status;
     }
     bl_elimination elimination;
     status = bl_eliminate_or_relate(&elimination, relation, conditions, order_ideal, context);
     if (status == BL_OK && *relation == NULL) {
-        status =
-            bl_border_basis_by_elimination(basis, &elimination, order_ideal, ordering, context);
+        bool hold = false;
+        bl_value *list = bl_value_new_list();
+        status = bl_exact_relations(&hold, list, &elimination, order_ideal, border, context);
+        status = bl_result_deliver(basis, list, status);
     }
     bl_elimination_clear(&elimination);
     return status;

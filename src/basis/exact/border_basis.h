@@ -5,19 +5,15 @@
 #include "basis/exact/elimination.h"
 #include "basis/walk/gauge.h"
 
-/* The order ideal is ascending and has as many terms as there are conditions. `basis` receives a
- * monic polynomial for each border term, ascending: in rationals if `gauge` is NULL, else in
- * enclosures. If the terms are dependent on the points, it is NULL and `relation` receives an
+/* The order ideal has as many terms as there are conditions; it and its border are ascending.
+ * `basis` receives a monic polynomial for each border term: in rationals if `gauge` is NULL, else
+ * in enclosures. If the terms are dependent on the points, it is NULL and `relation` receives an
  * exact nonzero polynomial in them that vanishes there. */
 bl_status bl_border_basis_of_conditions(bl_value **basis, bl_value **relation,
                                         const bl_conditions *conditions,
-                                        const bl_terms *order_ideal, bl_ordering ordering,
+                                        const bl_terms *order_ideal, const bl_terms *border,
                                         const bl_gauge *gauge, bl_context *context);
 
-/* In a prime field, from an elimination that has kept all the terms. */
-bl_status bl_border_basis_by_elimination(bl_value **basis, bl_elimination *elimination,
-                                         const bl_terms *order_ideal, bl_ordering ordering,
-                                         bl_context *context);
 /* Those of a list whose marked terms are among `terms`. */
 bl_value *bl_polynomials_marked_by(const bl_value *basis, const bl_terms *terms);
 

@@ -161,8 +161,10 @@ bl_status bl_exact_relations(bool *hold, bl_value *polynomials, bl_elimination *
                              const bl_terms *terms, const bl_terms *targets, bl_context *context)
 {
     *hold = true;
-    bl_term_system system = {elimination->conditions.conditions, elimination->lu.rows, terms,
-                             targets};
+    bl_term_system system = {.conditions = elimination->conditions.conditions,
+                             .rows = elimination->lu.rows,
+                             .terms = terms,
+                             .targets = targets};
     if (system.conditions->characteristic == 0 && targets->length > 0) {
         return rational_relations(hold, polynomials, &system, context);
     }

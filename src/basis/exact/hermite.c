@@ -198,35 +198,29 @@ static bl_status read_row(fmpq *wanted, fmpq_t number, const reading *job, slong
     return bl_poll(job->context);
 }
 
-bl_status bl_read_wanted_values(fmpq **wanted, bl_conditions *conditions, const bl_points *table,
-                                const bl_value *values, const bl_options *options,
-                                bl_context *context)
+bl_status bl_read_wanted_values(fmpq **wanted, bl_pool *pool, bl_conditions *conditions,
+                                const bl_points *table, const bl_value *values,
+                                const bl_options *options, bl_context *context)
 {
-    *wanted = NULL;
     reading job = {conditions,
                    options,
                    context,
                    bl_value_new_list(),
-                   .used = BL_NEW(slong, table->row_count),
-                   .starts = BL_NEW(slong, conditions->points->count + 1)};
+                   .used = bl_pool_indices(pool, table->row_count),
+                   .starts = bl_pool_indices(pool, conditions->points->count + 1)};
     bl_terms_init(&job.derivatives, conditions->points->nvars);
     bl_status status = read_derivatives(&job);
     status = status == BL_OK ? take_rows(&job, table, values) : status;
     status = status == BL_OK ? count_conditions(&job) : status;
     if (status == BL_OK) {
-        *wanted = _fmpq_vec_init(conditions->count);
-        job.sources = BL_NEW(slong, conditions->count);
+        *wanted = bl_pool_rationals(pool, conditions->count);
+        job.sources = bl_pool_indices(pool, conditions->count);
     }
-    fmpq_t number;
-    fmpq_init(number);
+    fmpq *number = bl_pool_rationals(pool, 1);
     for (slong row = 0; status == BL_OK && row < table->row_count; row++) {
         status = read_row(*wanted, number, &job, row);
     }
-    fmpq_clear(number);
     bl_value_free(job.rows);
     bl_terms_clear(&job.derivatives);
-    bl_free(job.used);
-    bl_free(job.starts);
-    bl_free(job.sources);
     return status;
 }

@@ -3,7 +3,6 @@
  * accepted terms, then every decision was that of the walk over Q. If not, the next prime is tried.
  */
 #include "basis/exact/border_basis.h"
-#include "basis/exact/elimination.h"
 #include "basis/exact/exact.h"
 #include "basis/exact/grid.h"
 
@@ -74,48 +73,58 @@ static bl_status start(void **data, bl_walk *walk)
                                               walk->context);
 }
 
-static bl_status find_border_basis(bl_value **basis, exact_state *state, const bl_walk *walk)
+/* Sets "polynomials", one for each rejected term, from the walk's own elimination. If they do not
+ * bear the walk out, it restarts. */
+static bl_status relate(bl_value *result, exact_state *state, bl_walk *walk)
 {
-    if (walk->conditions.characteristic != 0 && state->sides == NULL) {
-        return bl_border_basis_by_elimination(basis, &state->elimination, &walk->accepted,
-                                              walk->ordering, walk->context);
-    }
-    bl_value *relation = NULL;
-    BL_TRY(bl_border_basis_of_conditions(basis, &relation, &walk->conditions, &walk->accepted,
-                                         walk->ordering, NULL, walk->context));
-    bl_value_free(relation);
-    return *basis != NULL
-               ? BL_OK
-               : BL_FAIL(walk->context, BL_INTERNAL_ERROR, "independent terms have a relation");
-}
-
-/* A walk that is not cut short finds as many terms as conditions, unless the prime is unlucky. */
-static bool is_plausible(const bl_walk *walk)
-{
-    return walk->accepted.length == walk->conditions.count || walk->truncated;
-}
-
-static bl_status finish(bl_value *result, void *data, bl_walk *walk)
-{
-    exact_state *state = data;
-    bool hold = is_plausible(walk);
-    bl_value *polynomials = NULL;
-    bl_value *basis = NULL;
-    bl_status status = BL_OK;
-    if (walk->accepted.length == walk->conditions.count) {
-        status = find_border_basis(&basis, state, walk);
-        polynomials = bl_polynomials_marked_by(basis, &walk->rejected);
-    } else if (hold) {
-        polynomials = bl_value_new_list();
-        status = bl_exact_relations(&hold, polynomials, &state->elimination, &walk->accepted,
-                                    &walk->rejected, walk->context);
+    bl_value *polynomials = bl_value_new_list();
+    bl_record_set(result, "polynomials", polynomials);
+    /* A walk that is not cut short finds as many terms as conditions, unless the prime is unlucky.
+     */
+    bool hold = walk->accepted.length == walk->conditions.count || walk->truncated;
+    if (hold) {
+        BL_TRY(bl_exact_relations(&hold, polynomials, &state->elimination, &walk->accepted,
+                                  &walk->rejected, walk->context));
     }
     walk->restart = !hold || !bl_marks_leads(polynomials, walk->ordering);
-    if (status == BL_OK && !walk->restart) {
-        bl_record_share(result, "polynomials", polynomials);
-        bl_record_share(result, "border_basis", basis);
+    return BL_OK;
+}
+
+static bl_status find_border_basis(bl_value **basis, exact_state *state, bl_walk *walk)
+{
+    bl_terms border;
+    bl_terms_init(&border, walk->points->nvars);
+    bl_border(&border, &walk->accepted, walk->ordering);
+    bl_value *relation = NULL;
+    bl_status status = BL_OK;
+    if (walk->conditions.characteristic != 0 && state->sides == NULL) {
+        bool hold = false;
+        *basis = bl_value_new_list();
+        status = bl_exact_relations(&hold, *basis, &state->elimination, &walk->accepted, &border,
+                                    walk->context);
+    } else {
+        status = bl_border_basis_of_conditions(basis, &relation, &walk->conditions, &walk->accepted,
+                                               &border, NULL, walk->context);
     }
-    bl_value_free(polynomials);
+    bl_value_free(relation);
+    bl_terms_clear(&border);
+    if (status == BL_OK && *basis == NULL) {
+        return BL_FAIL(walk->context, BL_INTERNAL_ERROR, "independent terms have a relation");
+    }
+    return status;
+}
+
+static bl_status finish(bl_value *result, void *state, bl_walk *walk)
+{
+    if (walk->accepted.length < walk->conditions.count) {
+        return relate(result, state, walk);
+    }
+    bl_value *basis = NULL;
+    bl_status status = find_border_basis(&basis, state, walk);
+    bl_value *polynomials = bl_polynomials_marked_by(basis, &walk->rejected);
+    walk->restart = !bl_marks_leads(polynomials, walk->ordering);
+    bl_record_set(result, "polynomials", polynomials);
+    bl_record_share(result, "border_basis", walk->restart ? NULL : basis);
     bl_value_free(basis);
     return status;
 }
@@ -123,9 +132,11 @@ static bl_status finish(bl_value *result, void *data, bl_walk *walk)
 /* A term after a full set of independent ones depends on them, and needs no proof. */
 static bl_status prove_terms(bl_value *result, void *data, bl_walk *walk)
 {
-    (void)result;
     exact_state *state = data;
-    bool hold = is_plausible(walk);
+    /* In a prime field, and on a grid, nothing was guessed. */
+    if (walk->conditions.characteristic != 0 || state->sides != NULL) {
+        return BL_OK;
+    }
     bl_terms *rejected = &walk->rejected;
     const bl_exponent *last = bl_terms_at(&walk->accepted, walk->accepted.length - 1);
     while (walk->accepted.length == walk->conditions.count && rejected->length > 0 &&
@@ -133,15 +144,7 @@ static bl_status prove_terms(bl_value *result, void *data, bl_walk *walk)
                            walk->ordering) > 0) {
         bl_terms_truncate(rejected, rejected->length - 1);
     }
-    bl_value *polynomials = bl_value_new_list();
-    bl_status status = BL_OK;
-    if (hold && walk->conditions.characteristic == 0 && state->sides == NULL) {
-        status = bl_exact_relations(&hold, polynomials, &state->elimination, &walk->accepted,
-                                    rejected, walk->context);
-    }
-    walk->restart = !hold || !bl_marks_leads(polynomials, walk->ordering);
-    bl_value_free(polynomials);
-    return status;
+    return relate(result, state, walk);
 }
 
 static void clear(void *data)

@@ -28,34 +28,31 @@ static void link_terms(bl_chains *chains)
     }
 }
 
-void bl_chains_init(bl_chains *chains, const bl_term_system *system)
+bl_chains bl_find_chains(bl_pool *pool, const bl_term_system *system)
 {
     slong size = system->terms->length;
-    bl_chains trial = {
-        .system = system, .previous = BL_NEW(slong, size), .chain = BL_NEW(slong, size)};
-    chains->count = WORD_MAX;
+    bl_chains trial = {.system = system,
+                       .previous = bl_pool_indices(pool, size),
+                       .chain = bl_pool_indices(pool, size)};
+    bl_chains fewest = trial;
+    fewest.count = WORD_MAX;
     /* Squares, since a reflection parts the odd powers from the even. */
     for (trial.power = 1; trial.power <= 2; trial.power++) {
         for (trial.variable = 0; trial.variable < system->terms->nvars; trial.variable++) {
             link_terms(&trial);
-            *chains = trial.count < chains->count ? trial : *chains;
+            fewest = trial.count < fewest.count ? trial : fewest;
         }
     }
-    link_terms(chains);
-}
-
-void bl_chains_clear(bl_chains *chains)
-{
-    bl_free(chains->previous);
-    bl_free(chains->chain);
+    link_terms(&fewest);
+    return fewest;
 }
 
 typedef struct {
     const bl_chains *chains;
     slong size, precision;
-    bl_terms leads; /* at the start: the chains' first terms, then those targets */
-    arb_mat_t work; /* a row for each lead, and then the values of m */
-    slong *last;    /* of each chain, the last term so far, or -1 */
+    bl_terms leads;       /* at the start: the chains' first terms, then those targets */
+    arb_mat_struct *work; /* a row for each lead, and then the values of m */
+    slong *last;          /* of each chain, the last term so far, or -1 */
     arb_ptr scratch;
 } interpolation;
 
@@ -82,10 +79,9 @@ static void choose_leads(interpolation *job)
     }
 }
 
-static void evaluate_leads(interpolation *job)
+static void evaluate_leads(interpolation *job, arb_ptr values)
 {
     slong count = job->leads.length;
-    arb_ptr values = _arb_vec_init(count + 1);
     for (slong i = 0; i < job->size; i++) {
         const fmpq *point = bl_system_point(job->chains->system, i);
         bl_evaluate_terms_arb(values, &job->leads, point, job->precision);
@@ -95,7 +91,6 @@ static void evaluate_leads(interpolation *job)
             arb_swap(row_of(job, row) + i, values + row);
         }
     }
-    _arb_vec_clear(values, count + 1);
 }
 
 static void subtract_multiple(arb_ptr row, arb_srcptr other, const arb_t factor,
@@ -185,7 +180,6 @@ static void write_target(arb_mat_t X, slong index, const interpolation *job)
 
 static bl_status solve(bool *enclosed, arb_mat_t X, interpolation *job, bl_context *context)
 {
-    evaluate_leads(job);
     *enclosed = true;
     for (slong k = 0; *enclosed && k < job->size; k++) {
         BL_TRY(bl_poll(context));
@@ -202,18 +196,18 @@ bl_status bl_chains_solve(bool *enclosed, arb_mat_t X, const bl_chains *chains, 
                           bl_context *context)
 {
     slong size = chains->system->terms->length;
+    bl_pool pool = {0};
     interpolation job = {.chains = chains,
                          .size = size,
                          .precision = precision,
-                         .last = BL_NEW(slong, chains->count),
-                         .scratch = _arb_vec_init(size + 1)};
+                         .last = bl_pool_indices(&pool, chains->count),
+                         .scratch = bl_pool_balls(&pool, size + 1)};
     bl_terms_init(&job.leads, chains->system->terms->nvars);
     choose_leads(&job);
-    arb_mat_init(job.work, job.leads.length + 1, size);
+    job.work = bl_pool_ball_matrix(&pool, job.leads.length + 1, size);
+    evaluate_leads(&job, bl_pool_balls(&pool, job.leads.length + 1));
     bl_status status = solve(enclosed, X, &job, context);
-    arb_mat_clear(job.work);
     bl_terms_clear(&job.leads);
-    _arb_vec_clear(job.scratch, size + 1);
-    bl_free(job.last);
+    bl_pool_clear(&pool);
     return status;
 }

@@ -15,8 +15,7 @@ typedef struct {
 } bl_chains;
 
 /* Finds the multiplier with the fewest chains. The terms and targets are ascending. */
-void bl_chains_init(bl_chains *chains, const bl_term_system *system);
-void bl_chains_clear(bl_chains *chains);
+bl_chains bl_find_chains(bl_pool *pool, const bl_term_system *system);
 
 /* Row j of X holds the coefficients, after the lead, of target j's vanishing polynomial. If
  * `enclosed` is false the precision was too low, and X is undefined. */

@@ -27,41 +27,29 @@ static double row_bytes(const bl_terms *terms, const fmpq *point)
 
 typedef struct {
     const bl_term_system *system;
-    fmpq_mat_struct *A, *B;
+    fmpq_mat_struct *values;
 } evaluation;
 
 static bl_status evaluate_row(slong row, int worker, void *data, bl_context *context)
 {
     (void)worker;
     const evaluation *job = data;
-    const bl_term_system *system = job->system;
-    slong condition = bl_system_condition(system, row);
-    bl_condition_values(fmpq_mat_entry(job->A, row, 0), system->conditions, condition,
-                        system->terms);
-    if (job->B->c > 0) {
-        bl_condition_values(fmpq_mat_entry(job->B, row, 0), system->conditions, condition,
-                            system->targets);
-    }
+    bl_system_row(fmpq_mat_entry(job->values, row, 0), job->system, row);
     return bl_poll(context);
 }
 
-/* Initialises A with the terms' values and B with the targets', even when it fails. */
-static bl_status system_matrices(fmpq_mat_t A, fmpq_mat_t B, const bl_term_system *system,
-                                 bl_context *context)
+bl_status bl_system_values(fmpq_mat_struct **values, bl_pool *pool, const bl_term_system *system,
+                           bl_context *context)
 {
     slong size = system->terms->length;
-    bl_status status = BL_OK;
     double bytes = 0;
-    for (slong row = 0; status == BL_OK && row < size; row++) {
-        bytes += row_bytes(system->terms, bl_system_point(system, row)) +
-                 row_bytes(system->targets, bl_system_point(system, row));
-        status = bl_reserve(context, 2 * bytes, "the values of the terms");
+    for (slong row = 0; row < size; row++) {
+        const fmpq *point = bl_system_point(system, row);
+        bytes += row_bytes(system->terms, point) + row_bytes(system->targets, point);
+        BL_TRY(bl_reserve(context, 2 * bytes, "the values of the terms"));
     }
-    size = status == BL_OK ? size : 0;
-    fmpq_mat_init(A, size, size);
-    fmpq_mat_init(B, size, system->targets->length);
-    evaluation job = {system, A, B};
-    return status == BL_OK ? bl_parallel_for(size, evaluate_row, &job, context) : status;
+    *values = bl_pool_rational_matrix(pool, size, size + system->targets->length);
+    return bl_parallel_for(size, evaluate_row, &(evaluation){system, *values}, context);
 }
 
 bl_value *bl_polynomial_from_column(const bl_exponent *lead, const bl_terms *terms, fmpq_mat_t X,
@@ -84,43 +72,34 @@ bl_value *bl_polynomial_from_column(const bl_exponent *lead, const bl_terms *ter
 bl_status bl_system_coefficients(bool *regular, fmpq_mat_t X, const bl_term_system *system,
                                  bl_context *context)
 {
-    fmpq_mat_t A;
-    fmpq_mat_t B;
-    bl_status status = system_matrices(A, B, system, context);
-    fmpq_mat_init(X, B->r, B->c);
+    bl_pool pool = {0};
+    fmpq_mat_struct *values = NULL;
+    bl_status status = bl_system_values(&values, &pool, system, context);
+    fmpq_mat_init(X, status == BL_OK ? values->r : 0, system->targets->length);
     if (status == BL_OK) {
+        fmpq_mat_t A;
+        fmpq_mat_t B;
+        fmpq_mat_window_init(A, values, 0, 0, X->r, X->r);
+        fmpq_mat_window_init(B, values, 0, X->r, X->r, values->c);
         status = bl_exact_solve(regular, X, A, B, context);
+        fmpq_mat_window_clear(A);
+        fmpq_mat_window_clear(B);
     }
-    fmpq_mat_clear(A);
-    fmpq_mat_clear(B);
+    bl_pool_clear(&pool);
     return status;
 }
 
-bl_status bl_system_solve_exactly(bool *regular, bl_value **polynomials,
-                                  const bl_term_system *system, const bl_gauge *gauge,
-                                  bl_context *context)
+bl_status bl_system_solve_exactly(bool *regular, const bl_term_system *system, bl_context *context)
 {
     fmpq_mat_t X;
     bl_status status = bl_system_coefficients(regular, X, system, context);
     for (slong j = 0; status == BL_OK && *regular && j < X->c; j++) {
-        polynomials[j] = bl_gauge_round(
-            gauge, bl_polynomial_from_column(bl_terms_at(system->targets, j), system->terms, X, j));
+        *bl_system_polynomial(system, j) =
+            bl_gauge_round(system->gauge, bl_polynomial_from_column(bl_terms_at(system->targets, j),
+                                                                    system->terms, X, j));
         status = bl_poll(context);
     }
     fmpq_mat_clear(X);
-    return status;
-}
-
-bl_status bl_system_solve_part(bool *regular, bl_value **polynomials, const bl_terms *all_targets,
-                               const bl_term_system *part, const bl_gauge *gauge,
-                               bl_system_solver solver, bl_context *context)
-{
-    bl_value **found = BL_NEW(bl_value *, part->targets->length);
-    bl_status status = solver(regular, found, part, gauge, context);
-    for (slong j = 0; j < part->targets->length; j++) {
-        polynomials[bl_terms_find(all_targets, bl_terms_at(part->targets, j))] = found[j];
-    }
-    bl_free(found);
     return status;
 }
 
@@ -134,15 +113,12 @@ bool bl_term_vanishes(const bl_exponent *term, const fmpq *point, slong nvars)
     return false;
 }
 
-bl_status bl_square_evaluation(fmpq_mat_t values, const bl_conditions *conditions,
-                               const bl_terms *terms, bl_context *context)
+bool bl_terms_vanish(const bl_terms *terms, const bool *chosen, const fmpq *point)
 {
-    bl_terms none;
-    bl_terms_init(&none, terms->nvars);
-    bl_term_system system = {conditions, NULL, terms, &none};
-    fmpq_mat_t empty;
-    bl_status status = system_matrices(values, empty, &system, context);
-    fmpq_mat_clear(empty);
-    bl_terms_clear(&none);
-    return status;
+    bool vanish = true;
+    for (slong i = 0; vanish && i < terms->length; i++) {
+        vanish = (chosen != NULL && !chosen[i]) ||
+                 bl_term_vanishes(bl_terms_at(terms, i), point, terms->nvars);
+    }
+    return vanish;
 }

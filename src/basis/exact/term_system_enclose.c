@@ -14,12 +14,10 @@ enum { MOST_PRIMES = 3, SPARE_BITS = 24, SHORTEST_MEAN_CHAIN = 12 };
 
 typedef struct {
     const bl_term_system *system;
-    const bl_gauge *gauge;
     slong size, precision;
     bool *nonzero; /* by target, then term */
     slong *open;   /* the targets left to the balls */
     slong open_count;
-    bl_value **polynomials;
     const bl_chains *chains; /* if they are long enough to use */
     arb_mat_t A, B, X;       /* with chains, X has a row for every target */
 } enclosure;
@@ -53,18 +51,15 @@ static bool zeros_are_structural(const enclosure *job, slong target)
 {
     const bl_term_system *system = job->system;
     const bool *nonzero = job->nonzero + target * job->size;
-    slong nvars = system->terms->nvars;
     slong unexplained = 0;
     for (slong i = 0; i < job->size; i++) {
         unexplained += !nonzero[i];
     }
     for (slong row = 0; unexplained > 0 && row < job->size; row++) {
         const fmpq *point = bl_system_point(system, row);
-        bool vanish = bl_term_vanishes(bl_terms_at(system->targets, target), point, nvars);
-        for (slong i = 0; vanish && i < job->size; i++) {
-            vanish = !nonzero[i] || bl_term_vanishes(bl_terms_at(system->terms, i), point, nvars);
-        }
-        unexplained -= vanish;
+        unexplained -=
+            bl_term_vanishes(bl_terms_at(system->targets, target), point, system->terms->nvars) &&
+            bl_terms_vanish(system->terms, nonzero, point);
     }
     return unexplained == 0;
 }
@@ -84,10 +79,8 @@ static bl_status settle_zeros(enclosure *job, bl_context *context)
     bl_term_system part = *job->system;
     part.targets = &doubtful;
     bool regular = false;
-    bl_status status = doubtful.length > 0
-                           ? bl_system_solve_part(&regular, job->polynomials, targets, &part,
-                                                  job->gauge, bl_system_solve_exactly, context)
-                           : BL_OK;
+    bl_status status =
+        doubtful.length > 0 ? bl_system_solve_exactly(&regular, &part, context) : BL_OK;
     bl_terms_clear(&doubtful);
     return status;
 }
@@ -113,6 +106,7 @@ static bl_status harvest(slong index, int worker, void *data, bl_context *contex
 {
     (void)worker;
     const enclosure *job = data;
+    const bl_term_system *system = job->system;
     slong target = job->open[index];
     arb_ptr coefficients = arb_mat_entry(job->X, job->chains != NULL ? target : index, 0);
     for (slong i = 0; i < job->size; i++) {
@@ -120,8 +114,8 @@ static bl_status harvest(slong index, int worker, void *data, bl_context *contex
             arb_zero(coefficients + i);
         }
     }
-    job->polynomials[target] = bl_gauge_enclose(
-        job->gauge, bl_terms_at(job->system->targets, target), job->system->terms, coefficients);
+    *bl_system_polynomial(system, target) = bl_gauge_enclose(
+        system->gauge, bl_terms_at(system->targets, target), system->terms, coefficients);
     return bl_poll(context);
 }
 
@@ -157,7 +151,7 @@ static bl_status try_precision(enclosure *job, bl_context *context)
     slong left = 0;
     for (slong j = 0; j < job->open_count; j++) {
         job->open[left] = job->open[j];
-        left += job->polynomials[job->open[j]] == NULL;
+        left += *bl_system_polynomial(job->system, job->open[j]) == NULL;
     }
     job->open_count = left;
     return status;
@@ -165,45 +159,41 @@ static bl_status try_precision(enclosure *job, bl_context *context)
 
 static bl_status enclose(bool *regular, enclosure *job, bl_context *context)
 {
+    const bl_term_system *system = job->system;
     *regular = false;
     for (slong attempt = 0; !*regular && attempt < MOST_PRIMES; attempt++) {
         BL_TRY(find_supports(regular, job, attempt, context));
     }
     if (!*regular) {
-        return bl_system_solve_exactly(regular, job->polynomials, job->system, job->gauge, context);
+        return bl_system_solve_exactly(regular, system, context);
     }
     BL_TRY(settle_zeros(job, context));
     /* About what is lost at well placed points: with each step, or with each degree. */
     slong bits =
-        bl_bits_for_digits(job->gauge->least + job->gauge->spare) + SPARE_BITS +
-        (job->chains != NULL ? 13 * job->size / 4 : 3 * bl_terms_max_degree(job->system->terms));
+        bl_bits_for_digits(system->gauge->least + system->gauge->spare) + SPARE_BITS +
+        (job->chains != NULL ? 13 * job->size / 4 : 3 * bl_terms_max_degree(system->terms));
     for (job->precision = (bits / FLINT_BITS + 1) * FLINT_BITS; job->open_count > 0;
          job->precision *= 2) {
-        BL_TRY(bl_progress(context, "border basis", job->system->targets->length - job->open_count,
-                           job->system->targets->length));
+        BL_TRY(bl_progress(context, "border basis", system->targets->length - job->open_count,
+                           system->targets->length));
         BL_TRY(try_precision(job, context));
     }
     return BL_OK;
 }
 
-bl_status bl_system_enclose(bool *regular, bl_value **polynomials, const bl_term_system *system,
-                            const bl_gauge *gauge, bl_context *context)
+bl_status bl_system_enclose(bool *regular, const bl_term_system *system, bl_context *context)
 {
     slong size = system->terms->length;
     slong count = system->targets->length;
     BL_TRY(bl_reserve(context, (double)size * (double)count, "the border basis"));
+    bl_pool pool = {0};
+    bl_chains chains = bl_find_chains(&pool, system);
     enclosure job = {.system = system,
                      .size = size,
-                     .gauge = gauge,
-                     .nonzero = BL_NEW(bool, size *count),
-                     .open = BL_NEW(slong, count),
-                     .polynomials = polynomials};
-    bl_chains chains;
-    bl_chains_init(&chains, system);
-    job.chains = chains.count * SHORTEST_MEAN_CHAIN <= size ? &chains : NULL;
+                     .nonzero = BL_POOL_NEW(&pool, bool, size *count),
+                     .open = bl_pool_indices(&pool, count),
+                     .chains = chains.count * SHORTEST_MEAN_CHAIN <= size ? &chains : NULL};
     bl_status status = enclose(regular, &job, context);
-    bl_chains_clear(&chains);
-    bl_free(job.nonzero);
-    bl_free(job.open);
+    bl_pool_clear(&pool);
     return status;
 }

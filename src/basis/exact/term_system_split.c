@@ -15,19 +15,9 @@ static void select_class(bl_terms *selected, const bl_terms *terms, ulong wanted
     }
 }
 
-static bool all_vanish(const bl_terms *terms, const fmpq *point)
-{
-    bool vanish = true;
-    for (slong i = 0; vanish && i < terms->length; i++) {
-        vanish = bl_term_vanishes(bl_terms_at(terms, i), point, terms->nvars);
-    }
-    return vanish;
-}
-
 /* The terms are independent exactly when every block is square and regular. */
-static bl_status solve_class(bool *regular, bl_value **polynomials, const bl_term_system *whole,
-                             const bl_mirrors *mirrors, ulong wanted, const bl_gauge *gauge,
-                             bl_context *context)
+static bl_status solve_class(bool *regular, const bl_term_system *whole, const bl_mirrors *mirrors,
+                             ulong wanted, bl_context *context)
 {
     bl_terms terms;
     bl_terms targets;
@@ -37,25 +27,27 @@ static bl_status solve_class(bool *regular, bl_value **polynomials, const bl_ter
     slong count = 0;
     for (slong i = 0; i < whole->terms->length; i++) {
         const fmpq *point = bl_system_point(whole, i);
-        if (mirrors->orbit[i] == i && !(all_vanish(&terms, point) && all_vanish(&targets, point))) {
+        if (mirrors->orbit[i] == i &&
+            !(bl_terms_vanish(&terms, NULL, point) && bl_terms_vanish(&targets, NULL, point))) {
             rows[count++] = i;
         }
     }
-    bl_term_system block = {whole->conditions, rows, &terms, &targets};
-    bl_system_solver solver =
-        gauge != NULL && count > 0 ? bl_system_enclose : bl_system_solve_exactly;
+    bl_term_system block = {whole->conditions, rows, &terms, &targets, whole->gauge, whole->border,
+                            whole->polynomials};
+    bl_status status = bl_poll(context);
     *regular = count == terms.length;
-    bl_status status = *regular ? bl_system_solve_part(regular, polynomials, whole->targets, &block,
-                                                       gauge, solver, context)
-                                : BL_OK;
+    if (status == BL_OK && *regular) {
+        status = whole->gauge != NULL && count > 0
+                     ? bl_system_enclose(regular, &block, context)
+                     : bl_system_solve_exactly(regular, &block, context);
+    }
     bl_free(rows);
     bl_terms_clear(&terms);
     bl_terms_clear(&targets);
-    return status == BL_OK ? bl_poll(context) : status;
+    return status;
 }
 
-bl_status bl_system_solve(bool *regular, bl_value **polynomials, const bl_term_system *system,
-                          const bl_gauge *gauge, bl_context *context)
+bl_status bl_system_solve(bool *regular, const bl_term_system *system, bl_context *context)
 {
     const bl_points *points = system->conditions->points;
     bl_mirrors mirrors;
@@ -74,8 +66,7 @@ bl_status bl_system_solve(bool *regular, bl_value **polynomials, const bl_term_s
             first++;
         }
         if (first == count) {
-            status = solve_class(regular, polynomials, system, &mirrors, solved[count++], gauge,
-                                 context);
+            status = solve_class(regular, system, &mirrors, solved[count++], context);
         }
     }
     bl_free(solved);

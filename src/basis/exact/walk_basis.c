@@ -5,19 +5,19 @@
 
 static bl_status solve(bl_value **basis, bl_value **relation, const bl_walk *walk)
 {
+    bl_terms border;
+    bl_terms_init(&border, walk->accepted.nvars);
+    bl_border(&border, &walk->accepted, walk->ordering);
     bl_gauge gauge = {0};
     if (!walk->exact) {
-        bl_terms border;
-        bl_terms_init(&border, walk->accepted.nvars);
-        bl_border(&border, &walk->accepted, walk->ordering);
         bl_gauge_init(&gauge, walk);
         bl_gauge_allow_for_basis(&gauge, &border, walk->ordering);
-        bl_terms_clear(&border);
     }
     bl_status status =
-        bl_border_basis_of_conditions(basis, relation, &walk->conditions, &walk->accepted,
-                                      walk->ordering, walk->exact ? NULL : &gauge, walk->context);
+        bl_border_basis_of_conditions(basis, relation, &walk->conditions, &walk->accepted, &border,
+                                      walk->exact ? NULL : &gauge, walk->context);
     bl_gauge_clear(&gauge);
+    bl_terms_clear(&border);
     return status;
 }
 

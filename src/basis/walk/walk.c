@@ -1,7 +1,5 @@
 #include "basis/walk/walk.h"
 
-#include <string.h>
-
 bl_status bl_walk_init(bl_walk *walk, const bl_rule *rule, const bl_conditions *conditions,
                        const bl_options *options, bl_context *context)
 {
@@ -76,7 +74,7 @@ static void push(bl_frontier *queue, const bl_exponent *term)
 
 static void pop(bl_exponent *term, bl_frontier *queue)
 {
-    BL_COPY(term, bl_terms_at(&queue->seen, queue->heap[0]), queue->seen.nvars);
+    bl_terms_get(term, &queue->seen, queue->heap[0]);
     slong last = queue->heap[--queue->waiting];
     slong at = 0;
     for (slong child; (child = 2 * at + 1) < queue->waiting; at = child) {
@@ -90,8 +88,9 @@ static void pop(bl_exponent *term, bl_frontier *queue)
     queue->heap[at] = last;
 }
 
-static bl_status accept(bl_walk *walk, bl_frontier *queue, bl_exponent *term)
+static bl_status accept(bl_walk *walk, bl_exponent *term)
 {
+    bl_frontier *queue = walk->queue;
     slong nvars = walk->points->nvars;
     double bytes = (double)(queue->seen.length + nvars) * (double)(nvars + 6) * sizeof *term;
     BL_TRY(bl_reserve(walk->context, 2 * bytes, "the border"));
@@ -112,8 +111,8 @@ bl_status bl_walk_upcoming(bl_terms *terms, bl_walk *walk, const bl_exponent *te
     slong accepted = walk->accepted.length;
     slong seen = queue->seen.length;
     slong waiting = queue->waiting;
-    slong *heap = memcpy(BL_NEW(slong, waiting), queue->heap, (size_t)waiting * sizeof *heap);
-    bl_exponent *next = memcpy(BL_NEW(bl_exponent, nvars), term, (size_t)nvars * sizeof *term);
+    slong *heap = BL_COPY(BL_NEW(slong, waiting), queue->heap, waiting);
+    bl_exponent *next = BL_COPY(BL_NEW(bl_exponent, nvars), term, nvars);
     bl_terms_truncate(terms, 0);
     bl_status status = BL_OK;
     for (;; pop(next, queue)) {
@@ -122,7 +121,7 @@ bl_status bl_walk_upcoming(bl_terms *terms, bl_walk *walk, const bl_exponent *te
             bl_terms_has_divisors(&walk->accepted, next)) {
             bl_terms_add(terms, next);
             /* The multiples of a term of the last degree would all be skipped. */
-            status = degree != max_degree ? accept(walk, queue, next) : bl_poll(walk->context);
+            status = degree != max_degree ? accept(walk, next) : bl_poll(walk->context);
         }
         if (status != BL_OK || terms->length == most || queue->waiting == 0) {
             break;
@@ -137,8 +136,7 @@ bl_status bl_walk_upcoming(bl_terms *terms, bl_walk *walk, const bl_exponent *te
     return status;
 }
 
-static bl_status visit(bl_walk *walk, const bl_rule *rule, void *state, bl_frontier *queue,
-                       bl_exponent *term)
+static bl_status visit(bl_walk *walk, const bl_rule *rule, void *state, bl_exponent *term)
 {
     if (!rule->whole_border && !bl_terms_has_divisors(&walk->accepted, term)) {
         return BL_OK;
@@ -155,7 +153,7 @@ static bl_status visit(bl_walk *walk, const bl_rule *rule, void *state, bl_front
     bool joins = false;
     BL_TRY(rule->decide(&joins, state, walk, term));
     if (joins) {
-        return accept(walk, queue, term);
+        return accept(walk, term);
     }
     if (!walk->finished) {
         bl_terms_add(&walk->rejected, term);
@@ -175,13 +173,13 @@ static bl_status walk_once(bl_value *result, bl_walk *walk, const bl_rule *rule)
     bl_terms_init(&queue.seen, walk->points->nvars);
     bl_exponent *term = BL_NEW(bl_exponent, walk->points->nvars);
     void *state = NULL;
-    bl_status status = accept(walk, &queue, term);
+    bl_status status = accept(walk, term);
     if (status == BL_OK && rule->start != NULL) {
         status = rule->start(&state, walk);
     }
     while (status == BL_OK && !walk->restart && !walk->finished && queue.waiting > 0) {
         pop(term, &queue);
-        status = visit(walk, rule, state, &queue, term);
+        status = visit(walk, rule, state, term);
     }
     if (status == BL_OK && !walk->restart) {
         bl_result_set_order_ideal(result, &walk->accepted, walk->ordering);

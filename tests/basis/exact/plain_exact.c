@@ -187,8 +187,12 @@ const bl_value *solved_border_basis(const bl_points *points, const bl_terms *ter
     gauge.fixed = true;
     bl_value *basis = NULL;
     bl_value *relation = NULL;
-    assert_ok(bl_border_basis_of_conditions(&basis, &relation, &walk.conditions, terms, ordering,
+    bl_terms border;
+    bl_terms_init(&border, terms->nvars);
+    bl_border(&border, terms, ordering);
+    assert_ok(bl_border_basis_of_conditions(&basis, &relation, &walk.conditions, terms, &border,
                                             digits > 0 ? &gauge : NULL, test_context()));
+    bl_terms_clear(&border);
     bl_gauge_clear(&gauge);
     ck_assert_ptr_null(relation);
     return test_keep(basis);

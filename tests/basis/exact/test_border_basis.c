@@ -80,9 +80,9 @@ TEST_RANGE(chains_hold_the_coefficients_at_every_precision, 0, 30)
     bl_terms_init(&border, points->nvars);
     bl_border(&border, &terms, named_ordering(_i % 3));
     bl_conditions conditions = bl_conditions_of_points(points);
-    bl_term_system system = {&conditions, NULL, &terms, &border};
-    bl_chains chains;
-    bl_chains_init(&chains, &system);
+    bl_term_system system = {.conditions = &conditions, .terms = &terms, .targets = &border};
+    bl_pool pool = {0};
+    bl_chains chains = bl_find_chains(&pool, &system);
     arb_mat_t X;
     arb_mat_init(X, border.length, terms.length);
     bool enclosed = false;
@@ -94,7 +94,7 @@ TEST_RANGE(chains_hold_the_coefficients_at_every_precision, 0, 30)
     }
     ck_assert(enclosed);
     arb_mat_clear(X);
-    bl_chains_clear(&chains);
+    bl_pool_clear(&pool);
     bl_terms_clear(&terms);
     bl_terms_clear(&border);
 }
