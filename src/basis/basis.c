@@ -62,7 +62,7 @@ static bl_status use_given_terms(bl_value *result, bl_walk *walk)
 {
     BL_TRY(bl_options_order_ideal(&walk->accepted, walk->options, walk->points->variables,
                                   walk->context));
-    bl_corners(&walk->rejected, &walk->accepted, walk->ordering);
+    walk->rejected = bl_corners(&walk->accepted, walk->ordering);
     bl_result_set_order_ideal(result, &walk->accepted, walk->ordering);
     if (walk->accepted.length != walk->conditions.count) {
         bl_refuse_terms(result, NULL);

@@ -130,9 +130,7 @@ static bl_status describe_prebasis(bl_value *result, const bl_approximate_span *
 {
     slong digits = bl_options_count(options, "digits");
     bl_pool pool = {0};
-    bl_terms border;
-    bl_terms_init(&border, order_ideal->nvars);
-    bl_border(&border, order_ideal, span->ordering);
+    bl_terms border = bl_border(order_ideal, span->ordering);
     bl_status status = add_border_basis(result, span, order_ideal, &border,
                                         decimal_places(span->eps, digits), &pool, context);
     bl_terms_clear(&border);

@@ -35,9 +35,7 @@ static bl_status raise_degree(bl_approximate_span *span, bl_context *context)
     BL_TRY(bl_reserve(context, MATRICES_AT_ONCE * next_size * next_size * entry_bytes,
                       "the approximate span"));
     BL_TRY(bl_check_limit(context, BL_LIMIT_TERMS, (int64_t)next_size, "the size of the universe"));
-    bl_terms border;
-    bl_terms_init(&border, span->terms.nvars);
-    bl_border(&border, &span->terms, span->ordering);
+    bl_terms border = bl_border(&span->terms, span->ordering);
     bl_terms_add_all(&span->terms, &border);
     bl_terms_clear(&border);
     return bl_poll(context);

@@ -38,7 +38,8 @@ static bool marks_leading_terms(const bl_presentation *ring, bl_ordering orderin
 static bl_status transform(job *work, bl_residues *residues)
 {
     bl_presentation_reset(&work->ring, residues);
-    bl_border(&work->ring.border, &work->ring.terms, work->ordering);
+    bl_terms_clear(&work->ring.border);
+    work->ring.border = bl_border(&work->ring.terms, work->ordering);
     return bl_transform_basis(&work->ring, residues);
 }
 

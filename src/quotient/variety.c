@@ -117,7 +117,7 @@ static bl_status add_equations(bl_value *result, variety *work, const bl_value *
     static const ordering_t orderings[] = {[BL_ORDER_DEGREVLEX] = ORD_DEGREVLEX,
                                            [BL_ORDER_DEGLEX] = ORD_DEGLEX,
                                            [BL_ORDER_LEX] = ORD_LEX};
-    bl_border(&work->border, &work->order_ideal, work->ordering);
+    work->border = bl_border(&work->order_ideal, work->ordering);
     work->unknown_count = work->order_ideal.length * work->border.length;
     BL_TRY(bl_check_limit(context, BL_LIMIT_VARIABLES, work->unknown_count,
                           "the number of the variety's coordinates"));

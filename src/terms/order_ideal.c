@@ -60,15 +60,14 @@ bl_status bl_require_order_ideal(const bl_terms *terms, const bl_names *names, b
     return BL_OK;
 }
 
-static void collect_border(bl_terms *border, const bl_terms *order_ideal, bl_ordering ordering,
-                           bool corners_only)
+static bl_terms collect_border(const bl_terms *order_ideal, bl_ordering ordering, bool corners_only)
 {
     slong nvars = order_ideal->nvars;
     bl_exponent *multiple = BL_NEW(bl_exponent, nvars);
-    bl_terms_clear(border);
-    border->nvars = nvars;
+    bl_terms border;
+    bl_terms_init(&border, nvars);
     if (order_ideal->length == 0) {
-        bl_terms_add(border, multiple);
+        bl_terms_add(&border, multiple);
     }
     for (slong i = 0; i < order_ideal->length; i++) {
         bl_terms_get(multiple, order_ideal, i);
@@ -76,23 +75,24 @@ static void collect_border(bl_terms *border, const bl_terms *order_ideal, bl_ord
             multiple[j]++;
             if (bl_terms_find(order_ideal, multiple) < 0 &&
                 (!corners_only || bl_terms_has_divisors(order_ideal, multiple))) {
-                bl_terms_add(border, multiple);
+                bl_terms_add(&border, multiple);
             }
             multiple[j]--;
         }
     }
     bl_free(multiple);
-    bl_terms_sort(border, ordering);
+    bl_terms_sort(&border, ordering);
+    return border;
 }
 
-void bl_border(bl_terms *border, const bl_terms *order_ideal, bl_ordering ordering)
+bl_terms bl_border(const bl_terms *order_ideal, bl_ordering ordering)
 {
-    collect_border(border, order_ideal, ordering, false);
+    return collect_border(order_ideal, ordering, false);
 }
 
-void bl_corners(bl_terms *corners, const bl_terms *order_ideal, bl_ordering ordering)
+bl_terms bl_corners(const bl_terms *order_ideal, bl_ordering ordering)
 {
-    collect_border(corners, order_ideal, ordering, true);
+    return collect_border(order_ideal, ordering, true);
 }
 
 double bl_count_terms(slong nvars, slong degree)

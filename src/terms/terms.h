@@ -57,9 +57,9 @@ bool bl_is_order_ideal(const bl_terms *terms);
 /* BL_BAD_INPUT, naming a term and its missing divisor, unless the terms are an order ideal. */
 bl_status bl_require_order_ideal(const bl_terms *terms, const bl_names *names, bl_context *context);
 
-/* Both replace their initialised first argument, ascending. The empty set has the border {1}. */
-void bl_border(bl_terms *border, const bl_terms *order_ideal, bl_ordering ordering);
-void bl_corners(bl_terms *corners, const bl_terms *order_ideal, bl_ordering ordering);
+/* Both ascend, and the caller clears them. The empty set has the border {1}. */
+bl_terms bl_border(const bl_terms *order_ideal, bl_ordering ordering);
+bl_terms bl_corners(const bl_terms *order_ideal, bl_ordering ordering);
 
 /* How many terms of at most that degree there are; a double, which cannot overflow. */
 double bl_count_terms(slong nvars, slong degree);

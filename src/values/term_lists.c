@@ -73,9 +73,7 @@ bl_status bl_terms_from_value(bl_terms *terms, const bl_value *value, const bl_n
 
 void bl_result_set_order_ideal(bl_value *result, const bl_terms *order_ideal, bl_ordering ordering)
 {
-    bl_terms corners;
-    bl_terms_init(&corners, order_ideal->nvars);
-    bl_corners(&corners, order_ideal, ordering);
+    bl_terms corners = bl_corners(order_ideal, ordering);
     bl_record_set(result, "order_ideal", bl_terms_to_value(order_ideal));
     bl_record_set(result, "corners", bl_terms_to_value(&corners));
     bl_terms_clear(&corners);

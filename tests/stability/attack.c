@@ -316,9 +316,7 @@ double attack_enclosure(const bl_value *enclosure, const bl_claim *claim, uint64
                         slong rounds)
 {
     slong count = claim->points->count;
-    bl_terms terms;
-    bl_terms_init(&terms, claim->points->nvars);
-    bl_border(&terms, claim->order_ideal, BL_LEX);
+    bl_terms terms = bl_border(claim->order_ideal, BL_LEX);
     ck_assert_int_eq(bl_value_length(enclosure), terms.length);
     bl_terms_set(&terms, claim->order_ideal);
     for (size_t b = 0; b < bl_value_length(enclosure); b++) {

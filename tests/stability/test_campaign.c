@@ -35,7 +35,8 @@ static void draw_terms(bl_terms *terms, slong count, uint64_t *seed)
     bl_terms corners;
     bl_terms_init(&corners, terms->nvars);
     while (terms->length < size) {
-        bl_corners(&corners, terms, BL_DEGLEX);
+        bl_terms_clear(&corners);
+        corners = bl_corners(terms, BL_DEGLEX);
         bl_terms_add(terms, bl_terms_at(&corners, test_random(seed, corners.length)));
     }
     bl_terms_clear(&corners);

@@ -33,13 +33,14 @@ TEST(border_and_corners)
     bl_terms terms;
     bl_terms edge;
     assert_ok(read_order_ideal(&terms, 2, "terms=1,y,x,xy"));
-    bl_terms_init(&edge, 2);
-    bl_border(&edge, &terms, BL_DEGLEX);
+    edge = bl_border(&terms, BL_DEGLEX);
     ck_assert_str_eq(show_terms(&edge), "y^2, x^2, x*y^2, x^2*y");
-    bl_corners(&edge, &terms, BL_DEGLEX);
+    bl_terms_clear(&edge);
+    edge = bl_corners(&terms, BL_DEGLEX);
     ck_assert_str_eq(show_terms(&edge), "y^2, x^2");
     bl_terms_truncate(&terms, 0);
-    bl_border(&edge, &terms, BL_DEGLEX);
+    bl_terms_clear(&edge);
+    edge = bl_border(&terms, BL_DEGLEX);
     ck_assert_str_eq(show_terms(&edge), "1");
     bl_terms_clear(&edge);
     bl_terms_clear(&terms);

@@ -79,9 +79,7 @@ static slong count_degrees(bl_value *interval, const bl_terms *order_ideal,
     slong top = bl_terms_max_degree(order_ideal) + 1;
     bool truncated = limit >= 0 && top > limit;
     top -= truncated;
-    bl_terms border;
-    bl_terms_init(&border, order_ideal->nvars);
-    bl_border(&border, order_ideal, bl_options_ordering(options));
+    bl_terms border = bl_border(order_ideal, bl_options_ordering(options));
     bl_value *degrees = bl_value_new_list();
     bl_value *corner_degrees = bl_value_new_list();
     slong i = 0;

@@ -102,8 +102,7 @@ static bl_status find_records(node *branching, sweep *state)
     slong length = terms->length;
     bl_ordering ordering = bl_options_ordering(state->options);
     bl_terms *candidates = &branching->candidates;
-    bl_terms_init(candidates, terms->nvars);
-    (state->literal ? bl_border : bl_corners)(candidates, terms, ordering);
+    *candidates = (state->literal ? bl_border : bl_corners)(terms, ordering);
     branching->records = BL_NEW(bl_eigenvalue, candidates->length);
     branching->ceilings = _mag_vec_init(candidates->length);
     for (slong i = 0; i < candidates->length; i++) {

@@ -176,7 +176,8 @@ static bl_status adopt(bl_value *result, searcher *state)
 {
     bl_walk *walk = state->walk;
     bl_terms_set(&walk->accepted, &state->terms);
-    bl_corners(&walk->rejected, &walk->accepted, walk->ordering);
+    bl_terms_clear(&walk->rejected);
+    walk->rejected = bl_corners(&walk->accepted, walk->ordering);
     bl_result_set_order_ideal(result, &walk->accepted, walk->ordering);
     /* A corner need not be near the span of the terms below it, so its polynomial is the border
      * basis's own, which vanishes at the points. */

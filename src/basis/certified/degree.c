@@ -21,9 +21,7 @@ static double count_terms(const bl_terms *proved, slong degree, bl_ordering orde
         /* Terms of low degree are still to come, and nothing is known of them. */
         return bl_count_terms(nvars, degree);
     }
-    bl_terms corners;
-    bl_terms_init(&corners, nvars);
-    bl_corners(&corners, proved, ordering);
+    bl_terms corners = bl_corners(proved, ordering);
     double count = (double)proved->length;
     for (slong i = 0; i < corners.length; i++) {
         count += bl_terms_degree(&corners, i) == degree;

@@ -23,9 +23,7 @@ typedef struct {
 bool bl_append_next_corner(bl_terms *order_ideal, const bl_exponent *after, bl_ordering ordering,
                            slong max_degree)
 {
-    bl_terms corners;
-    bl_terms_init(&corners, order_ideal->nvars);
-    bl_corners(&corners, order_ideal, ordering);
+    bl_terms corners = bl_corners(order_ideal, ordering);
     bool found = false;
     for (slong i = 0; !found && i < corners.length; i++) {
         const bl_exponent *corner = bl_terms_at(&corners, i);

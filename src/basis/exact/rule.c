@@ -92,9 +92,7 @@ static bl_status relate(bl_value *result, exact_state *state, bl_walk *walk)
 
 static bl_status find_border_basis(bl_value **basis, exact_state *state, bl_walk *walk)
 {
-    bl_terms border;
-    bl_terms_init(&border, walk->points->nvars);
-    bl_border(&border, &walk->accepted, walk->ordering);
+    bl_terms border = bl_border(&walk->accepted, walk->ordering);
     bl_value *relation = NULL;
     bl_status status = BL_OK;
     if (walk->conditions.characteristic != 0 && state->sides == NULL) {

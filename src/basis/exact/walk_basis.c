@@ -5,9 +5,7 @@
 
 static bl_status solve(bl_value **basis, bl_value **relation, const bl_walk *walk)
 {
-    bl_terms border;
-    bl_terms_init(&border, walk->accepted.nvars);
-    bl_border(&border, &walk->accepted, walk->ordering);
+    bl_terms border = bl_border(&walk->accepted, walk->ordering);
     bl_gauge gauge = {0};
     if (!walk->exact) {
         bl_gauge_init(&gauge, walk);

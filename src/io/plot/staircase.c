@@ -93,9 +93,7 @@ static void draw_degrees(bl_canvas *canvas, bl_frame *frame, const bl_terms *ord
 void bl_draw_order_ideal(bl_canvas *canvas, const bl_terms *order_ideal, double left, double width,
                          double height)
 {
-    bl_terms all;
-    bl_terms_init(&all, order_ideal->nvars);
-    bl_border(&all, order_ideal, BL_DEGLEX);
+    bl_terms all = bl_border(order_ideal, BL_DEGLEX);
     bl_terms_add_all(&all, order_ideal);
     bl_frame frame = bl_frame_new(canvas, left, BL_PANEL_TOP, width, height);
     (all.nvars == 2 ? draw_staircase : draw_degrees)(canvas, &frame, order_ideal, &all);

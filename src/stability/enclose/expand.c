@@ -210,9 +210,7 @@ bl_status bl_expansion_init(bl_expansion *expansion, const bl_enclosure_request 
 {
     slong size = request->claim.order_ideal->length;
     *expansion = (bl_expansion){.request = request, .size = size};
-    bl_terms border;
-    bl_terms_init(&border, request->claim.points->nvars);
-    bl_border(&border, request->claim.order_ideal, request->ordering);
+    bl_terms border = bl_border(request->claim.order_ideal, request->ordering);
     bl_terms_init_set(&expansion->terms, request->claim.order_ideal);
     bl_terms_add_all(&expansion->terms, &border);
     bl_terms_clear(&border);

@@ -135,7 +135,8 @@ const bl_value *plain_abm(const bl_points *points, const fmpq_t eps, bool gradie
     bl_terms_init(&accepted, points->nvars);
     bl_terms_init(&border, points->nvars);
     for (slong degree = 0; degree <= bl_terms_max_degree(&accepted) + 1; degree++) {
-        bl_border(&border, &accepted, BL_DEGREVLEX);
+        bl_terms_clear(&border);
+        border = bl_border(&accepted, BL_DEGREVLEX);
         for (slong i = 0; i < border.length; i++) {
             const bl_exponent *term = bl_terms_at(&border, i);
             if (bl_term_degree(term, points->nvars) == degree &&

@@ -115,8 +115,7 @@ TEST_RANGE(theorem_5_3, 0, 90)
     bl_terms terms;
     bl_terms border;
     read_terms(&terms, accepted, run.points->nvars);
-    bl_terms_init(&border, terms.nvars);
-    bl_border(&border, &terms, BL_DEGREVLEX);
+    border = bl_border(&terms, BL_DEGREVLEX);
     ck_assert(nothing_vanishes(run.points, &terms, run.gradient, run.eps));
     ck_assert(bl_value_boolean(bl_record_get(run.result, "closed")) == bl_is_order_ideal(&terms));
     ck_assert(run.literal || bl_is_order_ideal(&terms));

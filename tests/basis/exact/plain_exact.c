@@ -68,9 +68,7 @@ static bl_value *reduce_term(reducer *state, const bl_exponent *term)
 static bool find_polynomial(bl_value *polynomials, reducer *state, bl_terms *seen,
                             bl_ordering ordering, slong max_degree)
 {
-    bl_terms corners;
-    bl_terms_init(&corners, seen->nvars);
-    bl_corners(&corners, &state->accepted, ordering);
+    bl_terms corners = bl_corners(&state->accepted, ordering);
     bool found = false;
     for (slong i = 0; !found && i < corners.length; i++) {
         const bl_exponent *term = bl_terms_at(&corners, i);
@@ -101,7 +99,8 @@ const bl_value *plain_exact_basis(const bl_points *points, bl_ordering ordering,
     bl_record_set(result, "polynomials", polynomials);
     if (state.accepted.length == points->count) {
         bl_value *basis = bl_value_new_list();
-        bl_border(&others, &state.accepted, ordering);
+        bl_terms_clear(&others);
+        others = bl_border(&state.accepted, ordering);
         for (slong i = 0; i < others.length; i++) {
             bl_list_append(basis, reduce_term(&state, bl_terms_at(&others, i)));
         }
@@ -187,9 +186,7 @@ const bl_value *solved_border_basis(const bl_points *points, const bl_terms *ter
     gauge.fixed = true;
     bl_value *basis = NULL;
     bl_value *relation = NULL;
-    bl_terms border;
-    bl_terms_init(&border, terms->nvars);
-    bl_border(&border, terms, ordering);
+    bl_terms border = bl_border(terms, ordering);
     assert_ok(bl_border_basis_of_conditions(&basis, &relation, &walk.conditions, terms, &border,
                                             digits > 0 ? &gauge : NULL, test_context()));
     bl_terms_clear(&border);

@@ -77,8 +77,7 @@ TEST_RANGE(chains_hold_the_coefficients_at_every_precision, 0, 30)
     bl_terms terms;
     bl_terms border;
     plain_init_order_ideal(&terms, points, expected);
-    bl_terms_init(&border, points->nvars);
-    bl_border(&border, &terms, named_ordering(_i % 3));
+    border = bl_border(&terms, named_ordering(_i % 3));
     bl_conditions conditions = bl_conditions_of_points(points);
     bl_term_system system = {.conditions = &conditions, .terms = &terms, .targets = &border};
     bl_pool pool = {0};

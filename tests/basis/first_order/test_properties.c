@@ -173,7 +173,8 @@ static void assert_agrees(sample *drawn)
     bl_terms_init(&corners, drawn->points->nvars);
     bl_terms_add(&accepted, (const bl_exponent[]){0, 0, 0});
     for (slong rejected = 0;;) {
-        bl_corners(&corners, &accepted, bl_options_ordering(options));
+        bl_terms_clear(&corners);
+        corners = bl_corners(&accepted, bl_options_ordering(options));
         if (rejected == corners.length) {
             break;
         }

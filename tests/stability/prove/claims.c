@@ -52,7 +52,8 @@ void claim_init_random(owned_claim *owned, uint64_t seed)
     bl_terms_init(&owned->terms, nvars);
     slong size = count - test_random(&seed, 3);
     while (owned->terms.length < size) {
-        bl_corners(&corners, &owned->terms, BL_DEGLEX);
+        bl_terms_clear(&corners);
+        corners = bl_corners(&owned->terms, BL_DEGLEX);
         bl_terms_add(&owned->terms, bl_terms_at(&corners, test_random(&seed, corners.length)));
     }
     bl_terms_clear(&corners);

@@ -55,7 +55,8 @@ static void claim_init_large(owned_claim *owned, slong count, slong size, uint64
     bl_terms_init(&corners, nvars);
     bl_terms_init(&owned->terms, nvars);
     while (owned->terms.length < size) {
-        bl_corners(&corners, &owned->terms, BL_DEGLEX);
+        bl_terms_clear(&corners);
+        corners = bl_corners(&owned->terms, BL_DEGLEX);
         slong choice = test_random(seed, FLINT_MIN(choices, corners.length));
         bl_terms_add(&owned->terms, bl_terms_at(&corners, choice));
     }
