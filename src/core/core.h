@@ -1,5 +1,5 @@
-/* What every other module stands on: contexts, memory, pools, text, numbers, primes and random
- * numbers. Each part has its own header.
+/* What every other module stands on: contexts, memory, pools, text, numbers, rankings, primes and
+ * random numbers. Each part has its own header.
  *
  * Nothing here prints, exits, keeps global state or depends on the locale. A failure is a status,
  * with its cause in the context. Written numbers are read exactly, and a ball that is rounded to
@@ -14,6 +14,7 @@
 #include "core/pool.h"
 #include "core/primes.h"
 #include "core/random.h"
+#include "core/ranking.h"
 #include "core/rationals.h"
 
 #endif

@@ -139,12 +139,12 @@ static void choose_weights(tuner *work, bool searched)
     for (slong i = 0; i < best->active_count; i++) {
         sorted[i] = (bl_ranked){(double)best->active[i], i};
     }
-    bl_sort_farthest_first(sorted, best->active_count);
+    bl_sort_ranked(sorted, best->active_count);
     for (slong i = 0; i < best->active_count; i++) {
-        if (i == 0 || sorted[i].distance != sorted[i - 1].distance) {
-            work->points[work->count++] = best->active[sorted[i].point];
+        if (i == 0 || sorted[i].score != sorted[i - 1].score) {
+            work->points[work->count++] = best->active[sorted[i].index];
         }
-        work->duals[work->count - 1] += searched ? best->duals[sorted[i].point] : 0;
+        work->duals[work->count - 1] += searched ? best->duals[sorted[i].index] : 0;
     }
     bl_even_weights(work->even, best, searched ? best->coordinates : NULL, work->points,
                     work->count);

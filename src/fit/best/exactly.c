@@ -16,7 +16,7 @@ static void fill_rows(fmpq_mat_t rows, const bl_best *best, const bl_ranked *col
         bl_evaluate_terms_fmpq(values, &space->monomials->terms, place);
         for (slong column = 0; column < space->size; column++) {
             bl_combine_rows(fmpq_mat_entry(rows, i, column), values,
-                            space->basis + columns[column].point * count, count, 1);
+                            space->basis + columns[column].index * count, count, 1);
         }
     }
     _fmpq_vec_clear(place, cloud->nvars);
@@ -42,18 +42,18 @@ static bool solve(fmpq *coordinates, const bl_best *best, const bl_ranked *colum
         if (last >= 0) {
             fmpq_zero(coordinates + last);
         }
-        last = columns[column].point;
+        last = columns[column].index;
         fmpq_one(coordinates + last);
     }
     for (slong i = 0, pivot = 0; rank < size && i < rank; i++) {
         while (fmpq_is_zero(fmpq_mat_entry(rows, i, pivot))) {
             pivot++;
         }
-        fmpq *solved = coordinates + columns[pivot].point;
+        fmpq *solved = coordinates + columns[pivot].index;
         fmpq_zero(solved);
         for (slong column = pivot + 1; column < size; column++) {
             fmpq_submul(solved, fmpq_mat_entry(rows, i, column),
-                        coordinates + columns[column].point);
+                        coordinates + columns[column].index);
         }
     }
     fmpq_mat_clear(rows);
@@ -68,7 +68,7 @@ bl_status bl_pass_through(fmpq *coordinates, const bl_best *best, const slong *p
     for (slong j = 0; j < size; j++) {
         columns[j] = (bl_ranked){-fabs(best->coordinates[j]), j};
     }
-    bl_sort_farthest_first(columns, size);
+    bl_sort_ranked(columns, size);
     bl_status status = bl_poll(context);
     if (status == BL_OK && !solve(coordinates, best, columns, points, count) && size > 1) {
         solve(coordinates, best, columns, points, size - 1);

@@ -262,8 +262,8 @@ static bl_status admit_farthest(double *largest, bl_best *best, const bl_cloud *
     bl_ranked *farthest = BL_NEW(bl_ranked, listed);
     slong count = 0;
     bl_status status = bl_best_farthest(farthest, &count, best, view, listed, context);
-    *largest = fmax(reached, farthest[0].distance);
-    while (count > 0 && !(farthest[count - 1].distance > reached * (1 + GOOD_ENOUGH))) {
+    *largest = fmax(reached, farthest[0].score);
+    while (count > 0 && !(farthest[count - 1].score > reached * (1 + GOOD_ENOUGH))) {
         count--;
     }
     slong taken = FLINT_MIN(count, most);
@@ -271,7 +271,7 @@ static bl_status admit_farthest(double *largest, bl_best *best, const bl_cloud *
     BL_RESIZE(best->duals, double, best->active_count + taken);
     for (slong i = 0; i < taken; i++) {
         best->duals[best->active_count] = 0;
-        best->active[best->active_count++] = farthest[i * count / taken].point;
+        best->active[best->active_count++] = farthest[i * count / taken].index;
     }
     bl_free(farthest);
     return status;
@@ -339,9 +339,9 @@ static bl_status add_critical(double *rest, bl_best *best, bl_context *context)
     slong count = 0;
     bl_status status = bl_best_farthest(farthest, &count, best, &best->cloud, FARTHEST, context);
     for (slong i = 0; i < count; i++) {
-        best->critical[best->critical_count++] = farthest[i].point;
+        best->critical[best->critical_count++] = farthest[i].index;
     }
-    *rest = farthest[FARTHEST - 1].distance;
+    *rest = farthest[FARTHEST - 1].score;
     bl_free(farthest);
     return status;
 }

@@ -33,8 +33,8 @@ static double rank_sample(robust *work)
         double distance = fabs(bl_surface_estimate(&work->best->surface, work->sample[i]));
         work->ranked[i] = (bl_ranked){isnan(distance) ? INFINITY : distance, work->sample[i]};
     }
-    bl_sort_farthest_first(work->ranked, work->count);
-    return work->ranked[work->trimmed].distance;
+    bl_sort_ranked(work->ranked, work->count);
+    return work->ranked[work->trimmed].score;
 }
 
 static bl_status fit_chosen(robust *work, slong count, bool reweigh, bl_context *context)
@@ -64,7 +64,7 @@ static bl_status try_samples(robust *work, bl_context *context)
         double score = rank_sample(work);
         for (int refit = 0; refit < REFITS; refit++) {
             for (slong i = work->trimmed; i < work->count; i++) {
-                work->chosen[i - work->trimmed] = work->ranked[i].point;
+                work->chosen[i - work->trimmed] = work->ranked[i].index;
             }
             BL_TRY(fit_chosen(work, work->count - work->trimmed, true, context));
             score = rank_sample(work);
@@ -101,9 +101,9 @@ static bool leave_out(bl_best *best, const bl_ranked *farthest, slong count, slo
     for (slong row = 0; row < points->row_count; row++) {
         repeats[points->point_of_row[row]]++;
     }
-    for (slong i = 0; i < count && repeats[farthest[i].point] <= rows; i++) {
-        rows -= repeats[farthest[i].point];
-        repeats[farthest[i].point] = 0;
+    for (slong i = 0; i < count && repeats[farthest[i].index] <= rows; i++) {
+        rows -= repeats[farthest[i].index];
+        repeats[farthest[i].index] = 0;
     }
     bool changed = best->kept == NULL;
     if (changed) {
@@ -181,14 +181,14 @@ bl_status bl_best_search_without_far_rows(bool *found, bl_best *best, double wit
     if (best->critical != NULL) {
         bl_cloud view = bl_cloud_view(best->whole, best->critical, best->critical_count);
         BL_TRY(bl_best_farthest(farthest, &count, best, &view, most + 1, context));
-        if (!(farthest[0].distance > FAR_FROM_ORDINARY * farthest[most].distance)) {
+        if (!(farthest[0].score > FAR_FROM_ORDINARY * farthest[most].score)) {
             return BL_OK;
         }
     }
     BL_TRY(bl_best_farthest(farthest, &count, best, best->whole, most + 1, context));
     slong far = count - 1;
-    while (far > 0 && !(farthest[far - 1].distance > FAR_GAP * farthest[far].distance &&
-                        farthest[far - 1].distance > FAR_FROM_ORDINARY * farthest[most].distance)) {
+    while (far > 0 && !(farthest[far - 1].score > FAR_GAP * farthest[far].score &&
+                        farthest[far - 1].score > FAR_FROM_ORDINARY * farthest[most].score)) {
         far--;
     }
     if (far == 0) {

@@ -45,8 +45,8 @@ void bl_even_weights(double *weights, bl_best *best, const double *coordinates, 
         }
         shares[i] = (bl_ranked){weights[i] > 0 ? own[i] / weights[i] : 0, i};
     }
-    bl_sort_farthest_first(shares, count);
-    double typical = count > 0 ? shares[count / 2].distance : 0;
+    bl_sort_ranked(shares, count);
+    double typical = count > 0 ? shares[count / 2].score : 0;
     double largest = 0;
     for (slong i = 0; i < count; i++) {
         weights[i] = typical > 0 ? fmax(own[i], weights[i] * typical / MOST_WEIGHT) : weights[i];

@@ -58,7 +58,7 @@ static bl_status watch(printing *work, const fmpq *polynomial, bl_context *conte
     slong count = 0;
     BL_TRY(bl_surface_farthest(farthest, &count, &target->surface, work->cloud, WATCHED, context));
     for (slong i = 0; i < count; i++) {
-        target->watched[target->count++] = farthest[i].point;
+        target->watched[target->count++] = farthest[i].index;
     }
     return BL_OK;
 }

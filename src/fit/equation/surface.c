@@ -300,21 +300,6 @@ double bl_surface_reach(bl_surface *surface, slong point, double limit)
     return isnan(reach) ? INFINITY : reach;
 }
 
-static int farthest_first(const void *left, const void *right)
-{
-    const bl_ranked *a = left;
-    const bl_ranked *b = right;
-    if (a->distance != b->distance) {
-        return a->distance > b->distance ? -1 : 1;
-    }
-    return (a->point > b->point) - (a->point < b->point);
-}
-
-void bl_sort_farthest_first(bl_ranked *ranked, slong count)
-{
-    qsort(ranked, (size_t)count, sizeof *ranked, farthest_first);
-}
-
 bl_status bl_surface_farthest(bl_ranked *farthest, slong *count, bl_surface *surface,
                               const bl_cloud *view, slong most, bl_context *context)
 {
@@ -329,13 +314,13 @@ bl_status bl_surface_farthest(bl_ranked *farthest, slong *count, bl_surface *sur
             held[length++] = (bl_ranked){reach, point};
         }
         if (length > 2 * most) {
-            bl_sort_farthest_first(held, length);
+            bl_sort_ranked(held, length);
             length = most;
-            bar = held[most - 1].distance;
+            bar = held[most - 1].score;
         }
         status = i % POLL_INTERVAL == 0 ? bl_poll(context) : BL_OK;
     }
-    bl_sort_farthest_first(held, length);
+    bl_sort_ranked(held, length);
     *count = FLINT_MIN(length, most);
     BL_COPY(farthest, held, *count);
     bl_free(held);

@@ -4,6 +4,7 @@
 #ifndef BL_FIT_EQUATION_SURFACE_H
 #define BL_FIT_EQUATION_SURFACE_H
 
+#include "core/ranking.h"
 #include "fit/equation/monomials.h"
 
 typedef struct {
@@ -44,15 +45,8 @@ void bl_surface_move(bl_surface *surface, slong point, const double *direction, 
  * every polynomial that is as near to this one. */
 int bl_surface_sign(bl_surface *surface, const double *place);
 
-/* A point and how far off it is. */
-typedef struct {
-    double distance;
-    slong point;
-} bl_ranked;
-
-/* Writes the `most` points of a view that lie farthest, the farthest first, and their number. */
+/* Ranks the `most` points of a view that lie farthest, by their distance, and counts them. */
 bl_status bl_surface_farthest(bl_ranked *farthest, slong *count, bl_surface *surface,
                               const bl_cloud *view, slong most, bl_context *context);
-void bl_sort_farthest_first(bl_ranked *ranked, slong count);
 
 #endif

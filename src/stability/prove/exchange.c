@@ -1,6 +1,6 @@
 #include "stability/prove/exchange.h"
 
-#include <stdlib.h>
+#include "core/ranking.h"
 
 /* A point with less weighted leverage hardly changes V in any direction. */
 static const double IDLE_LEVERAGE = 2e-3;
@@ -8,21 +8,6 @@ static const double IDLE_LEVERAGE = 2e-3;
 static const double ENTERING_PART = 0.1;
 /* So many may enter at once, besides one for each term. */
 enum { SPARE_ENTRIES = 8 };
-
-typedef struct {
-    slong index;
-    double merit, gain, weight;
-} candidate;
-
-static int by_merit(const void *left, const void *right)
-{
-    const candidate *first = left;
-    const candidate *second = right;
-    if (first->merit != second->merit) {
-        return first->merit > second->merit ? -1 : 1;
-    }
-    return first->index < second->index ? -1 : 1;
-}
 
 /* The least cost that any shares give. An envelope saves about half on the curved rows. */
 static double best_cost(const double *sizes, const bl_multipliers *multipliers,
@@ -72,7 +57,7 @@ double bl_exchange_points(bl_multipliers *multipliers, bl_objective *objective)
     slong *others = BL_NEW(slong, model->count);
     slong count = list_others(others, multipliers, model);
     double *sizes = BL_NEW(double, count *width);
-    candidate *candidates = BL_NEW(candidate, count);
+    bl_ranked *candidates = BL_NEW(bl_ranked, count);
     slong length = 0;
     if (count > 0) {
         bl_objective_sizes(sizes, objective, others, count, 1);
@@ -81,19 +66,19 @@ double bl_exchange_points(bl_multipliers *multipliers, bl_objective *objective)
         double gain = bl_objective_gain(objective, others[i]);
         double merit = gain / best_cost(sizes + i * width, multipliers, model);
         if (merit > 1) {
-            candidates[length++] = (candidate){.index = i, .merit = merit, .gain = gain};
+            candidates[length++] = (bl_ranked){merit, i};
         }
     }
-    qsort(candidates, (size_t)length, sizeof *candidates, by_merit);
+    bl_sort_ranked(candidates, length);
     length = FLINT_MIN(length, model->size + SPARE_ENTRIES);
     drop_idle(multipliers, objective);
     for (slong c = 0; c < length; c++) {
         slong i = candidates[c].index;
-        double limit = FLINT_MAX(candidates[c].gain * (double)length,
+        double limit = FLINT_MAX(bl_objective_gain(objective, others[i]) * (double)length,
                                  bl_objective_leverage(objective, others[i]));
         bl_multipliers_add(multipliers, model, others[i], ENTERING_PART / limit, sizes + i * width);
     }
-    double best = length > 0 ? candidates[0].merit : 0;
+    double best = length > 0 ? candidates[0].score : 0;
     bl_free(others);
     bl_free(sizes);
     bl_free(candidates);

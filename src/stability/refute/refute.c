@@ -58,11 +58,11 @@ static bl_status exchange(bool *done, bl_evidence *evidence, bl_refuter *refuter
     bl_status status = bl_survey_extend(&extension, &refuter->survey, context);
     bl_evidence_add(evidence, extension.extended);
     *done = last || extension.miss_count == 0 ||
-            extension.misses[0].distance <= extension.acceptable ||
+            extension.misses[0].score <= extension.acceptable ||
             (goal == BL_SEEK_REFUTATION && evidence->refutation != NULL &&
              refuter->set.table->count > COSTLY_PASS * refuter->set.count);
     for (slong i = 0; i < FLINT_MIN(extension.miss_count, places); i++) {
-        bl_working_set_add(&refuter->set, extension.misses[i].point);
+        bl_working_set_add(&refuter->set, extension.misses[i].index);
     }
     bl_free(extension.misses);
     return status;

@@ -6,7 +6,6 @@
 #include "linalg/dense/dense.h"
 #include "stability/refute/exact.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The witness's factor is a million units or so: fine enough for five digits, and the squares of
@@ -408,23 +407,13 @@ static bl_status conclude(bl_extension *extension, pass *state, double square, b
     return status;
 }
 
-static int furthest_first(const void *first, const void *second)
-{
-    const bl_miss *left = first;
-    const bl_miss *right = second;
-    if (left->distance != right->distance) {
-        return left->distance > right->distance ? -1 : 1;
-    }
-    return (left->point > right->point) - (left->point < right->point);
-}
-
 bl_status bl_survey_extend(bl_extension *extension, bl_survey *survey, bl_context *context)
 {
     const bl_working_set *set = survey->set;
     slong count = set->table->count;
     pass state;
     pass_init(&state, survey, extension->witness);
-    extension->misses = BL_NEW(bl_miss, count);
+    extension->misses = BL_NEW(bl_ranked, count);
     slong patience = extension->patience;
     slong point = bl_scattered_point(set, survey->next);
     slong left = count;
@@ -435,7 +424,7 @@ bl_status bl_survey_extend(bl_extension *extension, bl_survey *survey, bl_contex
         double square = set->is_member[point] ? 0 : find_move(state.move, &state);
         if (square > state.reach * state.reach) {
             double distance = square < INFINITY ? sqrt(square) * state.rough_unit : INFINITY;
-            extension->misses[extension->miss_count++] = (bl_miss){point, distance};
+            extension->misses[extension->miss_count++] = (bl_ranked){distance, point};
             patience -= !(distance <= extension->acceptable);
             longest = FLINT_MAX(longest, square);
         }
@@ -443,7 +432,7 @@ bl_status bl_survey_extend(bl_extension *extension, bl_survey *survey, bl_contex
         point += point + set->stride < count ? set->stride : set->stride - count;
         status = left % 256 == 0 ? bl_poll(context) : BL_OK;
     }
-    qsort(extension->misses, (size_t)extension->miss_count, sizeof(bl_miss), furthest_first);
+    bl_sort_ranked(extension->misses, extension->miss_count);
     if (status == BL_OK && left == 0 && longest < INFINITY) {
         status = conclude(extension, &state, longest, context);
     }

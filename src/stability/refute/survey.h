@@ -3,6 +3,7 @@
 #define BL_STABILITY_REFUTE_SURVEY_H
 
 #include "core/pool.h"
+#include "core/ranking.h"
 #include "local/witness.h"
 #include "stability/refute/working_set.h"
 
@@ -20,12 +21,6 @@ typedef struct {
 /* Start from {0}, and clear the pool. Once it has succeeded, this does nothing. */
 bl_status bl_survey_prepare(bl_survey *survey, const bl_working_set *set, bl_context *context);
 
-/* A point that needs more than the witness's factor. */
-typedef struct {
-    slong point;
-    double distance; /* to a zero, in tolerances; infinite if none was found */
-} bl_miss;
-
 typedef struct {
     const bl_witness *witness; /* on the working set, with its brackets */
     double acceptable;         /* the pass gives up after `patience` points beyond this distance */
@@ -33,8 +28,11 @@ typedef struct {
     slong digits;            /* of the factor */
     double bracketed_factor; /* brackets are kept for a factor up to this */
 
-    bl_witness *extended; /* the polynomial at the factor that all points need, or NULL */
-    bl_miss *misses;      /* the furthest first; both are the caller's */
+    /* The caller owns the next two: the polynomial at the factor that all points need, or NULL; and
+     * the points that need more than the witness's factor, ranked by their distance to a zero. That
+     * is in tolerances, and infinite if none was found. */
+    bl_witness *extended;
+    bl_ranked *misses;
     slong miss_count;
 } bl_extension;
 

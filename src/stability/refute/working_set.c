@@ -1,8 +1,7 @@
 #include "stability/refute/working_set.h"
 
-#include "stability/refute/exact.h"
+#include "core/ranking.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* A polynomial fitted to a few points for each term is already near its place on the rest. */
@@ -33,28 +32,19 @@ void bl_working_set_init(bl_working_set *set, const bl_points *table, const bl_t
     }
 }
 
-static int ascending(const void *first, const void *second)
-{
-    slong left = *(const slong *)first;
-    slong right = *(const slong *)second;
-    return (left > right) - (left < right);
-}
-
 /* Marks the rows whose radius in one variable is loose. */
 static void mark_loose(bool *loose, const bl_tolerance *tolerance, slong v)
 {
-    slong *bits = BL_NEW(slong, tolerance->rows);
+    bl_ranked *bits = BL_NEW(bl_ranked, tolerance->rows);
     slong moving = 0;
     for (slong i = 0; i < tolerance->rows; i++) {
         const fmpq *radius = bl_tolerance_of(tolerance, i) + v;
-        bits[moving] = bl_magnitude(radius);
+        bits[moving] = (bl_ranked){(double)bl_magnitude(radius), i};
         moving += !fmpq_is_zero(radius);
     }
-    qsort(bits, (size_t)moving, sizeof *bits, ascending);
-    for (slong i = 0; i < tolerance->rows; i++) {
-        const fmpq *radius = bl_tolerance_of(tolerance, i) + v;
-        loose[i] = loose[i] || (!fmpq_is_zero(radius) &&
-                                bl_magnitude(radius) >= bits[(moving - 1) / 2] + LOOSE_BITS);
+    bl_sort_ranked(bits, moving);
+    for (slong i = 0; i < moving && bits[i].score >= bits[moving / 2].score + LOOSE_BITS; i++) {
+        loose[bits[i].index] = true;
     }
     bl_free(bits);
 }
