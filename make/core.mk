@@ -19,6 +19,8 @@ library_sources += \
 	src/core/primes.c \
 	src/core/primes.h \
 	src/core/random.h \
+	src/core/ranking.c \
+	src/core/ranking.h \
 	src/core/rationals.c \
 	src/core/rationals.h
 

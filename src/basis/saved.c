@@ -56,16 +56,12 @@ static bl_status match_by_name(slong *columns, const bl_value *variables, const 
 {
     size_t count = bl_value_length(variables);
     for (size_t j = 0; j < count; j++) {
-        const char *name = bl_text_at(variables, j);
-        while (columns[j] < points->nvars &&
-               !bl_value_is_text(bl_value_at(points->variables, (size_t)columns[j]), name)) {
-            columns[j]++;
-        }
-        if (columns[j] == points->nvars) {
+        columns[j] = bl_list_find(points->variables, bl_value_at(variables, j));
+        if (columns[j] < 0) {
             return BL_FAIL(context, BL_BAD_INPUT,
                            "the points have no column %.60s, one of the %zu variables of the saved "
                            "result; name their columns with the option variables",
-                           name, count);
+                           bl_text_at(variables, j), count);
         }
     }
     return BL_OK;

@@ -2,7 +2,7 @@
 #include "local/taylor.h"
 
 #include "core/primes.h"
-#include "linalg/exact/modular.h"
+#include "core/rationals.h"
 
 /* Arb is hardly quicker on fewer than two words. The spare bits make a row about as accurate as a
  * double. A matrix of full rank seldom loses it modulo one large prime, let alone three. */

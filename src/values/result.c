@@ -34,18 +34,6 @@ bl_outcome bl_result_outcome(const bl_value *result)
     return BL_OUTCOME_UNDECIDED;
 }
 
-static bl_value *snapshot(const bl_value *field)
-{
-    if (bl_value_kind_of(field) != BL_VALUE_LIST) {
-        return bl_value_retain(field);
-    }
-    bl_value *list = bl_value_new_list();
-    for (size_t i = 0; i < bl_value_length(field); i++) {
-        bl_list_append(list, bl_value_retain(bl_value_at(field, i)));
-    }
-    return list;
-}
-
 void bl_result_share(const bl_value *so_far, bl_context *context)
 {
     if (context->on_partial == NULL) {
@@ -53,7 +41,10 @@ void bl_result_share(const bl_value *so_far, bl_context *context)
     }
     bl_value *copy = bl_value_new_record();
     for (size_t i = 0; i < bl_value_length(so_far); i++) {
-        bl_record_set(copy, bl_record_key(so_far, i), snapshot(bl_value_at(so_far, i)));
+        const bl_value *field = bl_value_at(so_far, i);
+        bool grows = bl_value_kind_of(field) == BL_VALUE_LIST;
+        bl_record_set(copy, bl_record_key(so_far, i),
+                      grows ? bl_list_copy(field, SIZE_MAX) : bl_value_retain(field));
     }
     bl_result_set_outcome(copy, BL_OUTCOME_LIMIT);
     context->on_partial(copy, context->partial_data);

@@ -18,7 +18,7 @@ static void append_piece(bl_value *list, const char *start, const char *end)
     bl_list_append(list, bl_value_new_span(start, (size_t)(end - start)));
 }
 
-static int nesting_step(char character)
+int bl_depth_change(char character)
 {
     return (strchr("([{", character) != NULL) - (strchr(")]}", character) != NULL);
 }
@@ -28,12 +28,12 @@ static bool is_enclosed(const char *text, const char *end)
 {
     slong depth = 0;
     for (const char *at = text; at + 1 < end; at++) {
-        depth += nesting_step(*at);
+        depth += bl_depth_change(*at);
         if (depth <= 0) {
             return false;
         }
     }
-    return depth > 0 && nesting_step(end[-1]) < 0;
+    return depth > 0 && bl_depth_change(end[-1]) < 0;
 }
 
 bl_value *bl_split_list(const char *text)
@@ -47,7 +47,7 @@ bl_value *bl_split_list(const char *text)
     bl_value *list = bl_value_new_list();
     slong depth = 0;
     for (const char *at = text; at < end; at++) {
-        depth += nesting_step(*at);
+        depth += bl_depth_change(*at);
         if (*at == ',' && depth <= 0) {
             append_piece(list, text, at);
             text = at + 1;

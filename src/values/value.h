@@ -80,6 +80,8 @@ bl_status bl_residue_of_fmpq(ulong *residue, const fmpq_t number, ulong prime, b
 /* A number of a prime field is a rational in a result, which names the characteristic. */
 bl_value *bl_value_new_residue(ulong residue);
 
+/* 1 for an opening bracket, -1 for a closing one, else 0. */
+int bl_depth_change(char character);
 /* The trimmed pieces of "a, b" or "{a, b}", split at commas outside brackets, as texts. */
 bl_value *bl_split_list(const char *text);
 

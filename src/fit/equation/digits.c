@@ -279,7 +279,7 @@ bl_status bl_shorten_numbers(bool *found, bl_form *form, bl_target *target, slon
 
 static bool trim(fmpq_t number, bl_form *form, bl_target *target)
 {
-    slong digits = bl_count_digits(number);
+    slong digits = bl_significant_digits(number);
     fmpq_t old;
     fmpq_init(old);
     fmpq_set(old, number);

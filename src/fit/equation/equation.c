@@ -120,7 +120,7 @@ static bl_status shorten_plainly(printing *work, const fmpq *polynomial, bl_cont
         slong longest = 0;
         for (slong j = 0; j < size; j++) {
             fmpq_div(form->numbers + j, form->numbers + j, first);
-            longest = FLINT_MAX(longest, bl_count_digits(form->numbers + j));
+            longest = FLINT_MAX(longest, bl_significant_digits(form->numbers + j));
         }
         exact = digits >= FLINT_MIN(longest, MOST_PLAIN_DIGITS) || fmpq_is_zero(work->limit);
         for (slong j = 0; !exact && j < size; j++) {

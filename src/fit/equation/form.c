@@ -116,7 +116,7 @@ bl_value *bl_form_text(const bl_form *form, const bl_value *variables)
     return bl_value_take_buffer(&text);
 }
 
-slong bl_count_digits(const fmpq_t number)
+slong bl_significant_digits(const fmpq_t number)
 {
     bl_buffer text = {0};
     bl_buffer_decimal(&text, number);
@@ -144,7 +144,7 @@ slong bl_form_length(const bl_form *form)
         if (fmpq_is_zero(number)) {
             continue;
         }
-        slong digits = fmpq_is_pm1(number) ? 0 : bl_count_digits(number);
+        slong digits = fmpq_is_pm1(number) ? 0 : bl_significant_digits(number);
         length += TERM_LENGTH + digits * bl_support_row_length(form->support, j);
         length += j == form->first && digits > 0 ? TERM_LENGTH : 0;
         for (slong s = monomials->first_step[lead]; s < monomials->first_step[lead + 1]; s++) {
@@ -152,7 +152,7 @@ slong bl_form_length(const bl_form *form)
         }
     }
     for (slong v = 0; v < nvars_of(form); v++) {
-        length += bl_count_digits(form->origin + v);
+        length += bl_significant_digits(form->origin + v);
     }
     return length;
 }

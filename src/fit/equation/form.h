@@ -25,7 +25,7 @@ void bl_form_expand(fmpq *polynomial, const bl_form *form);
 bl_value *bl_form_text(const bl_form *form, const bl_value *variables);
 
 /* The significant digits of a decimal, or all those of a fraction; 0 for 0. */
-slong bl_count_digits(const fmpq_t number);
+slong bl_significant_digits(const fmpq_t number);
 /* What a reader has to take in: the digits of its numbers and its origin, and its terms. */
 slong bl_form_length(const bl_form *form);
 

@@ -69,10 +69,7 @@ static bool displaces(const bl_law *higher, const bl_law *lower)
 static void settle_rivalry(bl_findings *findings, bl_findings *scout, bl_context *context)
 {
     const bl_value *earlier = bl_record_get(findings->system.laws[0]->answer.equation, "rivals");
-    bl_value *rivals = bl_value_new_list();
-    for (size_t i = 0; i < bl_value_length(earlier); i++) {
-        bl_list_append(rivals, bl_value_retain(bl_value_at(earlier, i)));
-    }
+    bl_value *rivals = bl_list_copy(earlier, SIZE_MAX);
     if (displaces(scout->system.laws[0], findings->system.laws[0])) {
         bl_law_system lower = findings->system;
         findings->system = scout->system;

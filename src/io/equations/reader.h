@@ -116,8 +116,6 @@ size_t bl_index_length(const char *at);
 size_t bl_name_length(const char *at);
 /* Does one of these words, which spaces separate, stand whole at that place? */
 bool bl_starts_word(const char *at, const char *words);
-/* 1 for an opening bracket, -1 for a closing one, else 0. */
-int bl_depth_change(char character);
 /* Past the bracket that closes the one at that place, or at the end of the text. */
 const char *bl_skip_brackets(const char *at);
 /* Overwrites all but the ends of lines with spaces. */

@@ -147,11 +147,6 @@ bool bl_starts_word(const char *at, const char *words)
     return strchr(words, *at) != NULL && bl_is_one_of(at, bl_word_length(at), words);
 }
 
-int bl_depth_change(char character)
-{
-    return (strchr("([{", character) != NULL) - (strchr(")]}", character) != NULL);
-}
-
 const char *bl_skip_brackets(const char *at)
 {
     slong depth = 0;

@@ -5,7 +5,6 @@
 #include "io/plot/plot.h"
 #include "options/entry.h"
 #include "points/conditions.h"
-#include "points/points.h"
 
 /* In pixels. */
 enum { BOTTOM_MARGIN = 22, RIGHT_MARGIN = 30, CHART_HEIGHT = 214 };
