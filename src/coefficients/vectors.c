@@ -1,6 +1,8 @@
 /* The part of the arithmetics that does not depend on the kind of number. */
 #include "coefficients/kernels.h"
 
+#include "core/rationals.h"
+
 /* With fewer, packing the right factor anew for each piece would outweigh the product. */
 enum { FEWEST_ROWS_PER_PRODUCT = 16 };
 
@@ -94,11 +96,7 @@ bl_vector bl_scalar(bl_arithmetic *arithmetic, slong integer, slong exponent)
     fmpq_t number;
     fmpq_init(number);
     fmpq_set_si(number, integer, 1);
-    if (exponent > 0) {
-        fmpq_mul_2exp(number, number, (flint_bitcnt_t)exponent);
-    } else if (exponent < 0) {
-        fmpq_div_2exp(number, number, (flint_bitcnt_t)-exponent);
-    }
+    bl_scale_by_two(number, exponent);
     bl_vector x = bl_vector_of_fmpq(arithmetic, number, 1);
     fmpq_clear(number);
     return x;

@@ -23,6 +23,11 @@ void bl_rational_max(fmpq_t larger, const fmpq_t left, const fmpq_t right)
     fmpq_set(larger, fmpq_cmp(left, right) >= 0 ? left : right);
 }
 
+void bl_scale_by_two(fmpq_t number, slong exponent)
+{
+    (exponent >= 0 ? fmpq_mul_2exp : fmpq_div_2exp)(number, number, (ulong)FLINT_ABS(exponent));
+}
+
 void bl_power_of_ten_below(fmpq_t power, const fmpq_t number)
 {
     fmpq_one(power);

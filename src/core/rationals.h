@@ -23,6 +23,8 @@ void bl_rational_from_double(fmpq_t rational, double number);
 void bl_copy_rationals(fmpq *to, const fmpq *from, slong length);
 /* The result may be either argument. */
 void bl_rational_max(fmpq_t larger, const fmpq_t left, const fmpq_t right);
+/* number *= 2^exponent, for an exponent of either sign. */
+void bl_scale_by_two(fmpq_t number, slong exponent);
 /* The greatest that is at most the number; 1 for 0. */
 void bl_power_of_ten_below(fmpq_t power, const fmpq_t number);
 /* The number modulo a prime; false if that divides the denominator. */

@@ -138,8 +138,8 @@ bl_status bl_refuse_infinite(const bl_residues *residues, const bl_value *equati
                        "%s takes infinitely many values on them. "
                        "A border basis needs finitely many; add equations%s",
                        when, kind == BL_PRIME_FIELD ? " in the extensions of the field" : "",
-                       qualifier, dimension,
-                       bl_value_text(bl_value_at(variables, (size_t)residues->unbounded)), advice);
+                       qualifier, dimension, bl_text_at(variables, (size_t)residues->unbounded),
+                       advice);
     }
     /* A complete intersection modulo a prime lifts to characteristic 0. */
     bool lifts = complete && dimension == residues->corners.nvars - residues->generators.count;

@@ -9,7 +9,7 @@
 
 static const char *first_variable(const bl_options *reading)
 {
-    return bl_value_text(bl_value_at(bl_options_get(reading, "variables"), 0));
+    return bl_text_at(bl_options_get(reading, "variables"), 0);
 }
 
 /* Each piece is read alone, so that a list cannot be taken for anything else. */
@@ -19,7 +19,7 @@ static bl_status append_text(bl_value *polynomials, const char *text, const bl_o
     bl_value *pieces = bl_split_list(text);
     bl_status status = BL_OK;
     for (size_t i = 0; status == BL_OK && i < bl_value_length(pieces); i++) {
-        const char *piece = bl_value_text(bl_value_at(pieces, i));
+        const char *piece = bl_text_at(pieces, i);
         bl_buffer line = {0};
         bl_buffer source = {0};
         /* The reader remarks on an equation with no variable, which here is nothing odd. */

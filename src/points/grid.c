@@ -104,12 +104,10 @@ static void choose_unit(bl_axis *axis, const survey *seen, slong most_bits)
     axis->exact = !fmpz_is_zero(seen->multiple) && (most_bits == 0 || axis->bits <= most_bits);
     if (axis->exact) {
         fmpq_set_fmpz_frac(axis->unit, seen->divisor, seen->multiple);
-    } else if (seen->exponent >= most_bits) {
-        fmpq_mul_2exp(axis->unit, axis->unit, (ulong)(seen->exponent - most_bits));
     } else {
-        fmpq_div_2exp(axis->unit, axis->unit, (ulong)(most_bits - seen->exponent));
+        bl_scale_by_two(axis->unit, seen->exponent - most_bits);
+        axis->bits = most_bits;
     }
-    axis->bits = axis->exact ? axis->bits : most_bits;
 }
 
 void bl_grid_integer(fmpz_t integer, const bl_grid *grid, slong point, slong variable)

@@ -109,7 +109,7 @@ static double allowance(const bl_gauge *gauge, const bl_exponent *lead, const bl
     slong top = lead != NULL ? bl_term_degree(lead, gauge->nvars) : -1;
     double swing = lead != NULL ? least_swing(gauge, lead) : 0;
     for (slong i = length - 1; i >= 0; i--) {
-        slong degree = bl_term_degree(bl_terms_at(terms, i), gauge->nvars);
+        slong degree = bl_terms_degree(terms, i);
         if (isfinite(sizes[i]) && degree >= top) {
             double own = sizes[i] + least_swing(gauge, bl_terms_at(terms, i));
             swing = degree > top ? own : fmax(swing, own);

@@ -29,8 +29,3 @@ void bl_combine_rows(fmpq *sum, const fmpq *factors, const fmpq *rows, slong cou
         }
     }
 }
-
-void bl_scale_by_two(fmpq_t number, slong exponent)
-{
-    (exponent >= 0 ? fmpq_mul_2exp : fmpq_div_2exp)(number, number, (ulong)FLINT_ABS(exponent));
-}

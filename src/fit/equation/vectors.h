@@ -9,7 +9,5 @@ slong bl_count_nonzero(const fmpq *vector, slong length);
 void bl_subtract_multiple(fmpq *to, const fmpq_t factor, const fmpq *from, slong length);
 /* The sum of `count` rows, each times its factor. */
 void bl_combine_rows(fmpq *sum, const fmpq *factors, const fmpq *rows, slong count, slong length);
-/* number *= 2^exponent, for an exponent of either sign. */
-void bl_scale_by_two(fmpq_t number, slong exponent);
 
 #endif

@@ -142,7 +142,7 @@ bl_value *bl_radicals_to_value(const bl_radicals *roots)
         }
         bl_value *constant = bl_value_new_record();
         bl_record_set(constant, "name", bl_value_take_buffer(&name));
-        bl_record_set(constant, "square", bl_value_new_fmpq(square));
+        bl_record_set_fmpq(constant, "square", square);
         bl_list_append(constants, constant);
         fmpq_clear(square);
     }

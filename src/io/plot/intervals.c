@@ -18,7 +18,7 @@ static double log_end(const bl_value *interval, bool upper)
 
 static double term_count(const bl_value *interval)
 {
-    return (double)bl_value_length(bl_record_get(interval, "order_ideal"));
+    return (double)bl_record_length(interval, "order_ideal");
 }
 
 static void draw_widest(bl_canvas *canvas, const bl_value *interval, slong number, bl_place middle)

@@ -40,8 +40,7 @@ bl_value *bl_result_weights(const bl_value *result)
     bl_ordering ordering = BL_DEGREVLEX;
     bl_value *rows = NULL;
     if (name != NULL && bl_ordering_parse(&ordering, name, context) == BL_OK &&
-        ordering.nvars > 0 &&
-        (size_t)ordering.nvars == bl_value_length(bl_record_get(result, "variables"))) {
+        ordering.nvars > 0 && ordering.nvars == bl_record_length(result, "variables")) {
         fmpz_mat_t matrix;
         fmpz_mat_init(matrix, ordering.nvars, ordering.nvars);
         bl_ordering_matrix(matrix, ordering);

@@ -39,10 +39,8 @@ static json_t *write_basis(const bl_taylor *model, bl_status *status, bl_context
         fmpq_one(frame + width + v);
     }
     for (slong v = 0; v < model->nvars; v++) {
-        fmpq *scale = frame + width + model->powers.coordinate[v];
         fmpq_set(frame + model->powers.coordinate[v], model->centre + v);
-        fmpq_mul_2exp(scale, scale, (ulong)FLINT_MAX(model->scale[v], 0));
-        fmpq_div_2exp(scale, scale, (ulong)FLINT_MAX(-model->scale[v], 0));
+        bl_scale_by_two(frame + width + model->powers.coordinate[v], model->scale[v]);
     }
     json_t *polynomials = json_array();
     fmpq *coefficients = bl_pool_rationals(&pool, model->size);

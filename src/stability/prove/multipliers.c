@@ -65,14 +65,14 @@ static void envelop_point(double *numbers, double *shares, const bl_multipliers 
         slong row = multipliers->envelope_rows[place];
         if (row > 0 && shares[multipliers->group_of_row[row]] > 0) {
             double *share = shares + multipliers->group_of_row[row];
-            slong degree = bl_term_degree(bl_terms_at(&family->terms, place + 1), family->nvars);
+            slong degree = bl_terms_degree(&family->terms, place + 1);
             inner[place] = of_degree[degree] = *share;
             *total += *share;
             *share = 0;
         }
     }
     for (slong place = 0; place + 1 < family->size; place++) {
-        slong degree = bl_term_degree(bl_terms_at(&family->terms, place + 1), family->nvars);
+        slong degree = bl_terms_degree(&family->terms, place + 1);
         double share = family->ball ? of_degree[degree] : inner[place];
         inner[place] = (*total > 0 ? share / *total : 0) + LEAST_ENVELOPE_SHARE;
     }
