@@ -27,6 +27,8 @@ typedef struct {
     slong count;
 } bl_zone;
 
+/* Both are guesses given as integers: fine enough to lose little, and short enough to stay cheap.
+ */
 enum { BL_MOST_SHARE = 1 << 30, BL_NORMAL_UNIT = 1 << 20 };
 
 bl_status bl_zone_is_empty(bool *empty, const bl_zone *zone, bl_context *context);

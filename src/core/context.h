@@ -17,6 +17,7 @@
         }                                                                                          \
     } while (0)
 
+/* A message has room for a few sentences and the places before them; the rest is cut. */
 enum { BL_MESSAGE_SIZE = 1024, BL_LIMIT_COUNT = BL_LIMIT_MEMORY + 1 };
 
 struct bl_context {

@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+/* Its size on x86-64. A block of twice that is sure to hold a whole one. */
 enum { HUGE_PAGE = 1 << 21 };
 
 /* Faults on small pages take a quarter of a large run, and stall the other threads. */

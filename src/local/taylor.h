@@ -16,7 +16,7 @@
 #include "local/powers.h"
 
 enum {
-    BL_BASIS_BITS = 64,
+    BL_BASIS_BITS = 64,      /* binary places: rounding there is below a double's own */
     BL_LEAST_EMPHASIS = -300 /* keeps the values far above underflow */
 };
 

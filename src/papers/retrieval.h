@@ -5,6 +5,7 @@
 
 #include <borderline/borderline.h>
 
+/* The size of the samples there, and how many scale factors are tried. */
 enum { BL_SAMPLE_POINTS = 50, BL_RANGE_STEPS = 100 };
 
 typedef enum {

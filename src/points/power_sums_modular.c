@@ -17,6 +17,7 @@
 /* Adding and subtracting this rounds a double below 2^51 to an integer. */
 #define ROUNDER 0x1.8p52
 
+/* An AVX2 register holds four doubles. The 128 are the products of the bound above. */
 enum { LANES = 4, VECTORS = BL_GRID_BLOCK / LANES, TASK_BLOCKS = 128 / VECTORS };
 /* Over 3000 primes lie between 2^24 - 2^16 and this, more than BL_MOST_MODULAR_BITS takes. */
 enum { PRIMES_BELOW = (1 << 24) - (1 << 10) };

@@ -3,6 +3,7 @@
 #include "fit/equation/space.h"
 #include "fit/equation/surface.h"
 
+/* A distance is read beside the tolerance, so a few digits do. Each point takes microseconds. */
 enum { DISTANCE_DIGITS = 5, POLL_INTERVAL = 1 << 10 };
 /* Far above the rounding of a norm in any number of variables that fits in memory. */
 #define NORM_MARGIN 1e-9

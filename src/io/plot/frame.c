@@ -4,7 +4,7 @@
 
 enum {
     TICK_SPACING = 44, /* pixels: room for a label of five digits */
-    DIGIT_PIXELS = 8,
+    DIGIT_PIXELS = 8,  /* about the width of one in a label */
     LONGEST_LABEL = 7, /* letters that fit left of a frame */
     MOST_STRETCH = 4,  /* data that are more elongated would be a sliver on one shared scale */
     MARGIN_PARTS = 12  /* each margin is one such part of the data's extent */

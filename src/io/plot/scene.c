@@ -7,7 +7,7 @@ enum {
     SMALL_PIXELS = 30,  /* a neighbourhood of a smaller radius needs a close-up */
     DOT_PIXELS = 2,     /* one smaller than this is hidden by its dot */
     MOST_PROJECTED = 4, /* variables, whose six pairs fill two rows of three */
-    MOST_PLANES = 6,
+    MOST_PLANES = 6,    /* in two such rows */
     PROJECTION_SIZE = 214,
     PROJECTION_PITCH = 306
 };

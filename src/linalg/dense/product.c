@@ -7,6 +7,7 @@
 #define FOR_EACH_PROCESSOR
 #endif
 
+/* An AVX2 register holds four doubles, and four independent sums hide the latency of adding. */
 enum { LANES = 4, STRIP = 4 * LANES };
 typedef double lanes
     __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));

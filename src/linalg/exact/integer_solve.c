@@ -72,6 +72,7 @@ bl_status bl_exact_solve_integer(bool *regular, fmpz_mat_t X, fmpz *denominators
                                                MOST_BITS_PER_UNKNOWN * A->r;
     for (slong attempt = 0; lifts && attempt < MOST_PRIMES; attempt++) {
         if (attempt == PRIMES_BEFORE_RANK) {
+            /* This may come back here, but only with a smaller system. */
             slong rank = 0;
             BL_TRY(bl_exact_rank(&rank, A, context));
             *regular = rank == A->r;

@@ -4,6 +4,7 @@
 
 #include "stability/prove/tests.h"
 
+/* The tableau has a fixed size, so that no game allocates. */
 enum { BL_MOST_GAME_ROWS = 256 };
 
 /* One player mixes the many rows to make each column's payoff large; the other mixes the columns.
