@@ -118,7 +118,7 @@ bl_status bl_saved_init(bl_saved *saved, const bl_value *result, const bl_points
     slong nvars = saved->nvars = (slong)bl_value_length(variables);
     for (size_t p = 0; p < bl_value_length(saved->polynomials); p++) {
         bl_status status =
-            bl_require_polynomial(bl_value_at(saved->polynomials, p), nvars, context);
+            bl_require_polynomial(bl_value_at(saved->polynomials, p), nvars, true, context);
         if (status != BL_OK) {
             bl_locate_message(context, "the saved result's %s, item %zu", saved->key, p + 1);
             return status;

@@ -68,29 +68,14 @@ static bl_status check_coefficient(const bl_value *coefficient, bool parametric,
 static bl_status check_polynomial(bl_terms *seen, const bl_value *polynomial, bool parametric,
                                   bl_context *context)
 {
-    if (bl_value_kind_of(polynomial) != BL_VALUE_POLYNOMIAL) {
-        return BL_FAIL(context, BL_BAD_INPUT, "it is not a polynomial");
-    }
-    if ((slong)bl_value_variable_count(polynomial) != seen->nvars) {
-        return BL_FAIL(context, BL_BAD_INPUT, "it has %zu variables, not %ld",
-                       bl_value_variable_count(polynomial), (long)seen->nvars);
-    }
-    slong length = (slong)bl_value_length(polynomial);
-    BL_TRY(bl_check_limit(context, BL_LIMIT_TERMS, length, "the number of terms"));
-    for (slong i = 0; i < length; i++) {
-        const bl_exponent *term = bl_value_exponents(polynomial, (size_t)i);
-        for (slong j = 0; j < seen->nvars; j++) {
-            if (term[j] < 0) {
-                return BL_FAIL(context, BL_BAD_INPUT, "term %ld has a negative exponent",
-                               (long)i + 1);
-            }
+    BL_TRY(bl_require_polynomial(polynomial, seen->nvars, false, context));
+    size_t length = bl_value_length(polynomial);
+    BL_TRY(bl_check_limit(context, BL_LIMIT_TERMS, (int64_t)length, "the number of terms"));
+    for (size_t i = 0; i < length; i++) {
+        if (bl_terms_add(seen, bl_value_exponents(polynomial, i)) != (slong)i) {
+            return BL_FAIL(context, BL_BAD_INPUT, "term %zu repeats an earlier one", i + 1);
         }
-        BL_TRY(bl_check_limit(context, BL_LIMIT_DEGREE, bl_term_degree(term, seen->nvars),
-                              "the degree"));
-        if (bl_terms_add(seen, term) != i) {
-            return BL_FAIL(context, BL_BAD_INPUT, "term %ld repeats an earlier one", (long)i + 1);
-        }
-        BL_TRY(check_coefficient(bl_value_at(polynomial, (size_t)i), parametric, context));
+        BL_TRY(check_coefficient(bl_value_at(polynomial, i), parametric, context));
     }
     return BL_OK;
 }

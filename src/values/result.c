@@ -65,16 +65,21 @@ bl_value *bl_polynomial_from_fmpq(const bl_exponent *lead, const bl_terms *terms
     return polynomial;
 }
 
-bl_status bl_require_polynomial(const bl_value *polynomial, slong nvars, bl_context *context)
+bl_status bl_require_polynomial(const bl_value *polynomial, slong nvars, bool numeric,
+                                bl_context *context)
 {
-    if (bl_value_kind_of(polynomial) != BL_VALUE_POLYNOMIAL ||
-        (slong)bl_value_variable_count(polynomial) != nvars) {
+    if (bl_value_kind_of(polynomial) != BL_VALUE_POLYNOMIAL) {
         return BL_FAIL(context, BL_BAD_INPUT, "it is not a polynomial in %ld variable%s",
                        (long)nvars, bl_plural(nvars));
     }
+    slong own = (slong)bl_value_variable_count(polynomial);
+    if (own != nvars) {
+        return BL_FAIL(context, BL_BAD_INPUT, "it has %ld variable%s, not %ld", (long)own,
+                       bl_plural(own), (long)nvars);
+    }
     for (size_t i = 0; i < bl_value_length(polynomial); i++) {
         const bl_exponent *term = bl_value_exponents(polynomial, i);
-        if (bl_value_mid(bl_value_at(polynomial, i)) == NULL) {
+        if (numeric && bl_value_mid(bl_value_at(polynomial, i)) == NULL) {
             return BL_FAIL(context, BL_BAD_INPUT, "coefficient %zu is not a number", i + 1);
         }
         for (slong j = 0; j < nvars; j++) {

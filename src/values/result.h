@@ -20,9 +20,10 @@ void bl_result_share(const bl_value *so_far, bl_context *context);
 bl_value *bl_default_variables(slong count);
 /* BL_BAD_INPUT unless they are a list of distinct names that can be told apart inside a term. */
 bl_status bl_require_variables(const bl_value *variables, bl_context *context);
-/* BL_BAD_INPUT unless it is a polynomial in so many variables, with rationals or balls for
- * coefficients; BL_LIMIT for too high a degree. */
-bl_status bl_require_polynomial(const bl_value *polynomial, slong nvars, bl_context *context);
+/* BL_BAD_INPUT unless it is a polynomial in so many variables, and if `numeric` has rationals or
+ * balls for coefficients; BL_LIMIT for too high a degree. */
+bl_status bl_require_polynomial(const bl_value *polynomial, slong nvars, bool numeric,
+                                bl_context *context);
 /* BL_BAD_INPUT if the equations have "constants" or "denominators". An operation that ignored
  * those would solve other equations than it was given. */
 bl_status bl_require_rational_polynomials(const bl_value *equations, bl_context *context);

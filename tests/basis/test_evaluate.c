@@ -100,7 +100,7 @@ static bl_value *monomial(bl_exponent exponent, bl_value *coefficient)
 TEST(refuses_what_it_cannot_evaluate)
 {
     assert_refused(bl_value_new_text("x"), BL_BAD_INPUT, "item 1: it is not a polynomial");
-    assert_refused(bl_value_new_polynomial(2), BL_BAD_INPUT, "in 1 variable");
+    assert_refused(bl_value_new_polynomial(2), BL_BAD_INPUT, "it has 2 variables, not 1");
     assert_refused(monomial(1, bl_value_new_text("a")), BL_BAD_INPUT, "coefficient 1");
     assert_refused(monomial(-1, bl_value_new_integer(1)), BL_BAD_INPUT, "negative");
     assert_refused(monomial(INT32_MAX, bl_value_new_integer(1)), BL_LIMIT, "degree");

@@ -5,7 +5,7 @@
 
 bl_status bl_collect_terms(bl_terms *terms, const bl_value *polynomial, bl_context *context)
 {
-    BL_TRY(bl_require_polynomial(polynomial, terms->nvars, context));
+    BL_TRY(bl_require_polynomial(polynomial, terms->nvars, true, context));
     for (size_t i = 0; i < bl_value_length(polynomial); i++) {
         bl_terms_add(terms, bl_value_exponents(polynomial, i));
     }
