@@ -172,9 +172,10 @@ void bl_gauge_allow_for_basis(bl_gauge *gauge, const bl_terms *terms, bl_orderin
     }
     most += log10((double)terms->length) - gauge->fineness - TOLERANCE_SHARE;
     slong digits = (slong)most + 1;
-    if (!gauge->fixed && digits > gauge->least) {
+    if (!gauge->fixed) {
         /* Under lex a coordinate is interpolated at a high degree, which cancels as much again. */
-        gauge->least = bl_ordering_is_graded(ordering, gauge->nvars) ? digits : 2 * digits;
+        bool graded = bl_ordering_is_graded(ordering, gauge->nvars);
+        gauge->least = FLINT_MAX(gauge->least, graded ? digits : 2 * digits);
         gauge->spare = digits / MARGIN_DIVISOR + SPARE_DIGITS;
     }
 }

@@ -98,6 +98,16 @@ TEST_EACH(a_rounded_border_basis_tells_its_zeros_apart, offsets)
     assert_zeros_apart(scattered(6, 2, offsets[_i]), "tol=0.001 method=nbm no-verify order=lex");
 }
 
+/* Six digits would do for each of its curves, but leave a coordinate of 0.01 a fifth off. */
+TEST(a_small_border_basis_gives_its_points_back_sharply)
+{
+    const bl_points *points =
+        test_points("5.01,0; 3,3.99; 0,5.02; -4,3.01; -4.99,0; -3,-4; 0.01,-5; 4,-2.98");
+    bl_value *zeros = NULL;
+    assert_ok(bl_zeros(&zeros, test_run("basis", points, "tol=0.05"), NULL, test_context()));
+    assert_contains(fitting_written(test_keep(zeros), ""), "x = 0.01, y = -5");
+}
+
 TEST(sweep_advises_the_centre_and_then_finds_the_circle)
 {
     const bl_points *points = fitting_case("offset-circle");
