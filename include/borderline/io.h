@@ -44,8 +44,9 @@ BL_API bl_status bl_write(bl_value **text, const bl_value *result, const bl_opti
 BL_API bl_status bl_plot(bl_value **svg, const bl_value *result, const bl_points *points,
                          const bl_options *options, bl_context *context);
 
-/* Writes a file whole, or leaves it as it was. Returns 0, or the value of errno. What cannot be
- * replaced is written in place: a device, a pipe, or a file in a folder that is read-only. */
+/* Writes a file whole, or leaves it as it was. Returns 0, or the value of errno. The file is
+ * replaced by a new one, so another hard link keeps the old text. What cannot be replaced is
+ * written in place: a device, a pipe, or a file in a folder that is read-only. */
 BL_API int bl_save_text(const char *path, const char *text);
 
 BL_END_DECLARATIONS

@@ -53,19 +53,41 @@ static int replace(const char *path, const char *text, const struct stat *old)
     return error;
 }
 
-/* Ctrl-C waits, so that no temporary file stays behind. */
-static int replace_uninterrupted(const char *path, const char *text, const struct stat *old)
+static int save(const char *path, const char *text)
 {
-    sigset_t stops;
-    sigset_t before;
-    sigemptyset(&stops);
-    sigaddset(&stops, SIGINT);
-    sigaddset(&stops, SIGTERM);
-    sigaddset(&stops, SIGHUP);
-    pthread_sigmask(SIG_BLOCK, &stops, &before);
-    int error = replace(path, text, old);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return error;
+    struct stat facts;
+    char target[PATH_MAX];
+    if (lstat(path, &facts) != 0) {
+        return replace(path, text, NULL);
+    }
+    /* A link to nothing: there is no old file to keep, but no part of a new one may stay. */
+    if (stat(path, &facts) != 0) {
+        int error = write_stream(fopen(path, "wbe"), text, true);
+        if (error != 0 && realpath(path, target) != NULL) {
+            unlink(target);
+        }
+        return error;
+    }
+    /* Through a link, it is the file that is replaced, unless that is the host's own output. */
+    if (S_ISREG(facts.st_mode) && strncmp(path, "/dev/std", 8) != 0 && access(path, W_OK) == 0 &&
+        realpath(path, target) != NULL) {
+        int error = replace(target, text, &facts);
+        if (error != EACCES) {
+            return error;
+        }
+    }
+    return write_stream(fopen(path, "wbe"), text, false);
+}
+
+/* Takes back the signal that came with a failed write, which would end the host. */
+static void discard(int number)
+{
+    sigset_t signals;
+    if (sigpending(&signals) == 0 && sigismember(&signals, number)) {
+        sigemptyset(&signals);
+        sigaddset(&signals, number);
+        sigwait(&signals, &number);
+    }
 }
 
 int bl_save_text(const char *path, const char *text)
@@ -73,18 +95,23 @@ int bl_save_text(const char *path, const char *text)
     if (path == NULL || text == NULL) {
         return EINVAL;
     }
+    sigset_t signals;
+    sigset_t before;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGXFSZ);
+    sigaddset(&signals, SIGPIPE);
+    /* Ctrl-C waits, so that no temporary file stays behind; but a pipe may block for ever. */
     struct stat facts;
-    if (lstat(path, &facts) != 0) {
-        return replace_uninterrupted(path, text, NULL);
+    if (stat(path, &facts) != 0 || S_ISREG(facts.st_mode)) {
+        sigaddset(&signals, SIGINT);
+        sigaddset(&signals, SIGTERM);
+        sigaddset(&signals, SIGHUP);
     }
-    /* Through a link, it is the file that is replaced, unless that is the host's own output. */
-    char target[PATH_MAX];
-    if (stat(path, &facts) == 0 && S_ISREG(facts.st_mode) && strncmp(path, "/dev/std", 8) != 0 &&
-        access(path, W_OK) == 0 && realpath(path, target) != NULL) {
-        int error = replace_uninterrupted(target, text, &facts);
-        if (error != EACCES) {
-            return error;
-        }
+    pthread_sigmask(SIG_BLOCK, &signals, &before);
+    int error = save(path, text);
+    if (error == EFBIG || error == EPIPE) {
+        discard(error == EFBIG ? SIGXFSZ : SIGPIPE);
     }
-    return write_stream(fopen(path, "wbe"), text, false);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return error;
 }
