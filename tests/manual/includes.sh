@@ -23,15 +23,18 @@ passes ideal/new.c '"quotient/prebasis.h"' || fail "an earlier folder is refused
 ! passes cli/new.c '"core/context.h"' || fail "the command may use the library's insides"
 ! passes unplaced/new.c '<stdio.h>' || fail "a folder with no place passes"
 
-# may_call CALLER CALLEE: would a call from the one folder to the other pass, with no include?
-may_call() {
+# may_use USER HOME CODE: would that code in the one folder pass, with no include of the other?
+may_use() {
     rm -rf tree
     mkdir -p "tree/src/$1" "tree/src/$2"
     cp "$SOURCE_DIR/Makefile.am" tree
-    printf 'void bl_caller(void)\n{\n    bl_callee();\n}\n' >"tree/src/$1/caller.c"
-    printf 'void bl_callee(void)\n{\n}\n' >"tree/src/$2/callee.c"
+    printf '%b\n' "$3" >"tree/src/$1/user.c"
+    printf 'const int bl_datum = 1;\nvoid bl_callee(void)\n{\n}\n' >"tree/src/$2/home.c"
     "$check" tree >/dev/null
 }
 
-may_call ideal quotient || fail "a call to an earlier folder is refused"
-! may_call quotient ideal || fail "a call to a later folder passes"
+for code in 'void bl_caller(void)\n{\n    bl_callee();\n}' 'void bl_caller(void) { bl_callee(); }' \
+    '#define CALL bl_callee()' 'static const int *const address = &bl_datum;'; do
+    may_use ideal quotient "$code" || fail "a use of an earlier folder is refused: $code"
+    ! may_use quotient ideal "$code" || fail "a use of a later folder passes: $code"
+done
