@@ -57,7 +57,14 @@ static bl_status check_options(const bl_rule *rule, const bl_options *options, b
     return BL_OK;
 }
 
-/* On a given order ideal, the polynomials are the border basis's own for the corners. */
+static bl_status take_polynomials_from_border_basis(bl_value *result, const bl_walk *walk)
+{
+    bl_value *polynomials = bl_value_new_list();
+    bl_status status = bl_add_border_basis(result, polynomials, NULL, walk);
+    bl_record_set(result, "polynomials", polynomials);
+    return status;
+}
+
 static bl_status use_given_terms(bl_value *result, bl_walk *walk)
 {
     BL_TRY(bl_options_order_ideal(&walk->accepted, walk->options, walk->points->variables,
@@ -67,10 +74,7 @@ static bl_status use_given_terms(bl_value *result, bl_walk *walk)
     if (walk->accepted.length != walk->conditions.count) {
         bl_refuse_terms(result, NULL);
     }
-    bl_value *polynomials = bl_value_new_list();
-    bl_status status = bl_add_border_basis(result, polynomials, NULL, walk);
-    bl_record_set(result, "polynomials", polynomials);
-    return status;
+    return take_polynomials_from_border_basis(result, walk);
 }
 
 static bl_status use_rule(bl_value *result, bl_walk *walk, const bl_rule *rule)
@@ -81,8 +85,11 @@ static bl_status use_rule(bl_value *result, bl_walk *walk, const bl_rule *rule)
     if (bl_options_flag(walk->options, "complete")) {
         BL_TRY(bl_complete_basis(result, walk));
     }
-    return !bl_record_has(result, "border_basis") ? bl_add_border_basis(result, NULL, NULL, walk)
-                                                  : BL_OK;
+    if (rule->finish == NULL) {
+        return take_polynomials_from_border_basis(result, walk);
+    }
+    return bl_record_has(result, "border_basis") ? BL_OK
+                                                 : bl_add_border_basis(result, NULL, NULL, walk);
 }
 
 static bl_status compute(bl_value *result, bl_walk *walk, const bl_rule *rule)

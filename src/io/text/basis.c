@@ -180,10 +180,11 @@ static void print_border_basis(bl_printer *printer, const bl_value *result)
     } else if (!bl_record_has(result, "refusal") && !is_partial(result)) {
         slong needed = FLINT_MAX(bl_record_integer(result, "point_count"),
                                  bl_record_integer(result, "condition_count"));
+        slong size = bl_record_length(result, "order_ideal");
         bl_print(printer,
-                 bl_record_length(result, "order_ideal") < needed
-                     ? "\nNo border basis: there are fewer terms than %s.\n"
-                     : "\nNo border basis: the terms are no order ideal.\n",
+                 size != needed ? "\nNo border basis: there are %s terms than %s.\n"
+                                : "\nNo border basis: the terms are no order ideal.\n",
+                 size < needed ? "fewer" : "more",
                  bl_record_has(result, "multiplicities") ? "conditions" : "points");
     }
 }
